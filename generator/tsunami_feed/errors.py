@@ -1,0 +1,28 @@
+"""Mistakes that a user can mend. The command line turns them into messages, never tracebacks."""
+
+
+class TsunamiFeedError(Exception):
+    pass
+
+
+class StartError(TsunamiFeedError):
+    """The configuration, key or ledger cannot be used."""
+
+
+class TexError(TsunamiFeedError):
+    """A bulletin cannot be published. The message gives the cause."""
+
+
+class IncompleteTexError(TexError):
+    """The file stops short, perhaps because it is still being written."""
+
+
+class NotTexError(TexError):
+    """The file is XML of another kind."""
+
+
+def cause_of(error: BaseException) -> str:
+    """An error in words, for a message that already says what was being done."""
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror + (f": {error.filename2 or error.filename}" if error.filename else "")
+    return str(error) or type(error).__name__
