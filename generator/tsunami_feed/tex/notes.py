@@ -1,0 +1,27 @@
+"""Collects the warnings about one file, each with its line, element, value and outcome."""
+
+from tsunami_feed.tex.limits import MAX_WARNINGS
+
+
+def describe(line: int | None, element: str, value: str, problem: str) -> str:
+    shown = value if len(value) <= 60 else value[:60] + "…"
+    return f"line {line}: {f'<{element}> ' if element else ''}{shown!r} {problem}"
+
+
+class Notes:
+    def __init__(self) -> None:
+        self._kept: list[str] = []
+        self._dropped = 0
+
+    @property
+    def full(self) -> bool:
+        return len(self._kept) >= MAX_WARNINGS
+
+    def add(self, line: int | None, element: str, value: str, problem: str) -> None:
+        if self.full:
+            self._dropped += 1
+        else:
+            self._kept.append(describe(line, element, value, problem))
+
+    def all(self) -> tuple[str, ...]:
+        return (*self._kept, f"and {self._dropped:,} more warnings") if self._dropped else tuple(self._kept)

@@ -1,0 +1,18 @@
+"""Valid Time Event Codes, such as `/O.NEW.PAAQ.TS.W.0016.250730T0019Z-000000T0000Z/`."""
+
+import re
+
+LINE = re.compile(r"[OTEX]\.[A-Z]{3}\.[A-Z]{4}\.[A-Z]{2}\.[A-Z]\.\d{4}\.\d{6}T\d{4}Z-\d{6}T\d{4}Z", re.ASCII)
+# Looser than LINE: a test must show as one even when the rest of its code is garbled.
+TEST_CLASS = re.compile(r"(?:^|/)T\.")
+TEST_LINE_IN_TEXT = re.compile(r"/T\.[A-Z]{3}\.[A-Z]{4}\.")
+
+
+def read_vtec(written: str) -> tuple[list[str], list[str]]:
+    """The readable lines, each between slashes, and the unreadable ones."""
+    parts = [part for part in "".join(written.upper().split()).split("/") if part]
+    return [f"/{part}/" for part in parts if LINE.fullmatch(part)], [part for part in parts if not LINE.fullmatch(part)]
+
+
+def has_test_class(written: str) -> bool:
+    return any(TEST_CLASS.search(word) for word in written.upper().split())
