@@ -1,0 +1,1 @@
+"""Zone outlines and coastlines. docs/architecture.md credits the data and says how to refresh it."""

@@ -1,0 +1,41 @@
+"""The world's land as tiles of SVG path data, in three degrees of detail."""
+
+import gzip
+import math
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+
+class Detail(NamedTuple):
+    name: str
+    widest: int  # the widest map that it suits, in degrees
+    tile: int  # a tile's side, in degrees
+    units: int  # path units to a degree; x grows eastwards and y southwards
+
+
+DETAILS = (Detail("fine", 14, 2, 50), Detail("medium", 60, 5, 14), Detail("coarse", 360, 15, 4))
+
+
+def detail_for(degrees_wide: float) -> Detail:
+    return next((detail for detail in DETAILS if degrees_wide <= detail.widest), DETAILS[-1])
+
+
+@cache
+def tiles(detail: Detail) -> dict[tuple[int, int], str]:
+    packed = files(__package__).joinpath(f"data/land-{detail.name}.tsv.gz").read_bytes()
+    rows = (line.split("\t") for line in gzip.decompress(packed).decode().splitlines())
+    return {(int(west), int(south)): data for west, south, data in rows}
+
+
+def land_within(detail: Detail, west: float, south: float, east: float, north: float) -> dict[int, str]:
+    """Path data for a box that may reach past 180°, keyed by the degrees to shift each part east."""
+    table, size = tiles(detail), detail.tile
+    parts: dict[int, str] = {}
+    for lon in range(math.floor(west / size) * size, math.ceil(east), size):
+        wrapped = (lon + 180) % 360 - 180
+        column = (
+            table.get((wrapped, lat), "") for lat in range(math.floor(south / size) * size, math.ceil(north), size)
+        )
+        parts[lon - wrapped] = parts.get(lon - wrapped, "") + "".join(column)
+    return {shift: data for shift, data in parts.items() if data}

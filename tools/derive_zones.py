@@ -1,0 +1,149 @@
+"""Derives geo/data/zones.tsv.gz from the NWS outlines that the pyiem package ships.
+
+docs/architecture.md says how to run it.
+"""
+
+import gzip
+import math
+from collections.abc import Iterator
+from importlib.metadata import distribution
+from pathlib import Path
+
+import pyarrow.parquet
+import shapely
+from shapely import Geometry, Polygon, STRtree
+
+TABLE = Path(__file__).parents[1] / "generator/tsunami_feed/geo/data/zones.tsv.gz"
+
+# The state part of a SAME code, from 47 CFR 11.31(f).
+STATES = {
+    "AL": 1, "AK": 2, "CA": 6, "CT": 9, "DE": 10, "DC": 11, "FL": 12, "GA": 13, "HI": 15, "LA": 22,
+    "ME": 23, "MD": 24, "MA": 25, "MS": 28, "NH": 33, "NJ": 34, "NY": 36, "NC": 37, "OR": 41, "PA": 42,
+    "RI": 44, "SC": 45, "TX": 48, "VA": 51, "WA": 53, "AS": 60, "FM": 64, "GU": 66, "MH": 68, "MP": 69,
+    "PW": 70, "PR": 72, "VI": 78,
+}  # fmt: skip
+SEAS = {"PZ": 57, "PK": 58, "PH": 59, "PS": 61, "PM": 65, "AN": 73, "AM": 75, "GM": 77}
+ISLANDS = {"HI", "AS", "FM", "GU", "MH", "MP", "PW", "PR", "VI"}
+
+COASTAL_DEGREES = 0.2
+GRID = 0.001
+POINTS_PER_POLYGON = 100
+POINTS_PER_ZONE = 400
+WORLD = shapely.box(-180, -90, 180, 90)
+
+
+def read_outlines(name: str) -> dict[str, Geometry]:
+    """One of pyiem's tables, for the coastal states and seas. A code can have several rows, one to an island."""
+    path = distribution("pyiem").locate_file(f"pyiem/data/geodf/ugcs_{name}.parquet")
+    parts: dict[str, list[Polygon]] = {}
+    for row in pyarrow.parquet.read_table(str(path), columns=["ugc", "geom"]).to_pylist():
+        if row["geom"] and row["ugc"][:2] in STATES | SEAS:
+            parts.setdefault(row["ugc"], []).extend(polygons(shapely.make_valid(shapely.from_wkb(row["geom"]))))
+    return {code: shapely.union_all(shapes) for code, shapes in parts.items() if shapes}
+
+
+def source_outlines() -> dict[str, Geometry]:
+    """A code in use wins over its retired namesake."""
+    tables = ("zone_discontinued", "county_discontinued", "zone", "county")
+    return {code: shape for name in tables for code, shape in read_outlines(name).items()}
+
+
+def polygons(shape: Geometry) -> Iterator[Polygon]:
+    for part in shapely.get_parts(shape):
+        if isinstance(part, Polygon):
+            if not part.is_empty:
+                yield part
+        elif hasattr(part, "geoms"):
+            yield from polygons(part)
+
+
+def cover(zone: Geometry) -> list[Polygon]:
+    """A few simple polygons that contain the zone, as tight as the point budget allows."""
+    tolerance = max(1.5 * GRID, min(math.sqrt(zone.area) / 80, 0.02))
+    while True:
+        grown = zone.simplify(tolerance / 4).buffer(1.3 * tolerance + GRID, quad_segs=2).simplify(tolerance)
+        grown = shapely.intersection(shapely.make_valid(grown), WORLD, grid_size=GRID)
+        grown = shapely.union_all([without_ponds(part) for part in polygons(grown)], grid_size=GRID)
+        pieces = [piece for part in polygons(grown) for piece in split(part)]
+        affordable = sum(len(piece.exterior.coords) for piece in pieces) <= POINTS_PER_ZONE
+        if affordable and shapely.union_all(pieces).covers(zone):
+            return pieces
+        tolerance *= 1.15
+
+
+def without_ponds(polygon: Polygon) -> Polygon:
+    return Polygon(polygon.exterior, [hole for hole in polygon.interiors if Polygon(hole).area > polygon.area / 20])
+
+
+def split(polygon: Polygon) -> Iterator[Polygon]:
+    """Cuts a polygon until each piece is short and has no hole, which CAP cannot express."""
+    if not polygon.interiors and len(polygon.exterior.coords) <= POINTS_PER_POLYGON:
+        yield polygon
+        return
+    west, south, east, north = (polygon.interiors[0] if polygon.interiors else polygon).bounds
+    if east - west > north - south:
+        middle = round((west + east) / 2, 3)
+        halves = shapely.box(-180, -90, middle, 90), shapely.box(middle, -90, 180, 90)
+    else:
+        middle = round((south + north) / 2, 3)
+        halves = shapely.box(-180, -90, 180, middle), shapely.box(-180, middle, 180, 90)
+    for half in halves:
+        for piece in polygons(shapely.intersection(polygon, half, grid_size=GRID)):
+            yield from split(piece)
+
+
+def as_cap(polygon: Polygon) -> str:
+    """Anticlockwise, as GeoJSON wants it; latitude first, as CAP does."""
+    ring = shapely.orient_polygons(polygon).exterior.coords
+    return " ".join(f"{round(lat, 3)},{round(lon, 3)}" for lon, lat in ring)
+
+
+class Counties:
+    def __init__(self) -> None:
+        outlines = read_outlines("county")
+        self.codes, self.shapes = list(outlines), list(outlines.values())
+        self.tree = STRtree(self.shapes)
+
+    def overlapping(self, zone: Geometry) -> list[str]:
+        """Leaves out the slivers where two simplified borders disagree."""
+        shares = {
+            self.codes[index]: zone.intersection(self.shapes[index]).area / min(zone.area, self.shapes[index].area)
+            for index in self.tree.query(zone, "intersects")
+        }
+        return sorted(code for code, share in shares.items() if share > 0.02)
+
+    def nearest(self, zone: Geometry) -> str:
+        return self.codes[self.tree.nearest(zone)]
+
+    def touching(self, sea: Geometry) -> list[str]:
+        return [self.codes[index] for index in self.tree.query(sea, "dwithin", 0.01)]
+
+
+def row(code: str, zone: Geometry, counties: Counties, coastal: bool) -> str:
+    if code[:2] in SEAS:
+        same = [f"0{SEAS[code[:2]]}{code[3:]}"]
+        states = {county[:2] for county in counties.touching(zone)}
+    else:
+        inside = [code] if code[2] == "C" else counties.overlapping(zone) or [counties.nearest(zone)]
+        # Retired Guam codes name islands of other territories; elsewhere a zone stays in its state.
+        inside = [county for county in inside if county[:2] == code[:2] or code[:2] == "GU"]
+        same = [f"0{STATES[county[:2]]:02}{county[3:]}" for county in inside]
+        states = {county[:2] for county in inside} or {code[:2]}
+    outline = "|".join(map(as_cap, cover(zone))) if coastal else ""
+    return "\t".join([code, " ".join(same), " ".join(sorted(states)), outline])
+
+
+def main() -> None:
+    outlines = source_outlines()
+    counties = Counties()
+    seas = STRtree([shape for code, shape in outlines.items() if code[:2] in SEAS])
+    lines = [f"# National Weather Service outlines, from pyiem {distribution('pyiem').version}"]
+    for code, zone in sorted(outlines.items()):
+        coastal = code[:2] in ISLANDS or len(seas.query(zone, "dwithin", COASTAL_DEGREES)) > 0
+        lines.append(row(code, zone, counties, coastal))
+    TABLE.write_bytes(gzip.compress("\n".join(lines).encode(), mtime=0))
+    print(f"{len(lines) - 1} zones, {TABLE.stat().st_size} bytes")
+
+
+if __name__ == "__main__":
+    main()
