@@ -1,0 +1,84 @@
+"""What a bulletin changed, compared with the one before it."""
+
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from tsunami_feed import alerts
+from tsunami_feed.bulletin import Bulletin, Segment
+from tsunami_feed.entry import Entry
+from tsunami_feed.levels import UNTIL_CANCELLED, Level
+
+
+class Kind(StrEnum):
+    UPGRADED = "upgraded"
+    ADDED = "added"
+    DOWNGRADED = "downgraded"
+    CANCELLED = "cancelled"
+    UNLISTED = "unlisted"
+
+
+class Change(NamedTuple):
+    kind: Kind
+    segment: Segment  # the earlier one, if it is no longer listed
+    before: Segment | None
+    whole: bool  # false if only part of the segment's area changed
+
+
+def predecessors(event: Sequence[Entry]) -> dict[int, Entry]:
+    """For each entry's seq, the bulletin that its readers had before it."""
+    found = {}
+    for series in alerts.grouped(event, alerts.series).values():
+        series.sort(key=lambda entry: (entry.bulletin.number, entry.at, entry.revision))
+        first = series[0]
+        earlier = [
+            other
+            for other in event
+            if other.audience == first.audience and other.order < first.order
+            if alerts.series(other) != alerts.series(first) and not alerts.are_twins(other, first)
+        ]
+        last = alerts.last_word(earlier)[0] if earlier else None
+        for entry in series:
+            if last:
+                found[entry.seq] = last
+            if not (last and alerts.is_statement(entry) and last.bulletin.levels & UNTIL_CANCELLED):
+                last = entry
+    return found
+
+
+def changes(before: Bulletin, after: Bulletin) -> list[Change]:
+    return sorted(_changes(before, after), key=lambda change: list(Kind).index(change.kind))
+
+
+def revised_magnitude(before: Bulletin, after: Bulletin) -> float | None:
+    """The earlier magnitude, if it has been revised."""
+    old, new = before.origin.magnitude, after.origin.magnitude
+    return old if new and old != new else None
+
+
+def _changes(before: Bulletin, after: Bulletin) -> Iterator[Change]:
+    by_code = bool(before.zone_levels and after.zone_levels)
+
+    def places(segment: Segment) -> set[str]:
+        return set((by_code and segment.zones) or segment.zone_names or [segment.area])
+
+    held = {place: old for old in reversed(before.segments) if old.level.is_alert for place in places(old)}
+    for segment in after.segments:
+        if segment.level is Level.CANCELLATION:
+            yield Change(Kind.CANCELLED, segment, None, whole=True)
+        elif segment.level.is_alert:
+            earlier = {old.severity if old else None: old for old in map(held.get, sorted(places(segment)))}
+            earlier_differ = (old for severity, old in earlier.items() if severity != segment.severity)
+            yield from (Change(_kind(old, segment), segment, old, whole=len(earlier) == 1) for old in earlier_differ)
+    if after.levels == {Level.INFORMATION} and before.levels & UNTIL_CANCELLED:
+        return
+    listed = set().union(*(places(segment) for segment in after.segments if segment.level is not Level.INFORMATION))
+    for old in before.segments:
+        if old.level.is_alert and places(old) - listed:
+            yield Change(Kind.UNLISTED, old, old, whole=places(old).isdisjoint(listed))
+
+
+def _kind(old: Segment | None, new: Segment) -> Kind:
+    if not old:
+        return Kind.ADDED
+    return Kind.UPGRADED if new.severity < old.severity else Kind.DOWNGRADED

@@ -1,0 +1,155 @@
+"""Every path in the site. These are promises to subscribers: add to them, and change none.
+
+Paths are relative to a tree's root: the site itself, or `test/` for test messages.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from tsunami_feed.bulletin import Bulletin, Graphic
+from tsunami_feed.entry import Entry
+
+TEST_TREE = "test/"
+STATUS = "status.json"
+SITEMAP = "sitemap.xml"
+NOT_FOUND = "404.html"
+CERTIFICATE = "cap/certificate.cer"
+ALL_FEED = "feeds/all.xml"
+ACTIVE_FEED = "feeds/active.xml"
+ACTIVE_GEOJSON = "feeds/active.geojson"
+FEEDS_PAGE = "feeds/index.html"
+ARCHIVE_PAGE = "archive/index.html"
+
+
+@dataclass(frozen=True)
+class Tree:
+    base_url: str
+    test: bool
+
+    def path(self, path: str) -> str:
+        """From the site's root."""
+        return TEST_TREE + path if self.test else path
+
+    def url(self, path: str) -> str:
+        return self.base_url + self.path(path)
+
+
+def way_up(page: str) -> str:
+    """The relative link from a page to the root that its path starts at."""
+    return "../" * page.count("/")
+
+
+def _in_language(path: str, language: str) -> str:
+    return path if language == "en" else f"{language}/{path}"
+
+
+def home(language: str = "en") -> str:
+    return _in_language("index.html", language)
+
+
+def home_map(language: str) -> str:
+    return _in_language("map.svg", language)
+
+
+def levels_page(language: str) -> str:
+    return _in_language("levels/index.html", language)
+
+
+def region_page(region: str, language: str = "en") -> str:
+    return _in_language(f"regions/{region}/index.html", language)
+
+
+def archive_page(period: str) -> str:
+    """For a year, `2025`, or a month, `2025/07`."""
+    return f"archive/{period}/index.html"
+
+
+def asset(name: str) -> str:
+    return f"assets/{name}"
+
+
+def certificate(fingerprint: str) -> str:
+    return f"cap/certificate-{fingerprint[:16]}.cer"
+
+
+def product_feed(product: str) -> str:
+    return f"feeds/product/{product}.xml"
+
+
+def region_feed(region: str) -> str:
+    return f"feeds/region/{region}.xml"
+
+
+def archive_feed(number: int) -> str:
+    return f"feeds/archive/{number}.xml"
+
+
+def centre_feed(centre: str) -> str:
+    return f"events/xml/{centre}Atom.xml"
+
+
+def centre_cap(centre: str) -> str:
+    return f"events/xml/{centre}CAP.xml"
+
+
+def centre_tex(centre: str) -> str:
+    return f"events/xml/{centre}TEX.xml"
+
+
+def product_cap(profile: str, product: str) -> str:
+    return f"cap/v{profile}/{product}CAP.xml"
+
+
+def new_event_folder(bulletin: Bulletin) -> str:
+    return f"events/{bulletin.centre}/{bulletin.origin.time or bulletin.issued:%Y/%m/%d}/{bulletin.event_id}/"
+
+
+def month_of(event_folder: str) -> str:
+    """As `2025/07`."""
+    return "/".join(event_folder.split("/")[2:4])
+
+
+def event_page(event_folder: str) -> str:
+    return event_folder + "index.html"
+
+
+def event_map(event_folder: str) -> str:
+    return event_folder + "map.svg"
+
+
+def _folder(entry: Entry) -> str:
+    correction = f"r{entry.revision}/" if entry.revision > 1 else ""
+    return f"{entry.event_folder}{entry.bulletin.number}/{entry.bulletin.product}/{correction}"
+
+
+def page(entry: Entry) -> str:
+    return _folder(entry) + "index.html"
+
+
+def bulletin_map(entry: Entry) -> str:
+    return _folder(entry) + "map.svg"
+
+
+def cap(entry: Entry) -> str:
+    return f"{_folder(entry)}{entry.bulletin.centre}CAP.xml"
+
+
+def tex(entry: Entry) -> str:
+    return f"{_folder(entry)}{entry.bulletin.centre}TEX.xml"
+
+
+def text(entry: Entry) -> str:
+    return f"{_folder(entry)}{entry.bulletin.product}.txt"
+
+
+def ipaws(entry: Entry, position: int) -> str:
+    return f"{_folder(entry)}ipaws-{position}.xml"
+
+
+def graphics(listed: Iterable[Graphic], graphics_url: str | None) -> list[tuple[str, str]]:
+    """The title and URL of each graphic that has one: from the bulletin, or under the configured folder."""
+    return [
+        (title, link if is_url else f"{graphics_url}{link}")
+        for title, link in listed
+        if (is_url := link.startswith(("http://", "https://"))) or graphics_url
+    ]
