@@ -1,0 +1,126 @@
+"""The parts that CAP-TSU and IPAWS messages share, written in the order of CAP's schema."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from lxml import etree
+
+from tsunami_feed import urls
+from tsunami_feed.bulletin import Bulletin, Segment
+from tsunami_feed.cap.draft import Links
+from tsunami_feed.cap.profiles import PROFILES, TRAITS
+from tsunami_feed.entry import Entry, Status
+from tsunami_feed.levels import Level
+from tsunami_feed.wording import words
+
+Element = etree._Element
+Pair = tuple[str, str]
+NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
+GRACE = timedelta(minutes=60)
+
+
+def add(parent: Element, name: str, text: str | None = None) -> Element:
+    child = etree.SubElement(parent, f"{{{NAMESPACE}}}{name}")
+    child.text = text
+    return child
+
+
+def add_all(parent: Element, **texts: str | None) -> None:
+    """Adds the elements that have a value."""
+    for name, text in texts.items():
+        if text:
+            add(parent, name, text)
+
+
+def add_pairs(parent: Element, name: str, pairs: Iterable[Pair]) -> None:
+    for value_name, value in pairs:
+        if value:
+            pair = add(parent, name)
+            add(pair, "valueName", value_name)
+            add(pair, "value", value)
+
+
+def cap_time(time: datetime) -> str:
+    return f"{time:%Y-%m-%dT%H:%M:%S}-00:00"
+
+
+def reference(entry: Entry, identifier: str) -> str:
+    return f"{entry.sender},{identifier},{cap_time(entry.bulletin.issued)}"
+
+
+def expiry(bulletin: Bulletin, segment: Segment) -> datetime:
+    return bulletin.issued + GRACE + timedelta(minutes=bulletin.valid_minutes if segment.level.is_alert else 0)
+
+
+def message_type(segments: Iterable[Segment], refers: bool) -> str:
+    if not refers:
+        return "Alert"
+    return "Cancel" if all(segment.level is Level.CANCELLATION for segment in segments) else "Update"
+
+
+def start_alert(entry: Entry, identifier: str, msg_type: str, code: str, references: Iterable[str]) -> Element:
+    alert = etree.Element(f"{{{NAMESPACE}}}alert", nsmap={None: NAMESPACE})
+    add_all(
+        alert,
+        identifier=identifier,
+        sender=entry.sender,
+        sent=cap_time(entry.bulletin.issued),
+        status=entry.status.value,
+        msgType=msg_type,
+        source=PROFILES[entry.profile].sources[entry.bulletin.issued_by],
+        scope="Public",
+        code=code,
+        note=_note(entry),
+        references=" ".join(references),
+        incidents=entry.bulletin.event_id,
+    )
+    return alert
+
+
+def start_info(
+    alert: Element, entry: Entry, segment: Segment, links: Links, *, language: str, event: str, codes: list[Pair]
+) -> Element:
+    """An info block as far as its parameters."""
+    bulletin, traits = entry.bulletin, TRAITS[segment.level]
+    observed = bulletin.tsunami_recorded and segment.level in (Level.WARNING, Level.ADVISORY)
+    info = add(alert, "info")
+    add_all(
+        info,
+        language=f"{language}-US",
+        category="Geo",
+        event=event,
+        responseType=traits.response,
+        urgency=traits.urgency,
+        severity=traits.severity,
+        certainty="Observed" if observed else traits.certainty,
+    )
+    add_pairs(info, "eventCode", codes)
+    add_all(
+        info,
+        effective=cap_time(entry.at),
+        onset=cap_time(entry.at),
+        expires=cap_time(expiry(bulletin, segment)),
+        senderName=PROFILES[entry.profile].sender_names[bulletin.centre],
+        headline=words(entry.language).headline(segment, entry),
+        description=_description(entry, segment),
+        instruction=segment.instruction or bulletin.instruction,
+        web=links.base_url and urls.Tree(links.base_url, entry.test).url(urls.page(entry)),
+    )
+    return info
+
+
+def _note(entry: Entry) -> str | None:
+    signs = "; ".join(entry.bulletin.test_signs)
+    if entry.status is Status.TEST:
+        return f"This is a test, not a real alert: {signs}."
+    if entry.status is Status.EXERCISE:
+        return "This is an exercise, not a real alert." + (f" The bulletin is a test: {signs}." if signs else "")
+    return None
+
+
+def _description(entry: Entry, segment: Segment) -> str:
+    bulletin, say = entry.bulletin, words(entry.language)
+    opening = segment.headline or f"{say.level_of(segment)}: {say.area(segment, bulletin)}"
+    event = say.event(bulletin.origin)
+    paragraphs = opening, "" if event in opening else event, bulletin.updates, bulletin.applies_to, bulletin.next_update
+    return "\n\n".join(filter(None, paragraphs))

@@ -1,0 +1,105 @@
+"""Composes one segment as a message for FEMA's IPAWS, in the form that the NWS uses."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+
+from tsunami_feed.bulletin import Segment
+from tsunami_feed.cap import phones
+from tsunami_feed.cap.draft import Draft, Links
+from tsunami_feed.cap.elements import (
+    Element,
+    Pair,
+    add,
+    add_pairs,
+    expiry,
+    message_type,
+    reference,
+    start_alert,
+    start_info,
+)
+from tsunami_feed.cap.profiles import IPAWS_CODE
+from tsunami_feed.entry import Entry
+from tsunami_feed.geo.zones import is_in_the_us, zone
+from tsunami_feed.i18n import LANGUAGES
+from tsunami_feed.levels import UNTIL_CANCELLED, Level
+from tsunami_feed.wording import words
+
+EVENT_CODES = {Level.WARNING: ("TSW", "TSW"), Level.WATCH: ("TSA", "TSA"), Level.ADVISORY: ("NWS", "TSY")}
+VTEC_SIGNIFICANCE = {"W": Level.WARNING, "A": Level.WATCH, "Y": Level.ADVISORY}
+Earlier = list[tuple[Entry, Segment]]
+
+
+def ipaws_positions(segments: Iterable[Segment]) -> tuple[int, ...]:
+    levels = UNTIL_CANCELLED | {Level.CANCELLATION}
+    return tuple(sorted(segment.position for segment in segments if segment.level in levels and _us_zones(segment)))
+
+
+def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
+    entry = draft.entry
+    segment = next(segment for segment in entry.bulletin.segments if segment.position == position)
+    zones = _us_zones(segment)
+    earlier = [
+        (old, part)
+        for old in draft.replaces
+        for part in old.bulletin.segments
+        if part.position in old.ipaws and not set(zones).isdisjoint(part.zones)
+    ]
+    active, expired = _references(entry, earlier)
+    alert = start_alert(entry, _identifier(entry, position), message_type([segment], bool(earlier)), IPAWS_CODE, active)
+
+    subject = _subject(segment, earlier)
+    event, codes = (
+        words().name(subject),
+        list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True)),
+    )
+    sounds = segment.level is Level.WARNING and not draft.newly_warned.isdisjoint(zones)
+    for language in LANGUAGES if sounds else [entry.language]:
+        info = start_info(alert, entry, segment, links, language=language, event=event, codes=codes)
+        add_pairs(info, "parameter", _parameters(entry, segment, language, sounds))
+        add_pairs(info, "parameter", [("expiredReferences", " ".join(expired))])
+        area = add(info, "area")
+        add(area, "areaDesc", words(entry.language).area(segment, entry.bulletin))
+        same_codes = dict.fromkeys(same for code in zones for same in zone(code).same_codes)
+        add_pairs(area, "geocode", [*(("SAME", code) for code in same_codes), *(("UGC", code) for code in zones)])
+    return alert
+
+
+def _us_zones(segment: Segment) -> list[str]:
+    return list(filter(is_in_the_us, segment.zones))
+
+
+def _identifier(entry: Entry, position: int) -> str:
+    """The NWS allows 30 letters, digits and full stops. No CAP-TSU identifier has a full stop."""
+    return f"{entry.bulletin.centre}.{hashlib.sha256(entry.identifier.encode()).hexdigest()[:20]}.{position}"
+
+
+def _references(entry: Entry, earlier: Earlier) -> tuple[list[str], list[str]]:
+    active: list[str] = []
+    expired: list[str] = []
+    for old, part in earlier:
+        is_active = expiry(old.bulletin, part) > entry.at
+        (active if is_active else expired).append(reference(old, _identifier(old, part.position)))
+    return active, expired
+
+
+def _subject(segment: Segment, earlier: Earlier) -> Level:
+    """A cancellation is named after the alert that it ends."""
+    if segment.level is not Level.CANCELLATION:
+        return segment.level
+    by_vtec = (VTEC_SIGNIFICANCE.get(line.split(".")[4]) for line in segment.vtec)
+    by_history = (part.level for _, part in reversed(earlier))
+    return next((level for level in (*by_vtec, *by_history) if level and level in EVENT_CODES), Level.WARNING)
+
+
+def _parameters(entry: Entry, segment: Segment, language: str, sounds: bool) -> Iterator[Pair]:
+    bulletin = entry.bulletin
+    yield "AWIPSidentifier", bulletin.awips_id
+    yield "WMOidentifier", f"{bulletin.product} {bulletin.centre} {bulletin.wmo_time}"
+    yield "NWSheadline", segment.headline or words(entry.language).headline(segment, entry)
+    yield from (("VTEC", line) for line in segment.vtec)
+    yield "EAS-ORG", "WXR"
+    yield from (("BLOCKCHANNEL", channel) for channel in (["NWEM"] if sounds else ["NWEM", "EAS", "CMAS"]))
+    if sounds:
+        yield "WEAHandling", "Imminent Threat"
+        yield "CMAMtext", phones.SHORT[language]
+        yield "CMAMlongtext", phones.LONG[language]

@@ -1,0 +1,51 @@
+"""Writing files so that a reader, or a crash, never finds half of one."""
+
+import contextlib
+import os
+from collections.abc import Collection
+from pathlib import Path
+
+FLUSH_EVERYTHING_FROM = 1000
+
+
+def replace_whole(path: str, data: bytes, temporary: str) -> None:
+    """Writes under a temporary name on the same file system, then renames."""
+    try:
+        with open(temporary, "wb") as file:
+            file.write(data)
+        try:
+            os.replace(temporary, path)
+        except FileNotFoundError:
+            os.makedirs(os.path.dirname(path), exist_ok=True)
+            os.replace(temporary, path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            os.unlink(temporary)
+        raise OSError(error.errno, error.strerror, path) from None
+
+
+def write_durably(path: Path, data: bytes, mode: int = 0o644) -> None:
+    """For the few files that cannot be made again. The file never has a wider mode, even for a moment."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    temporary = path.with_name(f".{path.name}.tmp")
+    temporary.unlink(missing_ok=True)
+    with open(os.open(temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode), "wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    temporary.replace(path)
+    flush([str(path)])
+
+
+def flush(paths: Collection[str]) -> None:
+    """Returns once these files, and their names, would survive a power cut."""
+    if len(paths) >= FLUSH_EVERYTHING_FROM:
+        os.sync()
+        return
+    for path in [*paths, *{os.path.dirname(path) or "." for path in paths}]:
+        with contextlib.suppress(FileNotFoundError):
+            descriptor = os.open(path, os.O_RDONLY)
+            try:
+                os.fsync(descriptor)
+            finally:
+                os.close(descriptor)

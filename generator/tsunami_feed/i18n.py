@@ -1,0 +1,31 @@
+"""The languages of the site, and their gettext catalogues."""
+
+import gettext
+import io
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("en", "es")
+OTHER = {"en": "es", "es": "en"}
+
+# A wheel carries the templates inside the package; a checkout keeps them at its top.
+_PACKAGE = Path(__file__).parent
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
+
+
+def N_(message: str) -> str:  # noqa: N802 - gettext's own name for it
+    """Marks a text for the catalogue, to be translated where it is used."""
+    return message
+
+
+@cache
+def translations(language: str) -> gettext.NullTranslations:
+    if language == "en":
+        return gettext.NullTranslations()
+    from babel.messages.mofile import write_mo
+    from babel.messages.pofile import read_po
+
+    compiled = io.BytesIO()
+    with (TEMPLATES / "locale" / f"{language}.po").open("rb") as catalogue:
+        write_mo(compiled, read_po(catalogue))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))

@@ -1,0 +1,165 @@
+"""The publisher's own words for levels, places and events. The centre's words are never reworded or translated."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from tsunami_feed.bulletin import Bulletin, Cause, Origin, Segment
+from tsunami_feed.entry import Entry, Status
+from tsunami_feed.i18n import N_, translations
+from tsunami_feed.levels import Level, Threat
+from tsunami_feed.products import product
+from tsunami_feed.regions import REGIONS, named_by
+
+HEADLINE_LENGTH = 140
+
+NAMES = {
+    Level.WARNING: N_("Tsunami Warning"),
+    Level.ADVISORY: N_("Tsunami Advisory"),
+    Level.WATCH: N_("Tsunami Watch"),
+    Level.THREAT: N_("Tsunami Threat"),
+    Level.INFORMATION: N_("Tsunami Information"),
+    Level.CANCELLATION: N_("Tsunami Cancellation"),
+}
+SHORT_NAMES = {
+    Level.WARNING: N_("Warning"),
+    Level.ADVISORY: N_("Advisory"),
+    Level.WATCH: N_("Watch"),
+    Level.THREAT: N_("Threat"),
+    Level.INFORMATION: N_("Information"),
+    Level.CANCELLATION: N_("Cancellation"),
+}
+ACTIONS = {
+    Level.WARNING: N_("Go to high ground or inland now."),
+    Level.ADVISORY: N_("Stay out of the water. Keep away from beaches and harbors."),
+    Level.WATCH: N_("Get ready to leave the coast. Keep checking for updates."),
+    Level.THREAT: N_("Follow the instructions of your national and local authorities."),
+    Level.INFORMATION: N_("Read the statement, and follow any local instructions."),
+    Level.CANCELLATION: N_("Go back to the coast only when local officials say it is safe."),
+}
+MEANINGS = {
+    Level.WARNING: N_("Waves that can flood the coast are expected or have begun. They can keep coming for hours."),
+    Level.ADVISORY: N_("Strong currents and waves are a danger to anyone in or near the water."),
+    Level.WATCH: N_("A tsunami could reach this coast later. A warning or advisory may follow."),
+    Level.THREAT: N_("Dangerous waves are possible. Each country decides on its own alerts."),
+    Level.INFORMATION: N_("The warning center is reporting on an event. A statement does not begin or end a warning."),
+    Level.CANCELLATION: N_("The warning center has ended the alert for this area. Currents can stay strong."),
+}
+BANDS = {
+    Threat.ABOVE_3_METERS: N_("waves over 3 meters"),
+    Threat.UP_TO_3_METERS: N_("waves of 1-3 meters"),
+    Threat.UP_TO_1_METER: N_("waves of 0.3-1 meters"),
+    Threat.POTENTIAL: N_("potential"),
+    Threat.UNDETERMINED: N_("undetermined"),
+    Threat.BELOW_30_CM: N_("waves under 0.3 meters"),
+}
+CAUSES = {
+    Cause.EARTHQUAKE: N_("Earthquake"),
+    Cause.VOLCANO: N_("Volcanic activity"),
+    Cause.LANDSLIDE: N_("Landslide"),
+    Cause.OTHER: N_("Event"),
+}
+MARKERS = {Status.TEST: N_("TEST"), Status.EXERCISE: N_("EXERCISE")}
+
+ASIDE = re.compile(r" ?\([^()]*+\)")
+PREAMBLE = re.compile(r"^(the )?coastal areas (between and including|from) ", re.IGNORECASE)
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1].rsplit(" ", 1)[0] + "…"
+
+
+def magnitude(value: float) -> str:
+    """One decimal, or two if the centre gave two."""
+    return f"{value:.2f}".removesuffix("0")
+
+
+class Words:
+    """The wording in one language."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.gettext = translations(language).gettext
+
+    def name(self, level: Level) -> str:
+        return self.gettext(NAMES[level])
+
+    def short_name(self, level: Level) -> str:
+        return self.gettext(SHORT_NAMES[level])
+
+    def action(self, level: Level) -> str:
+        return self.gettext(ACTIONS[level])
+
+    def meaning(self, level: Level) -> str:
+        return self.gettext(MEANINGS[level])
+
+    def band(self, threat: Threat) -> str:
+        return self.gettext(BANDS[threat])
+
+    def level_of(self, segment: Segment) -> str:
+        return self.name(segment.level) + (f" ({self.band(segment.threat)})" if segment.threat else "")
+
+    def marked(self, status: Status, text: str) -> str:
+        """Says at the front that a test or an exercise is one."""
+        return f"{self.gettext(MARKERS[status])}: {text}" if status in MARKERS else text
+
+    def region(self, code: str) -> str:
+        return self.gettext(REGIONS[code])
+
+    def regions(self, codes: Iterable[str]) -> str:
+        return ", ".join(sorted(map(self.region, codes)))
+
+    def cause(self, origin: Origin) -> str:
+        if origin.magnitude:
+            return self.gettext("Magnitude %(magnitude)s earthquake") % {"magnitude": magnitude(origin.magnitude)}
+        name = f" ({origin.name})" if origin.name and origin.name != origin.place else ""
+        return self.gettext(CAUSES[origin.cause]) + name
+
+    def event(self, origin: Origin) -> str:
+        return f"{self.cause(origin)}, {origin.place}" if origin.place else self.cause(origin)
+
+    def area(self, segment: Segment, bulletin: Bulletin) -> str:
+        """Where a segment applies, in full. Never empty."""
+        if segment.area:
+            return segment.area
+        if segment.zones:
+            return self._parts_of(named_by(segment)) or ", ".join(segment.zones)
+        served = product(bulletin.product).audience.regions
+        if segment.level is not Level.INFORMATION and served:
+            return self._parts_of(served)
+        return self.event(bulletin.origin)
+
+    def short_area(self, segment: Segment, bulletin: Bulletin, length: int) -> str:
+        """The fullest way to say where that fits. A stretch of coast cut short would name the wrong coast."""
+        fitting = (place for place in self._ways_to_say_where(segment, bulletin) if 0 < len(place) <= length)
+        return next(fitting, self.gettext("the areas named in this bulletin"))
+
+    def headline(self, segment: Segment, entry: Entry) -> str:
+        start = self.marked(entry.status, f"{self.level_of(segment)}: ")
+        return start + self.short_area(segment, entry.bulletin, HEADLINE_LENGTH - len(start))
+
+    def title(self, entry: Entry) -> str:
+        return self.headline(entry.bulletin.segments[0], entry)
+
+    def _ways_to_say_where(self, segment: Segment, bulletin: Bulletin) -> Iterator[str]:
+        area = self.area(segment, bulletin)
+        yield area
+        if not segment.area and not segment.zones:
+            yield shortened(area, 80)
+        yield PREAMBLE.sub("", area)
+        yield PREAMBLE.sub("", ASIDE.sub("", area))
+        names = segment.zone_names
+        for shown in range(min(len(names) - 1, 12), 0, -1):
+            counts = {"places": ", ".join(names[:shown]), "count": len(names) - shown}
+            yield self.gettext("%(places)s and %(count)s more") % counts
+        yield self._parts_of(named_by(segment))
+        yield self.event(bulletin.origin)
+
+    def _parts_of(self, codes: Iterable[str]) -> str:
+        names = self.regions(codes)
+        return self.gettext("Coastal areas in %(regions)s") % {"regions": names} if names else ""
+
+
+@cache
+def words(language: str = "en") -> Words:
+    return Words(language)
