@@ -1,0 +1,118 @@
+"""Reads config.yaml as people save it, and names the key and the cause of any mistake."""
+
+import difflib
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+from pydantic import ValidationError
+
+from tsunami_feed.config.model import Config, Section
+from tsunami_feed.errors import StartError
+from tsunami_feed.tex.decoding import wide_encoding
+
+EMPTY = ("", "~", "null", "Null", "NULL")
+STARTER = """\
+# Paths are relative to this file.
+base_url: {base_url}
+title: Tsunami alerts
+mode: live        # or exercise, for drills; a ledger keeps the mode that it began in
+profile: "1.1"    # the CAP-TSU version: "1.1" or "1.0"
+inbox: inbox      # read recursively, and never changed
+site: site
+state: state
+signing:
+  key: keys/signing.key
+  certificate: keys/signing.cer
+deploy: []        # folders, sftp://user@host/path or s3://bucket/prefix
+sources: []       # URLs of TEX files to poll
+"""
+
+
+def starter_config(base_url: str, folder: Path) -> str:
+    config = _validated({"base_url": base_url}, folder, "--base-url")
+    return STARTER.format(base_url=json.dumps(config.base_url, ensure_ascii=False))
+
+
+def load_config(path: Path) -> Config:
+    try:
+        data = path.read_bytes()
+        document = yaml.compose(data.decode(wide_encoding(data) or "utf-8-sig"), Loader=yaml.SafeLoader)
+    except FileNotFoundError:
+        raise StartError(f"{path}: no such file. Make one with `tsunami-feed init`, or name it with -c") from None
+    except OSError as error:
+        raise StartError(f"{path}: {error.strerror}") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start)
+        text = data.split(b"\n")[line].decode("cp1252", "replace").partition(":")[0]
+        raise StartError(f"{path}: line {line + 1}: {text.strip()}: not UTF-8; save the file as UTF-8") from None
+    except yaml.YAMLError as error:
+        raise StartError(f"{path}: {_yaml_problem(error)}") from None
+    if not isinstance(document, yaml.MappingNode):
+        raise StartError(f"{path}: expected lines such as `base_url: https://alerts.example.org/`")
+    return _validated(_as_written(document, path), path.absolute().parent, str(path))
+
+
+def _yaml_problem(error: yaml.YAMLError) -> str:
+    """Without the excerpt that PyYAML adds, which could show a password."""
+    if not isinstance(error, yaml.MarkedYAMLError) or not error.problem_mark:
+        return f"not YAML: {str(error).splitlines()[0]}"
+    hint = ". Put a path with backslashes in single quotes" if "escape" in str(error.problem) else ""
+    hint = ". Put a value that contains ': ' in quotes" if "mapping values" in str(error.problem) else hint
+    return f"line {error.problem_mark.line + 1}: not YAML: {error.problem}{hint}"
+
+
+def _as_written(node: yaml.Node, path: Path) -> Any:
+    """Every value stays text, so that YAML's guesses (1.10, no, 2026-01-01) change nothing."""
+    if isinstance(node, yaml.SequenceNode):
+        return [value for item in node.value if (value := _as_written(item, path)) is not None]
+    if not isinstance(node, yaml.MappingNode):
+        return None if node.value.strip() in EMPTY else node.value.strip()
+    values: dict[str, Any] = {}
+    for key, value in node.value:
+        if str(key.value) in values:
+            raise StartError(f"{path}: line {key.start_mark.line + 1}: {key.value}: given twice")
+        values[str(key.value)] = _as_written(value, path)
+    return values
+
+
+def _validated(values: dict[str, Any], folder: Path, source: str) -> Config:
+    try:
+        return Config.model_validate(_without_blanks(values, Config), context={"folder": folder})
+    except ValidationError as error:
+        raise StartError(f"{source}: " + "; ".join(map(_explain, error.errors()))) from None
+
+
+def _without_blanks(values: dict[str, Any], section: type[Section]) -> dict[str, Any]:
+    """A known key with no value takes its default. Not so the mode: a drill must never go out as live."""
+    kept = {}
+    for key, value in values.items():
+        inner = _section(section, key)
+        if value is not None or key == "mode" or key not in section.model_fields:
+            kept[key] = _without_blanks(value, inner) if inner and isinstance(value, dict) else value
+    return kept
+
+
+def _section(parent: type[Section], key: str) -> type[Section] | None:
+    kind = parent.model_fields[key].annotation if key in parent.model_fields else None
+    return kind if isinstance(kind, type) and issubclass(kind, Section) else None
+
+
+def _explain(error: Mapping[str, Any]) -> str:
+    """Never repeats the value, which could be a password."""
+    keys = [key for key in error["loc"] if isinstance(key, str)]
+    if error["type"] == "extra_forbidden":
+        known = (_section(Config, keys[0]) or Config if len(keys) > 1 else Config).model_fields
+        nearest = difflib.get_close_matches(keys[-1].lower(), known, n=1, cutoff=0)[0]
+        problem = f"unknown key; did you mean {nearest}?"
+    elif error["type"] == "model_type":
+        problem = f"must hold the keys {', '.join((_section(Config, keys[0]) or Config).model_fields)}"
+    elif error["type"] == "missing":
+        problem = "is required"
+    elif "Port could not" in error["msg"]:
+        problem = "has a port that is not a number"
+    else:
+        problem = error["msg"].removeprefix("Value error, ").replace("Input should", "should")
+    return f"{'.'.join(keys)}: {problem}" if keys else problem

@@ -1,0 +1,138 @@
+"""The configuration's keys. They are promises: add to them, and rename none."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Literal, Self
+from urllib.parse import quote, urlsplit
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
+
+LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
+
+
+def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
+    assert info.context
+    folder: Path = info.context["folder"]
+    return (folder / path.expanduser()).resolve()
+
+
+def _web_url(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0 or re.search(r"\s", parts.netloc):
+        raise ValueError("must be a URL that begins with http:// or https://")
+    return url
+
+
+def _public_url(url: str) -> str:
+    if "@" in urlsplit(_web_url(url)).netloc:
+        raise ValueError("is published, so it cannot hold a user name or password")
+    return url
+
+
+def _folder_url(url: str) -> str:
+    parts = urlsplit(_public_url(url))
+    if "?" in url or "#" in url:
+        raise ValueError("names a folder, so it cannot have a ? or # part")
+    return f"{parts.scheme}://{parts.netloc}{quote(parts.path.rstrip('/'), safe='/%:@+,;=')}/"
+
+
+def _target(target: str, info: ValidationInfo) -> str:
+    if "://" not in target:
+        return str(_beside_the_file(Path(target), info))
+    parts = urlsplit(target)
+    if parts.scheme not in ("sftp", "s3") or not parts.hostname:
+        raise ValueError("must be a folder, sftp://user@host/path or s3://bucket/prefix")
+    if parts.password is not None or parts.query or (parts.scheme == "s3" and "@" in parts.netloc) or parts.port == 0:
+        raise ValueError("cannot hold a password or options: use an SSH key, or AWS's own settings")
+    return target.rstrip("/")
+
+
+def _sender(sender: str) -> str:
+    if not re.fullmatch(r"[^\s,<&]+", sender):
+        raise ValueError("CAP allows no spaces, commas, < or & in a sender")
+    return sender
+
+
+def _one_line(text: str) -> str:
+    text = " ".join(text.split())
+    if not text.isprintable():
+        raise ValueError("cannot hold control characters")
+    return text
+
+
+def _as_list(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
+def _lower(value: object) -> object:
+    return value.lower() if isinstance(value, str) else value
+
+
+LocalPath = Annotated[Path, AfterValidator(_beside_the_file)]
+FolderUrl = Annotated[str, AfterValidator(_folder_url)]
+Name = Annotated[str, Field(max_length=200), AfterValidator(_one_line)]
+Seconds = Annotated[float, Field(gt=0, le=86400)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True)
+
+
+class Signing(Section):
+    key: LocalPath = Path("keys/signing.key")
+    certificate: LocalPath = Path("keys/signing.cer")
+
+
+class Operator(Section):
+    name: Name | None = None
+    logo: LocalPath | None = None
+
+
+class Senders(Section):
+    PAAQ: Annotated[str, AfterValidator(_sender)] | None = None
+    PHEB: Annotated[str, AfterValidator(_sender)] | None = None
+
+
+class Config(Section):
+    base_url: FolderUrl
+    title: Name = "Tsunami alerts"
+    mode: Annotated[Literal["live", "exercise"], BeforeValidator(_lower)] = "live"
+    profile: Literal["1.1", "1.0"] = "1.1"
+    inbox: LocalPath = Path("inbox")
+    site: LocalPath = Path("site")
+    state: LocalPath = Path("state")
+    signing: Signing = Field(default={})  # type: ignore[assignment]
+    deploy: Annotated[tuple[Annotated[str, AfterValidator(_target)], ...], BeforeValidator(_as_list)] = ()
+    sources: Annotated[tuple[Annotated[str, AfterValidator(_web_url)], ...], BeforeValidator(_as_list)] = ()
+    senders: Senders = Senders()
+    operator: Operator = Operator()
+    templates: LocalPath | None = None
+    graphics_url: FolderUrl | None = None
+    websub_hub: Annotated[str, AfterValidator(_public_url)] | None = None
+    inbox_poll_seconds: Seconds | None = None
+    source_poll_seconds: Seconds = 15
+
+    @property
+    def exercise(self) -> bool:
+        return self.mode == "exercise"
+
+    @model_validator(mode="after")
+    def _keep_folders_apart(self) -> Self:
+        """No secret may lie where it would be served, and nothing may be written into the inbox."""
+        served = [("site", self.site), *(("deploy", Path(target)) for target in self.deploy if "://" not in target)]
+        private = [("signing.key", self.signing.key), ("state", self.state), ("inbox", self.inbox)]
+        clashes = [(inner, outer) for inner in private + served for outer in served if inner is not outer]
+        clashes += [(inner, ("inbox", self.inbox)) for inner in [*served, ("state", self.state)]]
+        clashes += [(private[0], ("templates", self.templates))] if self.templates else []
+        for (inner_key, inner), (outer_key, outer) in clashes:
+            if inner.is_relative_to(outer):
+                raise ValueError(f"{inner_key}: {inner} cannot be inside the {outer_key} folder, {outer}")
+        return self
+
+    @model_validator(mode="after")
+    def _find_own_files(self) -> Self:
+        if self.templates and not self.templates.is_dir():
+            raise ValueError(f"templates: {self.templates} is not a folder")
+        if (logo := self.operator.logo) and not (logo.suffix.lower() in LOGO_TYPES and logo.is_file()):
+            raise ValueError(f"operator.logo: {logo} is not an image file ({', '.join(LOGO_TYPES)})")
+        return self

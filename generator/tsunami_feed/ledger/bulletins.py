@@ -1,0 +1,173 @@
+"""The accepted bulletins. Each query that a new bulletin causes is answered from an index."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from functools import lru_cache
+from typing import NamedTuple
+
+from pydantic import TypeAdapter
+
+from tsunami_feed import urls
+from tsunami_feed.entry import Entry, Event
+from tsunami_feed.ledger.database import Database
+from tsunami_feed.levels import Level
+from tsunami_feed.regions import served_by
+
+ENTRY = TypeAdapter(Entry)
+NEWEST_FIRST = "ORDER BY at DESC, seq DESC LIMIT ?"
+ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level.is_alert)
+
+
+class Documents(NamedTuple):
+    tex: bytes
+    cap: bytes
+    ipaws: dict[int, bytes]  # by segment position
+
+
+class EventSummary(NamedTuple):
+    newest: Entry
+    worst: Level
+    bulletins: int
+
+
+class Bulletins:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self.entry = lru_cache(maxsize=600)(self._load)
+
+    def add(self, accepted: Iterable[tuple[Entry, Documents, str]]) -> None:
+        """Commits entries, each with its documents and the name that it arrived under: all of them or none."""
+        with self._database.transaction(durable=True):
+            for entry, documents, received_as in accepted:
+                self._insert(entry, documents, received_as)
+
+    def last_seq(self) -> int:
+        return self._database.value("SELECT max(seq) FROM bulletins") or 0
+
+    def count(self, test: bool) -> int:
+        return self._database.value("SELECT max(serial) FROM bulletins WHERE test = ?", [test]) or 0
+
+    def has_identifier(self, identifier: str) -> bool:
+        return bool(self._database.value("SELECT 1 FROM bulletins WHERE identifier = ?", [identifier]))
+
+    def has_tex(self, tex: bytes) -> bool:
+        return bool(self._database.value("SELECT 1 FROM bulletins WHERE tex_digest = ?", [_digest(tex)]))
+
+    def document(self, seq: int, name: str) -> bytes:
+        data: bytes = self._database.value("SELECT data FROM documents WHERE seq = ? AND name = ?", [seq, name])
+        return data
+
+    def documents(self, entry: Entry) -> Documents:
+        found = dict(self._database.execute("SELECT name, data FROM documents WHERE seq = ?", [entry.seq]))
+        return Documents(found["tex"], found["cap"], {position: found[f"ipaws-{position}"] for position in entry.ipaws})
+
+    def tex_size(self, seq: int) -> int:
+        return int(self._database.value("SELECT tex_size FROM bulletins WHERE seq = ?", [seq]))
+
+    def serial(self, seq: int) -> int:
+        return int(self._database.value("SELECT serial FROM bulletins WHERE seq = ?", [seq]))
+
+    def of_event(self, event: Event) -> list[Entry]:
+        """In order of arrival."""
+        return self._entries("bulletins WHERE test = ? AND event_id = ? ORDER BY seq", event)
+
+    def of_recent_alerts(self, test: bool, since: datetime) -> list[Entry]:
+        """Every entry of each event that has had a bulletin since then, and an alert at any time."""
+        events = self._database.column(
+            f"""SELECT event_id FROM bulletins AS recent INDEXED BY bulletins_by_time WHERE test = ?1 AND at >= ?2
+                AND EXISTS (SELECT 1 FROM bulletins INDEXED BY bulletins_by_event
+                            WHERE test = ?1 AND event_id = recent.event_id AND level IN ({ALERT_LEVELS}))""",
+            [test, int(since.timestamp())],
+        )
+        return [entry for event_id in dict.fromkeys(events) for entry in self.of_event(Event(test, event_id))]
+
+    def newest(self, test: bool, limit: int) -> list[Entry]:
+        return self._entries(f"bulletins WHERE test = ? {NEWEST_FIRST}", [test, limit])
+
+    def newest_of_product(self, test: bool, product: str, limit: int) -> list[Entry]:
+        return self._entries(f"bulletins WHERE test = ? AND product = ? {NEWEST_FIRST}", [test, product, limit])
+
+    def newest_of_centre(self, test: bool, centre: str, limit: int) -> list[Entry]:
+        return self._entries(f"bulletins WHERE test = ? AND centre = ? {NEWEST_FIRST}", [test, centre, limit])
+
+    def newest_for_region(self, test: bool, region: str, limit: int) -> list[Entry]:
+        return self._entries(f"regions WHERE test = ? AND region = ? {NEWEST_FIRST}", [test, region, limit])
+
+    def newest_time(self, test: bool) -> datetime | None:
+        at = self._database.value("SELECT max(at) FROM bulletins WHERE test = ?", [test])
+        return None if at is None else datetime.fromtimestamp(at, UTC)
+
+    def arrived(self, test: bool, after: int, through: int) -> list[Entry]:
+        """By their serials in the tree."""
+        return self._entries("bulletins WHERE test = ? AND serial > ? AND serial <= ?", [test, after, through])
+
+    def with_warnings(self, limit: int) -> list[tuple[str, Entry]]:
+        query = "SELECT received_as, seq FROM bulletins WHERE warnings > 0 ORDER BY seq DESC LIMIT ?"
+        return [(name, self.entry(seq)) for name, seq in self._database.execute(query, [limit]).fetchall()]
+
+    def products(self, test: bool) -> list[str]:
+        return self._distinct("product", test)
+
+    def months(self, test: bool) -> list[str]:
+        return self._distinct("month", test)
+
+    def events_of_month(self, test: bool, month: str) -> list[EventSummary]:
+        """Newest first."""
+        query = """SELECT seq, max(at), group_concat(level) FROM bulletins INDEXED BY bulletins_by_month
+                   WHERE test = ? AND month = ? GROUP BY event_folder ORDER BY 2 DESC, 1 DESC"""
+        rows = [(seq, levels.split(",")) for seq, _, levels in self._database.execute(query, [test, month])]
+        return [
+            EventSummary(self.entry(seq), min(map(Level, levels), key=lambda level: level.rank), len(levels))
+            for seq, levels in rows
+        ]
+
+    def newest_event_folders(self, test: bool, limit: int) -> list[str]:
+        query = f"SELECT event_folder FROM bulletins WHERE test = ? {NEWEST_FIRST}"
+        return list(dict.fromkeys(self._database.column(query, [test, limit])))
+
+    def _distinct(self, column: str, test: bool) -> list[str]:
+        """Hops from value to value in the index, where DISTINCT would read every row."""
+        values = [""]
+        query = f"SELECT min({column}) FROM bulletins WHERE test = ? AND {column} > ?"
+        while value := self._database.value(query, [test, values[-1]]):
+            values.append(value)
+        return values[1:]
+
+    def _entries(self, source: str, parameters: Sequence[object]) -> list[Entry]:
+        return list(map(self.entry, self._database.column(f"SELECT seq FROM {source}", parameters)))
+
+    def _load(self, seq: int) -> Entry:
+        return ENTRY.validate_json(self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
+
+    def _insert(self, entry: Entry, documents: Documents, received_as: str) -> None:
+        bulletin, at = entry.bulletin, int(entry.at.timestamp())
+        row = {
+            "seq": entry.seq,
+            "test": entry.test,
+            "serial": self.count(entry.test) + 1,
+            "identifier": entry.identifier,
+            "event_id": bulletin.event_id,
+            "centre": bulletin.centre,
+            "product": bulletin.product,
+            "at": at,
+            "level": bulletin.level.value,
+            "month": urls.month_of(entry.event_folder),
+            "event_folder": entry.event_folder,
+            "received_as": received_as.encode(errors="backslashreplace").decode(),
+            "warnings": len(bulletin.warnings),
+            "tex_size": len(documents.tex),
+            "tex_digest": _digest(documents.tex),
+        }
+        named = {"tex": documents.tex, "cap": documents.cap} | {f"ipaws-{n}": cap for n, cap in documents.ipaws.items()}
+        regions = [(entry.test, region, at, entry.seq) for region in served_by(bulletin)]
+        self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
+        self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, ENTRY.dump_json(entry)])
+        self._database.executemany(
+            "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
+        )
+        self._database.executemany("INSERT INTO regions VALUES (?, ?, ?, ?)", regions)
+
+
+def _digest(data: bytes) -> bytes:
+    return hashlib.sha256(data).digest()

@@ -1,0 +1,36 @@
+"""Which inbox files have been dealt with, and which files and sources have a problem."""
+
+import os
+from collections.abc import Iterable
+
+from tsunami_feed.ledger.database import Database
+
+
+class Intake:
+    """Names are stored as bytes, since a file's name need not be valid text."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def stamps(self) -> dict[str, str]:
+        return {os.fsdecode(path): stamp for path, stamp in self._database.execute("SELECT path, stamp FROM inbox")}
+
+    def problems(self) -> dict[str, str]:
+        rows = self._database.execute("SELECT name, cause FROM problems ORDER BY name")
+        return {os.fsdecode(name): cause for name, cause in rows}
+
+    def record(self, outcomes: Iterable[tuple[str, str | None, str | None]]) -> None:
+        """Takes each name with its stamp and its problem. One with a problem is tried again at the next start."""
+        with self._database.transaction():
+            for name, stamp, problem in outcomes:
+                key = os.fsencode(name)
+                self._database.execute("DELETE FROM inbox WHERE path = ?", [key])
+                self._database.execute("DELETE FROM problems WHERE name = ?", [key])
+                if problem:
+                    cause = problem.encode(errors="backslashreplace").decode()
+                    self._database.execute("INSERT INTO problems VALUES (?, ?)", [key, cause])
+                elif stamp:
+                    self._database.execute("INSERT INTO inbox VALUES (?, ?)", [key, stamp])
+
+    def forget(self, names: Iterable[str]) -> None:
+        self.record((name, None, None) for name in names)

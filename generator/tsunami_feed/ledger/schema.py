@@ -1,0 +1,75 @@
+"""The ledger's format. Its version is the number of migrations that it has had.
+
+A released migration never changes: a change of format is one more at the end.
+"""
+
+APPLICATION_ID = 0x54535546  # "TSUF"
+
+MIGRATIONS = [
+    """
+    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+    -- The record. These rows never change.
+    CREATE TABLE bulletins (
+        seq INTEGER PRIMARY KEY,
+        test INTEGER NOT NULL,
+        serial INTEGER NOT NULL,  -- the order of arrival within its tree, from 1
+        identifier TEXT NOT NULL UNIQUE,
+        event_id TEXT NOT NULL,
+        centre TEXT NOT NULL,
+        product TEXT NOT NULL,
+        at INTEGER NOT NULL,  -- seconds since 1970
+        level TEXT NOT NULL,
+        month TEXT NOT NULL,  -- of the event, as 2025/07
+        event_folder TEXT NOT NULL,
+        received_as TEXT NOT NULL,
+        warnings INTEGER NOT NULL,
+        tex_size INTEGER NOT NULL,
+        tex_digest BLOB NOT NULL
+    );
+    CREATE UNIQUE INDEX bulletins_by_serial ON bulletins (test, serial);
+    CREATE INDEX bulletins_by_event ON bulletins (test, event_id, level);
+    CREATE INDEX bulletins_by_time ON bulletins (test, at);
+    CREATE INDEX bulletins_by_centre ON bulletins (test, centre, at);
+    CREATE INDEX bulletins_by_product ON bulletins (test, product, at);
+    CREATE INDEX bulletins_by_month ON bulletins (test, month, event_folder);
+    CREATE INDEX bulletins_by_digest ON bulletins (tex_digest);
+    CREATE INDEX bulletins_with_warnings ON bulletins (seq) WHERE warnings > 0;
+    CREATE TABLE entries (seq INTEGER PRIMARY KEY REFERENCES bulletins, json BLOB NOT NULL);
+    CREATE TABLE documents (
+        seq INTEGER NOT NULL REFERENCES bulletins,
+        name TEXT NOT NULL,  -- tex, cap or ipaws-N
+        data BLOB NOT NULL,
+        PRIMARY KEY (seq, name)
+    );
+    CREATE TABLE regions (
+        test INTEGER NOT NULL,
+        region TEXT NOT NULL,
+        at INTEGER NOT NULL,
+        seq INTEGER NOT NULL REFERENCES bulletins,
+        PRIMARY KEY (test, region, at, seq)
+    ) WITHOUT ROWID;
+    CREATE TABLE certificates (fingerprint TEXT PRIMARY KEY, pem BLOB NOT NULL);
+
+    -- Bookkeeping. Losing it costs only time.
+    CREATE TABLE inbox (path BLOB PRIMARY KEY, stamp TEXT NOT NULL) WITHOUT ROWID;
+    CREATE TABLE problems (name BLOB PRIMARY KEY, cause TEXT NOT NULL) WITHOUT ROWID;
+    CREATE TABLE files (
+        path TEXT PRIMARY KEY,
+        digest BLOB NOT NULL,
+        size INTEGER NOT NULL,
+        phase INTEGER NOT NULL,
+        owner INTEGER,  -- the bulletin whose rendering writes it; null if every start does
+        change INTEGER NOT NULL,
+        changed_at INTEGER NOT NULL
+    ) WITHOUT ROWID;
+    CREATE INDEX files_by_change ON files (change);
+    CREATE TABLE targets (target TEXT PRIMARY KEY, through INTEGER NOT NULL DEFAULT 0, error TEXT) WITHOUT ROWID;
+    CREATE TABLE uploads (
+        target TEXT NOT NULL,
+        path TEXT NOT NULL,
+        digest BLOB NOT NULL,
+        PRIMARY KEY (target, path)
+    ) WITHOUT ROWID;
+    """,
+]
