@@ -1,0 +1,125 @@
+"""What the templates are given to show. Decisions are made here, so that templates make none."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from tsunami_feed import alerts
+from tsunami_feed.alerts import Standing
+from tsunami_feed.bulletin import Bulletin, Height, Segment, Site
+from tsunami_feed.entry import Entry
+from tsunami_feed.levels import Level
+from tsunami_feed.regions import named_by, reached_by, region_of_site, regions_of_zones
+from tsunami_feed.site.maps import undrawn_zones
+from tsunami_feed.site.view import View
+from tsunami_feed.wording import Words, shortened
+
+NEVER = datetime.max.replace(tzinfo=UTC)
+AREA_LENGTH = 240
+FIRST_ARRIVALS = 4
+BARS = 20
+
+
+@dataclass(frozen=True)
+class Card:
+    """One segment that is in effect."""
+
+    entry: Entry
+    segment: Segment
+    area: str
+    overdue: bool
+    sites: list[Site]  # with a time or a height, soonest first
+    certain: bool  # false on a region's page if the segment only may include that region
+
+
+class Bar(NamedTuple):
+    name: str
+    height: Height
+    percent: int
+
+
+def cards(view: View, active: Iterable[Standing], say: Words, region: str | None = None) -> list[Card]:
+    """Most severe first. For a region, only the segments that reach it and the sites that are in it."""
+    found = []
+    for standing in active:
+        entry = standing.in_language(say.language)
+        segments = [s for s in alerts.alert_segments(entry) if not region or region in reached_by(s, entry.bulletin)]
+        sites = view.whole(entry).sites if segments else ()
+        for segment in segments:
+            own = soonest_first(site for site in sites if _belongs(site, segment, segments, region))
+            area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
+            certain = not region or region in named_by(segment)
+            found.append(Card(entry, segment, area, standing.overdue, own if region else own[:FIRST_ARRIVALS], certain))
+    return sorted(found, key=lambda card: card.segment.severity)
+
+
+def _belongs(site: Site, segment: Segment, shown: list[Segment], region: str | None) -> bool:
+    if region:
+        return site.segment in (segment.position, 0 if segment is shown[0] else None) and region_of_site(site) == region
+    # A site in no segment could be under any level, so it is never set beside one unless its state is.
+    return site.segment == segment.position or (
+        not site.segment and len(shown) == 1 and region_of_site(site) in named_by(segment)
+    )
+
+
+def soonest_first(sites: Iterable[Site]) -> list[Site]:
+    telling = (site for site in sites if site.arrival or site.observed_height or site.predicted_height)
+    return sorted(telling, key=lambda site: site.arrival or site.observed_peak_time or NEVER)
+
+
+def region_levels(active: Iterable[Standing]) -> dict[str, tuple[Level, bool]]:
+    """The worst level that reaches each region, and whether it certainly does. Most severe first."""
+    reached = [
+        (segment.level, region in named_by(segment), region)
+        for standing in active
+        for segment in alerts.alert_segments(standing.entry)
+        for region in reached_by(segment, standing.entry.bulletin)
+    ]
+    worst: dict[str, tuple[Level, bool]] = {}
+    for level, certain, region in sorted(reached, key=lambda each: (each[0].rank, not each[1], each[2])):
+        worst.setdefault(region, (level, certain))
+    return worst
+
+
+def undrawn(bulletins: Iterable[Bulletin], say: Words) -> list[tuple[Level, str]]:
+    """The alerted areas that a map cannot colour, so that they can be named beside it."""
+    found = []
+    for bulletin in bulletins:
+        for segment in bulletin.segments:
+            missing = undrawn_zones(segment)
+            if not segment.level.is_alert or (segment.zones and not missing):
+                continue
+            if len(missing) < len(segment.zones):
+                codes = shortened(", ".join(missing), 60)
+                regions = say.regions(regions_of_zones(missing))
+                found.append((segment.level, f"{regions} ({codes})" if regions else codes))
+            else:
+                found.append((segment.level, say.short_area(segment, bulletin, AREA_LENGTH)))
+    return sorted(dict.fromkeys(found), key=lambda each: each[0].rank)
+
+
+def states(event: Sequence[Entry], standings: Sequence[Standing]) -> dict[int, str]:
+    """For each entry's seq, the state that its page's script reports."""
+    by_audience = {standing.entry.audience: standing for standing in standings}
+    found = {}
+    for entry in event:
+        standing = by_audience[entry.audience]
+        if any(twin.seq == entry.seq for twin in standing.twins):
+            found[entry.seq] = "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
+        elif standing.in_effect and alerts.is_statement(entry) and entry.order > standing.entry.order:
+            found[entry.seq] = "alongside"
+        else:
+            found[entry.seq] = "superseded"
+    return found
+
+
+def bars(event: Sequence[Entry]) -> tuple[list[Bar], int]:
+    """The highest observed waves, each site as last reported, and how many sites there are."""
+    heights: dict[str, float] = {}
+    for entry in sorted(alerts.newest_revisions(event), key=lambda entry: entry.order):
+        heights.update(entry.observed)
+    highest = sorted(heights.items(), key=lambda each: -each[1])[:BARS]
+    return [Bar(name, Height(meters), max(round(100 * meters / highest[0][1]), 1)) for name, meters in highest], len(
+        heights
+    )

@@ -1,0 +1,108 @@
+"""A bulletin as an entry in each kind of feed."""
+
+from html import escape
+
+from tsunami_feed import urls
+from tsunami_feed.bulletin import Segment
+from tsunami_feed.entry import Entry
+from tsunami_feed.products import CENTRES
+from tsunami_feed.regions import named_by, segments_for
+from tsunami_feed.site.atom import CAP_TYPE, Link, entry_xml, stable_id
+from tsunami_feed.wording import Words, magnitude, shortened, words
+
+
+def plain_item(entry: Entry, tree: urls.Tree) -> bytes:
+    return _item(entry, tree, _id(entry), words(entry.language).title(entry), entry.bulletin.segments)
+
+
+def active_item(entry: Entry, tree: urls.Tree) -> bytes:
+    """Aggregators look for the CAP URL in the id."""
+    return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).title(entry), entry.bulletin.segments)
+
+
+def region_item(entry: Entry, tree: urls.Tree, region: str) -> bytes:
+    title = region_title(entry, region, words(entry.language))
+    return _item(entry, tree, _id(entry, region), title, tuple(segments_for(region, entry.bulletin)))
+
+
+def region_title(entry: Entry, region: str, say: Words) -> str:
+    """Gives the level for that region, never another coast's."""
+    name = say.region(region)
+    segment = next(iter(segments_for(region, entry.bulletin)), None)
+    if not segment:
+        title = say.gettext("%(region)s: not named in this bulletin") % {"region": name}
+    elif region in named_by(segment):
+        title = f"{name}: {say.level_of(segment)}"
+    else:
+        title = f"{name}: {say.level_of(segment)} – {say.short_area(segment, entry.bulletin, 100)}"
+    return say.marked(entry.status, title)
+
+
+def compatible_item(entry: Entry, tree: urls.Tree) -> bytes:
+    """In the exact shape of tsunami.gov's entries, which clients scrape."""
+    bulletin, say = entry.bulletin, words(entry.language)
+    origin, segment = bulletin.origin, bulletin.segments[0]
+    place = shortened(origin.place or say.cause(origin), 200)
+    text_url = tree.url(urls.text(entry))
+    size = f"{magnitude(origin.magnitude)}({origin.magnitude_type})".removesuffix("()") if origin.magnitude else ""
+    position = f"{origin.point.lat:.3f} / {origin.point.lon:.3f}" if origin.point else ""
+    definition = shortened(segment.definition or say.meaning(segment.level), 1100)
+    lines = [
+        ("<strong>Category:</strong> ", segment.level.value),
+        ("<strong>Bulletin Issue Time: </strong> ", f"{bulletin.issued:%Y.%m.%d %H:%M:%S} UTC"),
+        ("<strong>Preliminary Magnitude: </strong>", size),
+        ("<strong>Lat/Lon: </strong>", position),
+        ("<strong>Affected Region: </strong>", place),
+        ("<b>Note:</b> ", say.title(entry)),
+        ("<strong>Definition: </strong>", definition),
+    ]
+    summary = "<br/>".join(label + escape(value) for label, value in lines if value)
+    return entry_xml(
+        entry_id=_id(entry),
+        title=place,
+        updated=entry.at,
+        summary=f'{summary} <a href="{escape(text_url)}">View bulletin</a>',
+        summary_type="xhtml",
+        links=[
+            Link("related", tree.url(urls.cap(entry)), CAP_TYPE, "CapXML document"),
+            Link("alternate", text_url, "text/plain", "Bulletin"),
+        ],
+        point=origin.point,
+        language=entry.language,
+    )
+
+
+def _id(entry: Entry, *variant: str) -> str:
+    return stable_id(entry.status, entry.identifier, *variant)
+
+
+def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tuple[Segment, ...]) -> bytes:
+    bulletin, say = entry.bulletin, words(entry.language)
+    source = say.gettext("%(centre)s bulletin %(number)s") % {
+        "centre": CENTRES[bulletin.issued_by].short_name,
+        "number": bulletin.number,
+    }
+    source += f" ({say.gettext('corrected')})" if entry.revision > 1 else ""
+    sentences = [
+        f"{say.level_of(segment)}: {say.short_area(segment, bulletin, 110)}"
+        for segment in segments[:3]
+        if segment.area or segment.zones
+    ]
+    if segments and segments[0].level.is_alert:
+        sentences.insert(1, say.action(segments[0].level))
+    sentences += [shortened(say.event(bulletin.origin), 120), source]
+    summary = " ".join(sentence.removesuffix(".") + "." for sentence in sentences)
+    return entry_xml(
+        entry_id=entry_id,
+        title=title,
+        updated=entry.at,
+        summary=say.marked(entry.status, summary),
+        summary_type="text",
+        links=[
+            Link("alternate", tree.url(urls.page(entry)), "text/html"),
+            Link("related", tree.url(urls.cap(entry)), CAP_TYPE),
+        ],
+        point=bulletin.origin.point,
+        language=entry.language,
+        category=segments[0].level.value if segments else None,
+    )

@@ -1,0 +1,162 @@
+"""The HTML pages of one tree, each with the map that it shows."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any
+
+from tsunami_feed import alerts, urls
+from tsunami_feed.alerts import Standing
+from tsunami_feed.bulletin import Bulletin
+from tsunami_feed.changes import changes, revised_magnitude
+from tsunami_feed.entry import Entry, Event, Status
+from tsunami_feed.i18n import OTHER
+from tsunami_feed.ledger import Phase
+from tsunami_feed.products import PRODUCTS, product
+from tsunami_feed.regions import REGIONS
+from tsunami_feed.site import cards, maps
+from tsunami_feed.site.items import region_title
+from tsunami_feed.site.theme import Theme, short_digest
+from tsunami_feed.site.view import View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import words
+
+RECENT = 8
+RECENT_FOR_A_REGION = 5
+
+
+class Pages:
+    def __init__(self, view: View, theme: Theme) -> None:
+        self._view, self._theme, self._tree, self._bulletins = view, theme, view.tree, view.ledger.bulletins
+
+    def bulletin(self, entry: Entry, bulletin: Bulletin, previous: Entry | None) -> Iterator[Output]:
+        """Says nothing of what is in effect, so it stays true however old it gets."""
+        say = words(entry.language)
+        has_map = maps.can_draw([bulletin])
+        if has_map:
+            yield self._output(urls.bulletin_map(entry), maps.draw([bulletin], entry.status, say), entry.seq)
+        yield self._page(
+            "bulletin.html",
+            urls.page(entry),
+            entry.language,
+            entry.seq,
+            entry=entry,
+            bulletin=bulletin,
+            previous=previous,
+            changes=changes(previous.bulletin, bulletin) if previous else [],
+            revised_from=previous and revised_magnitude(previous.bulletin, bulletin),
+            sites=cards.soonest_first(bulletin.sites),
+            map=has_map and urls.bulletin_map(entry),
+            undrawn=cards.undrawn([bulletin], say),
+            graphics=urls.graphics(bulletin.graphics, self._view.config.graphics_url),
+        )
+
+    def plain_bulletin(self, entry: Entry, bulletin: Bulletin) -> Output:
+        return self._page("plain.html", urls.page(entry), entry.language, entry.seq, entry=entry, bulletin=bulletin)
+
+    def event(self, event: Event, now: datetime) -> Iterator[Output]:
+        entries = self._bulletins.of_event(event)
+        standings = alerts.standings(entries, now)
+        active = [standing for standing in standings if standing.in_effect]
+        newest = max(entries, key=lambda entry: entry.order)
+        mapped = [standing.entry for standing in active or standings[:1]]
+        shown = list(map(self._view.whole, mapped))
+        # With several audiences, one bulletin's map would leave another's alert uncoloured.
+        own_map = maps.draw(shown, self._view.status, words()) if len(standings) > 1 else None
+        bars, observed = cards.bars(entries)
+        context: dict[str, Any] = {
+            "origin": alerts.head_of_series(newest, entries).bulletin.origin,
+            "standings": standings,
+            "cards": cards.cards(self._view, active, words()),
+            "timeline": sorted(entries, key=lambda entry: (entry.at, entry.seq), reverse=True),
+            "states": cards.states(entries, standings),
+            "bars": bars,
+            "observed": observed,
+            "undrawn": cards.undrawn(shown, words()),
+        }
+        for folder in dict.fromkeys(entry.event_folder for entry in entries):
+            link = urls.bulletin_map(mapped[0])
+            if own_map:
+                yield self._output(urls.event_map(folder), own_map, entries[0].seq)
+                link = f"{urls.event_map(folder)}?v={short_digest(own_map)}"
+            context["map"] = maps.can_draw(shown) and link
+            yield self._page("event.html", urls.event_page(folder), "en", entries[0].seq, **context)
+
+    def home(self, active: Sequence[Standing], language: str) -> Iterator[Output]:
+        say = words(language)
+        shown = [self._view.whole(standing.entry) for standing in active]
+        picture = maps.draw(shown, self._view.status, say)
+        yield self._output(urls.home_map(language), picture)
+        yield self._page(
+            "home.html",
+            urls.home(language),
+            language,
+            cards=cards.cards(self._view, active, say),
+            map=maps.can_draw(shown) and f"{urls.home_map(language)}?v={short_digest(picture)}",
+            undrawn=cards.undrawn(shown, say),
+            regions=sorted(REGIONS, key=say.region),
+            translation=urls.home(OTHER[language]),
+            region_levels=cards.region_levels(active),
+            recent=self._view.recent(RECENT, language),
+        )
+
+    def region(self, region: str, active: Sequence[Standing], language: str) -> Output:
+        say = words(language)
+        recent = self._view.for_region(region, RECENT_FOR_A_REGION, language)
+        return self._page(
+            "region.html",
+            urls.region_page(region, language),
+            language,
+            region=region,
+            translation=urls.region_page(region, OTHER[language]),
+            cards=cards.cards(self._view, active, say, region),
+            recent=[(entry, region_title(entry, region, say)) for entry in recent],
+        )
+
+    def levels(self, language: str) -> Output:
+        return self._page(
+            "levels.html", urls.levels_page(language), language, translation=urls.levels_page(OTHER[language])
+        )
+
+    def feeds(self) -> Output:
+        codes = sorted({*PRODUCTS, *self._bulletins.products(self._tree.test)})
+        return self._page(
+            "feeds.html",
+            urls.FEEDS_PAGE,
+            regions=sorted(REGIONS, key=words().region),
+            products={code: product(code) for code in codes},
+            certificates=list(self._view.ledger.settings.certificates()),
+        )
+
+    def not_found(self) -> Output:
+        """A server shows it at any depth, so its links alone are absolute."""
+        return self._page("404.html", urls.NOT_FOUND, root=self._tree.url(""), site_root=self._tree.base_url)
+
+    def archive(self, months: Sequence[str]) -> Iterator[Output]:
+        """The given months, their years and the list of years."""
+        years: dict[str, list[str]] = {}
+        for month in reversed(self._bulletins.months(self._tree.test)):
+            years.setdefault(month[:4], []).append(month)
+        owners = {}
+        for month in months:
+            events = self._bulletins.events_of_month(self._tree.test, month)
+            owners[month[:4]] = owner = events[0].newest.seq
+            yield self._page("month.html", urls.archive_page(month), "en", owner, month=month, events=events)
+        for year, owner in owners.items():
+            yield self._page("archive.html", urls.archive_page(year), "en", owner, year=year, years={year: years[year]})
+        yield self._page("archive.html", urls.ARCHIVE_PAGE, year=None, years=years)
+
+    def _page(
+        self, template: str, path: str, language: str = "en", owner: int | None = None, /, **context: Any
+    ) -> Output:
+        shared = {
+            "root": urls.way_up(path),
+            "site_root": urls.way_up(self._tree.path(path)),
+            "tree": self._tree,
+            "url": self._tree.url(path),
+            "status": self._view.status,
+            "real": self._view.status is Status.ACTUAL,
+        }
+        return self._output(path, self._theme.render(template, language, shared | context), owner)
+
+    def _output(self, path: str, data: bytes, owner: int | None = None) -> Output:
+        return Output(self._tree.path(path), data, Phase.PAGE, owner)

@@ -1,0 +1,31 @@
+"""The rows of a table of forecasts and observations, ready for the template."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from tsunami_feed import urls
+from tsunami_feed.bulletin import Site
+from tsunami_feed.site.formats import Formats, feet, meters
+
+Cell = list[tuple[bool, str, str]]  # whether it was observed, and the value said in two ways
+
+
+class Row(NamedTuple):
+    name: str
+    country: str
+    links: list[tuple[str, str]]
+    times: Cell
+    heights: Cell
+
+
+def site_rows(sites: Iterable[Site], show: Formats, with_links: bool, graphics_url: str | None) -> Iterator[Row]:
+    for site in sites:
+        times = (True, site.observed_arrival), (False, site.predicted_arrival)
+        heights = (True, site.observed_height), (False, site.predicted_height)
+        yield Row(
+            name=site.name,
+            country="" if "," in site.name or site.country == site.name else site.country,
+            links=urls.graphics(site.graphics, graphics_url) if with_links else [],
+            times=[(seen, *show.arrival(time, site.time_zone)) for seen, time in times if time],
+            heights=[(seen, meters(height), feet(height)) for seen, height in heights if height],
+        )
