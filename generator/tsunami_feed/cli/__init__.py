@@ -1,0 +1,39 @@
+"""The commands. Each imports what it needs when it runs, so that the small ones start quickly."""
+
+import logging
+from typing import Any
+
+import click
+
+from tsunami_feed.cli import checking, operating, publishing
+from tsunami_feed.cli.terminal import set_up_logging
+from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
+
+log = logging.getLogger(__name__)
+
+
+class Commands(click.Group):
+    """The one place where an error becomes a message and an exit status."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        set_up_logging()
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except (TsunamiFeedError, OSError) as error:
+            log.error("%s", cause_of(error))
+            ctx.exit(2 if isinstance(error, StartError | OSError) else 1)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="tsunami-feed")
+def main() -> None:
+    """Publishes tsunami bulletins as signed CAP, Atom feeds and static pages.
+
+    Exit status: 0 done; 1 done, but something needs attention; 2 could not start.
+    """
+
+
+for command in (*publishing.COMMANDS, *checking.COMMANDS, *operating.COMMANDS):
+    main.add_command(command)

@@ -1,0 +1,58 @@
+"""convert and verify, which need no configuration and store nothing."""
+
+import logging
+import sys
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import BinaryIO
+
+import click
+
+from tsunami_feed.cap import PROFILES
+from tsunami_feed.cli.options import FILE
+from tsunami_feed.cli.terminal import printable
+from tsunami_feed.convert import to_cap
+from tsunami_feed.errors import TexError
+from tsunami_feed.tex import MAX_BYTES, read_tex
+
+log = logging.getLogger(__name__)
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+@click.option("--profile", type=click.Choice(list(PROFILES)), default="1.1", show_default=True)
+def convert(file: BinaryIO, profile: str) -> None:
+    """Print one TEX file's unsigned CAP."""
+    try:
+        bulletin = read_tex(file.read(MAX_BYTES + 1))
+    except TexError as error:
+        raise TexError(f"{file.name}: rejected: {error}") from None
+    for warning in bulletin.warnings:
+        log.warning("%s: %s", file.name, warning)
+    click.echo(to_cap(bulletin, profile), nl=False)
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, type=FILE)
+@click.option("--cert", required=True, type=FILE, help="The certificate to trust.")
+def verify(files: tuple[Path, ...], cert: Path) -> None:
+    """Check CAP messages' signatures and profiles, as a subscriber would."""
+    from tsunami_feed.cap import verifying
+    from tsunami_feed.keys import read_certificates
+
+    certificate = read_certificates(cert)[0]
+    all_pass = True
+    for path in files:
+        try:
+            failures = [
+                f"{rule}: {why}" for rule, why in verifying.verify(path.read_bytes(), certificate, datetime.now(UTC))
+            ]
+        except OSError as error:
+            failures = [f"file: {error.strerror}"]
+        for line in [f"FAILED {failure}" for failure in failures] or ["OK"]:
+            click.echo(printable(f"{path}: {line}"))
+        all_pass &= not failures
+    sys.exit(0 if all_pass else 1)
+
+
+COMMANDS = convert, verify

@@ -1,0 +1,117 @@
+"""init, status, backup and keys."""
+
+from __future__ import annotations
+
+import json
+import logging
+import sys
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from tsunami_feed.cli.options import FILE, config_option, now_option
+from tsunami_feed.cli.terminal import printable
+from tsunami_feed.errors import StartError, TsunamiFeedError
+
+if TYPE_CHECKING:
+    from tsunami_feed.clock import Clock
+    from tsunami_feed.config import Config
+
+log = logging.getLogger(__name__)
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--base-url", required=True, metavar="URL", help="Where the public will find the site.")
+def init(folder: Path, base_url: str) -> None:
+    """Make a configuration, folders and a signing key in DIR. Nothing is overwritten."""
+    from tsunami_feed.config import load_config, starter_config
+    from tsunami_feed.disk import write_durably
+    from tsunami_feed.keys import create_key
+
+    path, text = folder / "config.yaml", starter_config(base_url, folder)
+    if path.exists():
+        log.warning("%s: exists already, and is kept as it is", path)
+    else:
+        write_durably(path, text.encode())
+    config = load_config(path)
+    for needed in (config.inbox, config.site, config.state):
+        needed.mkdir(parents=True, exist_ok=True)
+    if not config.signing.key.exists() and not config.signing.certificate.exists():
+        create_key(config.signing.key, config.signing.certificate)
+    log.info("ready. Put TEX files in %s, then run: tsunami-feed watch -c %s", folder / "inbox", path)
+
+
+@click.command()
+@config_option
+@click.option("--json", "as_json", is_flag=True, help="Print it for a program.")
+@now_option
+def status(config: Config, as_json: bool, clock: Clock) -> None:
+    """Show alerts in effect and the publisher's health. Exits 1 if something needs attention."""
+    from tsunami_feed.health import health
+    from tsunami_feed.ledger import Ledger
+
+    with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
+        report = health(config, ledger, clock)
+    click.echo(json.dumps(report, indent=2) if as_json else "\n".join(map(printable, _in_words(report))))
+    sys.exit(0 if report["ok"] else 1)
+
+
+def _in_words(report: dict[str, Any]) -> Iterator[str]:
+    yield f"Mode: {report['mode']}, with {report['bulletins']} bulletins published"
+    yield f"Last written: {report['heartbeat']['generated'] or 'never'}"
+    if certificate := report["certificate"]:
+        yield f"Certificate: {certificate['days_left']} days left"
+    for target in report["deploy"]:
+        yield f"Target {target['target']}: {target['files_owed']} files owed, {target['lag_seconds']} s behind"
+    yield f"Alerts in effect: {len(report['alerts']) or 'none'}"
+    for alert in report["alerts"]:
+        yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")
+    if report["warnings"]:
+        yield "Published with warnings:"
+        yield from (f"  {each['file']}: {each['warning']}" for each in report["warnings"])
+    yield "Needs attention:" if report["attention"] else "Nothing needs attention."
+    yield from (f"  {line}" for line in report["attention"])
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@config_option
+def backup(file: Path, config: Config) -> None:
+    """Copy the ledger to a new FILE. It is safe while the publisher runs."""
+    from tsunami_feed.ledger import Ledger, LedgerError
+
+    with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
+        if not ledger.settings.get("began"):
+            raise StartError(f"{config.state}: there is no ledger here yet")
+        try:
+            ledger.database.back_up(file)
+        except LedgerError as error:
+            raise TsunamiFeedError(f"{file}: cannot be written: {error}") from None
+    log.info("copied the ledger to %s. Keep the configuration and the key with it", file)
+
+
+@click.group()
+def keys() -> None:
+    """Manage the signing key."""
+
+
+@keys.command()
+@config_option
+def rotate(config: Config) -> None:
+    """Start a new key. Old certificates stay published."""
+    from tsunami_feed.keys import create_key, load_key
+    from tsunami_feed.startup import keep_certificates, sole_use_of_ledger
+
+    paths = config.signing.key, config.signing.certificate
+    with sole_use_of_ledger(config) as ledger:
+        with suppress(StartError):  # A lost key is one reason to rotate.
+            keep_certificates(ledger, load_key(*paths))
+        create_key(*paths)
+    log.info("made a new key in %s. The next build or watch publishes its certificate", config.signing.key)
+
+
+COMMANDS = init, status, backup, keys

@@ -1,0 +1,33 @@
+"""The options that several commands share."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+
+
+def _load(context: click.Context, option: click.Parameter, path: Path) -> object:
+    from tsunami_feed.config import load_config
+
+    return load_config(path)
+
+
+def _clock(context: click.Context, option: click.Parameter, text: str | None) -> object:
+    from tsunami_feed.clock import Clock
+
+    if text is None:
+        return Clock()
+    try:
+        time = datetime.fromisoformat(text)
+    except ValueError:
+        time = None
+    if not time or not 1900 <= time.year < 9999:
+        raise click.BadParameter(f"{text!r} is not an ISO 8601 time, such as 2026-03-04T12:30:00Z")
+    return Clock(time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC))
+
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+config_option = click.option(
+    "-c", "--config", type=FILE, default="config.yaml", show_default=True, callback=_load, help="The configuration."
+)
+now_option = click.option("--now", "clock", metavar="TIME", callback=_clock, help="Set the clock (ISO 8601).")

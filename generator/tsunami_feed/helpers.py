@@ -1,0 +1,77 @@
+"""Spreads a large job over the processor's cores. A single bulletin is quicker done on the spot."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from functools import partial
+from typing import TypeVar
+
+from tsunami_feed.config import Config
+from tsunami_feed.keys import SigningKey
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.workshop import Workshop
+
+log = logging.getLogger(__name__)
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+MOST_HELPERS = 4
+FEWEST_JOBS_TO_SHARE = 4
+
+_workshop: Workshop  # in a helper process
+
+
+class Helpers:
+    def __init__(self, workshop: Workshop) -> None:
+        self._workshop = workshop
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        self._count = min(cores or 1, MOST_HELPERS)
+        self._pool: ProcessPoolExecutor | None = None
+        self._starting: list[Future[int]] = []
+
+    def hire(self) -> None:
+        """Returns at once. Until the helpers are ready, the work is done without them."""
+        if not self._pool and self._count > 1:
+            # Not forked: a child would inherit the publisher's lock, threads and database connection.
+            context = multiprocessing.get_context("spawn")
+            self._pool = ProcessPoolExecutor(self._count, context, _start, (self._workshop.config, self._workshop.key))
+            self._starting = [self._pool.submit(os.getpid) for _ in range(self._count)]
+
+    def dismiss(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+            self._pool = None
+
+    def run(self, step: Callable[[Workshop, Job], Result], jobs: Sequence[Job]) -> list[Result]:
+        if self._pool and len(jobs) >= FEWEST_JOBS_TO_SHARE and all(each.done() for each in self._starting):
+            try:
+                share = max(len(jobs) // (4 * self._count), 1)
+                return list(self._pool.map(partial(_run, step), jobs, chunksize=share))
+            except BrokenProcessPool:
+                log.warning("a helper process died; going on without helpers")
+                self.dismiss()
+                self._count = 1
+        return [step(self._workshop, job) for job in jobs]
+
+
+def _start(config: Config, key: SigningKey) -> None:
+    global _workshop
+    # The publisher decides when to stop. But if it is killed, nothing may go on writing in its name.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_die_with_the_publisher, daemon=True).start()
+    _workshop = Workshop(config, Ledger.join(config.state), key)
+
+
+def _die_with_the_publisher() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _run(step: Callable[[Workshop, Job], Result], job: Job) -> Result:
+    return step(_workshop, job)

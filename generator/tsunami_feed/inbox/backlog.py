@@ -1,0 +1,104 @@
+"""The order in which waiting files are published: a new warning never queues behind an archive."""
+
+import re
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from tsunami_feed.alerts import LAPSE
+from tsunami_feed.inbox.arrival import Arrival
+from tsunami_feed.tex.document import opening_text
+from tsunami_feed.tex.spellings import BULLETIN, SEGMENT
+from tsunami_feed.tex.times import read_time
+
+# A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
+BATCH_FILES = 64
+BATCH_BYTES = 1_000_000
+PEEK_BYTES = 16_384
+UNDATED = datetime.min.replace(tzinfo=UTC)
+
+
+def _value_of(spellings: str) -> re.Pattern[str]:
+    names = "|".join(spellings.split())
+    return re.compile(rf"<\s*+(?:\w++:)?(?:{names})\s*+>\s*+(?:<!\[CDATA\[)?([^<\]]*+)", re.IGNORECASE)
+
+
+EVENT_ID, ISSUED, LEVEL = map(_value_of, (BULLETIN["event_id"], BULLETIN["issued"], SEGMENT["level"]))
+
+
+class Waiting(NamedTuple):
+    name: str
+    noticed: float
+    size: int
+    modified: int
+    event_id: str
+    issued: datetime
+    is_statement: bool
+    fetched: Arrival | None = None  # a file is read only when its turn comes
+
+
+def glance(name: str, noticed: float, start: bytes, size: int, modified: int) -> Waiting:
+    """A guess from a file's first bytes, which decides only its place in the queue."""
+    text = opening_text(start, PEEK_BYTES)
+    event_id, written, level = (
+        match[1].strip() if (match := each.search(text)) else "" for each in (EVENT_ID, ISSUED, LEVEL)
+    )
+    issued = None
+    with suppress(ValueError):
+        issued = read_time(written)
+    return Waiting(
+        name, noticed, size, modified, event_id or name, issued or UNDATED, level.lower() in ("information", "")
+    )
+
+
+class Backlog:
+    """Recent alerts go first, then whatever came last. An event's files stay together, in the order issued."""
+
+    def __init__(self) -> None:
+        self._waiting: dict[object, Waiting] = {}
+        self._waves: dict[str, int] = {}  # for each event, when its last file came
+        self._wave = 0
+        self._queue: list[tuple[tuple[bool, int], object]] = []  # the next one is at the end
+        self.is_between_groups = True
+
+    def __len__(self) -> int:
+        return len(self._waiting)
+
+    def add(self, wave: list[Waiting]) -> None:
+        if not wave:
+            return
+        self._wave += 1
+        self._queue = []
+        for each in wave:
+            # Two versions fetched from one URL are two bulletins; two hints about one file are one.
+            key = (each.name, each.noticed) if each.fetched else each.name
+            known = self._waiting.get(key)
+            self._waiting[key] = each._replace(noticed=known.noticed) if known else each
+            self._waves[each.event_id] = self._wave
+
+    def take(self, now: datetime) -> list[Waiting]:
+        self._queue = self._queue or self._ordered(now)
+        group = self._queue[-1][0]
+        batch: list[Waiting] = []
+        size = 0
+        while self._queue and self._queue[-1][0] == group and len(batch) < BATCH_FILES and size < BATCH_BYTES:
+            batch.append(self._waiting.pop(self._queue.pop()[1]))
+            size += batch[-1].size
+        self.is_between_groups = not self._queue or self._queue[-1][0] != group
+        if not self._waiting:
+            self._waves.clear()
+        return batch
+
+    def _ordered(self, now: datetime) -> list[tuple[tuple[bool, int], object]]:
+        since = now - LAPSE
+        urgent = {each.event_id for each in self._waiting.values() if each.issued > since and not each.is_statement}
+
+        def group(each: Waiting) -> tuple[bool, int]:
+            return each.event_id not in urgent, -self._waves[each.event_id]
+
+        ordered = sorted(self._waiting.items(), key=lambda item: (group(item[1]), *_age(item[1])), reverse=True)
+        return [(group(each), key) for key, each in ordered]
+
+
+def _age(each: Waiting) -> tuple[datetime, int, str]:
+    return each.issued, each.modified, each.name

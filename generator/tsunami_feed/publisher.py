@@ -1,0 +1,96 @@
+"""A bulletin's way from its file to its readers: read, admit, sign, commit, write, list, upload."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+
+from tsunami_feed.admission import Terms, admit, earlier_versions, same_content
+from tsunami_feed.bulletin import Bulletin
+from tsunami_feed.cap import PROFILES, Draft
+from tsunami_feed.clock import Clock
+from tsunami_feed.config import Config
+from tsunami_feed.deploy import Deployer
+from tsunami_feed.entry import Entry, Event
+from tsunami_feed.errors import TexError
+from tsunami_feed.helpers import Helpers
+from tsunami_feed.inbox import Arrival, Outcomes
+from tsunami_feed.keys import SigningKey
+from tsunami_feed.ledger import Documents, Ledger
+from tsunami_feed.report import report_published
+from tsunami_feed.tex import read_tex
+from tsunami_feed.updater import Updater
+from tsunami_feed.workshop import Workshop
+
+log = logging.getLogger(__name__)
+
+
+class Publisher:
+    def __init__(self, config: Config, ledger: Ledger, key: SigningKey, clock: Clock, outcomes: Outcomes) -> None:
+        self._config, self._ledger, self._clock, self._outcomes = config, ledger, clock, outcomes
+        senders = PROFILES[config.profile].senders | config.senders.model_dump(exclude_none=True)
+        self._terms = Terms(config.exercise, config.profile, senders)
+        self._unannounced: list[tuple[Arrival, Entry]] = []
+        self.workshop = Workshop(config, ledger, key)
+        self.helpers = Helpers(self.workshop)
+        self.site = Updater(ledger, self.workshop, self.helpers)
+        self.deployer = Deployer(config)
+
+    def publish(self, arrivals: Sequence[Arrival]) -> None:
+        """Takes bulletins as far as their own files. After a failure it can be called again with the same ones."""
+        admitted = list(self._admit(self._read(arrivals)))
+        signed = self.helpers.run(Workshop.sign, [draft for _, _, draft in admitted])
+        self._ledger.bulletins.add(
+            (draft.entry, Documents(arrival.data, *messages), arrival.name)
+            for (arrival, _, draft), messages in zip(admitted, signed, strict=True)
+        )
+        self._unannounced += [(arrival._replace(data=b""), draft.entry) for arrival, _, draft in admitted]
+        self.site.write_new(self.now(), {draft.entry.seq: bulletin for _, bulletin, draft in admitted})
+        self._outcomes.finish(arrivals)
+
+    def announce(self, heartbeat: timedelta | None) -> None:
+        """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
+        self.site.write_new(self.now(), {})  # any that a crash or a failed write left behind
+        active = self.site.write_lists(self.now())
+        generated = self._clock.now()
+        self.site.write_status(active, generated, generated + heartbeat if heartbeat else None)
+        self.deployer.wake()
+        for arrival, entry in self._unannounced:
+            report_published(arrival, entry, self._config.base_url)
+        self._unannounced.clear()
+
+    def now(self) -> datetime:
+        return self._clock.for_alerts(self._ledger, self._config.exercise)
+
+    def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Bulletin]]:
+        """The bulletins, in the order that they were issued."""
+        unseen = [arrival for arrival in arrivals if not self._ledger.bulletins.has_tex(arrival.data)]
+        read = []
+        for arrival, result in zip(unseen, self.helpers.run(Workshop.read, [a.data for a in unseen]), strict=True):
+            if isinstance(result, TexError):
+                self._outcomes.refuse(arrival, result)
+            else:
+                read.append((arrival, result))
+        return sorted(read, key=lambda each: (each[1].issued, each[1].number))
+
+    def _admit(self, read: list[tuple[Arrival, Bulletin]]) -> Iterator[tuple[Arrival, Bulletin, Draft]]:
+        """Each bulletin is judged against the ledger and against those before it in this batch."""
+        stored, last_seq = self._ledger.bulletins, self._ledger.bulletins.last_seq()
+        events: dict[Event, list[Entry]] = {}
+        batch: dict[str, Bulletin] = {}
+
+        def as_read(entry: Entry) -> Bulletin:
+            return batch.get(entry.identifier) or read_tex(stored.document(entry.seq, "tex"))
+
+        def is_taken(identifier: str) -> bool:
+            return identifier in batch or stored.has_identifier(identifier)
+
+        for arrival, bulletin in read:
+            key = self._terms.event(bulletin)
+            event = events[key] = events.get(key) or stored.of_event(key)
+            if twice := [old for old in earlier_versions(bulletin, event) if same_content(as_read(old), bulletin)]:
+                log.info("%s: a repeat of %s; nothing to do", arrival.name, twice[0].identifier)
+                continue
+            draft = admit(bulletin, event, last_seq + len(batch) + 1, self._clock.now(), self._terms, is_taken)
+            event.append(draft.entry)
+            batch[draft.entry.identifier] = bulletin
+            yield arrival, bulletin, draft

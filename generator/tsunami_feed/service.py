@@ -1,0 +1,169 @@
+"""The loop behind `build` and `watch`: what to do next, and what to do when a step fails."""
+
+import logging
+import time
+from collections.abc import Callable, Sequence
+from datetime import timedelta
+
+from tsunami_feed import keys, urls
+from tsunami_feed.clock import Clock
+from tsunami_feed.config import Config
+from tsunami_feed.errors import TexError, TsunamiFeedError, cause_of
+from tsunami_feed.inbox import Arrival, Inbox, Outcomes
+from tsunami_feed.ledger import Ledger, LedgerError
+from tsunami_feed.publisher import Publisher
+
+log = logging.getLogger(__name__)
+
+HEARTBEAT_SECONDS = 30
+HEARTBEAT_DUE = timedelta(seconds=3 * HEARTBEAT_SECONDS)
+LONGEST_UNLISTED_SECONDS = 4
+AUDIT_SECONDS = 3600
+RETRY_SECONDS = 2
+WORTH_HELPERS = 150
+
+Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
+
+
+class Service:
+    def __init__(self, config: Config, ledger: Ledger, key: keys.SigningKey, clock: Clock, *, for_ever: bool) -> None:
+        self._config, self._key, self._clock = config, key, clock
+        self._heartbeat = HEARTBEAT_DUE if for_ever else None
+        self._outcomes = Outcomes(ledger, patient=for_ever)
+        self._inbox = Inbox(config, ledger.intake.stamps(), self._outcomes)
+        self._publisher = Publisher(config, ledger, key, clock, self._outcomes)
+        self._site = self._publisher.site
+        self._in_hand: Sequence[Arrival] = ()
+        self._announced = self._audited = time.monotonic()
+        self._done = 0
+        self._stopping = False
+
+    def build(self, progress: Progress, *, full: bool = False) -> bool:
+        """Does what there is to do. Returns whether all is well."""
+        try:
+            self._start(full=full)
+            if self._work_left() >= WORTH_HELPERS:
+                self._inbox.watch()  # A new warning must not wait for a long import.
+            self._work(progress)
+            self._inbox.fetch_sources_once()  # after the inbox, which a slow source must not hold up
+            self._work(progress)
+            self._finish()
+        except (OSError, LedgerError) as error:
+            raise TsunamiFeedError(f"cannot publish: {cause_of(error)}. The next run will finish the work") from None
+        uploaded = not self._stopping and self._publisher.deployer.catch_up()
+        return uploaded and not self._outcomes.problems
+
+    def watch(self, progress: Progress) -> None:
+        """Runs until `stop`. A full disk or a missing inbox is waited out."""
+        self._start(full=False)
+        self._publisher.workshop.warm_up()
+        self._inbox.watch()
+        self._inbox.poll_sources()
+        self._publisher.deployer.start()
+        log.info("watching %s", self._config.inbox)
+        failure = None
+        while not self._stopping:
+            try:
+                self._work(progress)
+                self._idle()
+                failure = None
+            except (OSError, LedgerError) as error:
+                if failure != (failure := cause_of(error)):
+                    log.error("cannot publish: %s. Trying again every %d s", failure, RETRY_SECONDS)
+                time.sleep(RETRY_SECONDS)
+        if not failure:
+            self._finish()
+
+    def stop(self) -> None:
+        """Safe in a signal handler. The step in hand is finished first."""
+        self._stopping = True
+        self._inbox.wake()
+
+    def close(self) -> None:
+        self._inbox.close()
+        self._publisher.deployer.stop()
+        self._publisher.helpers.dismiss()
+        self._site.close()
+
+    def _start(self, *, full: bool) -> None:
+        self._publisher.workshop.theme.check_overrides()
+        self._audit(full=full)
+        self._inbox.scan()
+
+    def _work(self, progress: Progress) -> None:
+        self._step(progress)
+        while self._work_left() and not self._stopping:
+            self._step(progress)
+
+    def _step(self, progress: Progress) -> None:
+        """One short batch. New bulletins go before repairs."""
+        self._inbox.collect()
+        if self._work_left() >= WORTH_HELPERS:
+            self._publisher.helpers.hire()
+        if self._in_hand or self._inbox.backlog:
+            self._in_hand = self._in_hand or self._inbox.take(self._clock.now())
+            self._publish(self._in_hand)
+            self._done += len(self._in_hand)
+            self._in_hand = ()
+            pressing = self._inbox.backlog.is_between_groups
+        else:
+            self._done += self._site.write_some_owed(self._publisher.now()) if self._site.owed else 0
+            pressing = not self._site.owed
+        if self._is_time_to_announce(pressing):
+            self._announce()
+        progress(self._done, self._work_left())
+
+    def _is_time_to_announce(self, pressing: bool) -> bool:
+        waited = time.monotonic() - self._announced
+        if waited > HEARTBEAT_SECONDS:
+            return True
+        # In a repair the lists come last, when nothing that they link to is missing.
+        due = pressing or (waited > LONGEST_UNLISTED_SECONDS and not self._site.owed)
+        return due and self._site.is_behind(self._publisher.now())
+
+    def _publish(self, arrivals: Sequence[Arrival]) -> None:
+        """A fault of ours that one file sets off must not stop the others."""
+        try:
+            self._publisher.publish(arrivals)
+        except (OSError, LedgerError):
+            raise
+        except Exception as error:
+            if len(arrivals) > 1:
+                for arrival in arrivals:
+                    self._publish([arrival])
+            elif arrivals:
+                log.exception("%s: this is a fault in tsunami-feed; please report it", arrivals[0].name)
+                self._outcomes.refuse(arrivals[0], TexError(f"tsunami-feed failed on it: {error!r}"))
+                self._outcomes.finish(arrivals)
+
+    def _announce(self) -> None:
+        self._publisher.announce(self._heartbeat)
+        self._announced = time.monotonic()
+
+    def _idle(self) -> None:
+        if self._stopping:
+            return
+        self._publisher.helpers.dismiss()
+        self._site.settle(wait=False)
+        self._done = 0
+        if time.monotonic() - self._audited > AUDIT_SECONDS or not (self._config.site / urls.home()).exists():
+            self._audit()
+        else:
+            self._inbox.collect(wait_seconds=1)
+        self._outcomes.save()
+
+    def _audit(self, *, full: bool = False) -> None:
+        self._site.audit(full=full)
+        self._audited = time.monotonic()
+        if notice := keys.expiry_notice(self._key.certificate, self._clock.now()):
+            log.warning("%s: %s", self._config.signing.certificate, notice)
+
+    def _finish(self) -> None:
+        self._outcomes.save()
+        if not self._site.owed:
+            if self._site.is_behind(self._publisher.now()):
+                self._announce()
+            self._site.settle(wait=True)
+
+    def _work_left(self) -> int:
+        return len(self._inbox.backlog) + len(self._site.owed)

@@ -1,0 +1,48 @@
+"""What must hold before anything is published. A failure here is a StartError."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+from tsunami_feed import keys
+from tsunami_feed.clock import Clock
+from tsunami_feed.config import Config
+from tsunami_feed.errors import StartError, cause_of
+from tsunami_feed.ledger import Ledger, hold_lock
+from tsunami_feed.site.writer import remove_leftovers
+
+log = logging.getLogger(__name__)
+
+
+@contextmanager
+def sole_use_of_ledger(config: Config) -> Iterator[Ledger]:
+    with hold_lock(config.state), closing(Ledger.open(config.state, config.mode)) as ledger:
+        yield ledger
+
+
+def prepare(config: Config, ledger: Ledger, clock: Clock) -> keys.SigningKey:
+    """Readies the site's folder and the ledger, and returns the key to sign with."""
+    paths = config.signing.key, config.signing.certificate
+    try:
+        config.site.mkdir(parents=True, exist_ok=True)
+        remove_leftovers(config.site)
+        # Never in live mode: a lost key must be noticed, not quietly replaced by one that no subscriber trusts.
+        if config.exercise and not any(path.exists() for path in paths):
+            keys.create_key(*paths)
+            log.info("made a signing key: %s", config.signing.key)
+    except OSError as error:
+        raise StartError(f"cannot start: {cause_of(error)}") from None
+    key = keys.load_key(*paths)
+    keep_certificates(ledger, key)
+    ledger.settings.set(
+        began=ledger.settings.get("began", clock.now().replace(microsecond=0).isoformat()),
+        profiles=sorted({config.profile, *ledger.settings.get("profiles", [])}),
+    )
+    return key
+
+
+def keep_certificates(ledger: Ledger, key: keys.SigningKey) -> None:
+    """Before anything is signed under them, so that every message can always be verified."""
+    chain = {keys.fingerprint(certificate): keys.as_pem(certificate) for certificate in key.chain}
+    ledger.settings.keep_certificates(chain)
+    ledger.settings.set(certificate=list(chain))

@@ -1,0 +1,181 @@
+"""Keeps the site in step with the ledger, doing no more than each change needs.
+
+Two marks in the ledger make a crash harmless. Bulletins up to `written` have their own files on disk, so a list may
+link to them. Those up to `settled` are also listed and flushed; any later one is rendered again at the next start.
+"""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from datetime import datetime
+from itertools import chain
+
+from tsunami_feed.alerts import Standing, grouped
+from tsunami_feed.bulletin import Bulletin
+from tsunami_feed.changes import predecessors
+from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
+from tsunami_feed.entry import Entry, Event
+from tsunami_feed.helpers import Helpers
+from tsunami_feed.inbox.backlog import BATCH_BYTES, BATCH_FILES
+from tsunami_feed.ledger import Ledger, SiteFile
+from tsunami_feed.site import data
+from tsunami_feed.site.feeds import ARCHIVE_SIZE
+from tsunami_feed.site.formats import iso
+from tsunami_feed.site.renderer import BulletinJob, Stale
+from tsunami_feed.site.writer import size_on_disk, write_all
+from tsunami_feed.workshop import Workshop
+
+# For each event with an alert in effect, what its pages say: the bulletins that stand, and which are overdue.
+Shown = dict[Event, str]
+
+
+class Updater:
+    def __init__(self, ledger: Ledger, workshop: Workshop, helpers: Helpers) -> None:
+        self._ledger, self._helpers, self._renderers = ledger, helpers, workshop.renderers
+        self._site, self._look = workshop.config.site, workshop.theme.fingerprint()
+        self._shown: Shown = {Event(*event): state for event, state in ledger.settings.get("shown", [])}
+        self._stale = {test: Stale() for test in self._renderers}
+        self._unflushed: set[str] = set()
+        self._flusher = ThreadPoolExecutor(1)
+        self._flushing: tuple[Future[None], int] | None = None
+        self._settled = -1
+        self.owed: list[int] = []  # bulletins to render again, oldest first
+
+    def audit(self, *, full: bool = False) -> None:
+        """Finds what is missing from the site, or out of date in it."""
+        settings = self._ledger.settings
+        for test, stale in self._stale.items():
+            stale.add_everything(self._ledger.bulletins.products(test))
+        if full or settings.get("look", self._look) != self._look:
+            settings.set(settled=0)
+        settings.set(look=self._look)
+        owed = set(range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1))
+        folder = f"{self._site}/"
+        files = self._ledger.manifest.owned_files()
+        owed.update(owner for path, size, owner in files if owner not in owed and size_on_disk(folder + path) != size)
+        self.owed = sorted(owed)
+        self._settled = -1
+
+    def write_new(self, now: datetime, already_read: Mapping[int, Bulletin]) -> None:
+        """Writes the own files of each bulletin that has none yet."""
+        written, last = self._ledger.settings.get("written", 0), self._ledger.bulletins.last_seq()
+        if written < last:
+            self._write_bulletins(range(written + 1, last + 1), now, already_read)
+            self._ledger.settings.set(written=last)
+
+    def write_some_owed(self, now: datetime) -> int:
+        """Newest first, and few enough that a new bulletin does not wait long. Returns how many."""
+        batch: list[int] = []
+        size = 0
+        while len(batch) < min(len(self.owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
+            batch.append(self.owed[-1 - len(batch)])
+            size += self._ledger.bulletins.tex_size(batch[-1])
+        self._write_bulletins(batch[::-1], now, {})
+        del self.owed[len(self.owed) - len(batch) :]
+        return len(batch)
+
+    def write_lists(self, now: datetime) -> dict[bool, list[Standing]]:
+        """Brings the home page, feeds and other lists up to date. Returns the alerts in effect in each tree."""
+        active = self._in_effect(now)
+        shown = _shown(chain(*active.values()))
+        if changed := [event for event in shown | self._shown if shown.get(event) != self._shown.get(event)]:
+            self._write_events(changed, now)
+        for test, stale in self._stale.items():
+            if stale.home:
+                self._record(write_all(self._site, self._renderers[test].lists(stale, active[test])))
+                self._stale[test] = Stale()
+        self._remember(shown)
+        return active
+
+    def write_status(self, active: dict[bool, list[Standing]], generated: datetime, due: datetime | None) -> None:
+        """The heartbeat is in the main tree's file alone, and pages in both trees watch that one."""
+        state = self._look, self._ledger.bulletins.last_seq(), sorted(_shown(chain(*active.values())).items())
+        revision = hashlib.sha256(repr(state).encode()).hexdigest()[:12]
+        outputs = [data.status(self._renderers[False].view, active[False], generated, due, revision)]
+        if True in self._renderers:
+            view = self._renderers[True].view
+            outputs.insert(0, data.status(view, active[True], view.updated, None, revision))
+        self._record(write_all(self._site, outputs))
+        self._ledger.settings.set(heartbeat=[iso(generated), due and iso(due)])
+
+    def is_behind(self, now: datetime) -> bool:
+        """Whether a list is stale, or time alone has changed what is in effect."""
+        if any(stale.home for stale in self._stale.values()):
+            return True
+        return _shown(chain(*self._in_effect(now).values())) != self._shown
+
+    def settle(self, *, wait: bool) -> None:
+        """Flushes in the background, since readers need not wait for the disk. Call it when nothing is stale."""
+        if self._flushing and (wait or self._flushing[0].done()):
+            (flushed, through), self._flushing = self._flushing, None
+            flushed.result()
+            if not self.owed:
+                self._ledger.settings.set(settled=through)
+                self._settled = through
+        written = self._ledger.settings.get("written", 0)
+        if not self._flushing and not self.owed and (self._unflushed or self._settled < written):
+            paths, self._unflushed = self._unflushed, set()
+            self._flushing = self._flusher.submit(flush, paths), written
+            if wait:
+                self.settle(wait=True)
+
+    def close(self) -> None:
+        self._flusher.shutdown()
+
+    def _write_bulletins(self, seqs: Iterable[int], now: datetime, already_read: Mapping[int, Bulletin]) -> None:
+        bulletins = self._ledger.bulletins
+        events = grouped(map(bulletins.entry, seqs), lambda entry: entry.event)
+        jobs, archives = [], set()
+        for event, entries in events.items():
+            jobs += _jobs(entries, bulletins.of_event(event), already_read)
+            complete = bulletins.count(event.test) // ARCHIVE_SIZE
+            for entry in entries:
+                self._stale[event.test].add_bulletin(entry)
+                if (number := -(-bulletins.serial(entry.seq) // ARCHIVE_SIZE)) <= complete:
+                    archives.add((event.test, number))
+        self._record(chain(*self._helpers.run(Workshop.write_bulletin, jobs)))
+        self._write_events(list(events), now)
+        self._record(chain(*self._helpers.run(Workshop.write_archive_feed, sorted(archives))))
+        drawn = _shown(standing for standing in chain(*self._in_effect(now).values()) if standing.entry.event in events)
+        self._remember({event: state for event, state in self._shown.items() if event not in events} | drawn)
+
+    def _write_events(self, events: Sequence[Event], now: datetime) -> None:
+        self._record(chain(*self._helpers.run(Workshop.write_event, [(event, now) for event in events])))
+        for event in events:
+            for entry in self._ledger.bulletins.of_event(event):
+                self._stale[event.test].add_alert(entry)
+
+    def _in_effect(self, now: datetime) -> dict[bool, list[Standing]]:
+        return {test: renderer.view.in_effect(now) for test, renderer in self._renderers.items()}
+
+    def _remember(self, shown: Shown) -> None:
+        if shown != self._shown:
+            self._ledger.settings.set(shown=list(shown.items()))
+            self._shown = shown
+
+    def _record(self, written: Iterable[SiteFile]) -> None:
+        files = list(written)
+        self._ledger.manifest.record(files)
+        # A file without an owner is checked against its content at every start, so it needs no flush.
+        if len(self._unflushed) < FLUSH_EVERYTHING_FROM:
+            self._unflushed.update(f"{self._site}/{file.path}" for file in files if file.owner)
+
+
+def _jobs(entries: list[Entry], event: list[Entry], already_read: Mapping[int, Bulletin]) -> list[BulletinJob]:
+    """A late bulletin also changes what the page after it is compared with."""
+    wanted = {entry.seq for entry in entries}
+    previous = predecessors(event)
+    if event[-1].seq in wanted:
+        earlier = [entry for entry in event if entry.seq not in wanted]
+        before = predecessors(earlier)
+        wanted.update(entry.seq for entry in earlier if previous.get(entry.seq) is not before.get(entry.seq))
+    chosen = (entry for entry in event if entry.seq in wanted)
+    return [BulletinJob(entry, previous.get(entry.seq), already_read.get(entry.seq)) for entry in chosen]
+
+
+def _shown(active: Iterable[Standing]) -> Shown:
+    shown: Shown = {}
+    for standing in active:
+        event = standing.entry.event
+        shown[event] = f"{shown.get(event, '')}{[twin.seq for twin in standing.twins]}{'!' * standing.overdue}"
+    return shown
