@@ -36,7 +36,7 @@
   }
 
   function showTimes() {
-    all("time[data-near]").forEach((time) => {
+    all("body:not(.drill) time[data-near]").forEach((time) => {
       const added = time.querySelector("span") || time.appendChild(document.createElement("span"));
       const words = ago(time.dateTime);
       added.textContent = words && ` · ${words}`;
