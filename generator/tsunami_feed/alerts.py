@@ -116,6 +116,8 @@ def preferred(twins: Iterable[Entry], language: str) -> Entry:
 
 def twins_once(entries: Sequence[Entry], language: str) -> list[Entry]:
     alike = grouped(entries, lambda entry: (entry.event, entry.bulletin.number, entry.revision))
+    if len(alike) == len(entries):
+        return list(entries)
 
     def is_shown(entry: Entry) -> bool:
         others = alike[entry.event, entry.bulletin.number, entry.revision]

@@ -29,7 +29,7 @@ class Event(NamedTuple):
 @dataclass(frozen=True)
 class Entry:
     seq: int  # the order of arrival, from 1
-    bulletin: Bulletin  # without its sites and long texts, which are read from the TEX when a page needs them
+    bulletin: Bulletin  # without its sites and long texts, which lists do not need
     status: Status
     identifier: str
     sender: str
@@ -44,7 +44,10 @@ class Entry:
     def test(self) -> bool:
         return self.status is Status.TEST
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.identifier)
+
+    @cached_property
     def event(self) -> Event:
         return Event(self.test, self.bulletin.event_id)
 

@@ -65,6 +65,7 @@ def _start(config: Config, key: SigningKey) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_publisher, daemon=True).start()
     _workshop = Workshop(config, Ledger.join(config.state), key)
+    _workshop.warm_up()
 
 
 def _die_with_the_publisher() -> None:

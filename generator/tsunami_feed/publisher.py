@@ -15,7 +15,7 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.helpers import Helpers
 from tsunami_feed.inbox import Arrival, Outcomes
 from tsunami_feed.keys import SigningKey
-from tsunami_feed.ledger import Documents, Ledger
+from tsunami_feed.ledger import Accepted, Documents, Ledger
 from tsunami_feed.report import report_published
 from tsunami_feed.tex import read_tex
 from tsunami_feed.updater import Updater
@@ -39,17 +39,18 @@ class Publisher:
         """Takes bulletins as far as their own files. After a failure it can be called again with the same ones."""
         admitted = list(self._admit(self._read(arrivals)))
         signed = self.helpers.run(Workshop.sign, [draft for _, _, draft in admitted])
-        self._ledger.bulletins.add(
-            (draft.entry, Documents(arrival.data, *messages), arrival.name)
-            for (arrival, _, draft), messages in zip(admitted, signed, strict=True)
-        )
+        accepted = [
+            Accepted(draft.entry, bulletin, Documents(arrival.data, *messages), arrival.name)
+            for (arrival, bulletin, draft), messages in zip(admitted, signed, strict=True)
+        ]
+        self._ledger.bulletins.add(accepted)
         self._unannounced += [(arrival._replace(data=b""), draft.entry) for arrival, _, draft in admitted]
-        self.site.write_new(self.now(), {draft.entry.seq: bulletin for _, bulletin, draft in admitted})
+        self.site.write_new(self.now())
         self._outcomes.finish(arrivals)
 
     def announce(self, heartbeat: timedelta | None) -> None:
         """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
-        self.site.write_new(self.now(), {})  # any that a crash or a failed write left behind
+        self.site.write_new(self.now())  # any that a crash or a failed write left behind
         active = self.site.write_lists(self.now())
         generated = self._clock.now()
         self.site.write_status(active, generated, generated + heartbeat if heartbeat else None)

@@ -36,6 +36,7 @@ ZONE_NAMES = {name.upper(): code for code, name in REGIONS.items()} | {
 }
 
 
+@lru_cache(maxsize=1024)
 def region_named(name: str) -> str | None:
     """The region of a zone name such as `HAWAII` or `HAWAII (MAUI)`."""
     plain = re.sub(r"\(.*|\.|^THE ", "", name.upper())

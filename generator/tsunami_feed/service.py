@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 HEARTBEAT_SECONDS = 30
 HEARTBEAT_DUE = timedelta(seconds=3 * HEARTBEAT_SECONDS)
-LONGEST_UNLISTED_SECONDS = 4
+LONGEST_UNLISTED_SECONDS = 10
 AUDIT_SECONDS = 3600
 RETRY_SECONDS = 2
 WORTH_HELPERS = 150
@@ -36,6 +36,7 @@ class Service:
         self._in_hand: Sequence[Arrival] = ()
         self._announced = self._audited = time.monotonic()
         self._done = 0
+        self._has_announced = False
         self._stopping = False
 
     def build(self, progress: Progress, *, full: bool = False) -> bool:
@@ -109,17 +110,20 @@ class Service:
         else:
             self._done += self._site.write_some_owed(self._publisher.now()) if self._site.owed else 0
             pressing = not self._site.owed
-        if self._is_time_to_announce(pressing):
-            self._announce()
+        self._announce_if_due(pressing)
         progress(self._done, self._work_left())
 
-    def _is_time_to_announce(self, pressing: bool) -> bool:
+    def _announce_if_due(self, pressing: bool) -> None:
+        """In a long job the lists are written now and then. In a repair they come last, when no link is broken."""
         waited = time.monotonic() - self._announced
-        if waited > HEARTBEAT_SECONDS:
-            return True
-        # In a repair the lists come last, when nothing that they link to is missing.
-        due = pressing or (waited > LONGEST_UNLISTED_SECONDS and not self._site.owed)
-        return due and self._site.is_behind(self._publisher.now())
+        patience = LONGEST_UNLISTED_SECONDS if self._has_announced else 0
+        has_waited = waited > (HEARTBEAT_SECONDS if self._site.owed else patience)
+        if has_waited or not self._work_left():
+            self._site.take_up_lists()
+        if waited > HEARTBEAT_SECONDS or ((pressing or has_waited) and self._site.is_behind(self._publisher.now())):
+            self._announce()
+        elif self._has_announced:
+            self._site.put_off_lists()
 
     def _publish(self, arrivals: Sequence[Arrival]) -> None:
         """A fault of ours that one file sets off must not stop the others."""
@@ -138,7 +142,7 @@ class Service:
 
     def _announce(self) -> None:
         self._publisher.announce(self._heartbeat)
-        self._announced = time.monotonic()
+        self._announced, self._has_announced = time.monotonic(), True
 
     def _idle(self) -> None:
         if self._stopping:
@@ -161,6 +165,7 @@ class Service:
     def _finish(self) -> None:
         self._outcomes.save()
         if not self._site.owed:
+            self._site.take_up_lists()
             if self._site.is_behind(self._publisher.now()):
                 self._announce()
             self._site.settle(wait=True)

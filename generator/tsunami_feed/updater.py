@@ -5,13 +5,12 @@ link to them. Those up to `settled` are also listed and flushed; any later one i
 """
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import datetime
 from itertools import chain
 
 from tsunami_feed.alerts import Standing, grouped
-from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.changes import predecessors
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
 from tsunami_feed.entry import Entry, Event
@@ -21,9 +20,9 @@ from tsunami_feed.ledger import Ledger, SiteFile
 from tsunami_feed.site import data
 from tsunami_feed.site.feeds import ARCHIVE_SIZE
 from tsunami_feed.site.formats import iso
-from tsunami_feed.site.renderer import BulletinJob, Stale
+from tsunami_feed.site.renderer import Stale
 from tsunami_feed.site.writer import size_on_disk, write_all
-from tsunami_feed.workshop import Workshop
+from tsunami_feed.workshop import EventJob, Workshop
 
 # For each event with an alert in effect, what its pages say: the bulletins that stand, and which are overdue.
 Shown = dict[Event, str]
@@ -32,9 +31,10 @@ Shown = dict[Event, str]
 class Updater:
     def __init__(self, ledger: Ledger, workshop: Workshop, helpers: Helpers) -> None:
         self._ledger, self._helpers, self._renderers = ledger, helpers, workshop.renderers
-        self._site, self._look = workshop.config.site, workshop.theme.fingerprint()
+        self._workshop, self._site, self._look = workshop, workshop.config.site, workshop.theme.fingerprint()
         self._shown: Shown = {Event(*event): state for event, state in ledger.settings.get("shown", [])}
         self._stale = {test: Stale() for test in self._renderers}
+        self._put_off = {test: Stale() for test in self._renderers}
         self._unflushed: set[str] = set()
         self._flusher = ThreadPoolExecutor(1)
         self._flushing: tuple[Future[None], int] | None = None
@@ -56,11 +56,11 @@ class Updater:
         self.owed = sorted(owed)
         self._settled = -1
 
-    def write_new(self, now: datetime, already_read: Mapping[int, Bulletin]) -> None:
+    def write_new(self, now: datetime) -> None:
         """Writes the own files of each bulletin that has none yet."""
         written, last = self._ledger.settings.get("written", 0), self._ledger.bulletins.last_seq()
         if written < last:
-            self._write_bulletins(range(written + 1, last + 1), now, already_read)
+            self._write_bulletins(range(written + 1, last + 1), now)
             self._ledger.settings.set(written=last)
 
     def write_some_owed(self, now: datetime) -> int:
@@ -70,16 +70,29 @@ class Updater:
         while len(batch) < min(len(self.owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
             batch.append(self.owed[-1 - len(batch)])
             size += self._ledger.bulletins.tex_size(batch[-1])
-        self._write_bulletins(batch[::-1], now, {})
+        self._write_bulletins(batch[::-1], now)
         del self.owed[len(self.owed) - len(batch) :]
         return len(batch)
+
+    def put_off_lists(self) -> None:
+        """Keeps what an import has made stale out of the way of a warning that interrupts it."""
+        for test in self._stale:
+            self._put_off[test].absorb(self._stale[test])
+            self._stale[test] = Stale()
+
+    def take_up_lists(self) -> None:
+        for test in self._stale:
+            self._stale[test].absorb(self._put_off[test])
+            self._put_off[test] = Stale()
 
     def write_lists(self, now: datetime) -> dict[bool, list[Standing]]:
         """Brings the home page, feeds and other lists up to date. Returns the alerts in effect in each tree."""
         active = self._in_effect(now)
         shown = _shown(chain(*active.values()))
-        if changed := [event for event in shown | self._shown if shown.get(event) != self._shown.get(event)]:
-            self._write_events(changed, now)
+        for event in shown | self._shown:
+            if shown.get(event) != self._shown.get(event):
+                self._mark_alerts(event)
+                self._record(self._workshop.write_event(EventJob(event, [], now)))
         for test, stale in self._stale.items():
             if stale.home:
                 self._record(write_all(self._site, self._renderers[test].lists(stale, active[test])))
@@ -111,6 +124,7 @@ class Updater:
             flushed.result()
             if not self.owed:
                 self._ledger.settings.set(settled=through)
+                self._ledger.database.tidy()
                 self._settled = through
         written = self._ledger.settings.get("written", 0)
         if not self._flushing and not self.owed and (self._unflushed or self._settled < written):
@@ -122,28 +136,31 @@ class Updater:
     def close(self) -> None:
         self._flusher.shutdown()
 
-    def _write_bulletins(self, seqs: Iterable[int], now: datetime, already_read: Mapping[int, Bulletin]) -> None:
+    def _write_bulletins(self, seqs: Iterable[int], now: datetime) -> None:
         bulletins = self._ledger.bulletins
         events = grouped(map(bulletins.entry, seqs), lambda entry: entry.event)
-        jobs, archives = [], set()
+        complete = {test: bulletins.count(test) // ARCHIVE_SIZE for test in self._renderers}
+        first, last, archives = [], [], set()
         for event, entries in events.items():
-            jobs += _jobs(entries, bulletins.of_event(event), already_read)
-            complete = bulletins.count(event.test) // ARCHIVE_SIZE
+            pairs = _with_predecessors(entries, self._mark_alerts(event))
+            # A long event is shared out, and its page waits for all of its bulletins.
+            first += [EventJob(event, [pair], None) for pair in pairs[:-1]]
+            last.append(EventJob(event, pairs[-1:], now))
             for entry in entries:
                 self._stale[event.test].add_bulletin(entry)
-                if (number := -(-bulletins.serial(entry.seq) // ARCHIVE_SIZE)) <= complete:
+                if (number := -(-bulletins.serial(entry.seq) // ARCHIVE_SIZE)) <= complete[event.test]:
                     archives.add((event.test, number))
-        self._record(chain(*self._helpers.run(Workshop.write_bulletin, jobs)))
-        self._write_events(list(events), now)
-        self._record(chain(*self._helpers.run(Workshop.write_archive_feed, sorted(archives))))
+        written = self._helpers.run(Workshop.write_event, first) + self._helpers.run(Workshop.write_event, last)
+        self._record(chain(*written, *self._helpers.run(Workshop.write_archive_feed, sorted(archives))))
         drawn = _shown(standing for standing in chain(*self._in_effect(now).values()) if standing.entry.event in events)
         self._remember({event: state for event, state in self._shown.items() if event not in events} | drawn)
 
-    def _write_events(self, events: Sequence[Event], now: datetime) -> None:
-        self._record(chain(*self._helpers.run(Workshop.write_event, [(event, now) for event in events])))
-        for event in events:
-            for entry in self._ledger.bulletins.of_event(event):
-                self._stale[event.test].add_alert(entry)
+    def _mark_alerts(self, event: Event) -> list[Entry]:
+        """Marks the lists that show an event's alerts as stale, and returns its entries."""
+        entries = self._ledger.bulletins.of_event(event)
+        for entry in entries:
+            self._stale[event.test].add_alert(entry)
+        return entries
 
     def _in_effect(self, now: datetime) -> dict[bool, list[Standing]]:
         return {test: renderer.view.in_effect(now) for test, renderer in self._renderers.items()}
@@ -161,16 +178,15 @@ class Updater:
             self._unflushed.update(f"{self._site}/{file.path}" for file in files if file.owner)
 
 
-def _jobs(entries: list[Entry], event: list[Entry], already_read: Mapping[int, Bulletin]) -> list[BulletinJob]:
-    """A late bulletin also changes what the page after it is compared with."""
+def _with_predecessors(entries: list[Entry], event: list[Entry]) -> list[tuple[int, int | None]]:
+    """The bulletins to render. A late one also changes what the page after it is compared with."""
     wanted = {entry.seq for entry in entries}
     previous = predecessors(event)
     if event[-1].seq in wanted:
         earlier = [entry for entry in event if entry.seq not in wanted]
         before = predecessors(earlier)
         wanted.update(entry.seq for entry in earlier if previous.get(entry.seq) is not before.get(entry.seq))
-    chosen = (entry for entry in event if entry.seq in wanted)
-    return [BulletinJob(entry, previous.get(entry.seq), already_read.get(entry.seq)) for entry in chosen]
+    return [(seq, previous[seq].seq if seq in previous else None) for seq in sorted(wanted)]
 
 
 def _shown(active: Iterable[Standing]) -> Shown:

@@ -9,7 +9,7 @@ from tsunami_feed.entry import Entry, Status
 from tsunami_feed.i18n import N_, translations
 from tsunami_feed.levels import Level, Threat
 from tsunami_feed.products import product
-from tsunami_feed.regions import REGIONS, named_by
+from tsunami_feed.regions import REGIONS, named_by, segments_for
 
 HEADLINE_LENGTH = 140
 
@@ -140,6 +140,18 @@ class Words:
 
     def title(self, entry: Entry) -> str:
         return self.headline(entry.bulletin.segments[0], entry)
+
+    def region_title(self, entry: Entry, region: str) -> str:
+        """Gives the level for that region, never another coast's."""
+        name = self.region(region)
+        segment = next(iter(segments_for(region, entry.bulletin)), None)
+        if not segment:
+            title = self.gettext("%(region)s: not named in this bulletin") % {"region": name}
+        elif region in named_by(segment):
+            title = f"{name}: {self.level_of(segment)}"
+        else:
+            title = f"{name}: {self.level_of(segment)} – {self.short_area(segment, entry.bulletin, 100)}"
+        return self.marked(entry.status, title)
 
     def _ways_to_say_where(self, segment: Segment, bulletin: Bulletin) -> Iterator[str]:
         area = self.area(segment, bulletin)

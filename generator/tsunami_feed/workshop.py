@@ -1,6 +1,10 @@
 """The steps that take processor time. Each is a call that a helper process can make as well as the publisher."""
 
+import gc
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
+from itertools import chain
+from typing import NamedTuple
 
 from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.cap import Draft, Links, compose, compose_ipaws
@@ -11,15 +15,22 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.geo import land, zones
 from tsunami_feed.keys import SigningKey
 from tsunami_feed.ledger import Ledger, SiteFile
-from tsunami_feed.site.renderer import BulletinJob, Renderer
+from tsunami_feed.site.renderer import Renderer
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.writer import write_all
 from tsunami_feed.tex import read_tex
 
 
+class EventJob(NamedTuple):
+    event: Event
+    bulletins: list[tuple[int, int | None]]  # the seq of each, and of the one before it
+    page_as_of: datetime | None
+
+
 class Workshop:
     def __init__(self, config: Config, ledger: Ledger, key: SigningKey) -> None:
         self.config, self.key, self.theme = config, key, Theme(config)
+        self._signers = ThreadPoolExecutor(2)
         # In exercise mode tests appear with the rest, so there is no test tree.
         trees = [False] if config.exercise else [False, True]
         self.renderers = {test: Renderer(config, ledger, self.theme, test) for test in trees}
@@ -30,6 +41,7 @@ class Workshop:
         for detail in land.DETAILS:
             land.tiles(detail)
         self.theme.warm_up()
+        gc.freeze()  # What is loaded by now stays, and the collector need not walk it in the middle of a bulletin.
 
     def read(self, tex: bytes) -> Bulletin | TexError:
         try:
@@ -40,15 +52,21 @@ class Workshop:
     def sign(self, draft: Draft) -> tuple[bytes, dict[int, bytes]]:
         """The CAP-TSU message, and the IPAWS messages by their segments' positions."""
         links = Links(self.config.base_url, self.config.graphics_url)
-        ipaws = {position: sign(compose_ipaws(draft, position, links), self.key) for position in draft.entry.ipaws}
-        return sign(compose(draft, links), self.key), ipaws
+        # RSA lets other threads run, so one message is signed while the next is composed.
+        ipaws = {
+            position: self._signers.submit(lambda n: sign(compose_ipaws(draft, n, links), self.key), position)
+            for position in draft.entry.ipaws
+        }
+        return sign(compose(draft, links), self.key), {position: each.result() for position, each in ipaws.items()}
 
-    def write_bulletin(self, job: BulletinJob) -> list[SiteFile]:
-        return write_all(self.config.site, self.renderers[job.entry.test].bulletin(job))
-
-    def write_event(self, job: tuple[Event, datetime]) -> list[SiteFile]:
-        event, now = job
-        return write_all(self.config.site, self.renderers[event.test].pages.event(event, now))
+    def write_event(self, job: EventJob) -> list[SiteFile]:
+        """Some of an event's bulletins and, last of all, the event's own page."""
+        renderer = self.renderers[job.event.test]
+        entry = renderer.view.ledger.bulletins.entry
+        outputs = [renderer.bulletin(entry(seq), entry(before) if before else None) for seq, before in job.bulletins]
+        if job.page_as_of:
+            outputs.append(renderer.pages.event(job.event, job.page_as_of))
+        return write_all(self.config.site, chain(*outputs))
 
     def write_archive_feed(self, job: tuple[bool, int]) -> list[SiteFile]:
         test, number = job

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from html import escape
 
 from lxml import etree
 
@@ -33,11 +34,13 @@ def add_all(parent: Element, **texts: str | None) -> None:
 
 
 def add_pairs(parent: Element, name: str, pairs: Iterable[Pair]) -> None:
-    for value_name, value in pairs:
-        if value:
-            pair = add(parent, name)
-            add(pair, "valueName", value_name)
-            add(pair, "value", value)
+    """Adds those that have a value. Parsing them is several times quicker than making hundreds one by one."""
+    xml = "".join(
+        f"<{name}><valueName>{escape(key, quote=False)}</valueName><value>{escape(value, quote=False)}</value></{name}>"
+        for key, value in pairs
+        if value
+    )
+    parent.extend(list(etree.fromstring(f'<pairs xmlns="{NAMESPACE}">{xml}</pairs>', etree.XMLParser(huge_tree=True))))
 
 
 def cap_time(time: datetime) -> str:

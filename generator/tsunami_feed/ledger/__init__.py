@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Self
 
-from tsunami_feed.ledger.bulletins import Bulletins, Documents
+from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.database import Database, LedgerError, connect, open_checked
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import hold_lock
@@ -11,7 +11,7 @@ from tsunami_feed.ledger.manifest import Manifest, Phase, SiteFile
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.uploads import Uploads
 
-__all__ = ["Documents", "Ledger", "LedgerError", "Phase", "SiteFile", "hold_lock"]
+__all__ = ["Accepted", "Documents", "Ledger", "LedgerError", "Phase", "SiteFile", "hold_lock"]
 
 
 class Ledger:

@@ -1,7 +1,7 @@
 """The accepted bulletins. Each query that a new bulletin causes is answered from an index."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,12 +9,13 @@ from typing import NamedTuple
 from pydantic import TypeAdapter
 
 from tsunami_feed import urls
+from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.entry import Entry, Event
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.levels import Level
 from tsunami_feed.regions import served_by
 
-ENTRY = TypeAdapter(Entry)
+ENTRY, BULLETIN = TypeAdapter(Entry), TypeAdapter(Bulletin)
 NEWEST_FIRST = "ORDER BY at DESC, seq DESC LIMIT ?"
 ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level.is_alert)
 
@@ -23,6 +24,13 @@ class Documents(NamedTuple):
     tex: bytes
     cap: bytes
     ipaws: dict[int, bytes]  # by segment position
+
+
+class Accepted(NamedTuple):
+    entry: Entry
+    bulletin: Bulletin
+    documents: Documents
+    received_as: str
 
 
 class EventSummary(NamedTuple):
@@ -35,12 +43,14 @@ class Bulletins:
     def __init__(self, database: Database) -> None:
         self._database = database
         self.entry = lru_cache(maxsize=600)(self._load)
+        self._just_added: dict[int, Bulletin] = {}
 
-    def add(self, accepted: Iterable[tuple[Entry, Documents, str]]) -> None:
-        """Commits entries, each with its documents and the name that it arrived under: all of them or none."""
+    def add(self, accepted: Sequence[Accepted]) -> None:
+        """Commits all of them or none."""
         with self._database.transaction(durable=True):
-            for entry, documents, received_as in accepted:
-                self._insert(entry, documents, received_as)
+            for each in accepted:
+                self._insert(*each)
+        self._just_added = {each.entry.seq: each.bulletin for each in accepted[-1:]}
 
     def last_seq(self) -> int:
         return self._database.value("SELECT max(seq) FROM bulletins") or 0
@@ -59,8 +69,12 @@ class Bulletins:
         return data
 
     def documents(self, entry: Entry) -> Documents:
-        found = dict(self._database.execute("SELECT name, data FROM documents WHERE seq = ?", [entry.seq]))
-        return Documents(found["tex"], found["cap"], {position: found[f"ipaws-{position}"] for position in entry.ipaws})
+        ipaws = {position: self.document(entry.seq, f"ipaws-{position}") for position in entry.ipaws}
+        return Documents(self.document(entry.seq, "tex"), self.document(entry.seq, "cap"), ipaws)
+
+    def as_read(self, seq: int) -> Bulletin:
+        """With its sites and texts, so that no page needs the TEX to be read again."""
+        return self._just_added.get(seq) or BULLETIN.validate_json(self.document(seq, "bulletin"))
 
     def tex_size(self, seq: int) -> int:
         return int(self._database.value("SELECT tex_size FROM bulletins WHERE seq = ?", [seq]))
@@ -140,8 +154,8 @@ class Bulletins:
     def _load(self, seq: int) -> Entry:
         return ENTRY.validate_json(self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
 
-    def _insert(self, entry: Entry, documents: Documents, received_as: str) -> None:
-        bulletin, at = entry.bulletin, int(entry.at.timestamp())
+    def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
+        at = int(entry.at.timestamp())
         row = {
             "seq": entry.seq,
             "test": entry.test,
@@ -155,12 +169,13 @@ class Bulletins:
             "month": urls.month_of(entry.event_folder),
             "event_folder": entry.event_folder,
             "received_as": received_as.encode(errors="backslashreplace").decode(),
-            "warnings": len(bulletin.warnings),
+            "warnings": len(entry.bulletin.warnings),
             "tex_size": len(documents.tex),
             "tex_digest": _digest(documents.tex),
         }
         named = {"tex": documents.tex, "cap": documents.cap} | {f"ipaws-{n}": cap for n, cap in documents.ipaws.items()}
-        regions = [(entry.test, region, at, entry.seq) for region in served_by(bulletin)]
+        named["bulletin"] = BULLETIN.dump_json(bulletin)
+        regions = [(entry.test, region, at, entry.seq) for region in served_by(entry.bulletin)]
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
         self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, ENTRY.dump_json(entry)])
         self._database.executemany(

@@ -34,6 +34,9 @@ class Database(sqlite3.Connection):
     def column(self, query: str, parameters: Sequence[object] = ()) -> list[Any]:
         return [row[0] for row in self.execute(query, parameters)]
 
+    def tidy(self) -> None:
+        self.execute("PRAGMA wal_checkpoint(PASSIVE)")
+
     def back_up(self, destination: Path) -> None:
         """A consistent copy in one file, safe to take while the publisher runs."""
         if destination.exists():
@@ -46,7 +49,11 @@ class Database(sqlite3.Connection):
 
 def connect(state: Path, *, read_only: bool = False) -> Database:
     uri = f"{(state / FILE_NAME).as_uri()}?mode={'ro' if read_only else 'rw'}"
-    return sqlite3.connect(uri, uri=True, timeout=30, isolation_level=None, factory=Database)
+    database = sqlite3.connect(uri, uri=True, timeout=30, isolation_level=None, factory=Database)
+    if not read_only:
+        # The log is folded in by `tidy` when nothing is waiting, and otherwise only once it is large.
+        database.executescript("PRAGMA wal_autocheckpoint = 4000; PRAGMA journal_size_limit = 40000000")
+    return database
 
 
 def open_checked(state: Path, mode: str, *, read_only: bool) -> Database:
@@ -103,6 +110,7 @@ def _empty(mode: str) -> Database:
 
 
 def _set_up(database: Database, mode: str) -> None:
+    database.execute("PRAGMA page_size = 8192")
     database.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     _migrate(database)
     database.execute("INSERT INTO settings VALUES ('mode', ?)", [mode])

@@ -38,7 +38,7 @@ MIGRATIONS = [
     CREATE TABLE entries (seq INTEGER PRIMARY KEY REFERENCES bulletins, json BLOB NOT NULL);
     CREATE TABLE documents (
         seq INTEGER NOT NULL REFERENCES bulletins,
-        name TEXT NOT NULL,  -- tex, cap or ipaws-N
+        name TEXT NOT NULL,  -- tex, cap, ipaws-N, or bulletin for the TEX as it was read
         data BLOB NOT NULL,
         PRIMARY KEY (seq, name)
     );

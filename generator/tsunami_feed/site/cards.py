@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from itertools import islice
 from typing import NamedTuple
 
 from tsunami_feed import alerts
@@ -15,9 +15,8 @@ from tsunami_feed.site.maps import undrawn_zones
 from tsunami_feed.site.view import View
 from tsunami_feed.wording import Words, shortened
 
-NEVER = datetime.max.replace(tzinfo=UTC)
 AREA_LENGTH = 240
-FIRST_ARRIVALS = 4
+FIRST_ARRIVALS, FIRST_ARRIVALS_FOR_A_REGION = 3, 12
 BARS = 20
 
 
@@ -30,6 +29,7 @@ class Card:
     area: str
     overdue: bool
     sites: list[Site]  # with a time or a height, soonest first
+    has_more_sites: bool
     certain: bool  # false on a region's page if the segment only may include that region
 
 
@@ -45,27 +45,21 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
     for standing in active:
         entry = standing.in_language(say.language)
         segments = [s for s in alerts.alert_segments(entry) if not region or region in reached_by(s, entry.bulletin)]
-        sites = view.whole(entry).sites if segments else ()
         for segment in segments:
-            own = soonest_first(site for site in sites if _belongs(site, segment, segments, region))
+            sites = view.sites_by_region(entry).get(region, [])
+            own = (site for site in sites if _belongs(site, segment, segments))
+            first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
             area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
             certain = not region or region in named_by(segment)
-            found.append(Card(entry, segment, area, standing.overdue, own if region else own[:FIRST_ARRIVALS], certain))
+            found.append(Card(entry, segment, area, standing.overdue, first, len(first) < len(sites), certain))
     return sorted(found, key=lambda card: card.segment.severity)
 
 
-def _belongs(site: Site, segment: Segment, shown: list[Segment], region: str | None) -> bool:
-    if region:
-        return site.segment in (segment.position, 0 if segment is shown[0] else None) and region_of_site(site) == region
-    # A site in no segment could be under any level, so it is never set beside one unless its state is.
-    return site.segment == segment.position or (
-        not site.segment and len(shown) == 1 and region_of_site(site) in named_by(segment)
-    )
-
-
-def soonest_first(sites: Iterable[Site]) -> list[Site]:
-    telling = (site for site in sites if site.arrival or site.observed_height or site.predicted_height)
-    return sorted(telling, key=lambda site: site.arrival or site.observed_peak_time or NEVER)
+def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment]) -> bool:
+    """A site in no segment is set beside one only if no other names its state."""
+    if site.segment:
+        return site.segment == segment.position
+    return [other for other in alerts_shown if region_of_site(site) in named_by(other)] == [segment]
 
 
 def region_levels(active: Iterable[Standing]) -> dict[str, tuple[Level, bool]]:
@@ -99,19 +93,19 @@ def undrawn(bulletins: Iterable[Bulletin], say: Words) -> list[tuple[Level, str]
     return sorted(dict.fromkeys(found), key=lambda each: each[0].rank)
 
 
-def states(event: Sequence[Entry], standings: Sequence[Standing]) -> dict[int, str]:
-    """For each entry's seq, the state that its page's script reports."""
+def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[tuple[Entry, str]]:
+    """Newest first, each with the state that the script on its page reports."""
     by_audience = {standing.entry.audience: standing for standing in standings}
-    found = {}
-    for entry in event:
-        standing = by_audience[entry.audience]
-        if any(twin.seq == entry.seq for twin in standing.twins):
-            found[entry.seq] = "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
-        elif standing.in_effect and alerts.is_statement(entry) and entry.order > standing.entry.order:
-            found[entry.seq] = "alongside"
-        else:
-            found[entry.seq] = "superseded"
-    return found
+    newest_first = sorted(event, key=lambda entry: (entry.at, entry.seq), reverse=True)
+    return [(entry, _state(entry, by_audience[entry.audience])) for entry in newest_first]
+
+
+def _state(entry: Entry, standing: Standing) -> str:
+    if any(twin.seq == entry.seq for twin in standing.twins):
+        return "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
+    if standing.in_effect and alerts.is_statement(entry) and entry.order > standing.entry.order:
+        return "alongside"
+    return "superseded"
 
 
 def bars(event: Sequence[Entry]) -> tuple[list[Bar], int]:

@@ -25,7 +25,7 @@ ARCHIVE_SIZE = 25
 class Feeds:
     def __init__(self, view: View) -> None:
         self._view, self._tree, self._bulletins = view, view.tree, view.ledger.bulletins
-        self._item = lru_cache(maxsize=600)(self._serialise)
+        self._item = lru_cache(maxsize=2000)(self._serialise)
 
     def everything(self, active: Sequence[Standing]) -> Output:
         """The newest, with any late arrival and any alert in effect that they would crowd out."""

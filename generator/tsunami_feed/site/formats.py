@@ -2,7 +2,6 @@
 
 import re
 from datetime import datetime
-from functools import lru_cache
 
 from babel.dates import get_month_names
 
@@ -41,7 +40,6 @@ class Formats:
         self._english = language == "en"
         self._short_months = dict(get_month_names("abbreviated", locale=language))
         self._months = dict(get_month_names("wide", locale=language))
-        self.arrival = lru_cache(maxsize=2048)(self._arrival)
 
     def month(self, period: str) -> str:
         year, month = period.split("/")
@@ -66,7 +64,7 @@ class Formats:
         west = "W" if self._english else "O"
         return f"{abs(point.lat):.2f}°{'NS'[point.lat < 0]}, {abs(point.lon):.2f}°{west if point.lon < 0 else 'E'}"
 
-    def _arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
+    def arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
         """The local time and then UTC, or UTC alone for a site without a zone."""
         utc = f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.day(time)}"
         return (self.local(time, zone), utc) if zone and zone.minutes_east else (utc, "")

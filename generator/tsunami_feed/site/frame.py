@@ -9,6 +9,7 @@ from tsunami_feed.bulletin import Point
 
 WIDTH, HEIGHT = 480, 320
 MARGIN = 1.3
+Spot = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Frame:
         """The whole turns, in degrees, that bring a longitude nearest to the middle."""
         return 360 * round((self.middle.lon - lon) / 360)
 
-    def place(self, point: Point) -> tuple[int, int]:
+    def place(self, point: Point) -> Spot:
         east = (point.lon - self.middle.lon + 180) % 360 - 180
         north = point.lat - self.middle.lat
         return round(WIDTH / 2 + east * self.pixels_per_lon), round(HEIGHT / 2 - north * self.pixels_per_lat)

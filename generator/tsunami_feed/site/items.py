@@ -6,9 +6,9 @@ from tsunami_feed import urls
 from tsunami_feed.bulletin import Segment
 from tsunami_feed.entry import Entry
 from tsunami_feed.products import CENTRES
-from tsunami_feed.regions import named_by, segments_for
+from tsunami_feed.regions import segments_for
 from tsunami_feed.site.atom import CAP_TYPE, Link, entry_xml, stable_id
-from tsunami_feed.wording import Words, magnitude, shortened, words
+from tsunami_feed.wording import magnitude, shortened, words
 
 
 def plain_item(entry: Entry, tree: urls.Tree) -> bytes:
@@ -21,21 +21,8 @@ def active_item(entry: Entry, tree: urls.Tree) -> bytes:
 
 
 def region_item(entry: Entry, tree: urls.Tree, region: str) -> bytes:
-    title = region_title(entry, region, words(entry.language))
+    title = words(entry.language).region_title(entry, region)
     return _item(entry, tree, _id(entry, region), title, tuple(segments_for(region, entry.bulletin)))
-
-
-def region_title(entry: Entry, region: str, say: Words) -> str:
-    """Gives the level for that region, never another coast's."""
-    name = say.region(region)
-    segment = next(iter(segments_for(region, entry.bulletin)), None)
-    if not segment:
-        title = say.gettext("%(region)s: not named in this bulletin") % {"region": name}
-    elif region in named_by(segment):
-        title = f"{name}: {say.level_of(segment)}"
-    else:
-        title = f"{name}: {say.level_of(segment)} – {say.short_area(segment, entry.bulletin, 100)}"
-    return say.marked(entry.status, title)
 
 
 def compatible_item(entry: Entry, tree: urls.Tree) -> bytes:

@@ -1,10 +1,12 @@
 """Places a map's labels where they hide the least."""
 
 from collections.abc import Iterable
+from itertools import product
 from typing import NamedTuple
 
-from tsunami_feed.site.frame import HEIGHT, WIDTH
+from tsunami_feed.site.frame import HEIGHT, WIDTH, Spot
 
+CELL = 12
 SIDES = ((-1, 1), (0, 1), (1, 1), (-1, 0), (1, 0), (-1, -1), (0, -1), (1, -1))
 
 
@@ -24,8 +26,8 @@ class Box(NamedTuple):
 
 
 class LabelPlacer:
-    def __init__(self, marks: Iterable[tuple[int, int]]) -> None:
-        self._marks = {(x // 8 * 8 + 4, y // 8 * 8 + 4) for x, y in marks}
+    def __init__(self, marks: Iterable[Spot]) -> None:
+        self._marks = {(x // CELL, y // CELL) for x, y in marks}
         self._taken: list[Box] = []
 
     def reserve(self, box: Box) -> None:
@@ -47,5 +49,6 @@ class LabelPlacer:
         return inside and not any(map(box.overlaps, self._taken))
 
     def _hidden(self, box: Box) -> int:
-        left, top, right, bottom = box.left - 4, box.top - 4, box.left + box.width + 4, box.top + box.height + 4
-        return sum(left <= x <= right and top <= y <= bottom for x, y in self._marks)
+        columns = range(box.left // CELL, (box.left + box.width) // CELL + 1)
+        rows = range(box.top // CELL, (box.top + box.height) // CELL + 1)
+        return len(self._marks.intersection(product(columns, rows)))

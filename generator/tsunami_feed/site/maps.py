@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from html import escape
 from itertools import pairwise
+from typing import NamedTuple
 
-from tsunami_feed.bulletin import Bulletin, Point, Segment, Site
+from tsunami_feed.bulletin import Bulletin, Point, Segment
 from tsunami_feed.entry import Status
 from tsunami_feed.geo.land import Detail, detail_for, land_within
 from tsunami_feed.geo.zones import rings, zone
 from tsunami_feed.levels import Level
-from tsunami_feed.site.frame import HEIGHT, WIDTH, Frame
+from tsunami_feed.site.frame import HEIGHT, WIDTH, Frame, Spot
 from tsunami_feed.site.labels import Box, LabelPlacer
 from tsunami_feed.wording import MARKERS, Words, shortened
 
@@ -45,35 +46,52 @@ def undrawn_zones(segment: Segment) -> tuple[str, ...]:
     return tuple(code for code in segment.zones if not zone(code).polygons)
 
 
+class Scene(NamedTuple):
+    """What a map shows. It is the same in every language, and often on the bulletin's page and the home page."""
+
+    segments: tuple[Segment, ...]
+    origins: tuple[Point, ...]
+    sites: tuple[tuple[Point, str], ...]
+
+
 def draw(bulletins: Sequence[Bulletin], status: Status, say: Words) -> bytes:
     if not can_draw(bulletins):
         return EMPTY
-    segments = sorted((s for each in bulletins for s in each.segments if _outlined(s)), key=lambda s: s.severity)
-    origins = list(dict.fromkeys(each.origin.point for each in bulletins if each.origin.point))
-    sites = {site.point: site for each in bulletins for site in each.sites if site.point}
-    corners = [point for segment in segments for point in _corners(segment.zones)]
-    frame = _frame(origins + corners, list(sites), has_zones=bool(corners))
-    detail = detail_for(frame.degrees_wide)
-    shown = {spot: site for point, site in sites.items() if _is_inside(spot := frame.place(point))}
-    placer = LabelPlacer([*map(frame.place, corners), *shown])
+    scene = Scene(
+        tuple(sorted((s for each in bulletins for s in each.segments if _outlined(s)), key=lambda s: s.severity)),
+        tuple(dict.fromkeys(each.origin.point for each in bulletins if each.origin.point)),
+        tuple((site.point, site.name) for each in bulletins for site in each.sites if site.point),
+    )
+    return _draw(scene, status, say)
+
+
+@lru_cache(maxsize=8)
+def _draw(scene: Scene, status: Status, say: Words) -> bytes:
+    frame, ground, marks, sites = _ground(scene)
+    placer = LabelPlacer(marks)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="Arial,sans-serif" '
-        f'text-anchor="middle">{DARK}<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>',
-        *_land(frame, detail),
-        # The most severe goes on top.
-        *(
-            part
-            for number, segment in reversed(list(enumerate(segments)))
-            for part in _zones(number, segment, frame, detail)
-        ),
-        *_site_dots(shown),
-        *(_epicentre(*frame.place(point), placer) for point in origins),
+        f'text-anchor="middle">{DARK}<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
+        *(_epicentre(*frame.place(point), placer) for point in scene.origins),
         *_marker(status, say, placer),
-        *(_level_label(segment, frame, placer, say) for segment in segments[:MOST_LEVEL_LABELS]),
-        *_site_names(shown, placer),
+        *(_level_label(segment, frame, placer, say) for segment in scene.segments[:MOST_LEVEL_LABELS]),
+        *_site_names(sites, placer),
         "</svg>",
     ]
     return "".join(parts).encode()
+
+
+@lru_cache(maxsize=2)
+def _ground(scene: Scene) -> tuple[Frame, str, list[Spot], dict[Spot, str]]:
+    """The frame, all that has no words, the spots that labels should not hide, and the sites in view."""
+    corners = [point for segment in scene.segments for point in _corners(segment.zones)]
+    frame = _frame([*scene.origins, *corners], [point for point, _ in scene.sites], has_zones=bool(corners))
+    detail = detail_for(frame.degrees_wide)
+    sites = {spot: name for point, name in scene.sites if _is_inside(spot := frame.place(point))}
+    parts = list(_land(frame, detail))
+    for number, segment in reversed(list(enumerate(scene.segments))):  # The most severe goes on top.
+        parts += _zones(number, segment, frame, detail)
+    return frame, "".join([*parts, *_site_dots(sites)]), [*map(frame.place, corners), *sites], sites
 
 
 def _outlined(segment: Segment) -> bool:
@@ -88,7 +106,7 @@ def _frame(subject: list[Point], sites: list[Point], has_zones: bool) -> Frame:
     return everything if everything.degrees_wide <= 2 * close.degrees_wide else close
 
 
-def _is_inside(spot: tuple[int, int]) -> bool:
+def _is_inside(spot: Spot) -> bool:
     return 0 <= spot[0] <= WIDTH and 0 <= spot[1] <= HEIGHT
 
 
@@ -141,7 +159,7 @@ def _extremes(code: str) -> list[Point]:
     ]
 
 
-def _site_dots(sites: dict[tuple[int, int], Site]) -> Iterator[str]:
+def _site_dots(sites: dict[Spot, str]) -> Iterator[str]:
     dots = "".join(f"M{x} {y}h0" for x, y in sites)
     size = 8 if len(sites) < 40 else 5
     for colour, width in ((INK, size), ("#fff", size - 3)) if dots else ():
@@ -183,12 +201,12 @@ def _tag(box: Box, text: str, fill: str, ink: str) -> str:
     )
 
 
-def _site_names(sites: dict[tuple[int, int], Site], placer: LabelPlacer) -> Iterator[str]:
+def _site_names(sites: dict[Spot, str], placer: LabelPlacer) -> Iterator[str]:
     """A few, spread from west to east, to get one's bearings by."""
     spots = sorted(sites)
     for x, y in spots[:: -(-len(spots) // NAMED_SITES) or 1]:
-        name = shortened(sites[x, y].name.partition(",")[0], 18)
-        if box := placer.place(x, y, 4 + 8 * len(name), 18, 5):
+        name = shortened(sites[x, y].partition(",")[0], 18)
+        if box := placer.place(x, y, 4 + 8 * len(name), 18, 6):
             yield (
                 f'<text class="name" x="{box.left + box.width // 2}" y="{box.top + 14}" font-size="15" fill="{INK}" '
                 f'stroke="#fff" stroke-width="3" paint-order="stroke">{escape(name)}</text>'

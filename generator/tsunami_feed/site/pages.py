@@ -14,7 +14,6 @@ from tsunami_feed.ledger import Phase
 from tsunami_feed.products import PRODUCTS, product
 from tsunami_feed.regions import REGIONS
 from tsunami_feed.site import cards, maps
-from tsunami_feed.site.items import region_title
 from tsunami_feed.site.theme import Theme, short_digest
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
@@ -44,7 +43,7 @@ class Pages:
             previous=previous,
             changes=changes(previous.bulletin, bulletin) if previous else [],
             revised_from=previous and revised_magnitude(previous.bulletin, bulletin),
-            sites=cards.soonest_first(bulletin.sites),
+            sites=self._view.sites_by_region(entry)[None],
             map=has_map and urls.bulletin_map(entry),
             undrawn=cards.undrawn([bulletin], say),
             graphics=urls.graphics(bulletin.graphics, self._view.config.graphics_url),
@@ -67,8 +66,7 @@ class Pages:
             "origin": alerts.head_of_series(newest, entries).bulletin.origin,
             "standings": standings,
             "cards": cards.cards(self._view, active, words()),
-            "timeline": sorted(entries, key=lambda entry: (entry.at, entry.seq), reverse=True),
-            "states": cards.states(entries, standings),
+            "timeline": cards.timeline(entries, standings),
             "bars": bars,
             "observed": observed,
             "undrawn": cards.undrawn(shown, words()),
@@ -109,7 +107,7 @@ class Pages:
             region=region,
             translation=urls.region_page(region, OTHER[language]),
             cards=cards.cards(self._view, active, say, region),
-            recent=[(entry, region_title(entry, region, say)) for entry in recent],
+            recent=recent,
         )
 
     def levels(self, language: str) -> Output:

@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.alerts import Standing
@@ -23,12 +22,6 @@ from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import words
 
 log = logging.getLogger(__name__)
-
-
-class BulletinJob(NamedTuple):
-    entry: Entry
-    previous: Entry | None
-    already_read: Bulletin | None
 
 
 @dataclass
@@ -57,6 +50,10 @@ class Stale:
         self.months.add(urls.month_of(entry.event_folder))
         self.add_alert(entry)
 
+    def absorb(self, other: "Stale") -> None:
+        for name, value in vars(other).items():
+            setattr(self, name, getattr(self, name) | value)
+
     def add_alert(self, entry: Entry) -> None:
         self.home = True
         self.centres.add(entry.bulletin.centre)
@@ -71,17 +68,17 @@ class Renderer:
         self.pages, self.feeds = Pages(self.view, theme), Feeds(self.view)
         self._theme, self._tree = theme, self.view.tree
 
-    def bulletin(self, job: BulletinJob) -> Iterator[Output]:
+    def bulletin(self, entry: Entry, previous: Entry | None) -> Iterator[Output]:
         """A bulletin's own files, CAP first."""
-        entry, documents = job.entry, self.view.ledger.bulletins.documents(job.entry)
+        documents = self.view.ledger.bulletins.documents(entry)
         messages = {urls.cap(entry): documents.cap} | {urls.ipaws(entry, n): cap for n, cap in documents.ipaws.items()}
         for path, message in messages.items():
             yield Output(self._tree.path(path), message, Phase.CAP, entry.seq)
-        bulletin = self.view.whole(entry, job.already_read)
+        bulletin = self.view.whole(entry)
         yield Output(self._tree.path(urls.tex(entry)), documents.tex, Phase.PAGE, entry.seq)
         yield Output(self._tree.path(urls.text(entry)), _plain_text(entry, bulletin), Phase.PAGE, entry.seq)
         try:
-            yield from self.pages.bulletin(entry, bulletin, job.previous)
+            yield from self.pages.bulletin(entry, bulletin, previous)
         except Exception:
             # The row is committed, so a fault here would otherwise stop every later bulletin too.
             log.exception("%s: the page failed, so a plain one stands in", entry.identifier)

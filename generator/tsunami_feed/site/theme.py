@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import re
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
@@ -18,11 +19,12 @@ from tsunami_feed.i18n import LANGUAGES, OTHER, TEMPLATES, translations
 from tsunami_feed.levels import Level
 from tsunami_feed.products import CENTRES
 from tsunami_feed.site import formats
-from tsunami_feed.site.tables import site_rows
+from tsunami_feed.site.tables import each_once, row_of
 from tsunami_feed.wording import magnitude, words
 
 log = logging.getLogger(__name__)
 
+FIXED_TEXT = re.compile(r'\{\{ _\("([^"]*)"\) \}\}')
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub"}
 
 
@@ -80,9 +82,9 @@ class Theme:
     def _environment(self, language: str, *, overrides: bool) -> jinja2.Environment:
         if (language, overrides) not in self._environments:
             sources = self._sources if overrides else self._built_in
-            originals = {f"default/{name}": source for name, source in self._built_in.items()}
+            everything = sources | {f"default/{name}": source for name, source in self._built_in.items()}
             environment = jinja2.Environment(
-                loader=jinja2.DictLoader(sources | originals),
+                loader=jinja2.FunctionLoader(lambda name: _translated(everything.get(name), language)),
                 autoescape=True,
                 auto_reload=False,
                 trim_blocks=True,
@@ -103,7 +105,8 @@ class Theme:
             "_": _translator(language),
             "language": language,
             "other_language": OTHER[language],
-            "site_rows": site_rows,
+            "row_of": row_of,
+            "each_once": each_once,
             "say": words(language),
             "show": formats.Formats(language),
             "urls": urls,
@@ -123,6 +126,11 @@ FILTERS = (formats.iso, formats.paragraphs, formats.meters, formats.feet, format
 def short_digest(data: bytes) -> str:
     """For the end of a link, so that browsers fetch a changed file at once."""
     return hashlib.sha256(data).hexdigest()[:10]
+
+
+def _translated(source: str | None, language: str) -> str | None:
+    """Fixed texts are translated once, as a template is loaded, and not again for every page."""
+    return source and FIXED_TEXT.sub(lambda match: translations(language).gettext(match[1]), source)
 
 
 def _translator(language: str) -> Callable[..., Markup]:

@@ -1,19 +1,20 @@
 """One tree's share of the ledger: the live messages, or the tests."""
 
 from dataclasses import replace
-from datetime import datetime
-from functools import cached_property
+from datetime import UTC, datetime
+from functools import cached_property, lru_cache
 
 from tsunami_feed import alerts, urls
 from tsunami_feed.alerts import Standing
-from tsunami_feed.bulletin import Bulletin
+from tsunami_feed.bulletin import Bulletin, Site
 from tsunami_feed.config import Config
 from tsunami_feed.entry import Entry, Status
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.tex import read_tex
+from tsunami_feed.regions import region_of_site
 
 KEPT_WHOLE = 12
 MOST_TWINS = 3
+NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 class View:
@@ -22,7 +23,8 @@ class View:
         self.tree = urls.Tree(config.base_url, test)
         self.status = Status.TEST if test else Status.EXERCISE if config.exercise else Status.ACTUAL
         self.publisher_name = config.operator.name or config.title
-        self._whole: dict[int, Bulletin] = {}
+        self.whole = lru_cache(maxsize=KEPT_WHOLE)(self._whole)
+        self.sites_by_region = lru_cache(maxsize=KEPT_WHOLE)(self._sites_by_region)
 
     @cached_property
     def began(self) -> datetime:
@@ -43,13 +45,17 @@ class View:
         entries = self.ledger.bulletins.newest_for_region(self.tree.test, region, limit * MOST_TWINS)
         return alerts.twins_once(entries, language)[:limit]
 
-    def whole(self, entry: Entry, already_read: Bulletin | None = None) -> Bulletin:
-        """An entry's bulletin with its sites and texts, which the entry itself leaves out."""
-        whole = self._whole.pop(entry.seq, None)
-        if not whole:
-            read = already_read or read_tex(self.ledger.bulletins.document(entry.seq, "tex"))
-            whole = replace(read, segments=entry.bulletin.segments)
-        self._whole[entry.seq] = whole
-        if len(self._whole) > KEPT_WHOLE:
-            del self._whole[next(iter(self._whole))]
-        return whole
+    def _whole(self, entry: Entry) -> Bulletin:
+        """An entry's bulletin with its sites, soonest first, and its texts. The entry itself leaves those out."""
+        bulletin = self.ledger.bulletins.as_read(entry.seq)
+        sites = sorted(bulletin.sites, key=lambda site: site.arrival or site.observed_peak_time or NEVER)
+        return replace(bulletin, segments=entry.bulletin.segments, sites=tuple(sites))
+
+    def _sites_by_region(self, entry: Entry) -> dict[str | None, list[Site]]:
+        """Those with a time or a height. All of them are under None."""
+        found: dict[str | None, list[Site]] = {None: []}
+        for site in self.whole(entry).sites:
+            if site.arrival or site.observed_height or site.predicted_height:
+                for key in {None, region_of_site(site)}:
+                    found.setdefault(key, []).append(site)
+        return found

@@ -4,19 +4,17 @@ import re
 from collections.abc import Iterator
 
 from tsunami_feed.products import TEST_PRODUCTS
-from tsunami_feed.tex.document import Element, plain_name
+from tsunami_feed.tex.document import Element
 from tsunami_feed.tex.fields import Fields, refusal, text_of
-from tsunami_feed.tex.spellings import TEST_FLAGS
 from tsunami_feed.tex.values import read_boolean
 from tsunami_feed.tex.vtec import TEST_LINE_IN_TEXT, has_test_class
 
 TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
-FLAG_NAMES = frozenset(spelling.lower() for spelling in TEST_FLAGS)
 
 
 def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> Iterator[str]:
-    # Every flag is read, wherever it stands: one that is misplaced or unreadable must not pass for false.
-    flags = [_read_flag(element) for element in bulletin.element.iter() if plain_name(str(element.tag)) in FLAG_NAMES]
+    # Every flag is read, even in a segment: one that is misplaced or unreadable must not pass for false.
+    flags = [_read_flag(element) for fields in (bulletin, *segments) for element in fields.all("test")]
     if any(flags):
         yield "testMessage is true"
     if any(map(TEST_NAME.search, bulletin.lines("name"))):

@@ -28,6 +28,7 @@ BULLETIN = {
     "public_text": "tsunamiBulletinBodyPublic bulletinBodyPublic",
     "spanish_text": "bulletinBodySpanish",
     "short_text": "tsunamiBulletinShort bulletinBodyShort",
+    "test": "testMessage testMessageFlag",
     "recorded": "tsunamiRecorded tsunamiRecordedFlag",
     "stray_level": "segmentCategory areaStatusLevel",
     "segment": "segment area",
@@ -37,7 +38,6 @@ BULLETIN = {
 }
 # These have tables of their own, so their insides are no part of the bulletin's fields.
 PARTS = frozenset({"segment", "origin", "site", "graphic"})
-TEST_FLAGS = ("testMessage", "testMessageFlag")
 
 SEGMENT = {
     "level": "segmentCategory areaStatusLevel",
@@ -48,6 +48,7 @@ SEGMENT = {
     "end": "breakPointEnd",
     "ugc": "NWSPublicZones NWSPublicZone UGCCode",
     "vtec": "VTECCode",
+    "test": BULLETIN["test"],
     "instruction": "segmentText recommendedActions areaRecommendedActions",
     "definition": "productDefinition areaStatusDefinition",
 }

@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, datetime, timedelta
+from functools import lru_cache
 
 from tsunami_feed.bulletin import TimeZone
 from tsunami_feed.tex.spellings import HOURS_EAST
@@ -16,6 +17,7 @@ NO_TIME = datetime(1970, 1, 1, tzinfo=UTC)
 EARLIEST, LATEST = datetime(1900, 1, 1, tzinfo=UTC), datetime(9999, 12, 1, tzinfo=UTC)
 
 
+@lru_cache(maxsize=64)
 def read_time_zone(text: str) -> TimeZone:
     name = text.upper()
     if name not in HOURS_EAST:
@@ -28,6 +30,7 @@ def lacks_zone(text: str) -> bool:
     return match is not None and not (match[7] or match[10])
 
 
+@lru_cache(maxsize=2048)  # An event's bulletins repeat the same few hundred times.
 def read_time(text: str) -> datetime | None:
     """The time in UTC, or None for the centres' "no time". An offset counts, whatever follows it."""
     if not (match := _match(text)):

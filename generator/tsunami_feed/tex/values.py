@@ -1,6 +1,7 @@
 """Numbers, units, flags, identifiers and links. Each function raises ValueError, with the cause, for a bad value."""
 
 import re
+from functools import lru_cache
 from urllib.parse import quote
 
 from tsunami_feed.bulletin import Height
@@ -37,6 +38,7 @@ def read_magnitude(text: str) -> float | None:
     return round(read_number(text, 0, 11), 2) or None
 
 
+@lru_cache(maxsize=2048)
 def read_height(text: str, unit: str) -> Height | None:
     """A height of zero is how the centres say that there is none."""
     if NUMBER.fullmatch(text) and float(text) == 0:
