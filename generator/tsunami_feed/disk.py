@@ -11,12 +11,15 @@ FLUSH_EVERYTHING_FROM = 1000
 def replace_whole(path: str, data: bytes, temporary: str) -> None:
     """Writes under a temporary name on the same file system, then renames."""
     try:
-        with open(temporary, "wb") as file:
-            file.write(data)
         try:
+            with open(temporary, "wb") as file:
+                file.write(data)
             os.replace(temporary, path)
         except FileNotFoundError:
             os.makedirs(os.path.dirname(path), exist_ok=True)
+            # Only the folder was missing, unless the whole site has just been deleted.
+            if not os.path.exists(temporary):
+                Path(temporary).write_bytes(data)
             os.replace(temporary, path)
     except OSError as error:
         with contextlib.suppress(OSError):

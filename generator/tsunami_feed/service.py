@@ -150,7 +150,8 @@ class Service:
         self._publisher.helpers.dismiss()
         self._site.settle(wait=False)
         self._done = 0
-        if time.monotonic() - self._audited > AUDIT_SECONDS or not (self._config.site / urls.home()).exists():
+        # No bulletin rewrites this page, so its absence means that someone has emptied the site.
+        if time.monotonic() - self._audited > AUDIT_SECONDS or not (self._config.site / urls.NOT_FOUND).exists():
             self._audit()
         else:
             self._inbox.collect(wait_seconds=1)

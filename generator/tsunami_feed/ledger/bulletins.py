@@ -4,17 +4,19 @@ import hashlib
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 
 from tsunami_feed import urls
 from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.entry import Entry, Event
+from tsunami_feed.errors import StartError
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.levels import Level
 from tsunami_feed.regions import served_by
 
+T = TypeVar("T")
 ENTRY, BULLETIN = TypeAdapter(Entry), TypeAdapter(Bulletin)
 NEWEST_FIRST = "ORDER BY at DESC, seq DESC LIMIT ?"
 ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level.is_alert)
@@ -74,7 +76,7 @@ class Bulletins:
 
     def as_read(self, seq: int) -> Bulletin:
         """With its sites and texts, so that no page needs the TEX to be read again."""
-        return self._just_added.get(seq) or BULLETIN.validate_json(self.document(seq, "bulletin"))
+        return self._just_added.get(seq) or _decode(BULLETIN, seq, self.document(seq, "bulletin"))
 
     def tex_size(self, seq: int) -> int:
         return int(self._database.value("SELECT tex_size FROM bulletins WHERE seq = ?", [seq]))
@@ -152,7 +154,7 @@ class Bulletins:
         return list(map(self.entry, self._database.column(f"SELECT seq FROM {source}", parameters)))
 
     def _load(self, seq: int) -> Entry:
-        return ENTRY.validate_json(self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
+        return _decode(ENTRY, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
 
     def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
         at = int(entry.at.timestamp())
@@ -182,6 +184,13 @@ class Bulletins:
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
         self._database.executemany("INSERT INTO regions VALUES (?, ?, ?, ?)", regions)
+
+
+def _decode(kind: TypeAdapter[T], seq: int, data: bytes) -> T:
+    try:
+        return kind.validate_json(data)
+    except ValidationError:
+        raise StartError(f"the ledger is damaged (bulletin {seq} is unreadable). Restore it from a backup") from None
 
 
 def _digest(data: bytes) -> bytes:

@@ -29,7 +29,6 @@ DARK = (
     "<style>@media(prefers-color-scheme:dark){.sea{fill:#142433}.land{fill:#48535b;stroke:#48535b}"
     ".edge,.lead{stroke:#fff}.name{fill:#fff;stroke:#142433}}</style>"
 )
-CRISP = 'stroke-linejoin="round" vector-effect="non-scaling-stroke"'
 EMPTY = b'<svg xmlns="http://www.w3.org/2000/svg"/>'
 NAMED_SITES = 7
 MOST_LEVEL_LABELS = 12
@@ -71,7 +70,7 @@ def _draw(scene: Scene, status: Status, say: Words) -> bytes:
     placer = LabelPlacer(marks)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="Arial,sans-serif" '
-        f'text-anchor="middle">{DARK}<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
+        f'text-anchor="middle" stroke-linejoin="round">{DARK}<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
         *(_epicentre(*frame.place(point), placer) for point in scene.origins),
         *_marker(status, say, placer),
         *(_level_label(segment, frame, placer, say) for segment in scene.segments[:MOST_LEVEL_LABELS]),
@@ -112,24 +111,28 @@ def _is_inside(spot: Spot) -> bool:
 
 def _land(frame: Frame, detail: Detail) -> Iterator[str]:
     # The stroke hides the seams between tiles, and keeps small islands visible.
+    paint = f'class="land" fill="{LAND}" stroke="{LAND}" {_stroke(1.5, frame, detail)}'
     for shift, data in land_within(detail, *frame.box).items():
-        transform = frame.transform(detail.units, shift)
-        yield f'<path class="land" fill="{LAND}" stroke="{LAND}" {CRISP} transform="{transform}" d="{data}"/>'
+        yield f'<path {paint} transform="{frame.transform(detail.units, shift)}" d="{data}"/>'
 
 
 def _zones(number: int, segment: Segment, frame: Frame, detail: Detail) -> Iterator[str]:
-    level, colour = segment.level.lower(), COLOURS[segment.level][0]
+    """Thickened and edged, so that a thin coast shows on a map of a whole ocean."""
+    colour = COLOURS[segment.level][0]
+    edge = f'class="edge" stroke="{INK}" {_stroke(5, frame, detail)}'
+    fill = f'class="{segment.level.lower()}" fill="{colour}" stroke="{colour}" {_stroke(3, frame, detail)}'
     by_shift: dict[int, list[str]] = {}
     for code in segment.zones:
         for lon, data in _paths(code, detail.units):
             by_shift.setdefault(frame.shift(lon), []).append(data)
     for shift, paths in by_shift.items():
         name, transform = f"z{number}_{shift}", frame.transform(detail.units, shift)
-        yield (
-            f'<defs><path id="{name}" {CRISP} transform="{transform}" d="{"".join(paths)}"/></defs>'
-            f'<use href="#{name}" class="edge" stroke="{INK}" stroke-width="4"/>'
-            f'<use href="#{name}" class="{level}" fill="{colour}" stroke="{colour}" stroke-width="2.5"/>'
-        )
+        yield f'<defs><path id="{name}" transform="{transform}" d="{"".join(paths)}"/></defs>'
+        yield f'<use href="#{name}" {edge}/><use href="#{name}" {fill}/>'
+
+
+def _stroke(pixels: float, frame: Frame, detail: Detail) -> str:
+    return f'stroke-width="{pixels * detail.units / frame.pixels_per_lat:.2f}"'
 
 
 @lru_cache(maxsize=1024)

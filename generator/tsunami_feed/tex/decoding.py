@@ -4,15 +4,15 @@ import codecs
 import re
 
 from tsunami_feed.errors import IncompleteTexError, TexError
-from tsunami_feed.tex.notes import Notes
+from tsunami_feed.tex.notes import Notes, surroundings
 
-# UTF-32's little-endian mark begins with UTF-16's, so it goes first. The last two need no mark.
-WIDE_STARTS = (
+# UTF-32's little-endian mark begins with UTF-16's, so it goes first.
+MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    ((b"<\0", b"\r\0", b"\n\0", b" \0"), "utf-16-le"),
-    ((b"\0<", b"\0\r", b"\0\n", b"\0 "), "utf-16-be"),
 )
+# Without a mark, UTF-16 shows in the zero beside the first character.
+UNMARKED: dict[tuple[bool, ...], str] = {(True, False): "utf-16-le", (False, True): "utf-16-be"}
 DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", re.IGNORECASE)
 WINDOWS_OR_UNICODE = re.compile(r"utf.*|(us-)?ascii|iso.?8859.?1|latin.?1|(windows|cp).?1252", re.IGNORECASE)
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -20,7 +20,8 @@ STRAY_AS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for by
 
 
 def wide_encoding(data: bytes) -> str | None:
-    return next((encoding for starts, encoding in WIDE_STARTS if data.startswith(starts)), None)
+    marked = (encoding for marks, encoding in MARKS if data.startswith(marks))
+    return next(marked, None) or UNMARKED.get(tuple(map(bool, data[:2])))
 
 
 def decode(data: bytes, notes: Notes) -> str:
@@ -49,7 +50,7 @@ def _decode_narrow(data: bytes, notes: Notes) -> str:
         except (LookupError, ValueError):
             raise TexError(f"the file is not in the encoding that it declares, {declared}") from None
     if declared.upper().startswith(("UTF", "US", "ASCII")):
-        around = text[max(stray.start() - 15, 0) : stray.end() + 15].translate(STRAY_AS_1252)
-        notes.add(text.count("\n", 0, stray.start()) + 1, "", around, "is not UTF-8; read as Windows-1252")
-        return text.translate(STRAY_AS_1252)
+        text, line = text.translate(STRAY_AS_1252), text.count("\n", 0, stray.start()) + 1
+        notes.add(line, *surroundings(text, stray.start()), "is not UTF-8; read as Windows-1252")
+        return text
     return data.decode("cp1252", "replace")

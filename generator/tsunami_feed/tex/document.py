@@ -67,7 +67,7 @@ def _parse_or_mend(text: str, notes: Notes) -> Element:
     try:
         return _parse_strictly(text)
     except etree.XMLSyntaxError as error:
-        if "depth" in error.msg:
+        if error.msg.startswith("Excessive depth"):
             raise _too_deep() from None
         if not ROOT_END.search(text):
             raise _unfinished(text) from None

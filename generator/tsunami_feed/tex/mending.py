@@ -2,7 +2,7 @@
 
 import re
 
-from tsunami_feed.tex.notes import Notes
+from tsunami_feed.tex.notes import Notes, surroundings
 
 BARE_AMPERSAND = r"&(?!(?:#[0-9]++|#x[0-9a-fA-F]++|[A-Za-z_][\w.-]*+);)"
 # CDATA and comments are matched so as to be passed over. Sound tags are not matched, for speed.
@@ -28,7 +28,7 @@ def mend(text: str, notes: Notes) -> str:
     def mend_one(match: re.Match[str]) -> str:
         start = match.start()
         if match["ampersand"]:
-            element, value = ("", "&") if notes.full else _surroundings(text, start)
+            element, value = ("", "&") if notes.full else surroundings(text, start)
             note(start, element, value, "has a bare &; read as text")
             return "&amp;"
         tag = match["tag"]
@@ -47,10 +47,3 @@ def mend(text: str, notes: Notes) -> str:
 
 def _straighten(attribute: re.Match[str]) -> str:
     return f'="{attribute[attribute.lastindex]}"' if attribute.lastindex else attribute[0]
-
-
-def _surroundings(text: str, position: int) -> tuple[str, str]:
-    """The element that a position is in, and the text near it."""
-    tag, _, before = text[max(position - 500, 0) : position].rpartition("<")[2].partition(">")
-    name = NAME.search(tag)
-    return name[0] if name else "", (before[-25:] + text[position : position + 25].partition("<")[0]).strip()

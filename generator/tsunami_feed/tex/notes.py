@@ -1,11 +1,20 @@
 """Collects the warnings about one file, each with its line, element, value and outcome."""
 
+import re
+
 from tsunami_feed.tex.limits import MAX_WARNINGS
 
 
 def describe(line: int | None, element: str, value: str, problem: str) -> str:
     shown = value if len(value) <= 60 else value[:60] + "…"
     return f"line {line}: {f'<{element}> ' if element else ''}{shown!r} {problem}"
+
+
+def surroundings(text: str, position: int) -> tuple[str, str]:
+    """The element that a position in unparsed XML is in, and the text near it."""
+    tag, _, before = text[max(position - 500, 0) : position].rpartition("<")[2].partition(">")
+    name = re.match(r"[\w:.-]+", tag)
+    return name[0] if name else "", (before[-25:] + text[position : position + 25].partition("<")[0]).strip()
 
 
 class Notes:

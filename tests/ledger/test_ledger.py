@@ -1,0 +1,74 @@
+import gzip
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from tests.support.bulletins import at, segment, tex
+from tests.support.machine import files_in
+from tests.support.messages import referred_to
+from tsunami_feed.ledger import schema
+
+
+def ledger_of(station):
+    return station.folder / "state/ledger.sqlite3"
+
+
+def make_newer(path):
+    with closing(sqlite3.connect(path)) as database:
+        database.execute("PRAGMA user_version = 99")
+
+
+def overwrite_middle(path):
+    data = path.read_bytes()
+    path.write_bytes(data[:20_000] + b"\xff" * 60_000 + data[80_000:])
+
+
+@pytest.mark.parametrize(
+    ("harm", "message"),
+    [
+        (make_newer, "from a newer tsunami-feed"),
+        (overwrite_middle, "damaged"),
+        (lambda path: path.write_bytes(path.read_bytes()[:30_000]), "damaged"),
+        (lambda path: path.write_bytes(b""), "damaged"),
+        (lambda path: path.write_bytes(b"not a database " * 100), "damaged"),
+    ],
+    ids=["newer", "overwritten", "cut", "empty", "text"],
+)
+def test_a_ledger_that_cannot_be_used_is_left_untouched(station, harm, message):
+    station.build(tex())
+    harm(ledger_of(station))
+    before = ledger_of(station).read_bytes(), files_in(station.site)
+    assert message in station.build(tex(number=2), expect=2).stderr
+    assert station.run("status").exit_code == 2
+    assert (ledger_of(station).read_bytes(), files_in(station.site)) == before
+
+
+def test_a_ledger_keeps_its_mode(station):
+    station.build()
+    station.configure(mode="exercise")
+    assert "the ledger is in live mode" in station.build(expect=2).stderr
+
+
+def test_a_new_migration_runs_once(station, monkeypatch):
+    station.build(tex())
+    monkeypatch.setattr("tsunami_feed.ledger.database.MIGRATIONS", [*schema.MIGRATIONS, "CREATE TABLE later (x)"])
+    station.build()
+    station.build()
+    with closing(sqlite3.connect(ledger_of(station))) as database:
+        assert database.execute("PRAGMA user_version").fetchone() == (len(schema.MIGRATIONS) + 1,)
+    assert station.identifiers() == ["PAAQ-1-quake"]
+
+
+def test_a_format_1_ledger_opens_whole(station):
+    """The fixture is a backup made by release 1.0. It is never made again."""
+    ledger_of(station).parent.mkdir()
+    ledger_of(station).write_bytes(gzip.decompress(Path(__file__).with_name("format-1.sqlite3.gz").read_bytes()))
+    station.build(now=at(40))
+    assert station.json("status.json")["level"] == "Warning"
+    assert "Seward, Alaska" in station.words("events/PAAQ/2026/02/03/quake/2/WEAK51/index.html")
+    assert station.identifiers("test/feeds/all.xml") == ["PAAQ-1-trial"]
+    assert station.entries("feeds/all.xml")[0].findtext("id") == "ENTRYID"
+    station.build(tex(segment("Cancellation"), number=3))
+    assert referred_to(station.messages()[0]) == ["PAAQ-1-quake", "PAAQ-2-quake"]

@@ -1,0 +1,31 @@
+"""A publisher without the command line, for tests that publish hundreds of bulletins."""
+
+from contextlib import contextmanager
+
+from tsunami_feed.clock import Clock
+from tsunami_feed.config import load_config
+from tsunami_feed.inbox import Arrival, Outcomes
+from tsunami_feed.publisher import Publisher
+from tsunami_feed.startup import prepare, sole_use_of_ledger
+
+
+class MovableClock(Clock):
+    def move_to(self, time):
+        object.__setattr__(self, "stopped_at", time)
+
+
+@contextmanager
+def publishing(station, start):
+    """Yields `publish(now, *bulletins)`."""
+    config, clock = load_config(station.config), MovableClock(start)
+    with sole_use_of_ledger(config) as ledger:
+        publisher = Publisher(config, ledger, prepare(config, ledger, clock), clock, Outcomes(ledger, patient=False))
+        publisher.site.audit()
+
+        def publish(now, *bulletins):
+            clock.move_to(now)
+            publisher.publish([Arrival("a TEX", tex, 0) for tex in bulletins])
+            publisher.announce(None)
+
+        yield publish
+        publisher.site.close()

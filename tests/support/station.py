@@ -1,0 +1,127 @@
+"""An installation in a temporary folder, driven as its operator would drive it."""
+
+import json
+import shutil
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import yaml
+from click.testing import CliRunner
+from lxml import html
+
+from tests.support.bulletins import at
+from tests.support.machine import eventually
+from tests.support.messages import cap_link, parsed
+from tsunami_feed.cli import main
+
+BASE_URL = "https://alerts.example.org/tsunami/"
+COMMAND = [sys.executable, "-m", "tsunami_feed"]
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
+class Station:
+    def __init__(self, folder, keys, **settings):
+        self.folder, self.config = folder, folder / "config.yaml"
+        self.inbox, self.site = folder / "inbox", folder / "site"
+        self.inbox.mkdir(parents=True)
+        shutil.copytree(keys, folder / "keys")
+        self.settings, self._delivered = {"base_url": BASE_URL}, 0
+        self.configure(**settings)
+
+    def configure(self, **settings):
+        self.settings |= settings
+        self.config.write_text(yaml.safe_dump(self.settings))
+
+    def deliver(self, *bulletins, name=None):
+        for tex in bulletins:
+            self._delivered += 1
+            (self.inbox / (name or f"{self._delivered:04}TEX.xml")).write_bytes(tex)
+
+    def run(self, *arguments):
+        return run(*arguments, "-c", self.config)
+
+    def build(self, *bulletins, now=None, options=(), expect=0):
+        self.deliver(*bulletins)
+        result = self.run("build", "--now", (now or at(45)).isoformat(), *options)
+        assert result.exit_code == expect, result.output
+        return result
+
+    @contextmanager
+    def watching(self, *command, **options):
+        log = self.folder / "watch.log"
+        with log.open("wb") as output:
+            arguments = [*COMMAND, *(command or ["watch"]), "-c", self.config]
+            process = subprocess.Popen(arguments, stdout=output, stderr=output, **options)
+        process.log = log.read_text
+        try:
+            eventually(lambda: "watching" in process.log() or process.poll() is not None)
+            assert process.poll() is None, process.log()
+            eventually((self.site / "status.json").exists)
+            yield process
+        finally:
+            process.terminate()
+            process.wait(60)
+        assert "Traceback" not in process.log(), process.log()
+
+    def file(self, url):
+        return self.site / url.removeprefix(self.settings["base_url"])
+
+    def xml(self, url):
+        return parsed(self.file(url).read_bytes())
+
+    def json(self, path):
+        return json.loads(self.file(path).read_text())
+
+    def page(self, url):
+        return html.fromstring(self.file(url).read_text())
+
+    def words(self, url):
+        return " ".join(self.page(url).find(".//main").text_content().split())
+
+    def entries(self, feed):
+        return self.xml(feed).findall("entry")
+
+    def titles(self, feed):
+        return [entry.findtext("title") for entry in self.entries(feed)]
+
+    def messages(self, feed="feeds/all.xml"):
+        return [self.xml(cap_link(entry)) for entry in self.entries(feed)]
+
+    def identifiers(self, feed="feeds/all.xml"):
+        return [alert.findtext("identifier") for alert in self.messages(feed)]
+
+    def health(self):
+        return json.loads(self.run("status", "--json").stdout)
+
+
+@contextmanager
+def web_server(answer):
+    """Serves `answer(request) -> (status, headers, body)` on loopback, and yields its URL."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            status, headers, body = answer(self)
+            self.send_response(status)
+            for name, value in ({"Content-Length": len(body)} | headers).items():
+                self.send_header(name, str(value))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def do_POST(self):
+            self.do_GET()
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()

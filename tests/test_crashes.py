@@ -1,0 +1,81 @@
+import errno
+import os
+import shutil
+import signal
+import subprocess
+
+import pytest
+
+from tests.support.bulletins import at, just_now, segment, tex
+from tests.support.machine import eventually, files_in
+from tests.support.station import COMMAND, Station
+from tools.crash_test import crash_test
+
+
+def test_kill_9_loses_doubles_and_tears_nothing(tmp_path):
+    assert crash_test(tmp_path, kills=10, seed=1) == 30
+
+
+@pytest.mark.parametrize("files_that_fit", [0, 2, 6, 12, 150])
+def test_the_next_run_finishes_after_a_full_disk(station, tmp_path, keys, monkeypatch, files_that_fit):
+    bulletins = tex(), tex(segment("Cancellation"), number=2)
+    untroubled = Station(tmp_path / "untroubled", keys)
+    untroubled.build(*bulletins)
+    renames, replace = iter(range(files_that_fit)), os.replace
+
+    def replace_until_full(source, target):
+        if "/site/" in str(target) and os.path.isdir(os.path.dirname(target)) and next(renames, None) is None:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        replace(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "replace", replace_until_full)
+        assert "No space left on device" in station.build(*bulletins, expect=1).stderr
+    assert files_in(station.site).items() <= files_in(untroubled.site).items()
+    station.build()
+    assert files_in(station.site) == files_in(untroubled.site)
+
+
+def test_watch_waits_out_a_site_that_cannot_be_written(station):
+    with station.watching() as watch:
+        (station.site / "events/PAAQ").write_text("in the way")
+        station.deliver(tex(issued=just_now()))
+        eventually(lambda: "cannot publish" in watch.log())
+        assert station.identifiers() == []
+        (station.site / "events/PAAQ").unlink()
+        eventually(lambda: station.identifiers() == ["PAAQ-1-quake"])
+
+
+def test_a_second_publisher_is_refused_while_status_works_and_sigterm_ends_the_first(station):
+    with station.watching() as watch:
+        for command in (["build"], ["deploy"], ["keys", "rotate"]):
+            second = station.run(*command)
+            assert (second.exit_code, "already running" in second.stderr) == (2, True)
+        assert station.run("status").exit_code == 0
+        watch.send_signal(signal.SIGTERM)
+        assert watch.wait(30) == 0
+    station.build()
+
+
+def test_a_backup_taken_under_watch_restores_the_same_site(station, tmp_path):
+    with station.watching():
+        station.deliver(*(tex(number=number) for number in range(1, 30)))
+        eventually(lambda: len(station.identifiers()) == 29)
+        restored = Station(tmp_path / "restored", station.folder / "keys")
+        assert station.run("backup", restored.folder / "state/ledger.sqlite3").exit_code == 0
+    station.build(now=at(900))
+    restored.build(now=at(900))
+    assert files_in(restored.site) == files_in(station.site)
+
+
+def test_a_large_import_with_helpers_gives_what_one_process_gives(station, tmp_path, keys):
+    bulletins = [tex(segment(zones="HIZ001"), event=f"e{n // 4}", number=n % 4 + 1, issued=at(n)) for n in range(400)]
+    station.deliver(*bulletins)
+    build = [*COMMAND, "build", "--now", at(9000).isoformat(), "-c", station.config]
+    subprocess.run(build, check=True, stdout=subprocess.DEVNULL)
+    imported = files_in(station.site)
+    assert sum(name.endswith("/PAAQCAP.xml") for name in imported) == 400 + 1
+    shutil.rmtree(station.site)
+    one_core = {min(os.sched_getaffinity(0))}
+    subprocess.run(build, check=True, preexec_fn=lambda: os.sched_setaffinity(0, one_core))
+    assert files_in(station.site) == imported
