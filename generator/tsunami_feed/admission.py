@@ -46,19 +46,24 @@ def same_content(one: Bulletin, other: Bulletin) -> bool:
     return squeezed(one) == squeezed(other)
 
 
+def misdating(bulletin: Bulletin, now: datetime) -> list[str]:
+    """The warning for a bulletin from the future, if it is one."""
+    if bulletin.issued - now <= FURTHEST_AHEAD:
+        return []
+    return [
+        f"<bulletinIssueTime> '{bulletin.issued:%Y-%m-%dT%H:%M:%SZ}' is more than 24 hours ahead of the clock; "
+        "kept, but ordered and aged by when it arrives"
+    ]
+
+
 def admit(
     bulletin: Bulletin, event: Sequence[Entry], seq: int, now: datetime, terms: Terms, is_taken: Callable[[str], bool]
 ) -> Draft:
     """`event` holds the entries already accepted for the bulletin's event, in order of arrival."""
     versions = earlier_versions(bulletin, event)
     # An exercise keeps its own clock, so it may be set in the future.
-    misdated = bulletin.issued - now > FURTHEST_AHEAD and not terms.exercise
-    if misdated:
-        warning = (
-            f"<bulletinIssueTime> '{bulletin.issued:%Y-%m-%dT%H:%M:%SZ}' is more than 24 hours ahead of the clock; "
-            "published, and ordered by when it arrived"
-        )
-        bulletin = replace(bulletin, warnings=(*bulletin.warnings, warning))
+    misdated = [] if terms.exercise else misdating(bulletin, now)
+    bulletin = replace(bulletin, warnings=(*bulletin.warnings, *misdated))
     folders = (entry.event_folder for entry in event if entry.bulletin.centre == bulletin.centre)
     entry = Entry(
         seq=seq,

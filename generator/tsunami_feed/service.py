@@ -21,6 +21,7 @@ LONGEST_UNLISTED_SECONDS = 10
 AUDIT_SECONDS = 3600
 RETRY_SECONDS = 2
 WORTH_HELPERS = 150
+NEVER = float("-inf")
 
 Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
 
@@ -34,9 +35,8 @@ class Service:
         self._publisher = Publisher(config, ledger, key, clock, self._outcomes)
         self._site = self._publisher.site
         self._in_hand: Sequence[Arrival] = ()
-        self._announced = self._audited = time.monotonic()
+        self._announced = self._audited = NEVER
         self._done = 0
-        self._has_announced = False
         self._stopping = False
 
     def build(self, progress: Progress, *, full: bool = False) -> bool:
@@ -51,8 +51,8 @@ class Service:
             self._finish()
         except (OSError, LedgerError) as error:
             raise TsunamiFeedError(f"cannot publish: {cause_of(error)}. The next run will finish the work") from None
-        uploaded = not self._stopping and self._publisher.deployer.catch_up()
-        return uploaded and not self._outcomes.problems
+        uploaded = self._publisher.deployer.catch_up(give_up=lambda: self._stopping)
+        return uploaded and not self._work_left() and not self._outcomes.problems
 
     def watch(self, progress: Progress) -> None:
         """Runs until `stop`. A full disk or a missing inbox is waited out."""
@@ -114,15 +114,14 @@ class Service:
         progress(self._done, self._work_left())
 
     def _announce_if_due(self, pressing: bool) -> None:
-        """In a long job the lists are written now and then. In a repair they come last, when no link is broken."""
+        """In a long job the lists are written after the first batch, now and then, and at the end."""
         waited = time.monotonic() - self._announced
-        patience = LONGEST_UNLISTED_SECONDS if self._has_announced else 0
-        has_waited = waited > (HEARTBEAT_SECONDS if self._site.owed else patience)
+        has_waited = waited > LONGEST_UNLISTED_SECONDS
         if has_waited or not self._work_left():
             self._site.take_up_lists()
         if waited > HEARTBEAT_SECONDS or ((pressing or has_waited) and self._site.is_behind(self._publisher.now())):
             self._announce()
-        elif self._has_announced:
+        else:
             self._site.put_off_lists()
 
     def _publish(self, arrivals: Sequence[Arrival]) -> None:
@@ -142,7 +141,7 @@ class Service:
 
     def _announce(self) -> None:
         self._publisher.announce(self._heartbeat)
-        self._announced, self._has_announced = time.monotonic(), True
+        self._announced = time.monotonic()
 
     def _idle(self) -> None:
         if self._stopping:
@@ -159,17 +158,16 @@ class Service:
 
     def _audit(self, *, full: bool = False) -> None:
         self._site.audit(full=full)
-        self._audited = time.monotonic()
+        self._audited, self._announced = time.monotonic(), NEVER
         if notice := keys.expiry_notice(self._key.certificate, self._clock.now()):
             log.warning("%s: %s", self._config.signing.certificate, notice)
 
     def _finish(self) -> None:
         self._outcomes.save()
-        if not self._site.owed:
-            self._site.take_up_lists()
-            if self._site.is_behind(self._publisher.now()):
-                self._announce()
-            self._site.settle(wait=True)
+        self._site.take_up_lists()
+        if self._site.is_behind(self._publisher.now()):
+            self._announce()
+        self._site.settle(wait=True)
 
     def _work_left(self) -> int:
-        return len(self._inbox.backlog) + len(self._site.owed)
+        return len(self._inbox.backlog) + self._site.owed

@@ -22,7 +22,7 @@ from tsunami_feed.site.feeds import ARCHIVE_SIZE
 from tsunami_feed.site.formats import iso
 from tsunami_feed.site.renderer import Stale
 from tsunami_feed.site.writer import size_on_disk, write_all
-from tsunami_feed.workshop import EventJob, Workshop
+from tsunami_feed.workshop import Archive, EventJob, Workshop
 
 # For each event with an alert in effect, what its pages say: the bulletins that stand, and which are overdue.
 Shown = dict[Event, str]
@@ -39,7 +39,12 @@ class Updater:
         self._flusher = ThreadPoolExecutor(1)
         self._flushing: tuple[Future[None], int] | None = None
         self._settled = -1
-        self.owed: list[int] = []  # bulletins to render again, oldest first
+        self._owed: list[int] = []  # bulletins to render again, oldest first
+        self._owed_archives: set[Archive] = set()
+
+    @property
+    def owed(self) -> int:
+        return len(self._owed) + len(self._owed_archives)
 
     def audit(self, *, full: bool = False) -> None:
         """Finds what is missing from the site, or out of date in it."""
@@ -53,26 +58,30 @@ class Updater:
         folder = f"{self._site}/"
         files = self._ledger.manifest.owned_files()
         owed.update(owner for path, size, owner in files if owner not in owed and size_on_disk(folder + path) != size)
-        self.owed = sorted(owed)
+        self._owed = sorted(owed)
         self._settled = -1
 
     def write_new(self, now: datetime) -> None:
         """Writes the own files of each bulletin that has none yet."""
         written, last = self._ledger.settings.get("written", 0), self._ledger.bulletins.last_seq()
         if written < last:
-            self._write_bulletins(range(written + 1, last + 1), now)
+            self._write_archives(self._write_bulletins(range(written + 1, last + 1), now))
             self._ledger.settings.set(written=last)
 
     def write_some_owed(self, now: datetime) -> int:
         """Newest first, and few enough that a new bulletin does not wait long. Returns how many."""
+        self.write_new(now)
         batch: list[int] = []
         size = 0
-        while len(batch) < min(len(self.owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
-            batch.append(self.owed[-1 - len(batch)])
+        while len(batch) < min(len(self._owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
+            batch.append(self._owed[-1 - len(batch)])
             size += self._ledger.bulletins.tex_size(batch[-1])
-        self._write_bulletins(batch[::-1], now)
-        del self.owed[len(self.owed) - len(batch) :]
-        return len(batch)
+        self._owed_archives.update(self._write_bulletins(batch[::-1], now))
+        del self._owed[len(self._owed) - len(batch) :]
+        archives = [] if self._owed else sorted(self._owed_archives)[:BATCH_FILES]
+        self._write_archives(archives)
+        self._owed_archives.difference_update(archives)
+        return len(batch) + len(archives)
 
     def put_off_lists(self) -> None:
         """Keeps what an import has made stale out of the way of a warning that interrupts it."""
@@ -136,7 +145,8 @@ class Updater:
     def close(self) -> None:
         self._flusher.shutdown()
 
-    def _write_bulletins(self, seqs: Iterable[int], now: datetime) -> None:
+    def _write_bulletins(self, seqs: Iterable[int], now: datetime) -> list[Archive]:
+        """Writes their own files and their events' pages. Returns the complete archive feeds that they are in."""
         bulletins = self._ledger.bulletins
         events = grouped(map(bulletins.entry, seqs), lambda entry: entry.event)
         complete = {test: bulletins.count(test) // ARCHIVE_SIZE for test in self._renderers}
@@ -151,9 +161,15 @@ class Updater:
                 if (number := -(-bulletins.serial(entry.seq) // ARCHIVE_SIZE)) <= complete[event.test]:
                     archives.add((event.test, number))
         written = self._helpers.run(Workshop.write_event, first) + self._helpers.run(Workshop.write_event, last)
-        self._record(chain(*written, *self._helpers.run(Workshop.write_archive_feed, sorted(archives))))
+        self._record(chain(*written))
         drawn = _shown(standing for standing in chain(*self._in_effect(now).values()) if standing.entry.event in events)
         self._remember({event: state for event, state in self._shown.items() if event not in events} | drawn)
+        return sorted(archives)
+
+    def _write_archives(self, archives: list[Archive]) -> None:
+        """In order, since each links to the one before."""
+        if archives:
+            self._record(write_all(self._site, self._helpers.run(Workshop.archive_feed, archives)))
 
     def _mark_alerts(self, event: Event) -> list[Entry]:
         """Marks the lists that show an event's alerts as stale, and returns its entries."""
@@ -182,10 +198,9 @@ def _with_predecessors(entries: list[Entry], event: list[Entry]) -> list[tuple[i
     """The bulletins to render. A late one also changes what the page after it is compared with."""
     wanted = {entry.seq for entry in entries}
     previous = predecessors(event)
-    if event[-1].seq in wanted:
-        earlier = [entry for entry in event if entry.seq not in wanted]
-        before = predecessors(earlier)
-        wanted.update(entry.seq for entry in earlier if previous.get(entry.seq) is not before.get(entry.seq))
+    earlier = [entry for entry in event if entry.seq < entries[0].seq]
+    before = predecessors(earlier)
+    wanted.update(entry.seq for entry in earlier if previous.get(entry.seq) is not before.get(entry.seq))
     return [(seq, previous[seq].seq if seq in previous else None) for seq in sorted(wanted)]
 
 

@@ -17,8 +17,10 @@ from tsunami_feed.keys import SigningKey
 from tsunami_feed.ledger import Ledger, SiteFile
 from tsunami_feed.site.renderer import Renderer
 from tsunami_feed.site.theme import Theme
-from tsunami_feed.site.writer import write_all
+from tsunami_feed.site.writer import Output, write_all
 from tsunami_feed.tex import read_tex
+
+Archive = tuple[bool, int]  # whether it is in the test tree, and its number
 
 
 class EventJob(NamedTuple):
@@ -68,6 +70,6 @@ class Workshop:
             outputs.append(renderer.pages.event(job.event, job.page_as_of))
         return write_all(self.config.site, chain(*outputs))
 
-    def write_archive_feed(self, job: tuple[bool, int]) -> list[SiteFile]:
-        test, number = job
-        return write_all(self.config.site, [self.renderers[test].feeds.archive(number)])
+    def archive_feed(self, archive: Archive) -> Output:
+        test, number = archive
+        return self.renderers[test].feeds.archive(number)

@@ -17,6 +17,11 @@ def test_as_people_save_it(tmp_path, encoding, line_end):
     assert config.signing.key == tmp_path / "keys/signing.key"
 
 
+def test_a_pasted_no_break_space_and_a_joined_emoji(tmp_path):
+    (tmp_path / "config.yaml").write_text(URL + "title:\u00a0Rescue \U0001f9d1\u200d\U0001f692")
+    assert load_config(tmp_path / "config.yaml").title == "Rescue \U0001f9d1\u200d\U0001f692"
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -21,7 +21,7 @@ OVER = {
 
 
 def cap_memory_and_processor_time():
-    resource.setrlimit(resource.RLIMIT_DATA, (512 * 2**20,) * 2)
+    resource.setrlimit(resource.RLIMIT_AS, (512 * 2**20,) * 2)
     resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
 
 

@@ -8,6 +8,7 @@ from typing import BinaryIO
 
 import click
 
+from tsunami_feed.admission import misdating
 from tsunami_feed.cap import PROFILES
 from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
@@ -27,7 +28,7 @@ def convert(file: BinaryIO, profile: str) -> None:
         bulletin = read_tex(file.read(MAX_BYTES + 1))
     except TexError as error:
         raise TexError(f"{file.name}: rejected: {error}") from None
-    for warning in bulletin.warnings:
+    for warning in (*bulletin.warnings, *misdating(bulletin, datetime.now(UTC))):
         log.warning("%s: %s", file.name, warning)
     click.echo(to_cap(bulletin, profile), nl=False)
 

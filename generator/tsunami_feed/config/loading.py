@@ -39,15 +39,17 @@ def starter_config(base_url: str, folder: Path) -> str:
 def load_config(path: Path) -> Config:
     try:
         data = path.read_bytes()
-        document = yaml.compose(data.decode(wide_encoding(data) or "utf-8-sig"), Loader=yaml.SafeLoader)
+        text = data.decode(wide_encoding(data) or "utf-8-sig")
+        # Text pasted from a web page can have no-break spaces where YAML needs plain ones.
+        document = yaml.compose(text.replace("\u00a0", " "), Loader=yaml.SafeLoader)
     except FileNotFoundError:
         raise StartError(f"{path}: no such file. Make one with `tsunami-feed init`, or name it with -c") from None
     except OSError as error:
         raise StartError(f"{path}: {error.strerror}") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start)
-        text = data.split(b"\n")[line].decode("cp1252", "replace").partition(":")[0]
-        raise StartError(f"{path}: line {line + 1}: {text.strip()}: not UTF-8; save the file as UTF-8") from None
+        key = data.split(b"\n")[line].decode("cp1252", "replace").partition(":")[0]
+        raise StartError(f"{path}: line {line + 1}: {key.strip()}: not UTF-8; save the file as UTF-8") from None
     except yaml.YAMLError as error:
         raise StartError(f"{path}: {_yaml_problem(error)}") from None
     if not isinstance(document, yaml.MappingNode):

@@ -55,7 +55,7 @@ def _sender(sender: str) -> str:
 
 def _one_line(text: str) -> str:
     text = " ".join(text.split())
-    if not text.isprintable():
+    if re.search(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", text):
         raise ValueError("cannot hold control characters")
     return text
 

@@ -50,14 +50,14 @@ class Deployer:
             runner.stopped.set()
             runner.wanted.set()
 
-    def catch_up(self) -> bool:
+    def catch_up(self, give_up: Callable[[], bool] = lambda: False) -> bool:
         """Tries each errand once. Returns whether nothing is still owed."""
         for runners in (self._uploads, self._hubs):
             threads = [threading.Thread(target=runner.run_once, daemon=True) for runner in runners]
             for thread in threads:
                 thread.start()
             for runner, thread in zip(runners, threads, strict=True):
-                runner.wait_for(thread)
+                runner.wait_for(thread, give_up)
         return all(runner.caught_up for runner in self._uploads + self._hubs)
 
     def _wake_hubs(self) -> None:
@@ -94,13 +94,14 @@ class Runner:
                 self._fail(ledger, "some of the site's files are not as they were written; run `build --full`")
         self._errand.hang_up()
 
-    def wait_for(self, thread: threading.Thread) -> None:
+    def wait_for(self, thread: threading.Thread, give_up: Callable[[], bool]) -> None:
         self._note_progress()
-        while thread.is_alive() and time.monotonic() - self._progressed < HUNG_SECONDS:
-            thread.join(timeout=1)
-        if thread.is_alive():
-            with closing(Ledger.join(self._state)) as ledger:
-                self._fail(ledger, f"no answer for {HUNG_SECONDS} s")
+        while thread.is_alive() and not give_up():
+            thread.join(timeout=0.5)
+            if time.monotonic() - self._progressed > HUNG_SECONDS:
+                with closing(Ledger.join(self._state)) as ledger:
+                    self._fail(ledger, f"no answer for {HUNG_SECONDS} s")
+                return
 
     def _attempt(self, ledger: Ledger) -> None:
         try:

@@ -70,7 +70,8 @@ def _draw(scene: Scene, status: Status, say: Words) -> bytes:
     placer = LabelPlacer(marks)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="Arial,sans-serif" '
-        f'text-anchor="middle" stroke-linejoin="round">{DARK}<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
+        f'text-anchor="middle" stroke-linejoin="round">{DARK}',
+        f'<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
         *(_epicentre(*frame.place(point), placer) for point in scene.origins),
         *_marker(status, say, placer),
         *(_level_label(segment, frame, placer, say) for segment in scene.segments[:MOST_LEVEL_LABELS]),

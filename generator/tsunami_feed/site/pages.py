@@ -76,7 +76,8 @@ class Pages:
             if own_map:
                 yield self._output(urls.event_map(folder), own_map, entries[0].seq)
                 link = f"{urls.event_map(folder)}?v={short_digest(own_map)}"
-            context["map"] = maps.can_draw(shown) and link
+            # A lapsed warning in full colour would look current.
+            context["map"] = maps.can_draw(shown) and (active or not standings[0].lapsed) and link
             yield self._page("event.html", urls.event_page(folder), "en", entries[0].seq, **context)
 
     def home(self, active: Sequence[Standing], language: str) -> Iterator[Output]:
