@@ -40,10 +40,10 @@ def test_watch_waits_out_a_site_that_cannot_be_written(station):
     with station.watching() as watch:
         (station.site / "events/PAAQ").write_text("in the way")
         station.deliver(tex(issued=just_now()))
-        eventually(lambda: "cannot publish" in watch.log())
+        eventually(lambda: "cannot publish" in watch.log() and "cannot publish" in station.run("status").stdout)
         assert station.identifiers() == []
         (station.site / "events/PAAQ").unlink()
-        eventually(lambda: station.identifiers() == ["PAAQ-1-quake"])
+        eventually(lambda: station.identifiers() == ["PAAQ-1-quake"] and station.health()["ok"])
 
 
 def test_a_second_publisher_is_refused_while_status_works_and_sigterm_ends_the_first(station):

@@ -24,6 +24,8 @@ def health(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
     rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]
+    if failure := ledger.settings.get("failure"):
+        attention.append(f"cannot publish: {failure}")
     report = {
         "mode": config.mode,
         "bulletins": ledger.bulletins.last_seq(),

@@ -73,7 +73,12 @@ def segments_for(region: str, bulletin: Bulletin) -> list[Segment]:
     return [segment for segment in bulletin.segments if region in reached_by(segment, bulletin)]
 
 
+def concerned_by(bulletin: Bulletin) -> set[str]:
+    return set().union(*(reached_by(segment, bulletin) for segment in bulletin.segments))
+
+
 def served_by(bulletin: Bulletin) -> set[str]:
+    """Those it concerns, and the rest of its audience."""
     return set(product(bulletin.product).audience.regions).union(*map(named_by, bulletin.segments))
 
 

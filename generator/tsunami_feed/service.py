@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import timedelta
 
 from tsunami_feed import keys, urls
@@ -28,7 +29,7 @@ Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
 
 class Service:
     def __init__(self, config: Config, ledger: Ledger, key: keys.SigningKey, clock: Clock, *, for_ever: bool) -> None:
-        self._config, self._key, self._clock = config, key, clock
+        self._config, self._ledger, self._key, self._clock = config, ledger, key, clock
         self._heartbeat = HEARTBEAT_DUE if for_ever else None
         self._outcomes = Outcomes(ledger, patient=for_ever)
         self._inbox = Inbox(config, ledger.intake.stamps(), self._outcomes)
@@ -37,6 +38,7 @@ class Service:
         self._in_hand: Sequence[Arrival] = ()
         self._announced = self._audited = NEVER
         self._done = 0
+        self._failure: str | None = None
         self._stopping = False
 
     def build(self, progress: Progress, *, full: bool = False) -> bool:
@@ -62,17 +64,15 @@ class Service:
         self._inbox.poll_sources()
         self._publisher.deployer.start()
         log.info("watching %s", self._config.inbox)
-        failure = None
         while not self._stopping:
             try:
                 self._work(progress)
+                self._note_failure(None)
                 self._idle()
-                failure = None
             except (OSError, LedgerError) as error:
-                if failure != (failure := cause_of(error)):
-                    log.error("cannot publish: %s. Trying again every %d s", failure, RETRY_SECONDS)
+                self._note_failure(cause_of(error))
                 time.sleep(RETRY_SECONDS)
-        if not failure:
+        if not self._failure:
             self._finish()
 
     def stop(self) -> None:
@@ -138,6 +138,14 @@ class Service:
                 log.exception("%s: this is a fault in tsunami-feed; please report it", arrivals[0].name)
                 self._outcomes.refuse(arrivals[0], TexError(f"tsunami-feed failed on it: {error!r}"))
                 self._outcomes.finish(arrivals)
+
+    def _note_failure(self, failure: str | None) -> None:
+        if failure != self._failure:
+            self._failure = failure
+            if failure:
+                log.error("cannot publish: %s. Trying again every %d s", failure, RETRY_SECONDS)
+            with suppress(LedgerError):  # On a full disk, `status` is left with the late heartbeat.
+                self._ledger.settings.set(failure=failure)
 
     def _announce(self) -> None:
         self._publisher.announce(self._heartbeat)

@@ -36,6 +36,7 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> keys.SigningKey:
     keep_certificates(ledger, key)
     ledger.settings.set(
         began=ledger.settings.get("began", clock.now().replace(microsecond=0).isoformat()),
+        failure=None,
         profiles=sorted({config.profile, *ledger.settings.get("profiles", [])}),
     )
     return key

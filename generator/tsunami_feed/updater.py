@@ -75,7 +75,7 @@ class Updater:
         size = 0
         while len(batch) < min(len(self._owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
             batch.append(self._owed[-1 - len(batch)])
-            size += self._ledger.bulletins.tex_size(batch[-1])
+            size += self._ledger.bulletins.filing(batch[-1]).tex_size
         self._owed_archives.update(self._write_bulletins(batch[::-1], now))
         del self._owed[len(self._owed) - len(batch) :]
         archives = [] if self._owed else sorted(self._owed_archives)[:BATCH_FILES]
@@ -157,8 +157,9 @@ class Updater:
             first += [EventJob(event, [pair], None) for pair in pairs[:-1]]
             last.append(EventJob(event, pairs[-1:], now))
             for entry in entries:
-                self._stale[event.test].add_bulletin(entry)
-                if (number := -(-bulletins.serial(entry.seq) // ARCHIVE_SIZE)) <= complete[event.test]:
+                filing = bulletins.filing(entry.seq)
+                self._stale[event.test].add_bulletin(entry, filing.month, filing.sheet)
+                if (number := -(-filing.serial // ARCHIVE_SIZE)) <= complete[event.test]:
                     archives.add((event.test, number))
         written = self._helpers.run(Workshop.write_event, first) + self._helpers.run(Workshop.write_event, last)
         self._record(chain(*written))

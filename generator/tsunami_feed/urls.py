@@ -59,9 +59,9 @@ def region_page(region: str, language: str = "en") -> str:
     return _in_language(f"regions/{region}/index.html", language)
 
 
-def archive_page(period: str) -> str:
-    """For a year, `2025`, or a month, `2025/07`."""
-    return f"archive/{period}/index.html"
+def archive_page(period: str, sheet: int = 1) -> str:
+    """For a year, `2025`, or a month, `2025/07`. A very busy month has further sheets."""
+    return f"archive/{period}/{'index' if sheet == 1 else sheet}.html"
 
 
 def asset(name: str) -> str:

@@ -185,3 +185,21 @@ def test_a_page_that_fails_holds_no_warning_back(station, monkeypatch):
     station.build(tex(), tex(number=2))
     assert "BULLETIN 2" in station.words(f"{EVENT}/2/WEAK51/index.html")
     assert station.identifiers("feeds/active.xml") == ["PAAQ-2-quake"]
+
+
+def test_the_archive_reaches_every_event_of_a_very_busy_month(station, monkeypatch):
+    monkeypatch.setattr("tsunami_feed.ledger.bulletins.EVENTS_ON_A_SHEET", 2)
+    station.build(*(tex(statement(), event=f"e{n}", issued=at(n)) for n in range(4)))
+    station.build(tex(statement(), event="e4", issued=at(4)), tex(event="e2", number=2))
+    assert "../archive/2026/02/index.html" in station.page("archive/index.html").xpath("//a/@href")
+    first = station.page("archive/2026/02/index.html")
+    sheets = [
+        first,
+        *(station.page(f"archive/2026/02/{link}") for link in first.xpath("//a[starts-with(., 'Page')]/@href")),
+    ]
+    assert [[link.split("/")[-2] for link in sheet.xpath("//*[@class='list']//@href")] for sheet in sheets] == [
+        ["e1", "e0"],
+        ["e2", "e3"],
+        ["e4"],
+    ]
+    assert "2 bulletins · Highest level reached: Warning" in station.words("archive/2026/02/2.html")

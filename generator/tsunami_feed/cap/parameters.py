@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime
+from functools import lru_cache
 
 from tsunami_feed.bulletin import Height, Origin, Segment, Site, TimeZone
 from tsunami_feed.cap.elements import Pair, cap_time
@@ -46,16 +47,17 @@ def _origin(origin: Origin) -> Iterator[Pair]:
 def _site(site: Site, profile: Profile) -> Iterator[Pair]:
     if site.arrival:
         kind = "observed" if site.observed_arrival else "predicted"
-        yield f'{kind}ArrivalTime: "{site.name}"', _local_time(site.arrival, site.time_zone, profile)
+        yield f'{kind}ArrivalTime: "{site.name}"', _local_time(site.arrival, site.time_zone, profile.offset_separator)
     if height := site.observed_height or site.predicted_height:
         kind = "observed" if site.observed_height else "predicted"
         yield f'{kind}WaveHeight: "{site.name}"', _height(height)
 
 
-def _local_time(time: datetime, zone: TimeZone | None, profile: Profile) -> str:
+@lru_cache(maxsize=1024)
+def _local_time(time: datetime, zone: TimeZone | None, separator: str) -> str:
     east = zone.minutes_east if zone else 0
     hours, minutes = divmod(abs(east), 60)
-    offset = f"{'+' if east > 0 else '-'}{hours:02}{profile.offset_separator}{minutes:02}"
+    offset = f"{'+' if east > 0 else '-'}{hours:02}{separator}{minutes:02}"
     return (zone.local(time) if zone else time).isoformat()[:19] + offset
 
 

@@ -14,10 +14,11 @@ from tsunami_feed.entry import Entry, Event
 from tsunami_feed.errors import StartError
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.levels import Level
-from tsunami_feed.regions import served_by
+from tsunami_feed.regions import concerned_by, served_by
 
 T = TypeVar("T")
 ENTRY, BULLETIN = TypeAdapter(Entry), TypeAdapter(Bulletin)
+EVENTS_ON_A_SHEET = 150  # more than a real month has; it keeps the archive page's cost fixed in any flood
 NEWEST_FIRST = "ORDER BY at DESC, seq DESC LIMIT ?"
 ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level.is_alert)
 
@@ -33,6 +34,13 @@ class Accepted(NamedTuple):
     bulletin: Bulletin
     documents: Documents
     received_as: str
+
+
+class Filing(NamedTuple):
+    serial: int
+    month: str
+    sheet: int
+    tex_size: int
 
 
 class EventSummary(NamedTuple):
@@ -78,25 +86,20 @@ class Bulletins:
         """With its sites and texts, so that no page needs the TEX to be read again."""
         return self._just_added.get(seq) or _decode(BULLETIN, seq, self.document(seq, "bulletin"))
 
-    def tex_size(self, seq: int) -> int:
-        return int(self._database.value("SELECT tex_size FROM bulletins WHERE seq = ?", [seq]))
-
-    def serial(self, seq: int) -> int:
-        return int(self._database.value("SELECT serial FROM bulletins WHERE seq = ?", [seq]))
+    def filing(self, seq: int) -> Filing:
+        query = "SELECT serial, month, sheet, tex_size FROM bulletins WHERE seq = ?"
+        return Filing(*self._database.execute(query, [seq]).fetchone())
 
     def of_event(self, event: Event) -> list[Entry]:
         """In order of arrival."""
         return self._entries("bulletins WHERE test = ? AND event_id = ? ORDER BY seq", event)
 
-    def of_recent_alerts(self, test: bool, since: datetime) -> list[Entry]:
-        """Every entry of each event that has had a bulletin since then, and an alert at any time."""
-        events = self._database.column(
-            f"""SELECT event_id FROM bulletins AS recent INDEXED BY bulletins_by_time WHERE test = ?1 AND at >= ?2
-                AND EXISTS (SELECT 1 FROM bulletins INDEXED BY bulletins_by_event
-                            WHERE test = ?1 AND event_id = recent.event_id AND level IN ({ALERT_LEVELS}))""",
-            [test, int(since.timestamp())],
-        )
-        return [entry for event_id in dict.fromkeys(events) for entry in self.of_event(Event(test, event_id))]
+    def alert_events_since(self, test: bool, time: datetime) -> set[Event]:
+        """The events that have had a bulletin since then, and an alert at any time."""
+        return self._alert_events(test, "INDEXED BY bulletins_by_time WHERE at >= ?2", int(time.timestamp()))
+
+    def alert_events_after(self, test: bool, seq: int) -> set[Event]:
+        return self._alert_events(test, "NOT INDEXED WHERE seq > ?2", seq)
 
     def newest(self, test: bool, limit: int) -> list[Entry]:
         return self._entries(f"bulletins WHERE test = ? {NEWEST_FIRST}", [test, limit])
@@ -109,6 +112,10 @@ class Bulletins:
 
     def newest_for_region(self, test: bool, region: str, limit: int) -> list[Entry]:
         return self._entries(f"regions WHERE test = ? AND region = ? {NEWEST_FIRST}", [test, region, limit])
+
+    def newest_about_region(self, test: bool, region: str, limit: int) -> list[Entry]:
+        source = f"regions WHERE test = ? AND region = ? AND concerned = 1 {NEWEST_FIRST}"
+        return self._entries(source, [test, region, limit])
 
     def newest_time(self, test: bool) -> datetime | None:
         at = self._database.value("SELECT max(at) FROM bulletins WHERE test = ?", [test])
@@ -128,11 +135,14 @@ class Bulletins:
     def months(self, test: bool) -> list[str]:
         return self._distinct("month", test)
 
-    def events_of_month(self, test: bool, month: str) -> list[EventSummary]:
+    def sheets(self, test: bool, month: str) -> int:
+        return self._database.value("SELECT max(sheet) FROM bulletins WHERE test = ? AND month = ?", [test, month]) or 1
+
+    def events_on_sheet(self, test: bool, month: str, sheet: int) -> list[EventSummary]:
         """Newest first."""
         query = """SELECT seq, max(at), group_concat(level) FROM bulletins INDEXED BY bulletins_by_month
-                   WHERE test = ? AND month = ? GROUP BY event_folder ORDER BY 2 DESC, 1 DESC"""
-        rows = [(seq, levels.split(",")) for seq, _, levels in self._database.execute(query, [test, month])]
+                   WHERE test = ? AND month = ? AND sheet = ? GROUP BY event_folder ORDER BY 2 DESC, 1 DESC"""
+        rows = [(seq, levels.split(",")) for seq, _, levels in self._database.execute(query, [test, month, sheet])]
         return [
             EventSummary(self.entry(seq), min(map(Level, levels), key=lambda level: level.rank), len(levels))
             for seq, levels in rows
@@ -141,6 +151,21 @@ class Bulletins:
     def newest_event_folders(self, test: bool, limit: int) -> list[str]:
         query = f"SELECT event_folder FROM bulletins WHERE test = ? {NEWEST_FIRST}"
         return list(dict.fromkeys(self._database.column(query, [test, limit])))
+
+    def _alert_events(self, test: bool, recent: str, bound: int) -> set[Event]:
+        query = f"""SELECT event_id FROM bulletins AS recent {recent} AND test = ?1
+                    AND EXISTS (SELECT 1 FROM bulletins INDEXED BY bulletins_by_event
+                                WHERE test = ?1 AND event_id = recent.event_id AND level IN ({ALERT_LEVELS}))"""
+        return {Event(test, event_id) for event_id in self._database.column(query, [test, bound])}
+
+    def _sheet_for(self, entry: Entry, month: str) -> int:
+        """The sheet that its event is on, or else the month's last while that has room."""
+        query = "SELECT sheet FROM bulletins WHERE test = ? AND event_id = ? AND event_folder = ?"
+        if sheet := self._database.value(query, [*entry.event, entry.event_folder]):
+            return int(sheet)
+        last = self.sheets(entry.test, month)
+        query = "SELECT count(DISTINCT event_folder) FROM bulletins WHERE test = ? AND month = ? AND sheet = ?"
+        return last + (int(self._database.value(query, [entry.test, month, last])) >= EVENTS_ON_A_SHEET)
 
     def _distinct(self, column: str, test: bool) -> list[str]:
         """Hops from value to value in the index, where DISTINCT would read every row."""
@@ -157,7 +182,7 @@ class Bulletins:
         return _decode(ENTRY, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
 
     def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
-        at = int(entry.at.timestamp())
+        at, month = int(entry.at.timestamp()), urls.month_of(entry.event_folder)
         row = {
             "seq": entry.seq,
             "test": entry.test,
@@ -168,7 +193,8 @@ class Bulletins:
             "product": bulletin.product,
             "at": at,
             "level": bulletin.level.value,
-            "month": urls.month_of(entry.event_folder),
+            "month": month,
+            "sheet": self._sheet_for(entry, month),
             "event_folder": entry.event_folder,
             "received_as": received_as.encode(errors="backslashreplace").decode(),
             "warnings": len(entry.bulletin.warnings),
@@ -177,13 +203,14 @@ class Bulletins:
         }
         named = {"tex": documents.tex, "cap": documents.cap} | {f"ipaws-{n}": cap for n, cap in documents.ipaws.items()}
         named["bulletin"] = BULLETIN.dump_json(bulletin)
-        regions = [(entry.test, region, at, entry.seq) for region in served_by(entry.bulletin)]
+        concerned = concerned_by(entry.bulletin)
+        regions = [(entry.test, region, at, entry.seq, region in concerned) for region in served_by(entry.bulletin)]
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
         self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, ENTRY.dump_json(entry)])
         self._database.executemany(
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
-        self._database.executemany("INSERT INTO regions VALUES (?, ?, ?, ?)", regions)
+        self._database.executemany("INSERT INTO regions VALUES (?, ?, ?, ?, ?)", regions)
 
 
 def _decode(kind: TypeAdapter[T], seq: int, data: bytes) -> T:

@@ -21,6 +21,7 @@ MIGRATIONS = [
         at INTEGER NOT NULL,  -- seconds since 1970
         level TEXT NOT NULL,
         month TEXT NOT NULL,  -- of the event, as 2025/07
+        sheet INTEGER NOT NULL,  -- which of the month's archive pages lists the event, from 1
         event_folder TEXT NOT NULL,
         received_as TEXT NOT NULL,
         warnings INTEGER NOT NULL,
@@ -32,7 +33,7 @@ MIGRATIONS = [
     CREATE INDEX bulletins_by_time ON bulletins (test, at);
     CREATE INDEX bulletins_by_centre ON bulletins (test, centre, at);
     CREATE INDEX bulletins_by_product ON bulletins (test, product, at);
-    CREATE INDEX bulletins_by_month ON bulletins (test, month, event_folder);
+    CREATE INDEX bulletins_by_month ON bulletins (test, month, sheet, event_folder);
     CREATE INDEX bulletins_by_digest ON bulletins (tex_digest);
     CREATE INDEX bulletins_with_warnings ON bulletins (seq) WHERE warnings > 0;
     CREATE TABLE entries (seq INTEGER PRIMARY KEY REFERENCES bulletins, json BLOB NOT NULL);
@@ -47,8 +48,10 @@ MIGRATIONS = [
         region TEXT NOT NULL,
         at INTEGER NOT NULL,
         seq INTEGER NOT NULL REFERENCES bulletins,
+        concerned INTEGER NOT NULL,  -- false if the region is only in the bulletin's audience
         PRIMARY KEY (test, region, at, seq)
     ) WITHOUT ROWID;
+    CREATE INDEX regions_concerned ON regions (test, region, concerned, at, seq);
     CREATE TABLE certificates (fingerprint TEXT PRIMARY KEY, pem BLOB NOT NULL);
 
     -- Bookkeeping. Losing it costs only time.

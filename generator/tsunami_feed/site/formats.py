@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from functools import lru_cache
 
 from babel.dates import get_month_names
 
@@ -19,11 +20,13 @@ def paragraphs(text: str) -> list[str]:
     return [" ".join(words) for part in PARAGRAPH_BREAK.split(text) if (words := part.split())]
 
 
+@lru_cache(maxsize=1024)
 def meters(height: Height) -> str:
     ends = (f"{end:.2f}".removesuffix("0") for end in (height.from_meters, height.meters) if end is not None)
     return "–".join(ends) + "\u00a0m"
 
 
+@lru_cache(maxsize=1024)
 def feet(height: Height) -> str:
     ends = (f"{end / METERS_PER_FOOT:.1f}" for end in (height.from_meters, height.meters) if end is not None)
     return "–".join(ends) + "\u00a0ft"
@@ -40,6 +43,7 @@ class Formats:
         self._english = language == "en"
         self._short_months = dict(get_month_names("abbreviated", locale=language))
         self._months = dict(get_month_names("wide", locale=language))
+        self.arrival = lru_cache(maxsize=1024)(self._arrival)
 
     def month(self, period: str) -> str:
         year, month = period.split("/")
@@ -64,7 +68,7 @@ class Formats:
         west = "W" if self._english else "O"
         return f"{abs(point.lat):.2f}°{'NS'[point.lat < 0]}, {abs(point.lon):.2f}°{west if point.lon < 0 else 'E'}"
 
-    def arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
+    def _arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
         """The local time and then UTC, or UTC alone for a site without a zone."""
         utc = f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.day(time)}"
         return (self.local(time, zone), utc) if zone and zone.minutes_east else (utc, "")

@@ -56,8 +56,9 @@ class Scene(NamedTuple):
 def draw(bulletins: Sequence[Bulletin], status: Status, say: Words) -> bytes:
     if not can_draw(bulletins):
         return EMPTY
+    segments = {(s.severity, s.zones): s for each in bulletins for s in each.segments if _outlined(s)}
     scene = Scene(
-        tuple(sorted((s for each in bulletins for s in each.segments if _outlined(s)), key=lambda s: s.severity)),
+        tuple(segments[key] for key in sorted(segments)),
         tuple(dict.fromkeys(each.origin.point for each in bulletins if each.origin.point)),
         tuple((site.point, site.name) for each in bulletins for site in each.sites if site.point),
     )

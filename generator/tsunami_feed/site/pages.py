@@ -100,7 +100,7 @@ class Pages:
 
     def region(self, region: str, active: Sequence[Standing], language: str) -> Output:
         say = words(language)
-        recent = self._view.for_region(region, RECENT_FOR_A_REGION, language)
+        recent = self._view.about_region(region, RECENT_FOR_A_REGION, language)
         return self._page(
             "region.html",
             urls.region_page(region, language),
@@ -130,16 +130,19 @@ class Pages:
         """A server shows it at any depth, so its links alone are absolute."""
         return self._page("404.html", urls.NOT_FOUND, root=self._tree.url(""), site_root=self._tree.base_url)
 
-    def archive(self, months: Sequence[str]) -> Iterator[Output]:
-        """The given months, their years and the list of years."""
+    def archive(self, sheets: Sequence[tuple[str, int]]) -> Iterator[Output]:
+        """The given sheets of months, their years and the list of years."""
         years: dict[str, list[str]] = {}
         for month in reversed(self._bulletins.months(self._tree.test)):
             years.setdefault(month[:4], []).append(month)
         owners = {}
-        for month in months:
-            events = self._bulletins.events_of_month(self._tree.test, month)
+        for month, sheet in reversed(sheets):
+            events = self._bulletins.events_on_sheet(self._tree.test, month, sheet)
             owners[month[:4]] = owner = events[0].newest.seq
-            yield self._page("month.html", urls.archive_page(month), "en", owner, month=month, events=events)
+            others = range(2, self._bulletins.sheets(self._tree.test, month) + 1) if sheet == 1 else [1]
+            yield self._page(
+                "month.html", urls.archive_page(month, sheet), "en", owner, month=month, events=events, others=others
+            )
         for year, owner in owners.items():
             yield self._page("archive.html", urls.archive_page(year), "en", owner, year=year, years={year: years[year]})
         yield self._page("archive.html", urls.ARCHIVE_PAGE, year=None, years=years)

@@ -12,7 +12,7 @@ from tsunami_feed.entry import Entry
 from tsunami_feed.i18n import LANGUAGES
 from tsunami_feed.ledger import Ledger, Phase
 from tsunami_feed.products import CENTRES, PRODUCTS, TEST_PRODUCTS
-from tsunami_feed.regions import REGIONS, served_by
+from tsunami_feed.regions import REGIONS, concerned_by, served_by
 from tsunami_feed.site import data
 from tsunami_feed.site.feeds import Feeds
 from tsunami_feed.site.pages import Pages
@@ -34,7 +34,7 @@ class Stale:
     products: set[str] = field(default_factory=set)
     region_feeds: set[str] = field(default_factory=set)
     region_pages: set[str] = field(default_factory=set)
-    months: set[str] = field(default_factory=set)
+    sheets: set[tuple[str, int]] = field(default_factory=set)
 
     def add_everything(self, products_seen: Iterable[str]) -> None:
         self.home = self.fixed_files = True
@@ -43,11 +43,11 @@ class Stale:
         self.region_feeds.update(REGIONS)
         self.region_pages.update(REGIONS)
 
-    def add_bulletin(self, entry: Entry) -> None:
+    def add_bulletin(self, entry: Entry, month: str, sheet: int) -> None:
         self.fixed_files |= entry.bulletin.product not in PRODUCTS  # The page of feeds lists it.
         self.products.add(entry.bulletin.product)
         self.region_feeds |= served_by(entry.bulletin)
-        self.months.add(urls.month_of(entry.event_folder))
+        self.sheets |= {(month, sheet), (month, 1)}  # The first sheet links to the others.
         self.add_alert(entry)
 
     def absorb(self, other: "Stale") -> None:
@@ -57,7 +57,7 @@ class Stale:
     def add_alert(self, entry: Entry) -> None:
         self.home = True
         self.centres.add(entry.bulletin.centre)
-        self.region_pages |= served_by(entry.bulletin)
+        self.region_pages |= concerned_by(entry.bulletin)
 
 
 class Renderer:
@@ -100,8 +100,8 @@ class Renderer:
         yield self.feeds.everything(active)
         if stale.fixed_files:
             yield self.pages.feeds()
-        if stale.months or stale.fixed_files:
-            yield from self.pages.archive(sorted(stale.months))
+        if stale.sheets or stale.fixed_files:
+            yield from self.pages.archive(sorted(stale.sheets))
             if not self._tree.test:
                 yield data.sitemap(self.view)
 

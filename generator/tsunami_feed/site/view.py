@@ -3,12 +3,13 @@
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cached_property, lru_cache
+from itertools import chain
 
 from tsunami_feed import alerts, urls
 from tsunami_feed.alerts import Standing
 from tsunami_feed.bulletin import Bulletin, Site
 from tsunami_feed.config import Config
-from tsunami_feed.entry import Entry, Status
+from tsunami_feed.entry import Entry, Event, Status
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.regions import region_of_site
 
@@ -23,6 +24,8 @@ class View:
         self.tree = urls.Tree(config.base_url, test)
         self.status = Status.TEST if test else Status.EXERCISE if config.exercise else Status.ACTUAL
         self.publisher_name = config.operator.name or config.title
+        self._open: dict[Event, list[Entry]] = {}
+        self._asked_at, self._asked_through = NEVER, 0
         self.whole = lru_cache(maxsize=KEPT_WHOLE)(self._whole)
         self.sites_by_region = lru_cache(maxsize=KEPT_WHOLE)(self._sites_by_region)
 
@@ -36,13 +39,28 @@ class View:
         return self.ledger.bulletins.newest_time(self.tree.test) or self.began
 
     def in_effect(self, now: datetime) -> list[Standing]:
-        return alerts.in_effect(self.ledger.bulletins.of_recent_alerts(self.tree.test, now - alerts.LAPSE), now)
+        """An event with nothing in effect is not looked at again until it has a new bulletin."""
+        bulletins, last_seq = self.ledger.bulletins, self.ledger.bulletins.last_seq()
+        if now < self._asked_at:  # the first time, or the clock has been set back
+            self._open = {}
+            events = bulletins.alert_events_since(self.tree.test, now - alerts.LAPSE)
+        else:
+            events = bulletins.alert_events_after(self.tree.test, self._asked_through)
+        self._open |= {event: bulletins.of_event(event) for event in events}
+        active = alerts.in_effect(chain(*self._open.values()), now)
+        self._open = {standing.entry.event: self._open[standing.entry.event] for standing in active}
+        self._asked_at, self._asked_through = now, last_seq
+        return active
 
     def recent(self, limit: int, language: str) -> list[Entry]:
         return alerts.twins_once(self.ledger.bulletins.newest(self.tree.test, limit * MOST_TWINS), language)[:limit]
 
     def for_region(self, region: str, limit: int, language: str) -> list[Entry]:
         entries = self.ledger.bulletins.newest_for_region(self.tree.test, region, limit * MOST_TWINS)
+        return alerts.twins_once(entries, language)[:limit]
+
+    def about_region(self, region: str, limit: int, language: str) -> list[Entry]:
+        entries = self.ledger.bulletins.newest_about_region(self.tree.test, region, limit * MOST_TWINS)
         return alerts.twins_once(entries, language)[:limit]
 
     def _whole(self, entry: Entry) -> Bulletin:

@@ -85,6 +85,9 @@ def _read_site(fields: Fields, name: str, positions: dict[str, int]) -> Site:
 
 
 def _read_site_time(fields: Fields, name: str, time_zone: TimeZone | None) -> datetime | None:
+    if not fields.all(name):
+        return None
+
     def read(text: str) -> datetime | None:
         time = read_time(text)
         if time and not text.endswith("Z") and lacks_zone(text):
@@ -102,7 +105,7 @@ def _read_point(fields: Fields) -> Point | None:
 
 
 def read_graphics(fields: Fields) -> tuple[Graphic, ...]:
-    return tuple(filter(None, (_read_graphic(fields, element) for element in fields.all("graphic"))))
+    return tuple([graphic for element in fields.all("graphic") if (graphic := _read_graphic(fields, element))])
 
 
 def _read_graphic(fields: Fields, element: Element) -> Graphic | None:

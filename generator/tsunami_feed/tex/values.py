@@ -17,6 +17,7 @@ NOT_A_PLAIN_PATH = re.compile(r"^[^/]*:|^//|\\|(^|/)\.\.(/|$)")
 MINUTES_IN_A_WEEK = 7 * 24 * 60
 
 
+@lru_cache(maxsize=2048)
 def read_number(text: str, lowest: float, highest: float) -> float:
     if not NUMBER.fullmatch(text):
         raise ValueError("is not a number")
