@@ -43,7 +43,9 @@ class Workshop:
         for detail in land.DETAILS:
             land.tiles(detail)
         self.theme.warm_up()
-        gc.freeze()  # What is loaded by now stays, and the collector need not walk it in the middle of a bulletin.
+        # A bulletin makes many objects and few cycles, so the collector need not run, or walk all this, during one.
+        gc.freeze()
+        gc.set_threshold(20_000)
 
     def read(self, tex: bytes) -> Bulletin | TexError:
         try:

@@ -52,7 +52,7 @@ class EventSummary(NamedTuple):
 class Bulletins:
     def __init__(self, database: Database) -> None:
         self._database = database
-        self.entry = lru_cache(maxsize=600)(self._load)
+        self.entry = lru_cache(maxsize=500)(self._load)
         self._just_added: dict[int, Bulletin] = {}
 
     def add(self, accepted: Sequence[Accepted]) -> None:

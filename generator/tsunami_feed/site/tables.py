@@ -1,10 +1,6 @@
 """The rows of a table of forecasts and observations, ready for the template."""
 
-from collections.abc import Callable, Hashable, Iterable
-from functools import lru_cache
 from typing import NamedTuple
-
-from markupsafe import Markup
 
 from tsunami_feed import urls
 from tsunami_feed.bulletin import Site
@@ -31,13 +27,3 @@ def row_of(site: Site, show: Formats, graphics_url: str | None) -> Row:
         times=[(seen, *show.arrival(time, site.time_zone)) for seen, time in times if time],
         heights=[(seen, meters(height), feet(height)) for seen, height in heights if height],
     )
-
-
-def each_once(macro: Callable[..., str], items: Iterable[Hashable], *more: Hashable) -> Markup:
-    """Renders a macro for each item, from memory if it can: most rows are as they were a bulletin ago."""
-    return Markup("".join([_rendered(macro, item, *more) for item in items]))
-
-
-@lru_cache(maxsize=2000)
-def _rendered(macro: Callable[..., str], *arguments: Hashable) -> str:
-    return str(macro(*arguments))

@@ -19,7 +19,8 @@ from tsunami_feed.i18n import LANGUAGES, OTHER, TEMPLATES, translations
 from tsunami_feed.levels import Level
 from tsunami_feed.products import CENTRES
 from tsunami_feed.site import formats
-from tsunami_feed.site.tables import each_once, row_of
+from tsunami_feed.site.fragments import each_once, once
+from tsunami_feed.site.tables import row_of
 from tsunami_feed.wording import magnitude, words
 
 log = logging.getLogger(__name__)
@@ -106,6 +107,7 @@ class Theme:
             "language": language,
             "other_language": OTHER[language],
             "row_of": row_of,
+            "once": once,
             "each_once": each_once,
             "say": words(language),
             "show": formats.Formats(language),
