@@ -54,11 +54,12 @@ class Updater:
         if full or settings.get("look", self._look) != self._look:
             settings.set(settled=0)
         settings.set(look=self._look)
-        owed = set(range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1))
-        folder = f"{self._site}/"
-        files = self._ledger.manifest.owned_files()
-        owed.update(owner for path, size, owner in files if owner not in owed and size_on_disk(folder + path) != size)
-        self._owed = sorted(owed)
+        unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
+        folder, files = f"{self._site}/", self._ledger.manifest.files()
+        lost = {path: owner for path, size, owner in files if size_on_disk(folder + path) != size}
+        self._owed = sorted({*unsettled, *filter(None, lost.values())})
+        # The rest come back with the lists. One that is no longer made, such as an old logo, must not stay owed.
+        self._ledger.manifest.forget([path for path, owner in lost.items() if not owner])
         self._settled = -1
 
     def write_new(self, now: datetime) -> None:

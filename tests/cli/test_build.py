@@ -1,15 +1,17 @@
 import os
+import pty
 import re
 import shutil
 import subprocess
 import sys
 import zipfile
+from contextlib import suppress
 
 import pytest
 
 from tests.support.bulletins import at, segment, statement, tex
 from tests.support.machine import CHECKOUT, files_in
-from tests.support.station import BASE_URL, run
+from tests.support.station import BASE_URL, COMMAND, run
 
 PAGE = "events/PAAQ/2026/02/03/quake/1/WEAK51/index.html"
 
@@ -173,3 +175,16 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     (tmp_path / "inbox/one.xml").write_bytes(tex(product="WEAK61"))
     python("-m", "tsunami_feed", "build")
     assert "Aviso de tsunami" in (tmp_path / "site" / PAGE.replace("51", "61")).read_text()
+
+
+def test_an_import_shows_a_progress_bar_on_a_terminal(station):
+    station.deliver(*(tex(statement(), event=f"e{n}") for n in range(200)))
+    screen, terminal = pty.openpty()
+    command, environment = [*COMMAND, "build", "-c", station.config], os.environ | {"TERM": "xterm"}
+    shown = b""
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment):
+        os.close(terminal)
+        with suppress(OSError):  # how a terminal says that its program has ended
+            while chunk := os.read(screen, 4096):
+                shown += chunk
+    assert b"Publishing" in shown and b"200/200" in shown

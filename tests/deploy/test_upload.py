@@ -116,3 +116,13 @@ def test_the_hub_is_advertised_and_told_after_the_upload(station):
     assert station.xml("feeds/all.xml").find("link[@rel='hub']").get("href") == url
     assert told["feeds/all.xml"] == (["publish"], station.file("feeds/all.xml").read_bytes())
     assert "feeds/region/AK.xml" in told and "feeds/region/HI.xml" not in told
+
+
+def test_a_file_that_is_no_longer_made_blocks_no_new_target(station):
+    (station.folder / "crest.png").write_bytes(b"a picture")
+    station.configure(operator={"logo": "crest.png"})
+    station.build()
+    (station.site / "assets/logo.png").unlink()
+    station.configure(operator={}, deploy=["mirror"])
+    station.build(tex())
+    assert files_in(station.folder / "mirror") == files_in(station.site)

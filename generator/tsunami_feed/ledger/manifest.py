@@ -44,6 +44,10 @@ class Manifest:
     def last_change(self) -> int:
         return self._database.value("SELECT max(change) FROM files") or 0
 
-    def owned_files(self) -> Iterator[tuple[str, int, int]]:
-        """The path, size and owner of each file that belongs to a bulletin."""
-        return self._database.execute("SELECT path, size, owner FROM files WHERE owner IS NOT NULL")
+    def files(self) -> Iterator[tuple[str, int, int | None]]:
+        """The path, size and owner of each."""
+        return self._database.execute("SELECT path, size, owner FROM files")
+
+    def forget(self, paths: Sequence[str]) -> None:
+        with self._database.transaction():
+            self._database.executemany("DELETE FROM files WHERE path = ?", [(path,) for path in paths])
