@@ -20,7 +20,7 @@ log = logging.getLogger(__name__)
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 MOST_HELPERS = 3
-FEWEST_JOBS_TO_SHARE = 4
+FEWEST_JOBS_TO_SHARE = 2
 
 _workshop: Workshop  # in a helper process
 
@@ -34,12 +34,13 @@ class Helpers:
         self._starting: list[Future[int]] = []
 
     def hire(self) -> None:
-        """Returns at once. Until the helpers are ready, the work is done without them."""
+        """Until the helpers are ready, the work is done without them."""
         if not self._pool and self._count:
             # Not forked: a child would inherit the publisher's lock, threads and database connection.
             context = multiprocessing.get_context("spawn")
             self._pool = ProcessPoolExecutor(self._count, context, _start, (self._workshop.config, self._workshop.key))
             self._starting = [self._pool.submit(os.getpid) for _ in range(self._count)]
+            self._workshop.warm_up()
 
     def dismiss(self) -> None:
         if self._pool:

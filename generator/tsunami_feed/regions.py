@@ -17,7 +17,6 @@ REGIONS = {
     "QC": "Quebec", "RI": "Rhode Island", "SC": "South Carolina", "TX": "Texas", "VA": "Virginia",
     "VI": "US Virgin Islands", "WA": "Washington",
 }  # fmt: skip
-CANADA = frozenset({"BC", "NB", "NL", "NS", "PE", "QC"})
 
 # Whole names only: South Georgia is not Georgia, and Baja California is not California.
 ZONE_NAMES = {name.upper(): code for code, name in REGIONS.items()} | {

@@ -18,7 +18,6 @@ log = logging.getLogger(__name__)
 
 HEARTBEAT_SECONDS = 30
 HEARTBEAT_DUE = timedelta(seconds=3 * HEARTBEAT_SECONDS)
-LONGEST_UNLISTED_SECONDS = 10
 AUDIT_SECONDS = 3600
 RETRY_SECONDS = 2
 WORTH_HELPERS = 150
@@ -114,12 +113,11 @@ class Service:
         progress(self._done, self._work_left())
 
     def _announce_if_due(self, pressing: bool) -> None:
-        """In a long job the lists are written after the first batch, now and then, and at the end."""
-        waited = time.monotonic() - self._announced
-        has_waited = waited > LONGEST_UNLISTED_SECONDS
-        if has_waited or not self._work_left():
+        """In a long job the lists are written after the first batch, with each heartbeat, and at the end."""
+        heartbeat_due = time.monotonic() - self._announced > HEARTBEAT_SECONDS
+        if heartbeat_due or not self._work_left():
             self._site.take_up_lists()
-        if waited > HEARTBEAT_SECONDS or ((pressing or has_waited) and self._site.is_behind(self._publisher.now())):
+        if heartbeat_due or (pressing and self._site.is_behind(self._publisher.now())):
             self._announce()
         else:
             self._site.put_off_lists()

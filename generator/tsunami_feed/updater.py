@@ -56,7 +56,8 @@ class Updater:
         settings.set(look=self._look)
         unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
         folder, files = f"{self._site}/", self._ledger.manifest.files()
-        lost = {path: owner for path, size, owner in files if size_on_disk(folder + path) != size}
+        trusted = ((path, size, owner) for path, size, owner in files if (owner or 0) not in unsettled)
+        lost = {path: owner for path, size, owner in trusted if size_on_disk(folder + path) != size}
         self._owed = sorted({*unsettled, *filter(None, lost.values())})
         # The rest come back with the lists. One that is no longer made, such as an old logo, must not stay owed.
         self._ledger.manifest.forget([path for path, owner in lost.items() if not owner])

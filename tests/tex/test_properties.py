@@ -126,11 +126,11 @@ def test_a_mutated_file_is_valid_cap_or_a_clear_rejection():
     assert set(outcomes) == {True, None}
 
 
-def test_a_mutated_file_that_is_accepted_gets_its_pages_and_feeds(station, caplog):
+def test_a_mutated_file_that_is_accepted_gets_its_pages_and_feeds(station):
     with publishing(station, at(0)) as publish:
         for number, data in enumerate(mutants(250)):
-            publish(at(number * 200), data.replace(b">quake<", f">q{number}<".encode()))
-    assert len(list(station.site.glob("events/*/*/*/*/*/*/*/index.html"))) > 80
-    assert not list(
-        filter(lambda page: b"data-standing" not in page.read_bytes(), station.site.glob("events/**/WEAK51/index.html"))
-    )
+            # Each corrects the one before in its event, so it is in effect and on every kind of page.
+            publish(at(10), data.replace(b">quake<", f">q{number % 3}<".encode()))
+    pages = list(station.site.glob("events/*/*/*/*/*/*/*/**/index.html"))
+    assert len(pages) > 60
+    assert all(b"data-standing" in page.read_bytes() for page in pages), "a plain page had to stand in"

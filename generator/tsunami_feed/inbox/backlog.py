@@ -12,8 +12,8 @@ from tsunami_feed.tex.spellings import BULLETIN, SEGMENT
 from tsunami_feed.tex.times import read_time
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
-BATCH_FILES = 56
-BATCH_BYTES = 800_000
+BATCH_FILES = 76
+BATCH_BYTES = 1_050_000
 PEEK_BYTES = 16_384
 UNDATED = datetime.min.replace(tzinfo=UTC)
 
