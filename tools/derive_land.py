@@ -9,14 +9,14 @@ import gzip
 import json
 import sys
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from pathlib import Path
 
 import shapely
 from shapely import Geometry, Polygon
 from shapely.affinity import translate
 
-from tsunami_feed.geo.land import DETAILS, Detail
+from tsunami_feed.geo.land import DETAILS, Detail, ring_as_path
 
 DATA = Path(__file__).parents[1] / "generator/tsunami_feed/geo/data"
 Ring = list[tuple[float, float]]
@@ -57,13 +57,8 @@ def clip(shapes: list[Geometry], box: Polygon) -> list[Geometry]:
 
 
 def path_data(polygons: list[Geometry], detail: Detail) -> str:
-    moves = []
-    for ring in shapely.get_rings(shapely.orient_polygons(polygons)):
-        points = [(round(lon * detail.units), round(-lat * detail.units)) for lon, lat in ring.coords[:-1]]
-        steps = " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise(points) if a != b)
-        # An islet below the grid stays as a dot: people live on atolls.
-        moves.append(f"M{points[0][0]} {points[0][1]}l{steps or '1 0'}z".replace(" -", "-"))
-    return "".join(dict.fromkeys(moves))
+    rings = shapely.get_rings(shapely.orient_polygons(polygons))
+    return "".join(dict.fromkeys(ring_as_path(ring.coords, detail.units) for ring in rings))
 
 
 def main(source: Path) -> None:

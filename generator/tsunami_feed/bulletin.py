@@ -12,6 +12,7 @@ from typing import NamedTuple
 from tsunami_feed.levels import Level, Threat
 
 METERS_PER_FOOT = 0.3048
+KILOMETERS_PER_MILE = 1.609344
 
 
 class Point(NamedTuple):

@@ -23,13 +23,13 @@ class Target:
 
     def __init__(self, files: Any, root: str) -> None:
         self._files, self._root = files, root.rstrip("/")
-        self._folders: set[str] = set()
+        self._last_folder: str | None = None
 
     def send(self, path: str, data: bytes) -> None:
         folder, name = posixpath.split(f"{self._root}/{path}")
-        if folder not in self._folders:
+        if folder != self._last_folder:
             self._files.makedirs(folder, exist_ok=True)
-            self._folders = {folder}
+            self._last_folder = folder
         self._files.pipe_file(f"{folder}/.{name}.tmp", data)
         self._files.mv(f"{folder}/.{name}.tmp", f"{folder}/{name}")
 

@@ -2,8 +2,10 @@
 
 import gzip
 import math
+from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
+from itertools import pairwise
 from typing import NamedTuple
 
 
@@ -15,6 +17,13 @@ class Detail(NamedTuple):
 
 
 DETAILS = (Detail("fine", 14, 2, 50), Detail("medium", 60, 5, 14), Detail("coarse", 360, 15, 4))
+
+
+def ring_as_path(ring: Sequence[tuple[float, float]], units: int) -> str:
+    """A closed ring of (longitude, latitude) points as path data. An islet below the grid stays as a dot."""
+    points = [(round(lon * units), round(-lat * units)) for lon, lat in ring[:-1]]
+    steps = " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise(points) if a != b)
+    return f"M{points[0][0]} {points[0][1]}l{steps or '1 0'}z".replace(" -", "-")
 
 
 def detail_for(degrees_wide: float) -> Detail:

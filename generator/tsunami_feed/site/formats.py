@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from babel.dates import get_month_names
 
-from tsunami_feed.bulletin import METERS_PER_FOOT, Height, Point, TimeZone
+from tsunami_feed.bulletin import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
 
 PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
 
@@ -33,7 +33,7 @@ def feet(height: Height) -> str:
 
 
 def kilometers_and_miles(kilometers: float) -> str:
-    return f"{kilometers:.0f}\u00a0km ({kilometers / 1.609344:.0f}\u00a0mi)"
+    return f"{kilometers:.0f}\u00a0km ({kilometers / KILOMETERS_PER_MILE:.0f}\u00a0mi)"
 
 
 class Formats:

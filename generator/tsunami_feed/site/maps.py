@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from html import escape
-from itertools import pairwise
 from typing import NamedTuple
 
 from tsunami_feed.bulletin import Bulletin, Point, Segment
 from tsunami_feed.entry import Status
-from tsunami_feed.geo.land import Detail, detail_for, land_within
+from tsunami_feed.geo.land import Detail, detail_for, land_within, ring_as_path
 from tsunami_feed.geo.zones import rings, zone
 from tsunami_feed.levels import Level
 from tsunami_feed.site.frame import HEIGHT, WIDTH, Frame, Spot
@@ -140,12 +139,7 @@ def _stroke(pixels: float, frame: Frame, detail: Detail) -> str:
 @lru_cache(maxsize=1024)
 def _paths(code: str, units: int) -> list[tuple[float, str]]:
     """Each polygon of a zone as path data, with one of its longitudes."""
-    paths = []
-    for ring in rings(code):
-        points = [(round(lon * units), round(-lat * units)) for lon, lat in ring[:-1]]
-        steps = " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise(points) if a != b)
-        paths.append((ring[0][0], f"M{points[0][0]} {points[0][1]}l{steps or '1 0'}z".replace(" -", "-")))
-    return paths
+    return [(ring[0][0], ring_as_path(ring, units)) for ring in rings(code)]
 
 
 def _corners(codes: tuple[str, ...]) -> list[Point]:

@@ -3,7 +3,7 @@
 The element tables map our name for a value to the elements that can hold it, in either layout.
 """
 
-from tsunami_feed.bulletin import Cause
+from tsunami_feed.bulletin import KILOMETERS_PER_MILE, METERS_PER_FOOT, Cause
 from tsunami_feed.levels import Level, Threat
 
 ROOT = "tsunamiEvent"
@@ -140,9 +140,15 @@ BAND_WORDS = {
     r"(?<=\d)\.0+(?!\d)": "",
 }
 
-METERS_IN = {"meters": 1.0, "meter": 1.0, "metres": 1.0, "metre": 1.0, "m": 1.0, "centimeters": 0.01, "cm": 0.01,
-             "feet": 0.3048, "foot": 0.3048, "ft": 0.3048}  # fmt: skip
-KILOMETERS_IN = {"kilometers": 1.0, "kilometres": 1.0, "km": 1.0, "miles": 1.609344, "mile": 1.609344, "mi": 1.609344}
+METERS_IN = {
+    **dict.fromkeys(["meters", "meter", "metres", "metre", "m"], 1.0),
+    **dict.fromkeys(["centimeters", "cm"], 0.01),
+    **dict.fromkeys(["feet", "foot", "ft"], METERS_PER_FOOT),
+}
+KILOMETERS_IN = {
+    **dict.fromkeys(["kilometers", "kilometres", "km"], 1.0),
+    **dict.fromkeys(["miles", "mile", "mi"], KILOMETERS_PER_MILE),
+}
 MINUTES_IN = {"": 1.0, "minutes": 1.0, "minute": 1.0, "min": 1.0, "hours": 60.0, "hour": 60.0}
 
 # As the US centres use them: SST is Samoa's, and AST the Atlantic's.
