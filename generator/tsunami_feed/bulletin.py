@@ -47,6 +47,8 @@ class Stretch(NamedTuple):
 
     start: str
     end: str
+    start_point: Point | None = None
+    end_point: Point | None = None
 
 
 class Site(NamedTuple):
@@ -121,8 +123,15 @@ class Segment:
     @property
     def area(self) -> str:
         """The area in the centre's words, or nothing if it gave none."""
-        stretches = (" to ".join(filter(None, stretch)) for stretch in self.stretches)
+        stretches = (" to ".join(filter(None, (stretch.start, stretch.end))) for stretch in self.stretches)
         return self.region_name or ", ".join(self.zone_names) or "; ".join(stretches)
+
+
+class Derivation(StrEnum):
+    """What a TEX file was made from, if the centre did not write it."""
+
+    JSON = "JSON"
+    JSON_AND_TEXT = "JSON and text"
 
 
 @dataclass(frozen=True)
@@ -151,6 +160,7 @@ class Bulletin:
     public_text: str = ""
     graphics: tuple[Graphic, ...] = ()
     sites: tuple[Site, ...] = ()
+    derived_from: Derivation | None = None
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @property

@@ -18,7 +18,7 @@ class IncompleteTexError(TexError):
 
 
 class NotTexError(TexError):
-    """The file is XML of another kind."""
+    """The file is XML or JSON of another kind."""
 
 
 def cause_of(error: BaseException) -> str:

@@ -25,6 +25,14 @@ class Product(NamedTuple):
     language: str = "en"
 
     @property
+    def carries_alerts(self) -> bool:
+        return self.kind in (ALERTS, THREATS)
+
+    @property
+    def is_statement(self) -> bool:
+        return self.kind in (STATEMENTS, SEISMIC)
+
+    @property
     def description(self) -> str:
         return f"{self.kind} for {self.audience.name}"
 

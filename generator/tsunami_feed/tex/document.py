@@ -35,6 +35,13 @@ def opening_text(data: bytes, size: int = 8192) -> str:
     return data[:size].decode(wide_encoding(data) or "utf-8-sig", "replace")
 
 
+def is_whole_tex(data: bytes) -> bool:
+    """Whether it is TEX and reaches its end, be it sound or not."""
+    start = ROOT_START.match(opening_text(data))
+    is_tex = start is not None and (start[1] or start[2]).lower() == ROOT.lower()
+    return is_tex and (len(data) > limits.MAX_BYTES or bool(ROOT_END.search(opening_text(data, len(data)))))
+
+
 def parse(data: bytes, notes: Notes) -> Element:
     # Other XML is told apart first, so that its size and faults are no concern of ours.
     if start := ROOT_START.match(opening_text(data)):
@@ -47,7 +54,7 @@ def parse(data: bytes, notes: Notes) -> Element:
     root = _parse_or_mend(text, notes)
     _check_root(etree.QName(root).localname)
     if TOO_DEEP(root):
-        raise _too_deep()
+        raise limits.too_deep()
     for entity in root.iter(etree.Entity):
         raise TexError(f"line {entity.sourceline}: the entity {entity.text} is not defined")
     return root
@@ -68,7 +75,7 @@ def _parse_or_mend(text: str, notes: Notes) -> Element:
         return _parse_strictly(text)
     except etree.XMLSyntaxError as error:
         if error.msg.startswith("Excessive depth"):
-            raise _too_deep() from None
+            raise limits.too_deep() from None
         if not ROOT_END.search(text):
             raise _unfinished(text) from None
     limits.check_count(text.count("&"), limits.MAX_ELEMENTS, "ampersands in a file that needs mending")
@@ -90,7 +97,3 @@ def _unfinished(text: str) -> TexError:
     if text.lstrip("\0 \t\n")[:1] not in ("", "<") and len(text) > len("ï»"):
         return TexError(f"not XML: it begins {text.strip()[:30]!r}")
     return IncompleteTexError(f"line {text.count(chr(10)) + 1}: the file is incomplete: it ends before </{ROOT}>")
-
-
-def _too_deep() -> TexError:
-    return TexError(f"the file's nesting is deeper than the limit of {limits.MAX_DEPTH}")

@@ -19,3 +19,7 @@ def check_size(size: int) -> None:
 def check_count(count: int, limit: int, things: str) -> None:
     if count > limit:
         raise TexError(f"the file is over the limit of {limit:,} {things}")
+
+
+def too_deep() -> TexError:
+    return TexError(f"the file's nesting is deeper than the limit of {MAX_DEPTH}")

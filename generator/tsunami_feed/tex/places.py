@@ -27,7 +27,7 @@ def read_origin(bulletin: Fields) -> Origin:
         places=tuple(fields.lines("place")),
         time=fields.optional("time", read_time),
         time_zones=tuple(dict.fromkeys(filter(None, time_zones))),
-        point=_read_point(fields),
+        point=read_point(fields),
         magnitude=magnitude,
         magnitude_type=attribute(fields.all("magnitude")[0], "type")[:20] if magnitude else "",
         depth_km=fields.measure("depth", values.read_depth) if is_earthquake else None,
@@ -73,7 +73,7 @@ def _read_site(fields: Fields, name: str, positions: dict[str, int]) -> Site:
         country=fields.line("state") or fields.line("country"),
         state_code=fields.line("state_code").upper(),
         segment=positions.get(fields.line("segment").lstrip("0"), 0),
-        point=_read_point(fields),
+        point=read_point(fields),
         time_zone=time_zone,
         predicted_arrival=_read_site_time(fields, "predicted_arrival", time_zone),
         observed_arrival=_read_site_time(fields, "observed_arrival", time_zone),
@@ -99,7 +99,7 @@ def _read_site_time(fields: Fields, name: str, time_zone: TimeZone | None) -> da
     return fields.optional(name, read)
 
 
-def _read_point(fields: Fields) -> Point | None:
+def read_point(fields: Fields) -> Point | None:
     lat, lon = fields.optional("lat", values.read_latitude), fields.optional("lon", values.read_longitude)
     return None if lat is None or lon is None or lat == lon == 0 else Point(lat, lon)
 

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from tsunami_feed.bulletin import Bulletin, Segment
+from tsunami_feed.bulletin import Bulletin, Derivation, Segment
 from tsunami_feed.errors import TexError
 from tsunami_feed.products import product
 from tsunami_feed.tex import limits, spellings, values
@@ -61,6 +61,7 @@ def read_tex(data: bytes) -> Bulletin:
         public_text=public_text,
         graphics=read_graphics(fields),
         sites=read_sites(fields, segment_fields),
+        derived_from=fields.optional("derived_from", Derivation),
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)

@@ -6,6 +6,7 @@ from tsunami_feed.bulletin import Segment, Stretch
 from tsunami_feed.levels import Level
 from tsunami_feed.tex import limits, spellings
 from tsunami_feed.tex.fields import Fields, Layout, text_of
+from tsunami_feed.tex.places import read_point
 from tsunami_feed.tex.ugc import read_zone_list
 from tsunami_feed.tex.values import read_level
 from tsunami_feed.tex.vtec import read_vtec
@@ -63,11 +64,12 @@ def _zone_names(fields: Fields) -> tuple[str, ...]:
 
 
 def _stretches(fields: Fields) -> tuple[Stretch, ...]:
-    def names(end: str) -> list[str]:
-        return [BREAK_POINT.gather(element, fields.notes).line("location") for element in fields.all(end)]
-
-    # A placeholder break point has no name.
-    return tuple(Stretch(*ends) for ends in zip(names("start"), names("end"), strict=False) if any(ends))
+    starts, ends = ([BREAK_POINT.gather(each, fields.notes) for each in fields.all(end)] for end in ("start", "end"))
+    return tuple(
+        Stretch(start.line("location"), end.line("location"), read_point(start), read_point(end))
+        for start, end in zip(starts, ends, strict=False)
+        if start.line("location") or end.line("location")  # A placeholder break point has no name.
+    )
 
 
 def _vtec_lines(fields: Fields) -> tuple[str, ...]:

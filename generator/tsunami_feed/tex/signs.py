@@ -6,10 +6,18 @@ from collections.abc import Iterator
 from tsunami_feed.products import TEST_PRODUCTS
 from tsunami_feed.tex.document import Element
 from tsunami_feed.tex.fields import Fields, refusal, text_of
+from tsunami_feed.tex.text import headlines_of, name_of
 from tsunami_feed.tex.values import read_boolean
 from tsunami_feed.tex.vtec import TEST_LINE_IN_TEXT, has_test_class
 
 TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
+FIXED_WORDING = re.compile(
+    (
+        "THIS MESSAGE IS FOR TEST PURPOSES ONLY|ESTE MENSAJE ES (?:S[OÓ]LO |SOLAMENTE )?PARA PROP[OÓ]SITOS DE PRUEBA"
+    ).replace(" ", r"[\s_]++")
+)
+FRAMED_AS_A_TEST = re.compile(r"\W*+(TEST|PRUEBA)(?![A-Z]).*(?<![A-Z])\1\W*+")
+PROSE = ("text", "public_text", "spanish_text", "short_text", "applies_to", "updates")
 
 
 def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> Iterator[str]:
@@ -25,6 +33,27 @@ def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> I
     texts = bulletin.lines("text") + bulletin.lines("public_text") if not codes else []
     if any(map(has_test_class, codes)) or any(map(TEST_LINE_IN_TEXT.search, texts)):
         yield "the VTEC class is T"
+    headlines = [line for segment in segments for line in segment.lines("headline")]
+    if _is_worded_as_a_test([*map(bulletin.prose, PROSE), *headlines], headlines):
+        yield "it is worded as a test"
+
+
+def text_shows_a_test(text: str) -> bool:
+    return bool(TEST_NAME.search(name_of(text)) or TEST_LINE_IN_TEXT.search(text)) or _is_worded_as_a_test([text], [])
+
+
+def _is_worded_as_a_test(texts: list[str], headlines: list[str]) -> bool:
+    """The word alone is no sign: "this is not a test" and "nuclear test" are live."""
+    capitals = "\n\n".join(texts).upper()
+    if "TEST" not in capitals and "PRUEBA" not in capitals:
+        return False
+    # The frame itself can stand inside the two words.
+    framed = [
+        *map(str.upper, headlines),
+        *headlines_of(capitals),
+        *re.findall(r"(?m)^ *+(?:TEST|PRUEBA)\.{3}.*", capitals),
+    ]
+    return bool(FIXED_WORDING.search(capitals)) or any(map(FRAMED_AS_A_TEST.fullmatch, framed))
 
 
 def _read_flag(element: Element) -> bool:

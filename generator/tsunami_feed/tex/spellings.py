@@ -30,6 +30,7 @@ BULLETIN = {
     "short_text": "tsunamiBulletinShort bulletinBodyShort",
     "test": "testMessage testMessageFlag",
     "recorded": "tsunamiRecorded tsunamiRecordedFlag",
+    "derived_from": "derivedFrom",
     "stray_level": "segmentCategory areaStatusLevel",
     "segment": "segment area",
     "origin": "preliminarySeismicInformation physicalEvent earthquakeInformation",
@@ -53,7 +54,11 @@ SEGMENT = {
     "definition": "productDefinition areaStatusDefinition",
 }
 ZONE = {"location": "zoneLocation", "region": "zoneRegion"}
-BREAK_POINT = {"location": "bkptlocation location breakpointLocation"}
+BREAK_POINT = {
+    "location": "bkptlocation location breakpointLocation",
+    "lat": "lat latitude",
+    "lon": "long lon longitude",
+}
 GRAPHIC = {"link": "imageLink"}
 
 ORIGIN = {
