@@ -43,7 +43,7 @@ def test_cap_agrees_with_the_centres_own(path):
 def test_check_site_finds_no_fault(station, profile, mode):
     program("xmlsec1")
     station.configure(profile=profile, mode=mode)
-    for path in [*SAMPLES.glob("appendix-?.xml"), *SAMPLES.glob("rebuilt/*"), *CHECKOUT.glob("examples/*/*.xml")]:
+    for path in [*SAMPLES.glob("appendix-?.xml"), *SAMPLES.glob("re[bc]*/*"), *CHECKOUT.glob("examples/*/*.xml")]:
         shutil.copy(path, station.inbox)
     station.deliver(*map(hard, ["markup", "threat", "volcano", "no-segments", "range"]))
     assert station.run("build").exit_code == 0

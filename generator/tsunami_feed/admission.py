@@ -1,17 +1,20 @@
 """Decides what a new bulletin becomes: its identifier, revision and place, and what it refers to. Pure."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from datetime import datetime, timedelta
 from itertools import chain, count
+from typing import Any
 
 from tsunami_feed import alerts, urls
-from tsunami_feed.bulletin import Bulletin, Segment
+from tsunami_feed.bulletin import Bulletin, Derivation, Segment
 from tsunami_feed.cap import Draft, ipaws_positions
 from tsunami_feed.entry import Entry, Event, Status
 from tsunami_feed.levels import Level
 
 FURTHEST_AHEAD = timedelta(hours=24)
+SAME_ISSUE = timedelta(minutes=1)
+FULLNESS = (Derivation.JSON, Derivation.JSON_AND_TEXT, None)
 
 
 @dataclass(frozen=True)
@@ -36,14 +39,35 @@ def earlier_versions(bulletin: Bulletin, event: Sequence[Entry]) -> list[Entry]:
     return [entry for entry in event if alerts.number_in_series(entry) == key]
 
 
-def same_content(one: Bulletin, other: Bulletin) -> bool:
-    """Whether two files say the same, apart from their white space."""
+def is_repeat(old: Bulletin, new: Bulletin) -> bool:
+    """Whether a file says nothing that an earlier one with its number did not."""
+    if old.derived_from == new.derived_from:
+        return _squeezed(old) == _squeezed(new)
+    # One was made from less than the other, so only what both can hold is compared.
+    if abs(old.issued - new.issued) >= SAME_ISSUE:
+        return False
+    if FULLNESS.index(new.derived_from) < FULLNESS.index(old.derived_from) and new.level.rank >= old.level.rank:
+        return True
+    levels = [{segment.severity for segment in each.segments if segment.level.is_alert} for each in (old, new)]
+    zones_agree = old.zone_levels == new.zone_levels or not new.zone_levels or not new.level.is_alert
+    return old.level is new.level and levels[0] == levels[1] and zones_agree and _size(old) == _size(new)
 
-    def squeezed(bulletin: Bulletin) -> str:
-        written = repr(replace(bulletin, warnings=()))
-        return "".join(written.replace("\\n", "").replace("\\t", "").split())
 
-    return squeezed(one) == squeezed(other)
+def _squeezed(bulletin: Bulletin) -> object:
+    """Without its white space, which editors change."""
+
+    def squeeze(value: Any) -> Any:
+        if is_dataclass(value):
+            return [squeeze(getattr(value, field.name)) for field in fields(value) if field.compare]
+        if isinstance(value, tuple):
+            return list(map(squeeze, value))
+        return "".join(value.split()) if isinstance(value, str) else value
+
+    return squeeze(bulletin)
+
+
+def _size(bulletin: Bulletin) -> float:
+    return round(bulletin.origin.magnitude or 0, 1)
 
 
 def misdating(bulletin: Bulletin, now: datetime) -> list[str]:

@@ -8,18 +8,24 @@ from pathlib import Path
 FLUSH_EVERYTHING_FROM = 1000
 
 
-def replace_whole(path: str, data: bytes, temporary: str) -> None:
+def replace_whole(path: str, data: bytes, temporary: str, modified_ns: int | None = None) -> None:
     """Writes under a temporary name on the same file system, then renames."""
+
+    def write() -> None:
+        with open(temporary, "wb") as file:
+            file.write(data)
+        if modified_ns:
+            os.utime(temporary, ns=(modified_ns, modified_ns))
+
     try:
         try:
-            with open(temporary, "wb") as file:
-                file.write(data)
+            write()
             os.replace(temporary, path)
         except FileNotFoundError:
             os.makedirs(os.path.dirname(path), exist_ok=True)
             # Only the folder was missing, unless the whole site has just been deleted.
             if not os.path.exists(temporary):
-                Path(temporary).write_bytes(data)
+                write()
             os.replace(temporary, path)
     except OSError as error:
         with contextlib.suppress(OSError):

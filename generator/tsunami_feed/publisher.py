@@ -4,7 +4,7 @@ import logging
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 
-from tsunami_feed.admission import Terms, admit, earlier_versions, same_content
+from tsunami_feed.admission import FULLNESS, Terms, admit, earlier_versions, is_repeat
 from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.cap import PROFILES, Draft
 from tsunami_feed.clock import Clock
@@ -66,12 +66,12 @@ class Publisher:
         """The bulletins, in the order that they were issued."""
         unseen = [arrival for arrival in arrivals if not self._ledger.bulletins.has_tex(arrival.data)]
         read = []
-        for arrival, result in zip(unseen, self.helpers.run(Workshop.read, [a.data for a in unseen]), strict=True):
+        for arrival, result in zip(unseen, self.helpers.run(Workshop.read, unseen), strict=True):
             if isinstance(result, TexError):
                 self._outcomes.refuse(arrival, result)
             else:
-                read.append((arrival, result))
-        return sorted(read, key=lambda each: (each[1].issued, each[1].number))
+                read.append((arrival._replace(data=result.tex), result.bulletin))
+        return sorted(read, key=lambda each: (each[1].issued, each[1].number, -FULLNESS.index(each[1].derived_from)))
 
     def _admit(self, read: list[tuple[Arrival, Bulletin]]) -> Iterator[tuple[Arrival, Bulletin, Draft]]:
         """Each bulletin is judged against the ledger and against those before it in this batch."""
@@ -85,10 +85,16 @@ class Publisher:
         def is_taken(identifier: str) -> bool:
             return identifier in batch or stored.has_identifier(identifier)
 
+        def entries_of(key: Event) -> list[Entry]:
+            return events[key] if key in events else events.setdefault(key, stored.of_event(key))
+
         for arrival, bulletin in read:
             key = self._terms.event(bulletin)
-            event = events[key] = events.get(key) or stored.of_event(key)
-            if twice := [old for old in earlier_versions(bulletin, event) if same_content(as_read(old), bulletin)]:
+            event = entries_of(key)
+            # JSON has no test flag, so it must not bring back as real what is known to be a test.
+            tests = entries_of(key._replace(test=True)) if bulletin.derived_from else []
+            versions = earlier_versions(bulletin, [*event, *tests])
+            if twice := [old for old in versions if is_repeat(as_read(old), bulletin)]:
                 log.info("%s: a repeat of %s; nothing to do", arrival.name, twice[0].identifier)
                 continue
             draft = admit(bulletin, event, last_seq + len(batch) + 1, self._clock.now(), self._terms, is_taken)

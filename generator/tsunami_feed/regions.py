@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from tsunami_feed.bulletin import Bulletin, Segment, Site
-from tsunami_feed.geo.zones import zone
+from tsunami_feed.bulletin import Bulletin, Point, Segment, Site
+from tsunami_feed.geo.zones import nearest, zone
 from tsunami_feed.products import product
 
 REGIONS = {
@@ -17,6 +17,7 @@ REGIONS = {
     "QC": "Quebec", "RI": "Rhode Island", "SC": "South Carolina", "TX": "Texas", "VA": "Virginia",
     "VI": "US Virgin Islands", "WA": "Washington",
 }  # fmt: skip
+CANADA = frozenset({"BC", "NB", "NL", "NS", "PE", "QC"})
 
 # Whole names only: South Georgia is not Georgia, and Baja California is not California.
 ZONE_NAMES = {name.upper(): code for code, name in REGIONS.items()} | {
@@ -81,7 +82,20 @@ def served_by(bulletin: Bulletin) -> set[str]:
     return set(product(bulletin.product).audience.regions).union(*map(named_by, bulletin.segments))
 
 
-def region_of_site(site: Site) -> str | None:
+def region_of_site(site: Site, bulletin: Bulletin) -> str | None:
     if site.state_code in REGIONS:
         return site.state_code
-    return region_named(site.name.rpartition(",")[2]) or region_named(site.country)
+    if region := region_named(site.name.rpartition(",")[2]) or region_named(site.country):
+        return region
+    # The centres' JSON names no state, but a site in a segment is in one of that segment's regions.
+    segment = next((each for each in bulletin.segments if each.position == site.segment), None)
+    return _region_in(segment.zones, site.point, site.country.upper() == "CANADA") if segment else None
+
+
+@lru_cache(maxsize=1024)
+def _region_in(zones: tuple[str, ...], point: Point | None, in_canada: bool) -> str | None:
+    possible = tuple(code for code in zones if (code[:2] in CANADA) == in_canada)
+    regions = regions_of_zones(possible)
+    if len(regions) > 1 and point:
+        regions = regions_of_zones(nearest(possible, point))
+    return regions.pop() if len(regions) == 1 else None

@@ -17,6 +17,7 @@ CERTIFICATE = "cap/certificate.cer"
 ALL_FEED = "feeds/all.xml"
 ACTIVE_FEED = "feeds/active.xml"
 ACTIVE_GEOJSON = "feeds/active.geojson"
+BULLETIN_LIST = "events/js/previous.js"
 FEEDS_PAGE = "feeds/index.html"
 ARCHIVE_PAGE = "archive/index.html"
 
@@ -100,6 +101,14 @@ def product_cap(profile: str, product: str) -> str:
     return f"cap/v{profile}/{product}CAP.xml"
 
 
+def product_json(centre: str, product: str) -> str:
+    return f"events/json/{centre}{product}.json"
+
+
+def product_script(centre: str, product: str) -> str:
+    return f"events/js/{centre}{product}.js"
+
+
 def new_event_folder(bulletin: Bulletin) -> str:
     return f"events/{bulletin.centre}/{bulletin.origin.time or bulletin.issued:%Y/%m/%d}/{bulletin.event_id}/"
 
@@ -117,33 +126,37 @@ def event_map(event_folder: str) -> str:
     return event_folder + "map.svg"
 
 
-def _folder(entry: Entry) -> str:
+def folder(entry: Entry) -> str:
     correction = f"r{entry.revision}/" if entry.revision > 1 else ""
     return f"{entry.event_folder}{entry.bulletin.number}/{entry.bulletin.product}/{correction}"
 
 
 def page(entry: Entry) -> str:
-    return _folder(entry) + "index.html"
+    return folder(entry) + "index.html"
 
 
 def bulletin_map(entry: Entry) -> str:
-    return _folder(entry) + "map.svg"
+    return folder(entry) + "map.svg"
 
 
 def cap(entry: Entry) -> str:
-    return f"{_folder(entry)}{entry.bulletin.centre}CAP.xml"
+    return f"{folder(entry)}{entry.bulletin.centre}CAP.xml"
 
 
 def tex(entry: Entry) -> str:
-    return f"{_folder(entry)}{entry.bulletin.centre}TEX.xml"
+    return f"{folder(entry)}{entry.bulletin.centre}TEX.xml"
 
 
 def text(entry: Entry) -> str:
-    return f"{_folder(entry)}{entry.bulletin.product}.txt"
+    return f"{folder(entry)}{entry.bulletin.product}.txt"
+
+
+def json(entry: Entry) -> str:
+    return f"{folder(entry)}{entry.bulletin.centre}.json"
 
 
 def ipaws(entry: Entry, position: int) -> str:
-    return f"{_folder(entry)}ipaws-{position}.xml"
+    return f"{folder(entry)}ipaws-{position}.xml"
 
 
 def graphics(listed: Iterable[Graphic], graphics_url: str | None) -> list[tuple[str, str]]:

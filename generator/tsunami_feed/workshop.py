@@ -6,19 +6,19 @@ from datetime import datetime
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.cap import Draft, Links, compose, compose_ipaws
 from tsunami_feed.cap.signing import sign
 from tsunami_feed.config import Config
 from tsunami_feed.entry import Event
 from tsunami_feed.errors import TexError
 from tsunami_feed.geo import land, zones
+from tsunami_feed.inbox import Arrival
 from tsunami_feed.keys import SigningKey
 from tsunami_feed.ledger import Ledger, SiteFile
 from tsunami_feed.site.renderer import Renderer
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.writer import Output, write_all
-from tsunami_feed.tex import read_tex
+from tsunami_feed.tex import Reading, read_bulletin
 
 Archive = tuple[bool, int]  # whether it is in the test tree, and its number
 
@@ -47,9 +47,9 @@ class Workshop:
         gc.freeze()
         gc.set_threshold(20_000)
 
-    def read(self, tex: bytes) -> Bulletin | TexError:
+    def read(self, arrival: Arrival) -> Reading | TexError:
         try:
-            return read_tex(tex)
+            return read_bulletin(arrival.data, arrival.text)
         except TexError as error:
             return error
 

@@ -10,6 +10,8 @@ from tests.support.bulletins import just_now, tex
 from tests.support.machine import CHECKOUT, eventually, files_in, free_port, program, server
 from tsunami_feed.headers import CONTENT_SECURITY_POLICY, cache_control, content_type
 
+NEWEST = "events/js/PAAQWEAK51.js"
+
 
 @pytest.fixture
 def nginx(station, tmp_path):
@@ -68,3 +70,15 @@ def test_clients_polling_through_a_burst_never_meet_a_broken_feed_or_link(statio
         finally:
             done.set()
         assert all(client.result() > 2 for client in clients)
+
+
+@pytest.mark.parametrize(("ask", "validator"), [("If-Modified-Since", "Last-Modified"), ("If-None-Match", "ETag")])
+def test_304_never_hides_a_change(station, nginx, ask, validator):
+    known = {}
+    with station.watching(), httpx.Client(base_url=nginx) as client:
+        for number in range(1, 10):  # several in a second, and all of one size
+            station.deliver(tex(number=number))
+            eventually(lambda wanted=f'"bulletinNr" : "{number}"': wanted in client.get(NEWEST).text)
+            assert client.get(NEWEST, headers=known).status_code == 200
+            known = {ask: client.get(NEWEST).headers[validator]}
+            assert client.get(NEWEST, headers=known).status_code == 304

@@ -1,4 +1,6 @@
+import os
 import socket
+import time
 from urllib.parse import parse_qs
 
 import pytest
@@ -54,6 +56,16 @@ def test_s3_objects_have_their_headers(station, s3):
     assert {path: (head["ContentType"], head["CacheControl"]) for path, head in heads.items()} == expected
 
 
+def test_sftp_keeps_each_version_a_second_after_the_last(station, openssh):
+    station.configure(deploy=[openssh.target], mode="exercise")
+    with openssh.up():
+        station.build(tex())
+        ahead = int(time.time()) + 100  # as after a burst
+        os.utime(station.site / "feeds/all.xml", (ahead, ahead))
+        station.build(tex(number=2))
+    assert (openssh.root / "feeds/all.xml").stat().st_mtime == ahead + 1
+
+
 def test_sftp_refuses_an_unknown_or_changed_host_key(station, openssh):
     station.configure(deploy=[openssh.target])
     with openssh.up():
@@ -68,7 +80,7 @@ def test_only_changed_files_go_cap_first_and_feeds_last(station, monkeypatch):
     station.configure(deploy=["mirror"])
     station.build(tex())
     before, sent, send = files_in(station.site), [], targets.Target.send
-    monkeypatch.setattr(targets.Target, "send", lambda self, path, data: sent.append(path) or send(self, path, data))
+    monkeypatch.setattr(targets.Target, "send", lambda self, path, *more: sent.append(path) or send(self, path, *more))
     station.build(tex(number=2))
     assert sorted(sent) == sorted(path for path, data in files_in(station.site).items() if before.get(path) != data)
     kinds = ["CAP" in path or "ipaws" in path for path in sent], ["feeds/" in path or "Atom" in path for path in sent]

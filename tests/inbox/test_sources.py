@@ -1,12 +1,13 @@
 import gzip
 import threading
 
+import httpx
 import pytest
 
 from tests.support.bulletins import tex
 from tests.support.machine import eventually, files_in, free_port
 from tests.support.station import web_server
-from tsunami_feed.inbox import sources
+from tsunami_feed.inbox import fetching
 
 
 def test_a_mirror_follows_a_source_with_conditional_requests(station):
@@ -48,7 +49,7 @@ def test_a_bad_answer_is_reported_without_the_urls_secrets(station, response, ca
 
 
 def test_a_source_that_is_down_or_silent(station, monkeypatch):
-    monkeypatch.setattr(sources, "SILENCE_SECONDS", 0.3)
+    monkeypatch.setattr(fetching, "SILENCE_SECONDS", 0.3)
     release = threading.Event()
     with web_server(lambda _: release.wait(30) and (200, {}, b"")) as silent:
         station.configure(sources=[silent, f"http://127.0.0.1:{free_port()}/"])
@@ -57,15 +58,6 @@ def test_a_source_that_is_down_or_silent(station, monkeypatch):
     assert "timed out" in errors and "refused" in errors
 
 
-@pytest.mark.parametrize(("retry_after", "pause"), [("120", 120), ("Fri, 01 Jan 2100 00:00:00 GMT", 900), ("soon", 15)])
+@pytest.mark.parametrize(("retry_after", "pause"), [("120", 120), ("Fri, 01 Jan 2100 00:00:00 GMT", 900), ("soon", 0)])
 def test_retry_after_sets_the_pause(retry_after, pause):
-    pauses = []
-
-    class StopAtOnce(threading.Event):
-        def wait(self, timeout=None):
-            pauses.append(timeout)
-            return True
-
-    with web_server(lambda _: (429, {"Retry-After": retry_after}, b"")) as url:
-        sources.Source(url).poll(lambda _: None, 15, StopAtOnce())
-    assert pauses == [pause]
+    assert fetching.retry_after(httpx.Response(429, headers={"Retry-After": retry_after})) == pause

@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.bulletins import at, just_now, segment, statement, tex
 from tests.support.machine import eventually
-from tsunami_feed.inbox.backlog import Backlog, glance
+from tsunami_feed.inbox.backlog import Backlog, in_line
 
 
 def published(station, event):
@@ -107,11 +107,11 @@ def test_a_deleted_site_comes_back_and_a_dead_watch_shows_in_status(station):
 
 def test_a_recent_alert_goes_before_an_archive_with_its_event_in_order():
     def waiting(name, *parts, **header):
-        return glance(name, 0, tex(*parts, **header), 1000, 0)
+        return in_line(name, 0, tex(*parts, **header), 1000, 0)
 
     backlog = Backlog()
     backlog.add([waiting(f"old{n}", event=f"old{n}", issued=at(-9000 - n)) for n in range(300)])
     backlog.add([waiting("second", segment("Cancellation"), number=2), waiting("first")])
-    backlog.add([waiting("statement", statement(), event="small")])
+    backlog.add([waiting("statement", statement(), event="small", product="SEAK71")])
     batches = [[each.name for each in backlog.take(at(45))] for _ in range(3)]
     assert (batches[0], batches[1], batches[2][0]) == (["first", "second"], ["statement"], "old299")

@@ -68,6 +68,7 @@ def test_a_format_1_ledger_opens_whole(station):
     station.build(now=at(40))
     assert station.json("status.json")["level"] == "Warning"
     assert "Seward, Alaska" in station.words("events/PAAQ/2026/02/03/quake/2/WEAK51/index.html")
+    assert station.json("events/PAAQ/2026/02/03/quake/1/WEAK51/PAAQ.json")["bulletinNr"] == "1"
     assert station.identifiers("test/feeds/all.xml") == ["PAAQ-1-trial"]
     assert station.entries("feeds/all.xml")[0].findtext("id") == "urn:uuid:37be6e02-934d-577a-a361-4d33d1039b79"
     station.build(tex(segment("Cancellation"), number=3))

@@ -37,3 +37,6 @@ def _add_resources(info: Element, entry: Entry, links: Links) -> None:
     for title, url in urls.graphics(entry.bulletin.graphics, links.graphics_url):
         kind = IMAGE_TYPES.get(url.partition("?")[0].rpartition(".")[2].lower(), "application/octet-stream")
         add_all(add(info, "resource"), resourceDesc=title, mimeType=kind, uri=url)
+    if links.base_url:
+        data = urls.Tree(links.base_url, entry.test).url(urls.json(entry))
+        add_all(add(info, "resource"), resourceDesc="Bulletin as JSON", mimeType="application/json", uri=data)

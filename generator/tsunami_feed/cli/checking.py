@@ -14,7 +14,7 @@ from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
 from tsunami_feed.convert import to_cap
 from tsunami_feed.errors import TexError
-from tsunami_feed.tex import MAX_BYTES, read_tex
+from tsunami_feed.tex import MAX_BYTES, glance, is_json, read_bulletin
 
 log = logging.getLogger(__name__)
 
@@ -23,9 +23,15 @@ log = logging.getLogger(__name__)
 @click.argument("file", type=click.File("rb"))
 @click.option("--profile", type=click.Choice(list(PROFILES)), default="1.1", show_default=True)
 def convert(file: BinaryIO, profile: str) -> None:
-    """Print one TEX file's unsigned CAP."""
+    """Print a bulletin's unsigned CAP. FILE is TEX, or a centre's JSON, whose text is looked for beside it."""
+    data, text = file.read(MAX_BYTES + 1), None
+    if is_json(data):
+        from tsunami_feed.inbox import text_beside
+
+        path = Path(file.name).absolute()
+        text = text_beside(path, glance(data), Path(path.anchor))
     try:
-        bulletin = read_tex(file.read(MAX_BYTES + 1))
+        bulletin = read_bulletin(data, text).bulletin
     except TexError as error:
         raise TexError(f"{file.name}: rejected: {error}") from None
     for warning in (*bulletin.warnings, *misdating(bulletin, datetime.now(UTC))):

@@ -26,13 +26,14 @@ log = logging.getLogger(__name__)
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--base-url", required=True, metavar="URL", help="Where the public will find the site.")
-def init(folder: Path, base_url: str) -> None:
+@click.option("--mirror", metavar="SITE", help="A site to mirror: tsunami.gov, or another tsunami-feed.")
+def init(folder: Path, base_url: str, mirror: str | None) -> None:
     """Make a configuration, folders and a signing key in DIR. Nothing is overwritten."""
     from tsunami_feed.config import load_config, starter_config
     from tsunami_feed.disk import write_durably
     from tsunami_feed.keys import create_key
 
-    path, text = folder / "config.yaml", starter_config(base_url, folder)
+    path, text = folder / "config.yaml", starter_config(base_url, mirror, folder)
     if path.exists():
         log.warning("%s: exists already, and is kept as it is", path)
     else:
@@ -42,7 +43,8 @@ def init(folder: Path, base_url: str) -> None:
         needed.mkdir(parents=True, exist_ok=True)
     if not config.signing.key.exists() and not config.signing.certificate.exists():
         create_key(config.signing.key, config.signing.certificate)
-    log.info("ready. Put TEX files in %s, then run: tsunami-feed watch -c %s", folder / "inbox", path)
+    first = "Now" if config.sources else f"Put bulletins in {folder / 'inbox'}, then"
+    log.info("ready. %s run: tsunami-feed watch -c %s", first, path)
 
 
 @click.command()

@@ -5,6 +5,7 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import yaml
 from pydantic import ValidationError
@@ -27,13 +28,20 @@ signing:
   key: keys/signing.key
   certificate: keys/signing.cer
 deploy: []        # folders, sftp://user@host/path or s3://bucket/prefix
-sources: []       # URLs of TEX files to poll
+sources: {sources}       # URLs to poll: a site's events/js/previous.js, or single bulletins
 """
+LIST_PATH = "/events/js/previous.js"
 
 
-def starter_config(base_url: str, folder: Path) -> str:
+def starter_config(base_url: str, mirror: str | None, folder: Path) -> str:
     config = _validated({"base_url": base_url}, folder, "--base-url")
-    return STARTER.format(base_url=json.dumps(config.base_url, ensure_ascii=False))
+    sources = []
+    if mirror is not None:
+        site = _validated({"base_url": base_url, "sources": mirror}, folder, "--mirror").sources[0]
+        parts = urlsplit(site)
+        path = parts.path.rstrip("/").removesuffix(LIST_PATH).removesuffix("/events")
+        sources = [parts._replace(path=path + LIST_PATH).geturl()]
+    return STARTER.format(base_url=json.dumps(config.base_url, ensure_ascii=False), sources=json.dumps(sources))
 
 
 def load_config(path: Path) -> Config:

@@ -1,6 +1,7 @@
 """The two things that are done for a target: uploading to it, and telling the hub afterwards."""
 
 import hashlib
+import os
 from collections.abc import Callable
 from typing import Protocol
 
@@ -35,10 +36,10 @@ class Upload:
         feeds = {file.path: self._read(file) for file in owed if file.phase >= Phase.FEED}
         caught_up = True
         for file in owed:
-            data, digest = feeds.get(file.path) or self._read(file)
+            data, digest, modified = feeds.get(file.path) or self._read(file)
             caught_up &= digest == file.digest
             if digest == file.digest or file.path not in feeds:
-                self._connected().send(file.path, data)
+                self._connected().send(file.path, data, modified)
                 ledger.uploads.sent(self.name, file.path, digest)
                 made_progress()
         if caught_up:
@@ -54,9 +55,10 @@ class Upload:
         self._target = self._target or connect(self.name)
         return self._target
 
-    def _read(self, file: SiteFile) -> tuple[bytes, bytes]:
-        data = (self._site / file.path).read_bytes()
-        return data, hashlib.sha256(data).digest()
+    def _read(self, file: SiteFile) -> tuple[bytes, bytes, int]:
+        with (self._site / file.path).open("rb") as opened:
+            data = opened.read()
+            return data, hashlib.sha256(data).digest(), int(os.fstat(opened.fileno()).st_mtime)
 
 
 class TellHub:

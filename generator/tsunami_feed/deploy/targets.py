@@ -1,5 +1,6 @@
 """The places that the site is uploaded to, through fsspec."""
 
+import os
 import posixpath
 from importlib.util import find_spec
 from typing import Any
@@ -25,12 +26,14 @@ class Target:
         self._files, self._root = files, root.rstrip("/")
         self._last_folder: str | None = None
 
-    def send(self, path: str, data: bytes) -> None:
+    def send(self, path: str, data: bytes, modified: int) -> None:
+        """The file keeps its time, which is what tells a web server that it has changed."""
         folder, name = posixpath.split(f"{self._root}/{path}")
         if folder != self._last_folder:
             self._files.makedirs(folder, exist_ok=True)
             self._last_folder = folder
         self._files.pipe_file(f"{folder}/.{name}.tmp", data)
+        self._set_time(f"{folder}/.{name}.tmp", modified)
         self._files.mv(f"{folder}/.{name}.tmp", f"{folder}/{name}")
 
     def sizes(self) -> dict[str, int]:
@@ -40,16 +43,22 @@ class Target:
     def close(self) -> None:
         pass
 
+    def _set_time(self, path: str, modified: int) -> None:
+        os.utime(path, (modified, modified))
+
 
 class Server(Target):
     def close(self) -> None:
         self._files.client.close()
 
+    def _set_time(self, path: str, modified: int) -> None:
+        self._files.ftp.utime(path, (modified, modified))
+
 
 class Bucket(Target):
     """S3 replaces an object whole by itself, and serves it with the headers that it was given."""
 
-    def send(self, path: str, data: bytes) -> None:
+    def send(self, path: str, data: bytes, modified: int) -> None:
         headers = {"ContentType": content_type(path), "CacheControl": cache_control(path)}
         self._files.pipe_file(f"{self._root}/{path}", data, **headers)
 

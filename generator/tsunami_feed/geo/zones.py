@@ -3,7 +3,12 @@
 import gzip
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+from tsunami_feed.bulletin import Point
+
+if TYPE_CHECKING:
+    from shapely import MultiPolygon
 
 Ring = tuple[tuple[float, float], ...]
 
@@ -33,6 +38,22 @@ def rings(code: str) -> list[Ring]:
     """The zone's polygons as (longitude, latitude) points, closed and anticlockwise."""
     polygons = ((point.split(",") for point in polygon.split()) for polygon in zone(code).polygons)
     return [tuple((float(lon), float(lat)) for lat, lon in points) for points in polygons]
+
+
+def nearest(codes: tuple[str, ...], point: Point) -> tuple[str, ...]:
+    """The one that is closest to a point, or none if none has an outline."""
+    import shapely  # slow to load, and seldom needed
+
+    outlined = [code for code in codes if zone(code).polygons]
+    distances = shapely.distance(list(map(_shape, outlined)), shapely.Point(point.lon, point.lat))
+    return (outlined[distances.argmin()],) if outlined else ()
+
+
+@cache
+def _shape(code: str) -> "MultiPolygon":
+    import shapely
+
+    return shapely.MultiPolygon([shapely.Polygon(ring) for ring in rings(code)])
 
 
 def is_in_the_us(code: str) -> bool:

@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
+TEXT_WAIT_SECONDS = 4  # for the text of a JSON bulletin, which alone can show that it is a test
+
 
 class Arrival(NamedTuple):
     name: str  # a path, or a URL without its secrets
     data: bytes
     noticed: float  # on the monotonic clock
-    stamp: str | None = None  # a file's; None for a URL
+    stamp: str | None = None  # tells this version from others, so that it is not taken again after a restart
+    text: bytes | None = None  # goes with JSON
 
 
 class Hint(NamedTuple):
@@ -20,3 +23,14 @@ class Hint(NamedTuple):
 class SourceFailure(NamedTuple):
     name: str
     problem: str
+
+
+class Settled(NamedTuple):
+    """This URL has no problem, and nothing to publish."""
+
+    name: str
+    stamp: str | None = None
+
+
+def is_url(name: str) -> bool:
+    return name.startswith(("http://", "https://"))

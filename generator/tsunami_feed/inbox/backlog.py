@@ -1,29 +1,18 @@
 """The order in which waiting files are published: a new warning never queues behind an archive."""
 
-import re
-from contextlib import suppress
 from datetime import UTC, datetime
 from typing import NamedTuple
 
 from tsunami_feed.alerts import LAPSE
 from tsunami_feed.inbox.arrival import Arrival
-from tsunami_feed.tex.document import opening_text
-from tsunami_feed.tex.spellings import BULLETIN, SEGMENT
-from tsunami_feed.tex.times import read_time
+from tsunami_feed.products import product
+from tsunami_feed.tex import glance
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
 BATCH_FILES = 76
 BATCH_BYTES = 1_050_000
 PEEK_BYTES = 16_384
 UNDATED = datetime.min.replace(tzinfo=UTC)
-
-
-def _value_of(spellings: str) -> re.Pattern[str]:
-    names = "|".join(spellings.split())
-    return re.compile(rf"<\s*+(?:\w++:)?(?:{names})\s*+>\s*+(?:<!\[CDATA\[)?([^<\]]*+)", re.IGNORECASE)
-
-
-EVENT_ID, ISSUED, LEVEL = map(_value_of, (BULLETIN["event_id"], BULLETIN["issued"], SEGMENT["level"]))
 
 
 class Waiting(NamedTuple):
@@ -37,18 +26,11 @@ class Waiting(NamedTuple):
     fetched: Arrival | None = None  # a file is read only when its turn comes
 
 
-def glance(name: str, noticed: float, start: bytes, size: int, modified: int) -> Waiting:
-    """A guess from a file's first bytes, which decides only its place in the queue."""
-    text = opening_text(start, PEEK_BYTES)
-    event_id, written, level = (
-        match[1].strip() if (match := each.search(text)) else "" for each in (EVENT_ID, ISSUED, LEVEL)
-    )
-    issued = None
-    with suppress(ValueError):
-        issued = read_time(written)
-    return Waiting(
-        name, noticed, size, modified, event_id or name, issued or UNDATED, level.lower() in ("information", "")
-    )
+def in_line(name: str, noticed: float, start: bytes, size: int, modified: int) -> Waiting:
+    """A file's first bytes decide only its place in the queue."""
+    seen = glance(start[:PEEK_BYTES])
+    is_statement = seen.level in ("information", "") and not product(seen.product).carries_alerts
+    return Waiting(name, noticed, size, modified, seen.event_id or name, seen.issued or UNDATED, is_statement)
 
 
 class Backlog:

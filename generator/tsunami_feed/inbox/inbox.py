@@ -1,36 +1,37 @@
 """Gathers hints and fetched bulletins from the other threads, and hands the publisher one batch at a time."""
 
 import logging
-import os
 import queue
-import stat
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tsunami_feed.config import Config
-from tsunami_feed.inbox.arrival import Arrival, Hint, SourceFailure
-from tsunami_feed.inbox.backlog import PEEK_BYTES, Backlog, Waiting, glance
+from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, Hint, Settled, SourceFailure, is_url
+from tsunami_feed.inbox.backlog import PEEK_BYTES, Backlog, Waiting, in_line
+from tsunami_feed.inbox.folder import has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes
 from tsunami_feed.inbox.scanner import Scanner, stamp_of
-from tsunami_feed.tex import MAX_BYTES
+from tsunami_feed.tex import glance, is_json
 
 if TYPE_CHECKING:
     from tsunami_feed.inbox.watcher import Watcher
 
 log = logging.getLogger(__name__)
 
-News = list[Hint] | Arrival | SourceFailure
+News = Hint | Arrival | SourceFailure | Settled
 
 
 class Inbox:
     def __init__(self, config: Config, stamps: dict[str, str], outcomes: Outcomes) -> None:
         self._config, self._outcomes = config, outcomes
-        self._scanner = Scanner(str(config.inbox), stamps)
-        self._news: queue.SimpleQueue[News] = queue.SimpleQueue()
+        self._scanner = Scanner(str(config.inbox), {name: stamp for name, stamp in stamps.items() if not is_url(name)})
+        self._news: queue.SimpleQueue[Sequence[News]] = queue.SimpleQueue()
         self._contents: dict[str, int] = {}
+        self._awaiting_text: dict[str, float] = {}  # when each JSON file was noticed
         self._watcher: Watcher | None = None
         self._closed = threading.Event()
         self.backlog = Backlog()
@@ -58,13 +59,19 @@ class Inbox:
         hints: dict[str, float] = {}
         wave = []
         for news in self._drain(wait_seconds):
-            if isinstance(news, SourceFailure):
-                self._outcomes.fail(news.name, news.problem)
-            elif isinstance(news, Arrival):
-                wave.append(glance(news.name, news.noticed, news.data, len(news.data), 0)._replace(fetched=news))
-            else:
-                hints = {hint.path: hint.noticed for hint in news} | hints
-        self.backlog.add([*wave, *map(_glance_at_file, hints, hints.values())])
+            match news:
+                case SourceFailure():
+                    self._outcomes.fail(news.name, news.problem)
+                case Settled():
+                    self._outcomes.clear(news.name, news.stamp)
+                case Arrival():
+                    wave.append(in_line(news.name, news.noticed, news.data, len(news.data), 0)._replace(fetched=news))
+                case Hint(path, noticed):
+                    hints.setdefault(path, noticed)
+                    if path.lower().endswith(".txt"):
+                        hints |= dict.fromkeys(json_for_text(path), noticed) | self._awaiting_text
+        hints |= {path: noticed for path, noticed in self._awaiting_text.items() if not _can_wait(noticed)}
+        self.backlog.add([*wave, *map(_file_in_line, hints, hints.values())])
 
     def take(self, now: datetime) -> list[Arrival]:
         arrivals = (waiting.fetched or self._read(waiting) for waiting in self.backlog.take(now))
@@ -85,58 +92,68 @@ class Inbox:
 
     def _drain(self, wait_seconds: float) -> Iterator[News]:
         try:
-            yield self._news.get(timeout=wait_seconds)
+            yield from self._news.get(timeout=wait_seconds)
             for _ in range(self._news.qsize()):
-                yield self._news.get()
+                yield from self._news.get()
         except queue.Empty:
             return
 
     def _read(self, waiting: Waiting) -> Arrival | None:
         path = waiting.name
+        noticed = self._awaiting_text.pop(path, waiting.noticed)
         try:
-            data, status = _read_file(path, MAX_BYTES + 1)
+            data, status = read_file(path)
         except (FileNotFoundError, NotADirectoryError, IsADirectoryError):
             self._contents.pop(path, None)
-            self._outcomes.forget(path)
+            self._outcomes.clear(path, None)
             return None
         except OSError as error:
             self._contents.pop(path, None)
             self._scanner.stamps[path] = "to be tried at every scan"
             self._outcomes.fail(path, f"cannot be read: {error.strerror}")
             return None
-        stamp = self._scanner.stamps[path] = stamp_of(status)
+        self._scanner.stamps[path] = stamp_of(status)
+        arrival = self._with_its_text(Arrival(path, data, noticed, stamp_of(status)))
         # One write sets off several hints.
-        if self._contents.get(path) == (content := hash(data)):
+        if not arrival or self._contents.get(path) == (content := hash((data, arrival.text))):
             return None
         self._contents[path] = content
-        return Arrival(path, data, waiting.noticed, stamp)
+        return arrival
+
+    def _with_its_text(self, arrival: Arrival) -> Arrival | None:
+        """None for a file that is not to be read by itself, or not yet."""
+        path, top = Path(arrival.name), self._config.inbox
+        seen = glance(arrival.data) if is_json(arrival.data) else None
+        if path.suffix.lower() == ".txt" or (seen and seen.event_id and has_tex_beside(path, seen, top)):
+            self._outcomes.clear(arrival.name, arrival.stamp)
+            return None
+        if not seen or not seen.event_id:
+            return arrival
+        text = text_beside(path, seen, top)
+        if b"$$" not in (text or b"") and self._outcomes.patient and _can_wait(arrival.noticed):  # A whole text has it.
+            self._awaiting_text[arrival.name] = arrival.noticed
+            return None
+        return arrival._replace(text=text)
 
     def _start_pollers(self, every_seconds: float | None) -> list[threading.Thread]:
         if not self._config.sources:
             return []
-        from tsunami_feed.inbox.sources import Source
+        from tsunami_feed.inbox.sources import poll
 
-        arguments = self._news.put, every_seconds, self._closed
-        threads = [
-            threading.Thread(target=Source(url).poll, args=arguments, daemon=True) for url in self._config.sources
-        ]
+        arguments = self._config.state, self._news.put, every_seconds, self._closed
+        threads = [threading.Thread(target=poll, args=(url, *arguments), daemon=True) for url in self._config.sources]
         for thread in threads:
             thread.start()
         return threads
 
 
-def _read_file(path: str, most: int) -> tuple[bytes, os.stat_result]:
-    """The status is from before the reading, so that a change during it is seen as one."""
-    with open(path, "rb", opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK)) as file:
-        status = os.fstat(file.fileno())
-        if not stat.S_ISREG(status.st_mode):
-            raise OSError(0, "not a regular file")  # A pipe or a device might never end.
-        return file.read(min(most, status.st_size + 1)), status
+def _can_wait(noticed: float) -> bool:
+    return time.monotonic() < noticed + TEXT_WAIT_SECONDS
 
 
-def _glance_at_file(path: str, noticed: float) -> Waiting:
+def _file_in_line(path: str, noticed: float) -> Waiting:
     try:
-        start, status = _read_file(path, PEEK_BYTES)
+        start, status = read_file(path, PEEK_BYTES)
     except OSError:
-        return glance(path, noticed, b"", 0, 0)
-    return glance(path, noticed, start, status.st_size, status.st_mtime_ns)
+        return in_line(path, noticed, b"", 0, 0)
+    return in_line(path, noticed, start, status.st_size, status.st_mtime_ns)

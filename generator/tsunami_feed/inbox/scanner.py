@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 
 def is_wanted(name: str) -> bool:
-    return name.lower().endswith(".xml") and not name.startswith(".")
+    return name.lower().endswith((".xml", ".json", ".txt")) and not name.startswith(".")
 
 
 def stamp_of(status: os.stat_result) -> str:

@@ -1,79 +1,69 @@
-"""Polls another publisher's TEX file over HTTP."""
+"""Polls a source: one bulletin's file, or a site's list of bulletins."""
 
-import re
+import asyncio
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
-from datetime import UTC, datetime
-from email.utils import parsedate_to_datetime
+from contextlib import closing
+from pathlib import Path
 
-import httpx
+from tsunami_feed.errors import TexError, cause_of
+from tsunami_feed.inbox.arrival import Arrival, Settled, SourceFailure
+from tsunami_feed.inbox.fetching import Site, new_client, without_secrets
+from tsunami_feed.inbox.mirror import Mirror, Tell, text_within_seconds
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.tex import glance, is_json, read_listing
 
-from tsunami_feed.errors import cause_of
-from tsunami_feed.inbox.arrival import Arrival, SourceFailure
-from tsunami_feed.tex import MAX_BYTES
-
-SILENCE_SECONDS = 10
-WHOLE_FETCH_SECONDS = 30
-# A server may ask for longer, but a mirror that is deaf for hours is worse than an impolite one.
-LONGEST_RETRY_AFTER_SECONDS = 900
+LIST_NAME = "previous.js"
 
 
-class FetchError(Exception):
-    def __init__(self, problem: str, retry_after: float = 0) -> None:
-        super().__init__(problem)
-        self.retry_after = retry_after
+def poll(url: str, state: Path, tell: Tell, every: float | None, stop: threading.Event) -> None:
+    """Fetches once if `every` is None."""
+
+    async def run() -> None:
+        async with new_client() as client:
+            site = Site(url, client)
+            await Source(site, Mirror(site, ledger, tell, every), tell).poll(every, stop)
+
+    with closing(Ledger.join(state)) as ledger:
+        asyncio.run(run())
 
 
 class Source:
-    def __init__(self, url: str) -> None:
-        self._url = url
-        self._name = re.sub(r"(?<=://)[^/]*@|[?#].*", "", url)  # Passwords and tokens stay out of the log.
-        self._conditions: dict[str, str] = {}
+    def __init__(self, site: Site, mirror: Mirror, tell: Tell) -> None:
+        self._site, self._mirror, self._tell = site, mirror, tell
+        self._name = without_secrets(str(site.source))
+        self._is_list = self._name.endswith(f"/{LIST_NAME}")
         self._last: bytes | None = None
 
-    def poll(self, tell: Callable[[Arrival | SourceFailure], None], every: float | None, stop: threading.Event) -> None:
-        """Fetches once if `every` is None."""
-        headers = {"User-Agent": "tsunami-feed"}
-        with httpx.Client(timeout=SILENCE_SECONDS, follow_redirects=True, max_redirects=5, headers=headers) as client:
-            while True:
-                pause = every or 0
-                try:
-                    if (data := self._fetch(client)) is not None and data != self._last:
-                        self._last = data
-                        tell(Arrival(self._name, data, time.monotonic()))
-                except Exception as error:  # Whatever went wrong, the polling goes on.
-                    # The next good answer must be a whole one, to clear the problem.
-                    self._conditions, self._last = {}, None
-                    tell(SourceFailure(self._name, f"cannot be fetched: {cause_of(error)}"))
-                    pause = max(pause, error.retry_after if isinstance(error, FetchError) else 0)
-                if every is None or stop.wait(pause):
-                    return
+    async def poll(self, every: float | None, stop: threading.Event) -> None:
+        while not stop.is_set():
+            try:
+                data = await self._site.source_if_changed(confined=self._is_list)
+                if data is not None and data != self._last:
+                    await (self._follow(data) if self._is_list else self._deliver(data))
+                    self._last = data
+            except Exception as error:  # Whatever went wrong, the polling goes on.
+                self._site.ask_afresh()
+                self._last = None
+                verb = "rejected" if isinstance(error, TexError) else "cannot be fetched"
+                self._tell([SourceFailure(self._name, f"{verb}: {cause_of(error)}")])
+            if every is None:
+                await self._mirror.finish()
+                return
+            await asyncio.sleep(every)
+            await asyncio.sleep(self._site.pause)
 
-    def _fetch(self, client: httpx.Client) -> bytes | None:
-        """None if it has not changed. An oversize file is cut just past the limit, where the reader refuses it."""
-        deadline = time.monotonic() + WHOLE_FETCH_SECONDS
-        with client.stream("GET", self._url, headers=self._conditions) as response:
-            if response.status_code == httpx.codes.NOT_MODIFIED:
-                return None
-            if response.status_code != httpx.codes.OK:
-                raise FetchError(f"HTTP status {response.status_code}", _retry_after(response))
-            data = bytearray()
-            for chunk in response.iter_bytes():
-                data += chunk
-                if len(data) > MAX_BYTES:
-                    break
-                if time.monotonic() > deadline:
-                    raise FetchError(f"timed out after {WHOLE_FETCH_SECONDS} s")
-        validators = {"If-None-Match": "ETag", "If-Modified-Since": "Last-Modified"}
-        self._conditions = {ask: response.headers[name] for ask, name in validators.items() if name in response.headers}
-        return bytes(data[: MAX_BYTES + 1])
+    async def _follow(self, data: bytes) -> None:
+        rows, faults = read_listing(data)
+        self._mirror.follow(rows)
+        self._tell([SourceFailure(self._name, faults[0]) if faults else Settled(self._name)])
 
-
-def _retry_after(response: httpx.Response) -> float:
-    value = response.headers.get("Retry-After", "")
-    seconds = float(value) if value.isdecimal() else 0
-    with suppress(ValueError, TypeError):
-        seconds = (parsedate_to_datetime(value) - datetime.now(UTC)).total_seconds()
-    return min(seconds, LONGEST_RETRY_AFTER_SECONDS)
+    async def _deliver(self, data: bytes) -> None:
+        noticed, seen, text = time.monotonic(), glance(data), None
+        if is_json(data) and seen.product.isalnum():
+            source, name = self._site.source, f"{seen.product}.txt"
+            folder = source.path.rpartition("/")[0]
+            is_a_copy = seen.folder and folder.endswith(("/events/json", "/events/js"))
+            url = self._site.url(f"{seen.folder}/{name}") if is_a_copy else source.copy_with(path=f"{folder}/{name}")
+            text = await text_within_seconds(self._site, url)
+        self._tell([Arrival(self._name, data, noticed, text=text)])

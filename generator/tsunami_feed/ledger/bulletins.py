@@ -53,6 +53,7 @@ class Bulletins:
     def __init__(self, database: Database) -> None:
         self._database = database
         self.entry = lru_cache(maxsize=500)(self._load)
+        self._decoded = lru_cache(maxsize=2)(self._load_whole)
         self._just_added: dict[int, Bulletin] = {}
 
     def add(self, accepted: Sequence[Accepted]) -> None:
@@ -84,7 +85,7 @@ class Bulletins:
 
     def as_read(self, seq: int) -> Bulletin:
         """With its sites and texts, so that no page needs the TEX to be read again."""
-        return self._just_added.get(seq) or _decode(BULLETIN, seq, self.document(seq, "bulletin"))
+        return self._just_added.get(seq) or self._decoded(seq)
 
     def filing(self, seq: int) -> Filing:
         query = "SELECT serial, month, sheet, tex_size FROM bulletins WHERE seq = ?"
@@ -93,6 +94,11 @@ class Bulletins:
     def of_event(self, event: Event) -> list[Entry]:
         """In order of arrival."""
         return self._entries("bulletins WHERE test = ? AND event_id = ? ORDER BY seq", event)
+
+    def numbers(self, event_id: str, centre: str, product: str) -> set[int]:
+        """Those that an event has had in one product, live or as tests."""
+        bulletins = (entry.bulletin for test in (False, True) for entry in self.of_event(Event(test, event_id)))
+        return {each.number for each in bulletins if (each.centre, each.product) == (centre, product)}
 
     def alert_events_since(self, test: bool, time: datetime) -> set[Event]:
         """The events that have had a bulletin since then, and an alert at any time."""
@@ -109,6 +115,13 @@ class Bulletins:
 
     def newest_of_centre(self, test: bool, centre: str, limit: int) -> list[Entry]:
         return self._entries(f"bulletins WHERE test = ? AND centre = ? {NEWEST_FIRST}", [test, centre, limit])
+
+    def newest_of_series(self, test: bool, centre: str, product: str) -> list[Entry]:
+        """At most one."""
+        source = (
+            f"bulletins INDEXED BY bulletins_by_product WHERE test = ? AND product = ? AND centre = ? {NEWEST_FIRST}"
+        )
+        return self._entries(source, [test, product, centre, 1])
 
     def newest_for_region(self, test: bool, region: str, limit: int) -> list[Entry]:
         return self._entries(f"regions WHERE test = ? AND region = ? {NEWEST_FIRST}", [test, region, limit])
@@ -180,6 +193,9 @@ class Bulletins:
 
     def _load(self, seq: int) -> Entry:
         return _decode(ENTRY, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
+
+    def _load_whole(self, seq: int) -> Bulletin:
+        return _decode(BULLETIN, seq, self.document(seq, "bulletin"))
 
     def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
         at, month = int(entry.at.timestamp()), urls.month_of(entry.event_folder)

@@ -1,4 +1,4 @@
-"""Which inbox files have been dealt with, and which files and sources have a problem."""
+"""Which inbox files and listed bulletins have been dealt with, and which files and sources have a problem."""
 
 import os
 from collections.abc import Iterable
@@ -14,6 +14,10 @@ class Intake:
 
     def stamps(self) -> dict[str, str]:
         return {os.fsdecode(path): stamp for path, stamp in self._database.execute("SELECT path, stamp FROM inbox")}
+
+    def stamp(self, name: str) -> str | None:
+        stamp: str | None = self._database.value("SELECT stamp FROM inbox WHERE path = ?", [os.fsencode(name)])
+        return stamp
 
     def problems(self) -> dict[str, str]:
         rows = self._database.execute("SELECT name, cause FROM problems ORDER BY name")

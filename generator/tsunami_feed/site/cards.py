@@ -47,7 +47,7 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
         segments = [s for s in alerts.alert_segments(entry) if not region or region in reached_by(s, entry.bulletin)]
         for segment in segments:
             sites = view.sites_by_region(entry).get(region, [])
-            own = (site for site in sites if _belongs(site, segment, segments))
+            own = (site for site in sites if _belongs(site, segment, segments, entry.bulletin))
             first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
             area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
             certain = not region or region in named_by(segment)
@@ -55,11 +55,11 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
     return sorted(found, key=lambda card: card.segment.severity)
 
 
-def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment]) -> bool:
+def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment], bulletin: Bulletin) -> bool:
     """A site in no segment is set beside one only if no other names its state."""
     if site.segment:
         return site.segment == segment.position
-    return [other for other in alerts_shown if region_of_site(site) in named_by(other)] == [segment]
+    return [other for other in alerts_shown if region_of_site(site, bulletin) in named_by(other)] == [segment]
 
 
 def region_levels(active: Iterable[Standing]) -> dict[str, tuple[Level, bool]]:

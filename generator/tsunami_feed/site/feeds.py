@@ -1,5 +1,6 @@
 """The Atom feeds of one tree, and the copies of the newest messages."""
 
+import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import lru_cache
@@ -10,13 +11,14 @@ from tsunami_feed.entry import Entry
 from tsunami_feed.ledger import Phase
 from tsunami_feed.products import CENTRES
 from tsunami_feed.regions import REGIONS
-from tsunami_feed.site import items
+from tsunami_feed.site import gov_json, items
 from tsunami_feed.site.atom import Link, feed_xml
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import shortened, words
 
 NEWEST = 50
+LISTED = 40
 NEWEST_FOR_A_REGION = 30
 # Archive n holds arrivals 25(n-1)+1 to 25n. Its URL is a promise, so this never changes.
 ARCHIVE_SIZE = 25
@@ -26,6 +28,7 @@ class Feeds:
     def __init__(self, view: View) -> None:
         self._view, self._tree, self._bulletins = view, view.tree, view.ledger.bulletins
         self._item = lru_cache(maxsize=2000)(self._serialise)
+        self._row = lru_cache(maxsize=2 * LISTED)(gov_json.list_row)
 
     def everything(self, active: Sequence[Standing]) -> Output:
         """The newest, with any late arrival and any alert in effect that they would crowd out."""
@@ -88,6 +91,26 @@ class Feeds:
         for product in products:
             for entry in self._bulletins.newest_of_product(test, product, 1):
                 yield from self._copy(entry, {urls.product_cap(profile, product): "cap" for profile in profiles})
+
+    def json_copies(self, products: Iterable[str]) -> Iterator[Output]:
+        for product, centre in itertools.product(products, CENTRES):
+            for newest in self._bulletins.newest_of_series(self._tree.test, centre, product):
+                head = alerts.head_of_series(newest, self._bulletins.of_event(newest.event))
+                document = self._view.as_json(head)
+                script = gov_json.as_script(head.bulletin, document)
+                yield Output(self._tree.path(urls.product_json(centre, product)), document, Phase.PAGE)
+                yield Output(self._tree.path(urls.product_script(centre, product)), script, Phase.PAGE)
+
+    def bulletin_list(self, active: Sequence[Standing]) -> Output:
+        """The newest, but a mirror must also find each alert in effect and each new correction, however old."""
+        count = self._bulletins.count(self._tree.test)
+        arrived = self._bulletins.arrived(self._tree.test, count - ARCHIVE_SIZE, count)
+        wanted = [twin for standing in active for twin in standing.twins] + [e for e in arrived if e.revision > 1]
+        wanted += self._bulletins.newest(self._tree.test, 2 * LISTED)
+        rows = list(alerts.grouped(wanted, lambda entry: (entry.event, alerts.number_in_series(entry))).values())
+        last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
+        script = gov_json.list_script(map(self._row, _newest_first(last)))
+        return Output(self._tree.path(urls.BULLETIN_LIST), script, Phase.FEED)
 
     def _copy(self, newest: Entry, documents: dict[str, str]) -> Iterator[Output]:
         # A correction to an old bulletin is the newest by its time, but displaces nothing.

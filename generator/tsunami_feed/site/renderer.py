@@ -77,6 +77,7 @@ class Renderer:
         bulletin = self.view.whole(entry)
         yield Output(self._tree.path(urls.tex(entry)), documents.tex, Phase.PAGE, entry.seq)
         yield Output(self._tree.path(urls.text(entry)), _plain_text(entry, bulletin), Phase.PAGE, entry.seq)
+        yield Output(self._tree.path(urls.json(entry)), self.view.as_json(entry), Phase.PAGE, entry.seq)
         try:
             yield from self.pages.bulletin(entry, bulletin, previous)
         except Exception:
@@ -89,6 +90,7 @@ class Renderer:
         if stale.fixed_files:
             yield from self._fixed_files()
         yield from self.feeds.copies(sorted(stale.centres), sorted(stale.products))
+        yield from self.feeds.json_copies(sorted(stale.products))
         for language in LANGUAGES:
             yield from self.pages.home(active, language)
             yield from (self.pages.region(region, active, language) for region in sorted(stale.region_pages))
@@ -97,6 +99,7 @@ class Renderer:
         yield data.geojson(self.view, active)
         yield from map(self.feeds.region, sorted(stale.region_feeds))
         yield from map(self.feeds.product, sorted(stale.products))
+        yield self.feeds.bulletin_list(active)
         yield self.feeds.everything(active)
         if stale.fixed_files:
             yield self.pages.feeds()

@@ -12,6 +12,7 @@ from tsunami_feed.config import Config
 from tsunami_feed.entry import Entry, Event, Status
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.regions import region_of_site
+from tsunami_feed.site.gov_json import bulletin_json
 
 KEPT_WHOLE = 12
 MOST_TWINS = 3
@@ -27,6 +28,7 @@ class View:
         self._open: dict[Event, list[Entry]] = {}
         self._asked_at, self._asked_through = NEVER, 0
         self.whole = lru_cache(maxsize=KEPT_WHOLE)(self._whole)
+        self.as_json = lru_cache(maxsize=2)(self._as_json)
         self.sites_by_region = lru_cache(maxsize=KEPT_WHOLE)(self._sites_by_region)
 
     @cached_property
@@ -69,11 +71,15 @@ class View:
         sites = sorted(bulletin.sites, key=lambda site: site.arrival or site.observed_peak_time or NEVER)
         return replace(bulletin, segments=entry.bulletin.segments, sites=tuple(sites))
 
+    def _as_json(self, entry: Entry) -> bytes:
+        sites = self.ledger.bulletins.as_read(entry.seq).sites  # in the centre's order
+        return bulletin_json(entry, replace(self.whole(entry), sites=sites))
+
     def _sites_by_region(self, entry: Entry) -> dict[str | None, list[Site]]:
         """Those with a time or a height. All of them are under None."""
         found: dict[str | None, list[Site]] = {None: []}
         for site in self.whole(entry).sites:
             if site.arrival or site.observed_height or site.predicted_height:
-                for key in {None, region_of_site(site)}:
+                for key in {None, region_of_site(site, entry.bulletin)}:
                     found.setdefault(key, []).append(site)
         return found

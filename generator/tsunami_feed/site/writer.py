@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import time
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from tsunami_feed.disk import replace_whole
 from tsunami_feed.ledger import Phase, SiteFile
 
 TEMPORARY = ".tsunami-feed-{}.tmp"
+SECOND_NS = 10**9
 
 
 class Output(NamedTuple):
@@ -24,8 +26,7 @@ def write_all(root: Path, outputs: Iterable[Output]) -> list[SiteFile]:
     temporary = folder + TEMPORARY.format(os.getpid())
     written = []
     for path, data, phase, owner in outputs:
-        if not _holds(folder + path, data):
-            replace_whole(folder + path, data, temporary)
+        _write_if_changed(folder + path, data, temporary)
         written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), int(phase), owner))
     return written
 
@@ -43,8 +44,14 @@ def size_on_disk(path: str) -> int | None:
         return None
 
 
-def _holds(path: str, data: bytes) -> bool:
-    if size_on_disk(path) != len(data):
-        return False
-    with open(path, "rb", buffering=0) as file:
-        return file.read() == data
+def _write_if_changed(path: str, data: bytes, temporary: str) -> None:
+    """Web servers tell versions apart by the second. So each is dated at least a second after the last."""
+    try:
+        old = os.stat(path)
+    except OSError:
+        return replace_whole(path, data, temporary)
+    if old.st_size == len(data):
+        with open(path, "rb", buffering=0) as file:
+            if file.read() == data:
+                return None
+    return replace_whole(path, data, temporary, max(time.time_ns(), old.st_mtime_ns + SECOND_NS))

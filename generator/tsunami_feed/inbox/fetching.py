@@ -1,0 +1,143 @@
+"""Requests to one source's site, within the limits on size, time and `Retry-After`."""
+
+import asyncio
+import re
+import time
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta
+from email.utils import parsedate_to_datetime
+
+import httpx
+
+from tsunami_feed.errors import cause_of
+from tsunami_feed.tex import MAX_BYTES
+
+SILENCE_SECONDS = 10
+WHOLE_FETCH_SECONDS = 30
+# A server may ask for longer, but a mirror that is deaf for hours is worse than an impolite one.
+LONGEST_RETRY_AFTER_SECONDS = 900
+MOST_REDIRECTS = 5
+NOT_THERE = (403, 404, 410)  # A bucket that cannot be listed answers 403.
+VALIDATORS = {"If-None-Match": "ETag", "If-Modified-Since": "Last-Modified"}
+
+
+class FetchError(Exception):
+    pass
+
+
+class NotThereError(FetchError):
+    pass
+
+
+def without_secrets(url: str) -> str:
+    return re.sub(r"(?<=://)[^/]*@|[?#].*", "", url)
+
+
+class Site:
+    """The site that a source's URL is in: all that is above its `events/`, or else its host."""
+
+    def __init__(self, url: str, client: httpx.AsyncClient) -> None:
+        self.source, self._client = httpx.URL(url), client
+        self._root = self.source.path.rpartition("/events/")[0] + "/"
+        self._conditions: dict[str, str] = {}
+        self._resume_at = 0.0
+
+    @property
+    def pause(self) -> float:
+        """The seconds for which the site has asked to be left alone."""
+        return max(self._resume_at - time.monotonic(), 0)
+
+    def url(self, path: str) -> httpx.URL:
+        return self.source.copy_with(path=self._root + path)
+
+    async def source_if_changed(self, *, confined: bool) -> bytes | None:
+        """After a failure the next answer is a whole one, so that it clears the problem."""
+        conditions, self._conditions = self._conditions, {}
+        response, data = await self._get(self.source, conditions, confined)
+        self._conditions = conditions if data is None else _conditions_from(response)
+        return data
+
+    def ask_afresh(self) -> None:
+        self._conditions = {}
+
+    async def file(self, url: httpx.URL) -> bytes:
+        return (await self._get(url, {}, confined=True))[1] or b""
+
+    async def _get(
+        self, url: httpx.URL, headers: dict[str, str], confined: bool
+    ) -> tuple[httpx.Response, bytes | None]:
+        if self.pause:
+            raise FetchError("the site has asked for a pause")
+        try:
+            async with asyncio.timeout(WHOLE_FETCH_SECONDS):
+                response = await self._follow(self._client.build_request("GET", url, headers=headers), confined)
+                try:
+                    return response, await self._body(response)
+                finally:
+                    await response.aclose()
+        except (TimeoutError, httpx.TimeoutException):
+            raise FetchError("timed out") from None
+        except (httpx.HTTPError, httpx.InvalidURL, OSError) as error:
+            raise FetchError(_root_cause(error)) from None
+
+    async def _follow(self, request: httpx.Request, confined: bool) -> httpx.Response:
+        for _ in range(MOST_REDIRECTS + 1):
+            response = await self._client.send(request, stream=True)
+            if not response.next_request:
+                return response
+            await response.aclose()
+            request = response.next_request
+            if confined and not self._holds(request.url):
+                raise FetchError(
+                    f"it redirects outside the source's site, to {without_secrets(str(request.url))[:200]}"
+                )
+        raise FetchError("too many redirects")
+
+    def _holds(self, url: httpx.URL) -> bool:
+        same_host = (url.host, url.port) == (self.source.host, self.source.port)
+        is_under = url.path.startswith(self._root) and ".." not in url.path
+        return same_host and url.scheme in (self.source.scheme, "https") and is_under
+
+    async def _body(self, response: httpx.Response) -> bytes | None:
+        """None if it has not changed. An oversize file is cut just past the limit, where the reader refuses it."""
+        if response.status_code == httpx.codes.NOT_MODIFIED:
+            return None
+        if response.status_code != httpx.codes.OK:
+            self._resume_at = max(self._resume_at, time.monotonic() + retry_after(response))
+            raise (NotThereError if response.status_code in NOT_THERE else FetchError)(
+                f"HTTP status {response.status_code}"
+            )
+        data = bytearray()
+        async for chunk in response.aiter_bytes():
+            data += chunk
+            if len(data) > MAX_BYTES:
+                break
+        return bytes(data[: MAX_BYTES + 1])
+
+
+def new_client() -> httpx.AsyncClient:
+    return httpx.AsyncClient(timeout=SILENCE_SECONDS, headers={"User-Agent": "tsunami-feed"})
+
+
+def retry_after(response: httpx.Response) -> float:
+    value = response.headers.get("Retry-After", "")
+    seconds = float(value) if value.isdecimal() else 0
+    with suppress(ValueError, TypeError):
+        seconds = (parsedate_to_datetime(value) - datetime.now(UTC)).total_seconds()
+    return min(seconds, LONGEST_RETRY_AFTER_SECONDS)
+
+
+def _conditions_from(response: httpx.Response) -> dict[str, str]:
+    """Servers tell versions apart by the second, so a file that was changed in this one may change again unseen."""
+    with suppress(KeyError, ValueError, TypeError):
+        now = parsedate_to_datetime(response.headers["Date"]) if "Date" in response.headers else datetime.now(UTC)
+        if abs(now - parsedate_to_datetime(response.headers["Last-Modified"])) <= timedelta(seconds=1):
+            return {}
+    return {ask: response.headers[name] for ask, name in VALIDATORS.items() if name in response.headers}
+
+
+def _root_cause(error: BaseException) -> str:
+    """The outer errors say only that all attempts failed."""
+    while inner := error.__cause__ or error.__context__:
+        error = inner
+    return "Connection refused" if isinstance(error, ConnectionRefusedError) else cause_of(error)
