@@ -1,136 +1,144 @@
 """Seeded random events, held against a plain model and against subscribers that know only the feeds."""
 
 import random
-from typing import NamedTuple
+from datetime import datetime
 
 import pytest
 
 from tests.support.bulletins import at, segment, statement, tex
 from tests.support.direct import publishing
 from tests.support.messages import level, references, triple, zones
+from tests.support.model import RANKS, Issued, level_of
 
-LEVELS = ["Warning", "Advisory", "Watch"]
-AUDIENCES = {
-    "PAAQ": (["WEAK51", "WEPA41", "WEAK61"], ["AKZ771", "AKZ787", "ORZ021", "BCZ098"]),
-    "PHEB": (["WEHW40"], ["HIZ001", "HIZ029"]),
-}
-EVENTS = 2
+COASTS = {"WEAK51": ["AKZ771", "AKZ787", "ORZ021", "BCZ098"], "WEHW40": ["HIZ001", "HIZ029"]}
+TWINS = {"WEAK51": ["WEAK51", "WEPA41", "WEAK61"], "WEHW40": ["WEHW40"]}
+LETTERS = {"Warning": "W", "Advisory": "Y", "Watch": "A"}
 
 
-class Issued(NamedTuple):
-    event: str
-    centre: str
-    product: str
-    number: int
-    minute: float
-    levels: dict  # by zone; empty in an information statement
-    test: bool = False
+def as_tex(issued, event, product):
+    def part(category, coded):
+        named = [z for z in issued.categories if (issued.categories[z], issued.vtec.get(z, "")) == (category, coded)]
+        vtec = f"/O.NEW.PAAQ.TS.{LETTERS[coded]}.0001.000000T0000Z-000000T0000Z/" if coded else None
+        return segment(category, "-".join(named), VTECCode=vtec)
 
-    def as_tex(self):
-        parts = [
-            segment(each, "-".join(z for z in self.levels if self.levels[z] == each))
-            for each in {*self.levels.values()}
-        ]
-        header = {"event": self.event, "product": self.product, "centre": self.centre, "number": self.number}
-        return tex(
-            *sorted(parts) or [statement()],
-            **header,
-            issued=at(self.minute),
-            testMessage=self.test,
-            magnitude=7 + self.minute % 1,
-        )
+    kinds = sorted({(issued.categories[zone], issued.vtec.get(zone, "")) for zone in issued.categories})
+    parts = {"statement": [statement()], "all clear": [segment("Cancellation", None, None)], "unreadable": [None]}
+    header = {"event": event, "product": product, "number": issued.number, "issued": at(issued.minute)}
+    return tex(*parts.get(issued.kind) or [part(*each) for each in kinds], **header, testMessage=issued.test)
 
 
-def story(chance, event, centre, start):
-    products, coast = AUDIENCES[centre]
-    alerted = []
-    for number in range(1, chance.randint(3, 6)):
-        minute = start + 20 * number
-        levels = dict.fromkeys(alerted, "Cancellation")
-        levels |= {
-            zone: chance.choice(LEVELS) for zone in coast if chance.random() < (0 if chance.random() < 0.3 else 0.7)
-        }
+def story(chance, coast):
+    def anything(number, minute):
+        kind = chance.choices(["zones", "statement", "all clear", "unreadable"], [14, 2, 1, 1])[0]
+        named = chance.sample(coast, chance.randint(1, len(coast))) if kind == "zones" else []
+        categories = {zone: chance.choice([*RANKS, "Cancellation", "Cancellation"]) for zone in named}
+        vtec = {zone: chance.choice([*RANKS]) for zone in named if chance.random() < 0.2}
+        return Issued(number, minute, kind, categories, vtec)
+
+    minute = 0
+    for number in range(1, chance.randint(4, 8)):
+        minute += chance.choice([20, 20, 45, 90])
+        if chance.random() < 0.85:  # Some never arrive.
+            yield anything(number, minute)
+        if chance.random() < 0.25:
+            yield anything(number, minute + 5)
         if chance.random() < 0.15:
-            levels = {}
-        twins = chance.sample(products, chance.randint(1, len(products)))
-        yield from (Issued(event, centre, product, number, minute + n, levels) for n, product in enumerate(twins))
-        if levels and chance.random() < 0.25:
-            levels = levels | {chance.choice(coast): chance.choice(LEVELS)}
-            yield from (
-                Issued(event, centre, product, number, minute + 5.5 + n, levels) for n, product in enumerate(twins)
-            )
-        if chance.random() < 0.2:
-            yield Issued(
-                event, centre, products[0], number + 1, minute + 10, dict.fromkeys(coast, "Cancellation"), test=True
-            )
-        alerted = [zone for zone in levels if levels[zone] in LEVELS] if levels else alerted
+            yield Issued(number + 1, minute + 10, "zones", dict.fromkeys(coast, "Cancellation"), {}, test=True)
 
 
-def stream(seed):
-    chance = random.Random(seed)
-    issued = [each for n in range(EVENTS) for centre in AUDIENCES for each in story(chance, f"e{n}", centre, 7 * n)]
-    issued.sort(key=lambda each: each.minute)
+def stream(chance):
+    """The event, the audience's first product, the product and the bulletin, in order of issue."""
+    found = []
+    for event in ("e0", "e1"):
+        for audience, coast in COASTS.items():
+            products = chance.sample(TWINS[audience], chance.randint(1, len(TWINS[audience])))
+            found += [(event, audience, product, each) for each in story(chance, coast) for product in products]
+    found.sort(key=lambda item: item[3].minute)
     for _ in range(3):
-        repeated = chance.randrange(len(issued))
-        issued.insert(chance.randint(repeated + 1, len(issued)), issued[repeated])
-    return chance, issued
+        repeated = chance.randrange(len(found))
+        found.insert(chance.randint(repeated + 1, len(found)), found[repeated])
+    return found
 
 
-def model(delivered):
-    """For each event and centre, the latest bulletin that is neither a test nor a statement."""
-    latest = {}
-    for each in sorted(delivered, key=lambda each: each.minute):
-        if each.levels and not each.test:
-            latest[each.event, each.centre] = each
-    return {
-        (each.event, zone, name) for each in latest.values() for zone, name in each.levels.items() if name in LEVELS
+def modelled(delivered, now):
+    levels = {
+        (event, zone): level_of(zone, [item[3] for item in delivered if item[:2] == (event, audience)], now)
+        for event in ("e0", "e1")
+        for audience, coast in COASTS.items()
+        for zone in coast
     }
+    return {key: name for key, name in levels.items() if name}
+
+
+def is_half_corrected(delivered):
+    """Whether two products disagree about one bulletin. The model knows nothing of products."""
+    newest = {
+        (*item[:3], item[3].number): item[3]
+        for item in sorted(delivered, key=lambda item: item[3].minute)
+        if not item[3].test
+    }
+    return any(newest[a] != newest[b] for a in newest for b in newest if (a[:2], a[3]) == (b[:2], b[3]))
+
+
+def worst(found):
+    return dict(sorted((each for each in found if each[1] in RANKS), key=lambda each: RANKS[each[1]]))
 
 
 def on_the_map(station):
     features = [feature["properties"] for feature in station.json("feeds/active.geojson")["features"]]
-    return {(each["event"], zone, each["level"]) for each in features for zone in each["zones"]}
+    return worst(((each["event"], zone), each["level"]) for each in features for zone in each["zones"])
 
 
-def check_first_entries(station, expected):
-    for centre, (_, coast) in AUDIENCES.items():
-        if in_effect := [name for _, zone, name in expected if zone in coast]:
-            first = station.messages(f"events/xml/{centre}Atom.xml")[0]
-            assert level(first.find("info")) == min(in_effect, key=LEVELS.index)
+def believed(alerts, now):
+    """A carried block ends when it expires. Any other stands until it is replaced."""
+    infos = [(alert.findtext("incidents"), info) for alert in alerts for info in alert.findall("info")]
+    return worst(
+        ((event, zone), level(info))
+        for event, info in infos
+        if not info.xpath("parameter[valueName='TsunamiCarriedFrom']")
+        or datetime.fromisoformat(info.findtext("expires")) > at(now)
+        for zone in zones(info)
+    )
+
+
+def is_never_lower(shown, expected):
+    return all(RANKS.get(shown.get(key), 0) >= RANKS[name] for key, name in expected.items())
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_any_order_of_arrival_gives_the_models_answer(station, seed):
-    chance, issued = stream(seed)
+def test_in_any_order_no_zone_is_shown_lower_than_the_model(station, seed):
+    chance = random.Random(seed)
+    issued = stream(chance)
+    now = max(item[3].minute for item in issued) + 1
     chance.shuffle(issued)
     published = {}
     with publishing(station, at(0)) as publish:
-        for count, each in enumerate(issued, start=1):
-            publish(at(200), each.as_tex())
-            assert on_the_map(station) == model(issued[:count])
-            check_first_entries(station, model(issued[:count]))
+        for count, (event, _, product, each) in enumerate(issued, start=1):
+            publish(at(now), as_tex(each, event, product))
+            expected = {} if is_half_corrected(issued[:count]) else modelled(issued[:count], now)
+            assert is_never_lower(on_the_map(station), expected)
+            assert is_never_lower(believed(station.messages("feeds/active.xml"), now), expected)
             for path in station.site.glob("**/events/P*/**/*.xml"):
                 assert published.setdefault(path, path.read_bytes()) == path.read_bytes()
+    assert on_the_map(station) == expected
     alerts = [station.xml(str(path)) for path in published if not path.name.endswith("TEX.xml")]
     assert len({alert.findtext("identifier") for alert in alerts}) == len(alerts)
-    assert sum(path.name.endswith("CAP.xml") for path in published) == len({each.as_tex() for each in issued})
     statuses = {triple(alert): alert.findtext("status") for alert in alerts}
     assert all(statuses[each] == alert.findtext("status") for alert in alerts for each in references(alert))
 
 
 @pytest.mark.parametrize("seed", range(8, 16))
-def test_a_subscriber_that_follows_references_agrees_with_the_map(station, seed):
-    seen, held = set(), {}
+def test_in_order_a_subscriber_that_follows_references_agrees(station, seed):
+    issued, seen, held, now = stream(random.Random(seed)), set(), {}, 0
     with publishing(station, at(0)) as publish:
-        for each in stream(seed)[1]:
-            publish(at(200), each.as_tex())
+        for count, (event, _, product, each) in enumerate(issued, start=1):
+            now = max(now, each.minute)
+            publish(at(now), as_tex(each, event, product))
             for alert in reversed(station.messages()):
                 if triple(alert) not in seen:
                     seen.add(triple(alert))
                     held = {key: kept for key, kept in held.items() if key not in references(alert)}
                     held |= {} if alert.findtext("msgType") == "Cancel" else {triple(alert): alert}
-            infos = [(alert.findtext("incidents"), info) for alert in held.values() for info in alert.findall("info")]
-            believed = {
-                (event, zone, level(info)) for event, info in infos if level(info) in LEVELS for zone in zones(info)
-            }
-            assert believed == on_the_map(station)
+            assert is_never_lower(believed(held.values(), now), on_the_map(station))
+            if all(later[3].minute > now for later in issued[count:]):  # Its twins have come too.
+                assert believed(held.values(), now) == on_the_map(station) == modelled(issued[:count], now)

@@ -77,7 +77,7 @@ def test_hard_sites():
         ("bare-ampersand", "info/area/areaDesc", "Kodiak & Afognak", 2),
         ("windows-1252", "info/parameter/value", "30 miles S of Mayagüez", 1),
         ("threat", "info/area/areaDesc", "TONGA", 0),
-        ("no-segments", "info/eventCode/value", "Information", 0),
+        ("no-segments", "info/eventCode/value", "Cancellation", 0),
         ("test-by-name", "status", "Test", 0),
         ("markup", "info/area/areaDesc", "Kodiak <b>& {{ 7*7 }}</b> ]]> Island", 0),
     ],
@@ -99,3 +99,35 @@ def test_hard_files_that_publish(name, path, value, warnings):
 def test_hard_files_that_are_rejected(name, cause):
     with pytest.raises(TexError, match=cause):
         read_tex(hard(name))
+
+
+def test_the_real_bulletins_log_nothing():
+    assert not [path for path in SAMPLES.glob("rebuilt/*.xml") if read_tex(path.read_bytes()).warnings]
+
+
+@pytest.mark.parametrize(
+    ("name", "heading", "newest", "logged"),
+    [
+        ("partial-cancellation", "Tsunami Warning", "Update Tsunami Warning: northern California", ""),
+        ("omitted-zone", "Tsunami Warning", "Update Tsunami Warning", ""),
+        ("downgrade-in-vtec", "Tsunami Advisory", "Alert Tsunami Advisory", "VTEC"),
+        ("warning-in-text-only", "Tsunami Warning", "Alert Tsunami Warning: Alaska, British", "text only"),
+        ("threat-in-text-only", "Tsunami Threat", "Alert Tsunami Threat", "text only"),
+        ("final-threat", "No tsunami", "Cancel Tsunami Cancellation for the Pacific: The threat to TONGA has", ""),
+        ("small-waves-only", "No tsunami", "Alert Tsunami Information (waves under 0.3 meters)", ""),
+        ("test-in-words", "No tsunami", "", ""),
+        ("rejected-warning", "This site may be missing an alert", "", "rejected"),
+        ("good-news-elsewhere", "Tsunami Warning", "Alert Tsunami Information for Hawaii", ""),
+    ],
+)
+def test_the_all_clear_samples(station, name, heading, newest, logged):
+    shutil.copytree(SAMPLES / "all-clear" / name, station.inbox / name)
+    errors = station.run("build", "--now", "2026-03-04T13:35:00Z").stderr
+    assert logged in errors and bool(errors) == bool(logged)
+    assert station.words("index.html").startswith(heading)
+    found = "".join(f"{each.findtext('msgType')} {each.findtext('info/headline')}" for each in station.messages()[:1])
+    assert found.startswith(newest) and bool(found) == bool(newest)
+    if name == "omitted-zone":
+        assert station.words("regions/OR/index.html").startswith("Oregon Tsunami Advisory")
+        station.run("build", "--now", "2026-03-04T14:30:00Z")
+        assert "No cancellation was received" in station.words("regions/OR/index.html")

@@ -1,6 +1,6 @@
 """Decides what a new bulletin becomes: its identifier, revision and place, and what it refers to. Pure."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
 from datetime import datetime, timedelta
 from itertools import chain, count
@@ -11,6 +11,7 @@ from tsunami_feed.bulletin import Bulletin, Derivation, Segment
 from tsunami_feed.cap import Draft, ipaws_positions
 from tsunami_feed.entry import Entry, Event, Status
 from tsunami_feed.levels import Level
+from tsunami_feed.sequence import is_statement, number_in_series
 
 FURTHEST_AHEAD = timedelta(hours=24)
 SAME_ISSUE = timedelta(minutes=1)
@@ -36,7 +37,7 @@ class Terms:
 
 def earlier_versions(bulletin: Bulletin, event: Sequence[Entry]) -> list[Entry]:
     key = bulletin.centre, bulletin.product, bulletin.number
-    return [entry for entry in event if alerts.number_in_series(entry) == key]
+    return [entry for entry in event if number_in_series(entry) == key]
 
 
 def is_repeat(old: Bulletin, new: Bulletin) -> bool:
@@ -91,7 +92,7 @@ def admit(
     folders = (entry.event_folder for entry in event if entry.bulletin.centre == bulletin.centre)
     entry = Entry(
         seq=seq,
-        bulletin=replace(bulletin, sites=(), text="", public_text="", impacts="", other_centre=""),
+        bulletin=_lean(bulletin),
         status=terms.status(bulletin),
         identifier=_identifier(bulletin, versions, is_taken),
         sender=terms.senders[bulletin.centre],
@@ -101,15 +102,42 @@ def admit(
         event_folder=next(folders, None) or urls.new_event_folder(bulletin),
         observed=tuple((site.name, site.observed_height.meters) for site in bulletin.sites if site.observed_height),
     )
-    before = alerts.in_effect(event, entry.at)
-    segments = _with_cancelled_areas(entry, before)
-    entry = replace(entry, bulletin=replace(entry.bulletin, segments=segments), ipaws=ipaws_positions(segments))
-    return Draft(
-        entry=entry,
-        sites=bulletin.sites,
-        replaces=tuple(alerts.replaced_by(entry, event)),
-        newly_warned=_newly_warned(entry, event, before),
-    )
+    before = [each for each in alerts.in_effect(event, entry.at) if each.entry.audience == entry.audience]
+    entry = _with_segments(entry, _with_cancelled_areas(entry, before))
+    replaces = tuple(alerts.replaced_by(entry, event))
+    thread = [*(other for other in event if other.audience == entry.audience), entry]
+    (after,) = alerts.standings(thread, bulletin.issued)
+    entry_stands = any(twin is entry for twin in after.twins)
+    entry = _with_segments(entry, [*entry.own, *_to_carry(entry, after, replaces)])
+    sounds = entry_stands and entry.status is Status.ACTUAL
+    return Draft(entry, bulletin.sites, replaces, _newly_warned(entry, event) if sounds else frozenset())
+
+
+def reread(entry: Entry, bulletin: Bulletin) -> Entry:
+    """A published entry with today's reading of its TEX. Its message, and the areas that it cancelled, stay."""
+    old = {segment.position: segment for segment in entry.own if segment.level is Level.CANCELLATION}
+    segments = [
+        replace(each, zones=was.zones, zone_names=was.zone_names, region_name=was.region_name)
+        if (was := old.get(each.position)) and each.level is was.level
+        else each
+        for each in bulletin.segments
+    ]
+    segments += (each for each in entry.bulletin.segments if each.carried)
+    lean = replace(_lean(bulletin), segments=_by_severity(segments), warnings=entry.bulletin.warnings)
+    return replace(entry, bulletin=lean)
+
+
+def _lean(bulletin: Bulletin) -> Bulletin:
+    return replace(bulletin, sites=(), text="", public_text="", impacts="", other_centre="")
+
+
+def _by_severity(segments: Iterable[Segment]) -> tuple[Segment, ...]:
+    return tuple(sorted(segments, key=lambda segment: segment.severity))
+
+
+def _with_segments(entry: Entry, segments: Sequence[Segment]) -> Entry:
+    bulletin = replace(entry.bulletin, segments=_by_severity(segments))
+    return replace(entry, bulletin=bulletin, ipaws=ipaws_positions(segments))
 
 
 def _identifier(bulletin: Bulletin, versions: list[Entry], is_taken: Callable[[str], bool]) -> str:
@@ -123,35 +151,40 @@ def _identifier(bulletin: Bulletin, versions: list[Entry], is_taken: Callable[[s
     return next(choice for choice in chain(choices, numbered) if not is_taken(choice))
 
 
-def _with_cancelled_areas(entry: Entry, before: list[alerts.Standing]) -> tuple[Segment, ...]:
+def _with_cancelled_areas(entry: Entry, before: list[alerts.Standing]) -> Sequence[Segment]:
     """A cancellation that names no area gets the one that it ends, or clients that match by area would miss it."""
-    bulletin = entry.bulletin
-    ended = [
+    first, *others = entry.own
+    if first.level is not Level.CANCELLATION or first.zones or first.area or first.has_zone_list or others:
+        return entry.own
+    standing = (alert.segment for each in before if each.entry.order < entry.order for alert in each.alerts())
+    ended = [old for old in standing if old.level is Level.THREAT or not first.from_text]
+    zones = tuple(dict.fromkeys(zone for old in ended for zone in old.zones))
+    names = tuple(dict.fromkeys(name for old in ended for name in old.zone_names))
+    areas = "; ".join(old.area.removesuffix(".") for old in ended if old.area)
+    by_name = all(old.zone_names for old in ended)
+    return [replace(first, zones=zones, zone_names=names, region_name="" if by_name else areas)]
+
+
+def _to_carry(entry: Entry, after: alerts.Standing, replaces: Sequence[Entry]) -> list[Segment]:
+    """An update replaces what it refers to, so it repeats what is still in effect from those."""
+    dropped = {old.seq for old in replaces}
+    # What it corrects may itself have carried or ended any alert before it.
+    corrects = any(number_in_series(old) == number_in_series(entry) and not is_statement(old) for old in replaces)
+    kept = (
         segment
-        for standing in before
-        if standing.entry.audience == entry.audience and standing.entry.order < entry.order
-        for segment in alerts.alert_segments(standing.entry)
-    ]
-
-    def filled(segment: Segment) -> Segment:
-        if segment.level is not Level.CANCELLATION or segment.zones or segment.area or len(bulletin.segments) > 1:
-            return segment
-        zones = tuple(dict.fromkeys(zone for old in ended for zone in old.zones))
-        names = tuple(dict.fromkeys(name for old in ended for name in old.zone_names))
-        areas = "; ".join(old.area for old in ended if old.area)
-        return replace(segment, zones=zones, zone_names=names, region_name=areas)
-
-    return tuple(map(filled, bulletin.segments))
+        for segment, source, _ in after.carried
+        if source.seq in dropped or (corrects and source.bulletin.number <= entry.bulletin.number)
+    )
+    first = max(segment.position for segment in entry.own) + 1
+    return [replace(segment, position=position) for position, segment in enumerate(kept, start=first)]
 
 
-def _newly_warned(entry: Entry, event: Sequence[Entry], before: list[alerts.Standing]) -> frozenset[str]:
-    """The zones whose phones should sound: none for a test, a late bulletin, or a zone already under the warning."""
-    if entry.status is not Status.ACTUAL or entry.bulletin.level is not Level.WARNING:
-        return frozenset()
-    if not any(twin is entry for standing in alerts.in_effect([*event, entry], entry.at) for twin in standing.twins):
-        return frozenset()
+def _newly_warned(entry: Entry, event: Sequence[Entry]) -> frozenset[str]:
+    """The zones whose phones should sound: those not already under this event's warning."""
 
-    def warned(holder: Entry) -> set[str]:
-        return {zone for zone, level in holder.bulletin.zone_levels.items() if level is Level.WARNING}
+    def warned(segments: Iterable[Segment]) -> frozenset[str]:
+        return frozenset(zone for segment in segments if segment.level is Level.WARNING for zone in segment.zones)
 
-    return frozenset(warned(entry).difference(*(warned(twin) for standing in before for twin in standing.twins)))
+    before = alerts.in_effect(event, entry.at)
+    held = (part for each in before for segments in (each.segments, *(t.own for t in each.twins)) for part in segments)
+    return warned(entry.own) - warned(held)

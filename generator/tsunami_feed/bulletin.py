@@ -98,6 +98,14 @@ class Origin:
         return self.places[0] if self.places else self.name
 
 
+class Carried(NamedTuple):
+    """Marks an alert that later bulletins have not mentioned."""
+
+    identifier: str  # of the last message that did
+    expires: datetime
+    whole: bool  # false if the rest of its area has been named since
+
+
 @dataclass(frozen=True)
 class Segment:
     """One level for one area."""
@@ -114,6 +122,10 @@ class Segment:
     vtec: tuple[str, ...] = ()
     instruction: str = ""
     definition: str = ""
+    has_zone_list: bool = False  # readable or not
+    from_text: bool = False  # the level is only in the bulletin's prose
+    level_unknown: bool = False  # an alert product gave none; it stands as information, and ends nothing
+    carried: Carried | None = None
 
     @property
     def severity(self) -> tuple[int, int]:
@@ -125,6 +137,11 @@ class Segment:
         """The area in the centre's words, or nothing if it gave none."""
         stretches = (" to ".join(filter(None, (stretch.start, stretch.end))) for stretch in self.stretches)
         return self.region_name or ", ".join(self.zone_names) or "; ".join(stretches)
+
+    @property
+    def places(self) -> tuple[str, ...]:
+        """What a later bulletin must name to end it. With no area at all, that is the empty name."""
+        return self.zones or tuple(map(str.upper, self.zone_names or [self.area]))
 
 
 class Derivation(StrEnum):

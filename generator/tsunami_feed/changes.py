@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from tsunami_feed import alerts
+from tsunami_feed import alerts, sequence
 from tsunami_feed.bulletin import Bulletin, Segment
+from tsunami_feed.carrying import leaves_other_zones
 from tsunami_feed.entry import Entry
 from tsunami_feed.levels import UNTIL_CANCELLED, Level
 
@@ -15,6 +16,7 @@ class Kind(StrEnum):
     ADDED = "added"
     DOWNGRADED = "downgraded"
     CANCELLED = "cancelled"
+    CARRIED = "carried"
     UNLISTED = "unlisted"
 
 
@@ -28,20 +30,20 @@ class Change(NamedTuple):
 def predecessors(event: Sequence[Entry]) -> dict[int, Entry]:
     """For each entry's seq, the bulletin that its readers had before it."""
     found = {}
-    for series in alerts.grouped(event, alerts.series).values():
+    for series in sequence.grouped(event, sequence.series).values():
         series.sort(key=lambda entry: (entry.bulletin.number, entry.at, entry.revision))
         first = series[0]
         earlier = [
             other
             for other in event
             if other.audience == first.audience and other.order < first.order
-            if alerts.series(other) != alerts.series(first) and not alerts.are_twins(other, first)
+            if sequence.series(other) != sequence.series(first) and not sequence.are_twins(other, first)
         ]
         last = alerts.last_word(earlier)[0] if earlier else None
         for entry in series:
             if last:
                 found[entry.seq] = last
-            if not (last and alerts.is_statement(entry) and last.bulletin.levels & UNTIL_CANCELLED):
+            if not (last and sequence.is_statement(entry) and last.bulletin.levels & UNTIL_CANCELLED):
                 last = entry
     return found
 
@@ -64,18 +66,22 @@ def _changes(before: Bulletin, after: Bulletin) -> Iterator[Change]:
 
     held = {place: old for old in reversed(before.segments) if old.level.is_alert for place in places(old)}
     for segment in after.segments:
-        if segment.level is Level.CANCELLATION:
+        if segment.carried:
+            yield Change(Kind.CARRIED, segment, segment, whole=True)
+        elif segment.level is Level.CANCELLATION:
             yield Change(Kind.CANCELLED, segment, None, whole=True)
         elif segment.level.is_alert:
             earlier = {old.severity if old else None: old for old in map(held.get, sorted(places(segment)))}
             earlier_differ = (old for severity, old in earlier.items() if severity != segment.severity)
             yield from (Change(_kind(old, segment), segment, old, whole=len(earlier) == 1) for old in earlier_differ)
-    if after.levels == {Level.INFORMATION} and before.levels & UNTIL_CANCELLED:
+    if after.levels == {Level.INFORMATION} and (before.levels & UNTIL_CANCELLED or after.segments[0].level_unknown):
         return
     listed = set().union(*(places(segment) for segment in after.segments if segment.level is not Level.INFORMATION))
     for old in before.segments:
         if old.level.is_alert and places(old) - listed:
-            yield Change(Kind.UNLISTED, old, old, whole=places(old).isdisjoint(listed))
+            # Not carried in the message itself if it had expired, or if it reached us later.
+            stays = old.level in UNTIL_CANCELLED and leaves_other_zones(after.segments)
+            yield Change(Kind.CARRIED if stays else Kind.UNLISTED, old, old, whole=places(old).isdisjoint(listed))
 
 
 def _kind(old: Segment | None, new: Segment) -> Kind:

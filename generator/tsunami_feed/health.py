@@ -8,9 +8,10 @@ from tsunami_feed import keys
 from tsunami_feed.clock import Clock
 from tsunami_feed.config import Config
 from tsunami_feed.deploy import hub_errands
+from tsunami_feed.doubts import doubts_at
 from tsunami_feed.errors import StartError
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.site.data import summary
+from tsunami_feed.site.data import describe_doubt, summary
 from tsunami_feed.site.formats import iso
 from tsunami_feed.site.view import View
 
@@ -26,10 +27,17 @@ def health(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]
     if failure := ledger.settings.get("failure"):
         attention.append(f"cannot publish: {failure}")
+    doubts = doubts_at(clock.now(), ledger.intake.concerns().values())
+    attention += [
+        f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since in doubts
+    ]
     report = {
         "mode": config.mode,
         "bulletins": ledger.bulletins.last_seq(),
-        "alerts": [summary(each, view.tree) for each in view.in_effect(clock.for_alerts(ledger, config.exercise))],
+        "alerts": [
+            summary(each, view.tree) for each in view.situation(clock.for_alerts(ledger, config.exercise), ()).active
+        ],
+        "doubts": list(map(describe_doubt, doubts)),
         "rejected": rejected,
         "warnings": [
             {"file": name, "identifier": entry.identifier, "warning": warning}

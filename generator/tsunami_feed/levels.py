@@ -27,7 +27,7 @@ class Threat(StrEnum):
     UP_TO_1_METER = "0.3-1 meters"
     POTENTIAL = "Potential Threat"
     UNDETERMINED = "Undetermined"
-    BELOW_30_CM = "less than 0.3 meters"
+    BELOW_30_CM = "less than 0.3 meters"  # a forecast, but no threat: its level is information
 
     @property
     def rank(self) -> int:
@@ -38,3 +38,4 @@ _LEVEL_RANKS = {level: rank for rank, level in enumerate(Level)}
 
 # A threat lasts only while each bulletin repeats it. These outlast an information statement.
 UNTIL_CANCELLED = frozenset({Level.WARNING, Level.ADVISORY, Level.WATCH})
+VTEC_LEVELS = {"W": Level.WARNING, "Y": Level.ADVISORY, "A": Level.WATCH}

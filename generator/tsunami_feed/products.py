@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from tsunami_feed.i18n import N_
+
 
 class Centre(NamedTuple):
     short_name: str
@@ -37,19 +39,19 @@ class Product(NamedTuple):
         return f"{self.kind} for {self.audience.name}"
 
 
-WEST = Audience("Alaska, British Columbia and the US West Coast", ("AK", "BC", "WA", "OR", "CA"))
+WEST = Audience(N_("Alaska, British Columbia and the US West Coast"), ("AK", "BC", "WA", "OR", "CA"))
 EAST = Audience(
-    "the US East and Gulf Coasts and eastern Canada",
+    N_("the US East and Gulf Coasts and eastern Canada"),
     ("TX", "LA", "MS", "AL", "FL", "GA", "SC", "NC", "VA", "DC", "MD", "DE", "PA", "NJ", "NY", "CT", "RI", "MA",
      "NH", "ME", "NB", "NS", "PE", "QC", "NL"),
 )  # fmt: skip
-HAWAII = Audience("Hawaii", ("HI",))
-MARIANAS = Audience("Guam and the Northern Mariana Islands", ("GU", "MP"))
-SAMOA = Audience("American Samoa", ("AS",))
-PUERTO_RICO = Audience("Puerto Rico and the Virgin Islands", ("PR", "VI"))
-PACIFIC = Audience("the Pacific")
-CARIBBEAN = Audience("the Caribbean")
-INDIAN_OCEAN = Audience("the Indian Ocean")
+HAWAII = Audience(N_("Hawaii"), ("HI",))
+MARIANAS = Audience(N_("Guam and the Northern Mariana Islands"), ("GU", "MP"))
+SAMOA = Audience(N_("American Samoa"), ("AS",))
+PUERTO_RICO = Audience(N_("Puerto Rico and the Virgin Islands"), ("PR", "VI"))
+PACIFIC = Audience(N_("the Pacific"))
+CARIBBEAN = Audience(N_("the Caribbean"))
+INDIAN_OCEAN = Audience(N_("the Indian Ocean"))
 
 ALERTS = "Tsunami warnings, advisories and watches"
 THREATS = "Tsunami threat messages"

@@ -13,31 +13,36 @@ from tsunami_feed.deploy import Deployer
 from tsunami_feed.entry import Entry, Event
 from tsunami_feed.errors import TexError
 from tsunami_feed.helpers import Helpers
-from tsunami_feed.inbox import Arrival, Outcomes
+from tsunami_feed.inbox import Arrival, Concerns, Outcomes
 from tsunami_feed.keys import SigningKey
 from tsunami_feed.ledger import Accepted, Documents, Ledger
 from tsunami_feed.report import report_published
-from tsunami_feed.tex import read_tex
+from tsunami_feed.tex import Reading, read_tex
 from tsunami_feed.updater import Updater
 from tsunami_feed.workshop import Workshop
 
 log = logging.getLogger(__name__)
 
+Result = Reading | Entry | TexError
+
 
 class Publisher:
-    def __init__(self, config: Config, ledger: Ledger, key: SigningKey, clock: Clock, outcomes: Outcomes) -> None:
+    def __init__(
+        self, config: Config, ledger: Ledger, key: SigningKey, clock: Clock, outcomes: Outcomes, concerns: Concerns
+    ) -> None:
         self._config, self._ledger, self._clock, self._outcomes = config, ledger, clock, outcomes
         senders = PROFILES[config.profile].senders | config.senders.model_dump(exclude_none=True)
         self._terms = Terms(config.exercise, config.profile, senders)
         self._unannounced: list[tuple[Arrival, Entry]] = []
         self.workshop = Workshop(config, ledger, key)
         self.helpers = Helpers(self.workshop)
-        self.site = Updater(ledger, self.workshop, self.helpers)
+        self.site = Updater(ledger, self.workshop, self.helpers, concerns.doubts)
         self.deployer = Deployer(config)
 
     def publish(self, arrivals: Sequence[Arrival]) -> None:
         """Takes bulletins as far as their own files. After a failure it can be called again with the same ones."""
-        admitted = list(self._admit(self._read(arrivals)))
+        results = self._read(arrivals)
+        admitted = list(self._admit(_in_order_of_issue(results)))
         signed = self.helpers.run(Workshop.sign, [draft for _, _, draft in admitted])
         accepted = [
             Accepted(draft.entry, bulletin, Documents(arrival.data, *messages), arrival.name)
@@ -46,7 +51,7 @@ class Publisher:
         self._ledger.bulletins.add(accepted)
         self._unannounced += [(arrival._replace(data=b""), draft.entry) for arrival, _, draft in admitted]
         self.site.write_new(self.now())
-        self._outcomes.finish(arrivals)
+        self._outcomes.finish((arrival, _outcome(result)) for arrival, result in results)
 
     def announce(self, heartbeat: timedelta | None) -> None:
         """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
@@ -62,16 +67,12 @@ class Publisher:
     def now(self) -> datetime:
         return self._clock.for_alerts(self._ledger, self._config.exercise)
 
-    def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Bulletin]]:
-        """The bulletins, in the order that they were issued."""
-        unseen = [arrival for arrival in arrivals if not self._ledger.bulletins.has_tex(arrival.data)]
-        read = []
-        for arrival, result in zip(unseen, self.helpers.run(Workshop.read, unseen), strict=True):
-            if isinstance(result, TexError):
-                self._outcomes.refuse(arrival, result)
-            else:
-                read.append((arrival._replace(data=result.tex), result.bulletin))
-        return sorted(read, key=lambda each: (each[1].issued, each[1].number, -FULLNESS.index(each[1].derived_from)))
+    def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
+        """A file that the ledger has already is not read again."""
+        known = [self._ledger.bulletins.with_tex(arrival.data) for arrival in arrivals]
+        unseen = [arrival for arrival, entry in zip(arrivals, known, strict=True) if not entry]
+        read = iter(self.helpers.run(Workshop.read, unseen))
+        return [(arrival, entry or next(read)) for arrival, entry in zip(arrivals, known, strict=True)]
 
     def _admit(self, read: list[tuple[Arrival, Bulletin]]) -> Iterator[tuple[Arrival, Bulletin, Draft]]:
         """Each bulletin is judged against the ledger and against those before it in this batch."""
@@ -101,3 +102,13 @@ class Publisher:
             event.append(draft.entry)
             batch[draft.entry.identifier] = bulletin
             yield arrival, bulletin, draft
+
+
+def _in_order_of_issue(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Bulletin]]:
+    """Of one bulletin in several forms, the fullest is first."""
+    read = [(arrival._replace(data=each.tex), each.bulletin) for arrival, each in results if isinstance(each, Reading)]
+    return sorted(read, key=lambda each: (each[1].issued, each[1].number, -FULLNESS.index(each[1].derived_from)))
+
+
+def _outcome(result: Result) -> Bulletin | TexError:
+    return result if isinstance(result, TexError) else result.bulletin

@@ -10,7 +10,7 @@ from tsunami_feed import keys, urls
 from tsunami_feed.clock import Clock
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError, TsunamiFeedError, cause_of
-from tsunami_feed.inbox import Arrival, Inbox, Outcomes
+from tsunami_feed.inbox import Arrival, Concerns, Inbox, Outcomes
 from tsunami_feed.ledger import Ledger, LedgerError
 from tsunami_feed.publisher import Publisher
 
@@ -30,9 +30,10 @@ class Service:
     def __init__(self, config: Config, ledger: Ledger, key: keys.SigningKey, clock: Clock, *, for_ever: bool) -> None:
         self._config, self._ledger, self._key, self._clock = config, ledger, key, clock
         self._heartbeat = HEARTBEAT_DUE if for_ever else None
-        self._outcomes = Outcomes(ledger, patient=for_ever)
+        self._concerns = Concerns(config, ledger, clock, patient=for_ever)
+        self._outcomes = Outcomes(ledger, self._concerns, patient=for_ever)
         self._inbox = Inbox(config, ledger.intake.stamps(), self._outcomes)
-        self._publisher = Publisher(config, ledger, key, clock, self._outcomes)
+        self._publisher = Publisher(config, ledger, key, clock, self._outcomes, self._concerns)
         self._site = self._publisher.site
         self._in_hand: Sequence[Arrival] = ()
         self._announced = self._audited = NEVER
@@ -53,7 +54,7 @@ class Service:
         except (OSError, LedgerError) as error:
             raise TsunamiFeedError(f"cannot publish: {cause_of(error)}. The next run will finish the work") from None
         uploaded = self._publisher.deployer.catch_up(give_up=lambda: self._stopping)
-        return uploaded and not self._work_left() and not self._outcomes.problems
+        return uploaded and not self._work_left() and not self._outcomes.problems and not self._concerns.doubts()
 
     def watch(self, progress: Progress) -> None:
         """Runs until `stop`. A full disk or a missing inbox is waited out."""
@@ -134,8 +135,7 @@ class Service:
                     self._publish([arrival])
             elif arrivals:
                 log.exception("%s: this is a fault in tsunami-feed; please report it", arrivals[0].name)
-                self._outcomes.refuse(arrivals[0], TexError(f"tsunami-feed failed on it: {error!r}"))
-                self._outcomes.finish(arrivals)
+                self._outcomes.finish([(arrivals[0], TexError(f"tsunami-feed failed on it: {error!r}"))])
 
     def _note_failure(self, failure: str | None) -> None:
         if failure != self._failure:

@@ -5,13 +5,19 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
 from tsunami_feed import keys
+from tsunami_feed.admission import reread
+from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.clock import Clock
 from tsunami_feed.config import Config
-from tsunami_feed.errors import StartError, cause_of
+from tsunami_feed.entry import Entry
+from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, hold_lock
 from tsunami_feed.site.writer import remove_leftovers
+from tsunami_feed.tex import read_tex
 
 log = logging.getLogger(__name__)
+
+REREAD_AT_ONCE = 100
 
 
 @contextmanager
@@ -34,12 +40,29 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> keys.SigningKey:
         raise StartError(f"cannot start: {cause_of(error)}") from None
     key = keys.load_key(*paths)
     keep_certificates(ledger, key)
+    _reread_old_bulletins(ledger)
     ledger.settings.set(
         began=ledger.settings.get("began", clock.now().replace(microsecond=0).isoformat()),
         failure=None,
         profiles=sorted({config.profile, *ledger.settings.get("profiles", [])}),
     )
     return key
+
+
+def _reread_old_bulletins(ledger: Ledger) -> None:
+    """After an upgrade, so that today's rules say what they put in effect."""
+    while entries := ledger.bulletins.to_reread(REREAD_AT_ONCE):
+        read = [_read_again(ledger, entry) for entry in entries]
+        ledger.bulletins.replace_readings([(reread(*each), each[1]) for each in zip(entries, read, strict=True)])
+        ledger.settings.set(settled=0)
+
+
+def _read_again(ledger: Ledger, entry: Entry) -> Bulletin:
+    try:
+        return read_tex(ledger.bulletins.document(entry.seq, "tex"))
+    except TexError as error:
+        log.warning("%s: keeps its earlier reading: %s", entry.identifier, error)
+        return ledger.bulletins.as_read(entry.seq)
 
 
 def keep_certificates(ledger: Ledger, key: keys.SigningKey) -> None:

@@ -5,34 +5,40 @@ link to them. Those up to `settled` are also listed and flushed; any later one i
 """
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import datetime
 from itertools import chain
 
-from tsunami_feed.alerts import Standing, grouped
 from tsunami_feed.changes import predecessors
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
+from tsunami_feed.doubts import Doubt
 from tsunami_feed.entry import Entry, Event
 from tsunami_feed.helpers import Helpers
 from tsunami_feed.inbox.backlog import BATCH_BYTES, BATCH_FILES
 from tsunami_feed.ledger import Ledger, SiteFile
+from tsunami_feed.regions import REGIONS
+from tsunami_feed.sequence import grouped
 from tsunami_feed.site import data
 from tsunami_feed.site.feeds import ARCHIVE_SIZE
 from tsunami_feed.site.formats import iso
 from tsunami_feed.site.renderer import Stale
+from tsunami_feed.site.situation import EventState, Situation
 from tsunami_feed.site.writer import size_on_disk, write_all
 from tsunami_feed.workshop import Archive, EventJob, Workshop
 
-# For each event with an alert in effect, what its pages say: the bulletins that stand, and which are overdue.
-Shown = dict[Event, str]
+Shown = dict[Event, EventState | None]  # None for a page that an earlier run left in an unknown state
 
 
 class Updater:
-    def __init__(self, ledger: Ledger, workshop: Workshop, helpers: Helpers) -> None:
+    def __init__(
+        self, ledger: Ledger, workshop: Workshop, helpers: Helpers, doubts: Callable[[], tuple[Doubt, ...]]
+    ) -> None:
+        self._doubts = doubts
+        self._listed: dict[bool, Situation] = {}
         self._ledger, self._helpers, self._renderers = ledger, helpers, workshop.renderers
         self._workshop, self._site, self._look = workshop, workshop.config.site, workshop.theme.fingerprint()
-        self._shown: Shown = {Event(*event): state for event, state in ledger.settings.get("shown", [])}
+        self._shown: Shown = {Event(*event): None for event, _ in ledger.settings.get("shown", [])}
         self._stale = {test: Stale() for test in self._renderers}
         self._put_off = {test: Stale() for test in self._renderers}
         self._unflushed: set[str] = set()
@@ -96,37 +102,53 @@ class Updater:
             self._stale[test].absorb(self._put_off[test])
             self._put_off[test] = Stale()
 
-    def write_lists(self, now: datetime) -> dict[bool, list[Standing]]:
-        """Brings the home page, feeds and other lists up to date. Returns the alerts in effect in each tree."""
-        active = self._in_effect(now)
-        shown = _shown(chain(*active.values()))
-        for event in shown | self._shown:
-            if shown.get(event) != self._shown.get(event):
-                self._mark_alerts(event)
-                self._record(self._workshop.write_event(EventJob(event, [], now)))
+    def write_lists(self, now: datetime) -> dict[bool, Situation]:
+        """Brings the home page, feeds and other lists up to date."""
+        situations = self._situations(now)
+        shown = _shown(situations)
+        changed = [event for event in shown | self._shown if shown.get(event, ()) != self._shown.get(event, ())]
+        self._remember(self._shown | dict.fromkeys(changed))
+        for event in changed:
+            self._mark_alerts(event)
+            self._record(self._workshop.write_event(EventJob(event, [], situations[event.test].backdrop(event))))
         for test, stale in self._stale.items():
-            if stale.home:
-                self._record(write_all(self._site, self._renderers[test].lists(stale, active[test])))
+            old, new = self._listed.get(test, situations[test]), situations[test]
+            stale.region_pages |= (
+                set(REGIONS) if bool(old.doubts) != bool(new.doubts) else old.recent_regions ^ new.recent_regions
+            )
+            if stale.home or stale.region_pages:
+                self._record(write_all(self._site, self._renderers[test].lists(stale, new)))
                 self._stale[test] = Stale()
         self._remember(shown)
-        return active
+        self._listed = situations
+        return situations
 
-    def write_status(self, active: dict[bool, list[Standing]], generated: datetime, due: datetime | None) -> None:
+    def write_status(self, situations: dict[bool, Situation], generated: datetime, due: datetime | None) -> None:
         """The heartbeat is in the main tree's file alone, and pages in both trees watch that one."""
-        state = self._look, self._ledger.bulletins.last_seq(), sorted(_shown(chain(*active.values())).items())
+        state = (
+            self._look,
+            self._ledger.bulletins.last_seq(),
+            sorted(_shown(situations).items()),
+            situations[False].doubts,
+        )
         revision = hashlib.sha256(repr(state).encode()).hexdigest()[:12]
-        outputs = [data.status(self._renderers[False].view, active[False], generated, due, revision)]
+        outputs = [data.status(self._renderers[False].view, situations[False], generated, due, revision)]
         if True in self._renderers:
             view = self._renderers[True].view
-            outputs.insert(0, data.status(view, active[True], view.updated, None, revision))
+            outputs.insert(0, data.status(view, situations[True], view.updated, None, revision))
         self._record(write_all(self._site, outputs))
         self._ledger.settings.set(heartbeat=[iso(generated), due and iso(due)])
 
     def is_behind(self, now: datetime) -> bool:
-        """Whether a list is stale, or time alone has changed what is in effect."""
+        """Whether a list is stale, or time or a doubt has changed what the pages should say."""
         if any(stale.home for stale in self._stale.values()):
             return True
-        return _shown(chain(*self._in_effect(now).values())) != self._shown
+        new = self._situations(now)
+        moved = (
+            (old.doubts, old.recent_regions) != (new[t].doubts, new[t].recent_regions)
+            for t, old in self._listed.items()
+        )
+        return _shown(new) != self._shown or any(moved)
 
     def settle(self, *, wait: bool) -> None:
         """Flushes in the background, since readers need not wait for the disk. Call it when nothing is stale."""
@@ -152,12 +174,12 @@ class Updater:
         bulletins = self._ledger.bulletins
         events = grouped(map(bulletins.entry, seqs), lambda entry: entry.event)
         complete = {test: bulletins.count(test) // ARCHIVE_SIZE for test in self._renderers}
-        first, last, archives = [], [], set()
+        first, last, archives, situations = [], [], set(), self._situations(now)
         for event, entries in events.items():
             pairs = _with_predecessors(entries, self._mark_alerts(event))
             # A long event is shared out, and its page waits for all of its bulletins.
             first += [EventJob(event, [pair], None) for pair in pairs[:-1]]
-            last.append(EventJob(event, pairs[-1:], now))
+            last.append(EventJob(event, pairs[-1:], situations[event.test].backdrop(event)))
             for entry in entries:
                 filing = bulletins.filing(entry.seq)
                 self._stale[event.test].add_bulletin(entry, filing.month, filing.sheet)
@@ -165,7 +187,7 @@ class Updater:
                     archives.add((event.test, number))
         written = self._helpers.run(Workshop.write_event, first) + self._helpers.run(Workshop.write_event, last)
         self._record(chain(*written))
-        drawn = _shown(standing for standing in chain(*self._in_effect(now).values()) if standing.entry.event in events)
+        drawn = {event: state for event, state in _shown(situations).items() if event in events}
         self._remember({event: state for event, state in self._shown.items() if event not in events} | drawn)
         return sorted(archives)
 
@@ -181,13 +203,14 @@ class Updater:
             self._stale[event.test].add_alert(entry)
         return entries
 
-    def _in_effect(self, now: datetime) -> dict[bool, list[Standing]]:
-        return {test: renderer.view.in_effect(now) for test, renderer in self._renderers.items()}
+    def _situations(self, now: datetime) -> dict[bool, Situation]:
+        doubts = self._doubts()
+        return {test: renderer.view.situation(now, doubts) for test, renderer in self._renderers.items()}
 
     def _remember(self, shown: Shown) -> None:
-        if shown != self._shown:
-            self._ledger.settings.set(shown=list(shown.items()))
-            self._shown = shown
+        if shown.keys() != self._shown.keys():
+            self._ledger.settings.set(shown=[(event, "") for event in shown])
+        self._shown = shown
 
     def _record(self, written: Iterable[SiteFile]) -> None:
         files = list(written)
@@ -207,9 +230,5 @@ def _with_predecessors(entries: list[Entry], event: list[Entry]) -> list[tuple[i
     return [(seq, previous[seq].seq if seq in previous else None) for seq in sorted(wanted)]
 
 
-def _shown(active: Iterable[Standing]) -> Shown:
-    shown: Shown = {}
-    for standing in active:
-        event = standing.entry.event
-        shown[event] = f"{shown.get(event, '')}{[twin.seq for twin in standing.twins]}{'!' * standing.overdue}"
-    return shown
+def _shown(situations: dict[bool, Situation]) -> Shown:
+    return {event: state for each in situations.values() for event, state in each.events.items()}

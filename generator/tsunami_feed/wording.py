@@ -69,9 +69,17 @@ def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1].rsplit(" ", 1)[0] + "…"
 
 
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def magnitude(value: float) -> str:
     """One decimal, or two if the centre gave two."""
     return f"{value:.2f}".removesuffix("0")
+
+
+def is_final_threat(segment: Segment) -> bool:
+    return segment.from_text and segment.level is Level.CANCELLATION
 
 
 class Words:
@@ -121,9 +129,15 @@ class Words:
     def area(self, segment: Segment, bulletin: Bulletin) -> str:
         """Where a segment applies, in full. Never empty."""
         if segment.area:
-            return segment.area
+            return self._as_part(segment, segment.area)
         if segment.zones:
             return self._parts_of(named_by(segment)) or ", ".join(segment.zones)
+        if is_final_threat(segment):
+            return self.audience(bulletin)
+        if segment.from_text:
+            return self.gettext("%(audience)s: see the bulletin") % {"audience": _capital(self.audience(bulletin))}
+        if segment.level_unknown:
+            return self.gettext("level unknown, see the bulletin")
         served = product(bulletin.product).audience.regions
         if segment.level is not Level.INFORMATION and served:
             return self._parts_of(served)
@@ -134,9 +148,39 @@ class Words:
         fitting = (place for place in self._ways_to_say_where(segment, bulletin) if 0 < len(place) <= length)
         return next(fitting, self.gettext("the areas named in this bulletin"))
 
+    def audience(self, bulletin: Bulletin) -> str:
+        return self.gettext(product(bulletin.product).audience.name)
+
+    def heading(self, bulletin: Bulletin) -> str:
+        """Good news says whom it is for, lest another coast take it for its own."""
+        name = self.name(bulletin.level)
+        return name if bulletin.level.is_alert else self._for(name, bulletin)
+
+    def instruction(self, segment: Segment, bulletin: Bulletin) -> str:
+        """The advice of a bulletin that does not mention an area is not for that area."""
+        return segment.instruction or (self.action(segment.level) if segment.carried else bulletin.instruction)
+
+    def carried_note(self) -> str:
+        return self.gettext("The newest bulletin does not mention this area. The alert has not been cancelled.")
+
+    def threat_passed(self, places: str) -> str:
+        return self.gettext("The threat to %(places)s has passed") % {"places": places}
+
     def headline(self, segment: Segment, entry: Entry) -> str:
-        start = self.marked(entry.status, f"{self.level_of(segment)}: ")
-        return start + self.short_area(segment, entry.bulletin, HEADLINE_LENGTH - len(start))
+        bulletin, level = entry.bulletin, self.level_of(segment)
+
+        def worded(area: str) -> str:
+            if is_final_threat(segment):
+                return f"{self._for(level, bulletin)}: {self.threat_passed(area)}"
+            if segment.level is Level.CANCELLATION:  # "Cancellation for the West Coast" would claim all of it.
+                return f"{level}: {area} ({self._for(self.gettext('message'), bulletin)})"
+            return f"{level if segment.level.is_alert else self._for(level, bulletin)}: {area}"
+
+        room = HEADLINE_LENGTH - len(self.marked(entry.shown_as, worded("")))
+        return shortened(self.marked(entry.shown_as, worded(self.short_area(segment, bulletin, room))), HEADLINE_LENGTH)
+
+    def _for(self, what: str, bulletin: Bulletin) -> str:
+        return self.gettext("%(what)s for %(audience)s") % {"what": what, "audience": self.audience(bulletin)}
 
     def title(self, entry: Entry) -> str:
         return self.headline(entry.bulletin.segments[0], entry)
@@ -151,21 +195,26 @@ class Words:
             title = f"{name}: {self.level_of(segment)}"
         else:
             title = f"{name}: {self.level_of(segment)} – {self.short_area(segment, entry.bulletin, 100)}"
-        return self.marked(entry.status, title)
+        return self.marked(entry.shown_as, title)
 
     def _ways_to_say_where(self, segment: Segment, bulletin: Bulletin) -> Iterator[str]:
         area = self.area(segment, bulletin)
         yield area
         if not segment.area and not segment.zones:
             yield shortened(area, 80)
-        yield PREAMBLE.sub("", area)
-        yield PREAMBLE.sub("", ASIDE.sub("", area))
+        for shorter in (segment.area, ASIDE.sub("", segment.area)) if segment.area else ():
+            yield self._as_part(segment, PREAMBLE.sub("", shorter))
         names = segment.zone_names
         for shown in range(min(len(names) - 1, 12), 0, -1):
             counts = {"places": ", ".join(names[:shown]), "count": len(names) - shown}
             yield self.gettext("%(places)s and %(count)s more") % counts
         yield self._parts_of(named_by(segment))
-        yield self.event(bulletin.origin)
+        if not is_final_threat(segment):
+            yield self.event(bulletin.origin)
+
+    def _as_part(self, segment: Segment, area: str) -> str:
+        is_part = segment.carried and not segment.carried.whole
+        return f"{self.gettext('Part of:')} {area}" if is_part else area
 
     def _parts_of(self, codes: Iterable[str]) -> str:
         names = self.regions(codes)

@@ -2,7 +2,6 @@
 
 import gc
 from concurrent.futures import ThreadPoolExecutor
-from datetime import datetime
 from itertools import chain
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from tsunami_feed.inbox import Arrival
 from tsunami_feed.keys import SigningKey
 from tsunami_feed.ledger import Ledger, SiteFile
 from tsunami_feed.site.renderer import Renderer
+from tsunami_feed.site.situation import Backdrop
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.writer import Output, write_all
 from tsunami_feed.tex import Reading, read_bulletin
@@ -26,7 +26,7 @@ Archive = tuple[bool, int]  # whether it is in the test tree, and its number
 class EventJob(NamedTuple):
     event: Event
     bulletins: list[tuple[int, int | None]]  # the seq of each, and of the one before it
-    page_as_of: datetime | None
+    backdrop: Backdrop | None  # for the event's own page
 
 
 class Workshop:
@@ -68,8 +68,8 @@ class Workshop:
         renderer = self.renderers[job.event.test]
         entry = renderer.view.ledger.bulletins.entry
         outputs = [renderer.bulletin(entry(seq), entry(before) if before else None) for seq, before in job.bulletins]
-        if job.page_as_of:
-            outputs.append(renderer.pages.event(job.event, job.page_as_of))
+        if job.backdrop:
+            outputs.append(renderer.pages.event(job.event, job.backdrop))
         return write_all(self.config.site, chain(*outputs))
 
     def archive_feed(self, archive: Archive) -> Output:

@@ -19,7 +19,10 @@
   let polling = false;
 
   function notice(name, visible) {
-    all(`[data-notice="${name}"]`).forEach((element) => (element.hidden = !visible));
+    all(`[data-notice="${name}"]`).forEach((element) => {
+      if (element.dataset.text && visible === element.hidden) element.textContent = visible ? element.dataset.text : "";
+      element.hidden = !visible;
+    });
   }
 
   function readersTime(iso) {
@@ -85,7 +88,7 @@
     const outdated = box.querySelector(`[data-state="${state}"]`).dataset.title;
     document.title = outdated ? `${outdated} – ${originalTitle}` : originalTitle;
     document.body.classList.toggle("outdated", Boolean(outdated));
-    box.classList.toggle("urgent", Boolean(outdated) || state === "alongside");
+    box.classList.toggle("urgent", Boolean(outdated) || ["alongside", "carried"].includes(state));
   }
 
   async function poll() {
@@ -103,6 +106,7 @@
       }
       generated = status.generated;
       notice("late", Boolean(status.heartbeat_due) && Date.now() > Date.parse(status.heartbeat_due) + GRACE_MS);
+      notice("doubt", status.doubts?.length > 0 && !document.querySelector("main .doubt, main [data-doubt]"));
       notice("offline", false);
     } catch {
       notice("offline", true);

@@ -63,8 +63,7 @@ def test_a_new_migration_runs_once(station, monkeypatch):
 
 def test_a_format_1_ledger_opens_whole(station):
     """The fixture is a backup made by release 1.0. It is never made again."""
-    ledger_of(station).parent.mkdir()
-    ledger_of(station).write_bytes(gzip.decompress(Path(__file__).with_name("format-1.sqlite3.gz").read_bytes()))
+    restore(station, "format-1.sqlite3.gz")
     station.build(now=at(40))
     assert station.json("status.json")["level"] == "Warning"
     assert "Seward, Alaska" in station.words("events/PAAQ/2026/02/03/quake/2/WEAK51/index.html")
@@ -73,3 +72,20 @@ def test_a_format_1_ledger_opens_whole(station):
     assert station.entries("feeds/all.xml")[0].findtext("id") == "urn:uuid:37be6e02-934d-577a-a361-4d33d1039b79"
     station.build(tex(segment("Cancellation"), number=3))
     assert referred_to(station.messages()[0]) == ["PAAQ-1-quake", "PAAQ-2-quake"]
+
+
+def restore(station, name):
+    ledger_of(station).parent.mkdir()
+    ledger_of(station).write_bytes(gzip.decompress(Path(__file__).with_name(name).read_bytes()))
+
+
+def test_old_messages_keep_their_bytes_and_are_judged_by_todays_rules(station):
+    """Release 1.0 published these, and held that only the test was in effect."""
+    restore(station, "format-1-misread.sqlite3.gz")
+    with closing(sqlite3.connect(ledger_of(station))) as database:
+        signed = {data for (data,) in database.execute("SELECT data FROM documents WHERE name = 'cap'")}
+    station.build()
+    assert {path.read_bytes() for path in station.site.glob("events/PAAQ/**/PAAQCAP.xml")} == signed
+    levels = {alert["event"]: alert["level"] for alert in station.json("status.json")["alerts"]}
+    assert levels == {"partial": "Warning", "coded": "Advisory", "prose": "Watch"}
+    assert "TEST: Tsunami Warning: Kodiak Island" in station.titles("feeds/all.xml")

@@ -170,3 +170,18 @@ def test_open_pages_follow_a_warning_to_its_cancellation(browser, station):
             station.deliver(tex(segment("Cancellation"), number=2, issued=just_now()))
             expect(home).to_have_title("No tsunami alerts in effect – Tsunami alerts")
             expect(bulletin.get_by_text("has been superseded")).to_be_visible()
+
+
+def test_open_pages_pick_up_a_doubt(browser, station):
+    port = free_port()
+    station.configure(base_url=f"http://127.0.0.1:{port}/")
+    station.build(tex(statement()))
+    with (
+        station.watching("serve", "--port", str(port)),
+        visiting(browser, station) as home,
+        visiting(browser, station, f"{EVENT}/") as old_event,
+    ):
+        station.deliver(tex(segment("Major Warning"), issued=just_now()))
+        expect(home.locator("h1")).to_have_text("This site may be missing an alert")
+        expect(old_event.get_by_text("may be missing an alert")).to_be_in_viewport()
+        assert not Axe().run(home, options=WCAG_22_AA).violations_count

@@ -67,10 +67,14 @@ def test_what_changed_even_when_the_bulletin_before_comes_late(station):
         "Upgraded: from Tsunami Advisory to Tsunami Warning Part of: Alaska",
         "Added: Tsunami Warning Part of: Alaska",
         "Cancelled: Oregon",
-        "No longer listed: Tsunami Watch Canada",
+        "Not mentioned, so not cancelled: Tsunami Watch Canada",
         "Magnitude revised: from 7.9 to 8.2",
     ]
-    assert changes(station, 3) == ["Downgraded: from Tsunami Warning to Tsunami Watch Alaska"]
+    assert changes(station, 3) == [
+        "Downgraded: from Tsunami Warning to Tsunami Watch Alaska",
+        "Not mentioned, so not cancelled: Tsunami Watch Oregon",
+        "Not mentioned, so not cancelled: Tsunami Watch Canada",
+    ]
 
 
 def test_sites_are_soonest_first_in_both_times_and_units(station):

@@ -37,7 +37,7 @@ def site(name="Seward, Alaska", segment=1, zone="AKST", point=(60.12, -149.43), 
 def tex(
     *segments, event="quake", number=1, product="WEAK51", centre=None, issued=None, sites=(), magnitude=7.9, **more
 ):
-    """Bulletin n is issued 30 minutes after bulletin n - 1, and is a warning unless it is given segments."""
+    """Bulletin n is issued 30 minutes after bulletin n - 1, and is a warning unless it is given segments, or None."""
     centre = centre or ("PHEB" if product[2:4] in ("HW", "GM") or product == "WEPA40" else "PAAQ")
     issued = issued or at(30 * (number - 1))
     header = {
@@ -50,7 +50,9 @@ def tex(
         "validTime": 60,
         "tsunamiBulletinBody": f"BULLETIN {number}\n  IN FULL",
     }
-    parts = "".join(f'<segment id="{n}">\n{each}</segment>\n' for n, each in enumerate(segments or [segment()], 1))
+    parts = "".join(
+        f'<segment id="{n}">\n{each}</segment>\n' for n, each in enumerate(segments or [segment()], 1) if each
+    )
     return f"""<?xml version="1.0" encoding="UTF-8"?>
 <tsunamiEvent xmlns:geo="http://www.w3.org/2003/01/geo/wgs84_pos#">
 <TWCBulletin>

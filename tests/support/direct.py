@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from tsunami_feed.clock import Clock
 from tsunami_feed.config import load_config
-from tsunami_feed.inbox import Arrival, Outcomes
+from tsunami_feed.inbox import Arrival, Concerns, Outcomes
 from tsunami_feed.publisher import Publisher
 from tsunami_feed.startup import prepare, sole_use_of_ledger
 
@@ -19,7 +19,9 @@ def publishing(station, start):
     """Yields `publish(now, *bulletins)`."""
     config, clock = load_config(station.config), MovableClock(start)
     with sole_use_of_ledger(config) as ledger:
-        publisher = Publisher(config, ledger, prepare(config, ledger, clock), clock, Outcomes(ledger, patient=False))
+        concerns = Concerns(config, ledger, clock, patient=False)
+        outcomes = Outcomes(ledger, concerns, patient=False)
+        publisher = Publisher(config, ledger, prepare(config, ledger, clock), clock, outcomes, concerns)
         publisher.site.audit()
 
         def publish(now, *bulletins):

@@ -12,8 +12,9 @@ def add_areas(info: Element, entry: Entry, segment: Segment) -> None:
     if not segment.zones:
         origin = entry.bulletin.origin
         area = add(info, "area")
-        add(area, "areaDesc", segment.area or origin.place or description)
-        if not segment.area and origin.point:
+        is_nowhere = not (segment.area or segment.from_text or segment.level_unknown)
+        add(area, "areaDesc", (is_nowhere and origin.place) or description)
+        if is_nowhere and origin.point:
             add(area, "circle", f"{origin.point.lat:.3f},{origin.point.lon:.3f} 0.0")
         return
     # A client that finds a polygon ignores the geocodes beside it, so zones without one stand apart.

@@ -1,23 +1,22 @@
 """The parts that CAP-TSU and IPAWS messages share, written in the order of CAP's schema."""
 
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import datetime
 from html import escape
 
 from lxml import etree
 
 from tsunami_feed import urls
-from tsunami_feed.bulletin import Bulletin, Segment
+from tsunami_feed.bulletin import Segment
 from tsunami_feed.cap.draft import Links
 from tsunami_feed.cap.profiles import PROFILES, TRAITS
 from tsunami_feed.entry import Entry, Status
 from tsunami_feed.levels import Level
-from tsunami_feed.wording import words
+from tsunami_feed.wording import is_final_threat, words
 
 Element = etree._Element
 Pair = tuple[str, str]
 NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
-GRACE = timedelta(minutes=60)
 
 
 def add(parent: Element, name: str, text: str | None = None) -> Element:
@@ -49,10 +48,6 @@ def cap_time(time: datetime) -> str:
 
 def reference(entry: Entry, identifier: str) -> str:
     return f"{entry.sender},{identifier},{cap_time(entry.bulletin.issued)}"
-
-
-def expiry(bulletin: Bulletin, segment: Segment) -> datetime:
-    return bulletin.issued + GRACE + timedelta(minutes=bulletin.valid_minutes if segment.level.is_alert else 0)
 
 
 def message_type(segments: Iterable[Segment], refers: bool) -> str:
@@ -102,11 +97,11 @@ def start_info(
         info,
         effective=cap_time(entry.at),
         onset=cap_time(entry.at),
-        expires=cap_time(expiry(bulletin, segment)),
+        expires=cap_time(entry.expiry(segment)),
         senderName=PROFILES[entry.profile].sender_names[bulletin.centre],
         headline=words(entry.language).headline(segment, entry),
         description=_description(entry, segment),
-        instruction=segment.instruction or bulletin.instruction,
+        instruction=words(entry.language).instruction(segment, bulletin),
         web=links.base_url and urls.Tree(links.base_url, entry.test).url(urls.page(entry)),
     )
     return info
@@ -124,6 +119,10 @@ def _note(entry: Entry) -> str | None:
 def _description(entry: Entry, segment: Segment) -> str:
     bulletin, say = entry.bulletin, words(entry.language)
     opening = segment.headline or f"{say.level_of(segment)}: {say.area(segment, bulletin)}"
+    if segment.carried:
+        return f"{opening}\n\n{say.carried_note()}"
+    if is_final_threat(segment):
+        opening = f"{say.threat_passed(say.area(segment, bulletin))}.\n\n{opening}"
     event = say.event(bulletin.origin)
     paragraphs = opening, "" if event in opening else event, bulletin.updates, bulletin.applies_to, bulletin.next_update
     return "\n\n".join(filter(None, paragraphs))

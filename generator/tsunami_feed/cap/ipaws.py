@@ -11,7 +11,6 @@ from tsunami_feed.cap.elements import (
     Pair,
     add,
     add_pairs,
-    expiry,
     message_type,
     reference,
     start_alert,
@@ -21,11 +20,10 @@ from tsunami_feed.cap.profiles import IPAWS_CODE
 from tsunami_feed.entry import Entry
 from tsunami_feed.geo.zones import is_in_the_us, zone
 from tsunami_feed.i18n import LANGUAGES
-from tsunami_feed.levels import UNTIL_CANCELLED, Level
+from tsunami_feed.levels import UNTIL_CANCELLED, VTEC_LEVELS, Level
 from tsunami_feed.wording import words
 
 EVENT_CODES = {Level.WARNING: ("TSW", "TSW"), Level.WATCH: ("TSA", "TSA"), Level.ADVISORY: ("NWS", "TSY")}
-VTEC_SIGNIFICANCE = {"W": Level.WARNING, "A": Level.WATCH, "Y": Level.ADVISORY}
 Earlier = list[tuple[Entry, Segment]]
 
 
@@ -44,15 +42,19 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
         for part in old.bulletin.segments
         if part.position in old.ipaws and not set(zones).isdisjoint(part.zones)
     ]
+    subject = _subject(segment, earlier)
+    if segment.level is Level.CANCELLATION:
+        # A reference ends a whole message. One with zones that go on is left to the message that continues them.
+        going_on = {code for each in entry.bulletin.segments if each.level.is_alert for code in _us_zones(each)}
+        earlier = [(old, part) for old, part in earlier if going_on.isdisjoint(part.zones)]
     active, expired = _references(entry, earlier)
     alert = start_alert(entry, _identifier(entry, position), message_type([segment], bool(earlier)), IPAWS_CODE, active)
 
-    subject = _subject(segment, earlier)
     event, codes = (
         words().name(subject),
         list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True)),
     )
-    sounds = segment.level is Level.WARNING and not draft.newly_warned.isdisjoint(zones)
+    sounds = segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(zones)
     for language in LANGUAGES if sounds else [entry.language]:
         info = start_info(alert, entry, segment, links, language=language, event=event, codes=codes)
         add_pairs(info, "parameter", _parameters(entry, segment, language, sounds))
@@ -77,7 +79,7 @@ def _references(entry: Entry, earlier: Earlier) -> tuple[list[str], list[str]]:
     active: list[str] = []
     expired: list[str] = []
     for old, part in earlier:
-        is_active = expiry(old.bulletin, part) > entry.at
+        is_active = old.expiry(part) > entry.at
         (active if is_active else expired).append(reference(old, _identifier(old, part.position)))
     return active, expired
 
@@ -86,7 +88,7 @@ def _subject(segment: Segment, earlier: Earlier) -> Level:
     """A cancellation is named after the alert that it ends."""
     if segment.level is not Level.CANCELLATION:
         return segment.level
-    by_vtec = (VTEC_SIGNIFICANCE.get(line.split(".")[4]) for line in segment.vtec)
+    by_vtec = (VTEC_LEVELS.get(line.split(".")[4]) for line in segment.vtec)
     by_history = (part.level for _, part in reversed(earlier))
     return next((level for level in (*by_vtec, *by_history) if level and level in EVENT_CODES), Level.WARNING)
 
@@ -97,6 +99,7 @@ def _parameters(entry: Entry, segment: Segment, language: str, sounds: bool) -> 
     yield "WMOidentifier", f"{bulletin.product} {bulletin.centre} {bulletin.wmo_time}"
     yield "NWSheadline", segment.headline or words(entry.language).headline(segment, entry)
     yield from (("VTEC", line) for line in segment.vtec)
+    yield "TsunamiCarriedFrom", segment.carried.identifier if segment.carried else ""
     yield "EAS-ORG", "WXR"
     yield from (("BLOCKCHANNEL", channel) for channel in (["NWEM"] if sounds else ["NWEM", "EAS", "CMAS"]))
     if sounds:

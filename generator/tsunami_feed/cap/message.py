@@ -23,7 +23,7 @@ def compose(draft: Draft, links: Links) -> Element:
         category = Level.INFORMATION if segment.level is Level.THREAT else segment.level
         codes = [("TsunamiSystemCategory", category.value)]
         info = start_info(alert, entry, segment, links, language=entry.language, event="Tsunami", codes=codes)
-        sites = (site for site in draft.sites if (site.segment or segments[0].position) == segment.position)
+        sites = (site for site in draft.sites if (site.segment or entry.own[0].position) == segment.position)
         add_pairs(info, "parameter", parameters(entry, segment, sites))
         _add_resources(info, entry, links)
         add_areas(info, entry, segment)

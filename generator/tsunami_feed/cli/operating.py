@@ -69,9 +69,11 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield f"Certificate: {certificate['days_left']} days left"
     for target in report["deploy"]:
         yield f"Target {target['target']}: {target['files_owed']} files owed, {target['lag_seconds']} s behind"
-    yield f"Alerts in effect: {len(report['alerts']) or 'none'}"
+    yield f"Alerts in effect: {len(report['alerts']) or ('none known' if report['doubts'] else 'none')}"
     for alert in report["alerts"]:
         yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")
+        for area in filter(lambda each: each["carried_from"], alert["areas"]):
+            yield f"    carried from {area['carried_from']}: {area['level']} for {area['area']}"
     if report["warnings"]:
         yield "Published with warnings:"
         yield from (f"  {each['file']}: {each['warning']}" for each in report["warnings"])

@@ -1,5 +1,7 @@
 """What the watcher and the pollers hand to the publisher."""
 
+import re
+from datetime import datetime
 from typing import NamedTuple
 
 TEXT_WAIT_SECONDS = 4  # for the text of a JSON bulletin, which alone can show that it is a test
@@ -23,6 +25,8 @@ class Hint(NamedTuple):
 class SourceFailure(NamedTuple):
     name: str
     problem: str
+    listed: tuple[str, datetime | None] | None = None  # the product and issue time, if only one bulletin is at fault
+    for_seconds: float = 0
 
 
 class Settled(NamedTuple):
@@ -34,3 +38,7 @@ class Settled(NamedTuple):
 
 def is_url(name: str) -> bool:
     return name.startswith(("http://", "https://"))
+
+
+def without_secrets(url: str) -> str:
+    return re.sub(r"(?<=://)[^/]*@|[?#].*", "", url)

@@ -1,7 +1,6 @@
 """Requests to one source's site, within the limits on size, time and `Retry-After`."""
 
 import asyncio
-import re
 import time
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
@@ -10,6 +9,7 @@ from email.utils import parsedate_to_datetime
 import httpx
 
 from tsunami_feed.errors import cause_of
+from tsunami_feed.inbox.arrival import without_secrets
 from tsunami_feed.tex import MAX_BYTES
 
 SILENCE_SECONDS = 10
@@ -29,14 +29,11 @@ class NotThereError(FetchError):
     pass
 
 
-def without_secrets(url: str) -> str:
-    return re.sub(r"(?<=://)[^/]*@|[?#].*", "", url)
-
-
 class Site:
     """The site that a source's URL is in: all that is above its `events/`, or else its host."""
 
     def __init__(self, url: str, client: httpx.AsyncClient) -> None:
+        self.name = without_secrets(url)
         self.source, self._client = httpx.URL(url), client
         self._root = self.source.path.rpartition("/events/")[0] + "/"
         self._conditions: dict[str, str] = {}

@@ -61,7 +61,7 @@ class Inbox:
         for news in self._drain(wait_seconds):
             match news:
                 case SourceFailure():
-                    self._outcomes.fail(news.name, news.problem)
+                    self._outcomes.source_failed(news)
                 case Settled():
                     self._outcomes.clear(news.name, news.stamp)
                 case Arrival():
@@ -110,7 +110,7 @@ class Inbox:
         except OSError as error:
             self._contents.pop(path, None)
             self._scanner.stamps[path] = "to be tried at every scan"
-            self._outcomes.fail(path, f"cannot be read: {error.strerror}")
+            self._outcomes.fail(Arrival(path, b"", noticed), f"cannot be read: {error.strerror}")
             return None
         self._scanner.stamps[path] = stamp_of(status)
         arrival = self._with_its_text(Arrival(path, data, noticed, stamp_of(status)))

@@ -12,10 +12,9 @@ import httpx
 
 from tsunami_feed.alerts import LAPSE
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError, cause_of
-from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, Settled, SourceFailure
-from tsunami_feed.inbox.fetching import FetchError, NotThereError, Site, without_secrets
+from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, Settled, SourceFailure, without_secrets
+from tsunami_feed.inbox.fetching import FetchError, NotThereError, Site
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.levels import Level
 from tsunami_feed.products import product
 from tsunami_feed.tex import Row, is_json, is_whole_tex, read_bulletin
 
@@ -29,6 +28,7 @@ PATIENCE_SECONDS = 5  # before a listed bulletin that is not there is reported
 LONGEST_RETRY_SECONDS = 600
 IN_ORDER_SECONDS = 1  # how long a bulletin waits for those before it, so that its CAP can refer to them
 MOST_EARLIER_NUMBERS = 100
+LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)  # What is not listed puts nothing in doubt.
 UNLISTED = "an earlier number"
 
 
@@ -97,7 +97,8 @@ class Mirror:
                     self._tell([Settled(name, row.stored)])
                     return
                 if waited >= PATIENCE_SECONDS or self._site.pause:
-                    self._tell([SourceFailure(name, f"cannot be fetched: {cause_of(error)}")])
+                    listed = row.product, LONG_AGO if lane is Lane.EARLIER else row.issued
+                    self._tell([SourceFailure(name, f"cannot be fetched: {cause_of(error)}", listed, waited)])
             finally:
                 self._first_tries.pop(row, asyncio.Event()).set()
             if self._every is None and (waited >= PATIENCE_SECONDS or self._site.pause):
@@ -171,7 +172,7 @@ def _needs_text(data: bytes) -> bool:
         raise
     except TexError:
         return False  # The publisher reports it.
-    return product(bulletin.product).carries_alerts and bulletin.levels == {Level.INFORMATION}
+    return bulletin.segments[0].level_unknown
 
 
 def _lane(row: Row) -> Lane:

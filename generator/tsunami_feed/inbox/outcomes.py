@@ -4,10 +4,12 @@ import logging
 import os
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable
 
+from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
-from tsunami_feed.inbox.arrival import Arrival, is_url
+from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
+from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.tex import is_json
 
@@ -18,52 +20,71 @@ NAMED_AS_A_BULLETIN = re.compile(r"TEX.*\.(?i:xml)$|^(PAAQ|PHEB).*\.json$")
 
 
 class Outcomes:
-    def __init__(self, ledger: Ledger, *, patient: bool) -> None:
+    def __init__(self, ledger: Ledger, concerns: Concerns, *, patient: bool) -> None:
         """A patient one waits for a half-written file before it calls it broken."""
-        self._intake, self.patient = ledger.intake, patient
-        self._refusals: dict[Arrival, TexError] = {}
-        self._half_written: dict[str, tuple[float, str]] = {}
+        self._intake, self._concerns, self.patient = ledger.intake, concerns, patient
+        self._half_written: dict[str, tuple[float, Arrival, str]] = {}
         self._unsaved: dict[str, tuple[str | None, str | None]] = {}
         self.problems: dict[str, str] = {}
         self._intake.forget(self._intake.problems())  # Each is tried again now, and reported if it still fails.
 
-    def refuse(self, arrival: Arrival, error: TexError) -> None:
-        self._refusals[arrival] = error
-
-    def finish(self, arrivals: Sequence[Arrival]) -> None:
-        """Any of these that was not refused is in the ledger."""
-        for arrival in arrivals:
-            error, is_file = self._refusals.pop(arrival, None), not is_url(arrival.name)
+    def finish(self, results: Iterable[tuple[Arrival, Bulletin | TexError]]) -> None:
+        """Takes each with its bulletin, which is in the ledger, or with the reason why it is not."""
+        for arrival, result in results:
+            is_file = not is_url(arrival.name)
             self._half_written.pop(arrival.name, None)
-            if not error or (is_file and _is_no_bulletin(arrival, error)):
+            if isinstance(result, Bulletin):
+                self._published(arrival, result)
+            elif is_file and _is_no_bulletin(arrival, result):
                 self.clear(arrival.name, arrival.stamp)
-            elif isinstance(error, IncompleteTexError) and is_file and self.patient:
-                self._half_written[arrival.name] = time.monotonic() + STALLED_SECONDS, f"rejected: {error}"
+            elif isinstance(result, IncompleteTexError) and is_file and self.patient:
+                self._half_written[arrival.name] = time.monotonic() + STALLED_SECONDS, arrival, f"rejected: {result}"
             else:
-                self.fail(arrival.name, f"rejected: {error}")
+                self.fail(arrival, f"rejected: {result}")
         self.save()
 
-    def fail(self, name: str, problem: str) -> None:
-        if self.problems.get(name) != problem:
-            log.error("%s: %s", name, problem)
-            self.problems[name] = problem
-            self._unsaved[name] = None, problem
+    def fail(self, arrival: Arrival, problem: str) -> None:
+        self._concerns.unreadable(arrival)
+        self._report(arrival.name, problem)
+
+    def source_failed(self, failure: SourceFailure) -> None:
+        self._concerns.source_failed(failure)
+        self._report(failure.name, failure.problem)
 
     def clear(self, name: str, stamp: str | None) -> None:
         """With a stamp, this version is done with. Without one, the name is forgotten."""
+        self._concerns.clear(name)
+        self._done_with(name, stamp)
+
+    def save(self) -> None:
+        """Also gives up on the half-written files that have stopped growing."""
+        for name, (deadline, arrival, problem) in list(self._half_written.items()):
+            if time.monotonic() > deadline:
+                del self._half_written[name]
+                self.fail(arrival, problem)
+        self._concerns.save()
+        if self._unsaved:
+            self._intake.record((name, *outcome) for name, outcome in self._unsaved.items())
+            self._unsaved.clear()
+
+    def _published(self, arrival: Arrival, bulletin: Bulletin) -> None:
+        if bulletin.segments[0].level_unknown:
+            self._concerns.unreadable(arrival)
+        else:
+            self._concerns.clear(arrival.name)
+            self._concerns.mended_by(bulletin)
+        self._done_with(arrival.name, arrival.stamp)
+
+    def _done_with(self, name: str, stamp: str | None) -> None:
         self._half_written.pop(name, None)
         self.problems.pop(name, None)
         self._unsaved[name] = stamp, None
 
-    def save(self) -> None:
-        """Also gives up on the half-written files that have stopped growing."""
-        for name, (deadline, problem) in list(self._half_written.items()):
-            if time.monotonic() > deadline:
-                del self._half_written[name]
-                self.fail(name, problem)
-        if self._unsaved:
-            self._intake.record((name, *outcome) for name, outcome in self._unsaved.items())
-            self._unsaved.clear()
+    def _report(self, name: str, problem: str) -> None:
+        if self.problems.get(name) != problem:
+            log.error("%s: %s", name, problem)
+            self.problems[name] = problem
+            self._unsaved[name] = None, problem
 
 
 def _is_no_bulletin(arrival: Arrival, error: TexError) -> bool:

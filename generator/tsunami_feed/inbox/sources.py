@@ -8,9 +8,10 @@ from pathlib import Path
 
 from tsunami_feed.errors import TexError, cause_of
 from tsunami_feed.inbox.arrival import Arrival, Settled, SourceFailure
-from tsunami_feed.inbox.fetching import Site, new_client, without_secrets
+from tsunami_feed.inbox.fetching import Site, new_client
 from tsunami_feed.inbox.mirror import Mirror, Tell, text_within_seconds
 from tsunami_feed.ledger import Ledger
+from tsunami_feed.products import product
 from tsunami_feed.tex import glance, is_json, read_listing
 
 LIST_NAME = "previous.js"
@@ -31,12 +32,13 @@ def poll(url: str, state: Path, tell: Tell, every: float | None, stop: threading
 class Source:
     def __init__(self, site: Site, mirror: Mirror, tell: Tell) -> None:
         self._site, self._mirror, self._tell = site, mirror, tell
-        self._name = without_secrets(str(site.source))
+        self._name = site.name
         self._is_list = self._name.endswith(f"/{LIST_NAME}")
         self._last: bytes | None = None
 
     async def poll(self, every: float | None, stop: threading.Event) -> None:
         while not stop.is_set():
+            asked = time.monotonic()
             try:
                 data = await self._site.source_if_changed(confined=self._is_list)
                 if data is not None and data != self._last:
@@ -46,7 +48,7 @@ class Source:
                 self._site.ask_afresh()
                 self._last = None
                 verb = "rejected" if isinstance(error, TexError) else "cannot be fetched"
-                self._tell([SourceFailure(self._name, f"{verb}: {cause_of(error)}")])
+                self._tell([SourceFailure(self._name, f"{verb}: {cause_of(error)}", None, time.monotonic() - asked)])
             if every is None:
                 await self._mirror.finish()
                 return
@@ -56,7 +58,10 @@ class Source:
     async def _follow(self, data: bytes) -> None:
         rows, faults = read_listing(data)
         self._mirror.follow(rows)
-        self._tell([SourceFailure(self._name, faults[0]) if faults else Settled(self._name)])
+        fault = min(faults, key=lambda each: product(each.product).is_statement, default=None)
+        self._tell(
+            [SourceFailure(self._name, fault.problem, (fault.product, fault.issued)) if fault else Settled(self._name)]
+        )
 
     async def _deliver(self, data: bytes) -> None:
         noticed, seen, text = time.monotonic(), glance(data), None

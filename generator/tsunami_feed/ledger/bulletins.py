@@ -1,6 +1,7 @@
 """The accepted bulletins. Each query that a new bulletin causes is answered from an index."""
 
 import hashlib
+import json
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
@@ -14,7 +15,7 @@ from tsunami_feed.entry import Entry, Event
 from tsunami_feed.errors import StartError
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.levels import Level
-from tsunami_feed.regions import concerned_by, served_by
+from tsunami_feed.regions import REGIONS, concerned_by, served_by
 
 T = TypeVar("T")
 ENTRY, BULLETIN = TypeAdapter(Entry), TypeAdapter(Bulletin)
@@ -72,8 +73,26 @@ class Bulletins:
     def has_identifier(self, identifier: str) -> bool:
         return bool(self._database.value("SELECT 1 FROM bulletins WHERE identifier = ?", [identifier]))
 
-    def has_tex(self, tex: bytes) -> bool:
-        return bool(self._database.value("SELECT 1 FROM bulletins WHERE tex_digest = ?", [_digest(tex)]))
+    def with_tex(self, tex: bytes) -> Entry | None:
+        return next(iter(self._entries("bulletins WHERE tex_digest = ?", [_digest(tex)])), None)
+
+    def to_reread(self, limit: int) -> list[Entry]:
+        return self._entries("to_reread LIMIT ?", [limit])
+
+    def replace_readings(self, readings: Sequence[tuple[Entry, Bulletin]]) -> None:
+        with self._database.transaction():
+            for entry, bulletin in readings:
+                execute, seq = self._database.execute, entry.seq
+                execute("UPDATE bulletins SET level = ? WHERE seq = ?", [entry.bulletin.level.value, seq])
+                execute("UPDATE entries SET json = ? WHERE seq = ?", [ENTRY.dump_json(entry), seq])
+                execute(
+                    "UPDATE documents SET data = ? WHERE seq = ? AND name = 'bulletin'",
+                    [BULLETIN.dump_json(bulletin), seq],
+                )
+                execute("DELETE FROM to_reread WHERE seq = ?", [seq])
+                self._index(entry)
+        self.entry.cache_clear()
+        self._decoded.cache_clear()
 
     def document(self, seq: int, name: str) -> bytes:
         data: bytes = self._database.value("SELECT data FROM documents WHERE seq = ? AND name = ?", [seq, name])
@@ -129,6 +148,16 @@ class Bulletins:
     def newest_about_region(self, test: bool, region: str, limit: int) -> list[Entry]:
         source = f"regions WHERE test = ? AND region = ? AND concerned = 1 {NEWEST_FIRST}"
         return self._entries(source, [test, region, limit])
+
+    def regions_with_news(self, test: bool, since: datetime) -> frozenset[str]:
+        query = """SELECT value FROM json_each(?) WHERE EXISTS
+                   (SELECT 1 FROM regions WHERE test = ? AND region = value AND concerned = 1 AND at >= ?)"""
+        return frozenset(self._database.column(query, [json.dumps(list(REGIONS)), test, int(since.timestamp())]))
+
+    def newest_events(self, test: bool, since: datetime, limit: int) -> list[Event]:
+        query = f"SELECT event_id FROM bulletins INDEXED BY bulletins_by_time WHERE test = ? AND at >= ? {NEWEST_FIRST}"
+        found = self._database.column(query, [test, int(since.timestamp()), 30 * limit])
+        return [Event(test, event_id) for event_id in list(dict.fromkeys(found))[:limit]]
 
     def newest_time(self, test: bool) -> datetime | None:
         at = self._database.value("SELECT max(at) FROM bulletins WHERE test = ?", [test])
@@ -208,7 +237,7 @@ class Bulletins:
             "centre": bulletin.centre,
             "product": bulletin.product,
             "at": at,
-            "level": bulletin.level.value,
+            "level": entry.bulletin.level.value,
             "month": month,
             "sheet": self._sheet_for(entry, month),
             "event_folder": entry.event_folder,
@@ -219,14 +248,17 @@ class Bulletins:
         }
         named = {"tex": documents.tex, "cap": documents.cap} | {f"ipaws-{n}": cap for n, cap in documents.ipaws.items()}
         named["bulletin"] = BULLETIN.dump_json(bulletin)
-        concerned = concerned_by(entry.bulletin)
-        regions = [(entry.test, region, at, entry.seq, region in concerned) for region in served_by(entry.bulletin)]
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
         self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, ENTRY.dump_json(entry)])
         self._database.executemany(
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
-        self._database.executemany("INSERT INTO regions VALUES (?, ?, ?, ?, ?)", regions)
+        self._index(entry)
+
+    def _index(self, entry: Entry) -> None:
+        at, concerned = int(entry.at.timestamp()), concerned_by(entry.bulletin)
+        regions = [(entry.test, region, at, entry.seq, region in concerned) for region in served_by(entry.bulletin)]
+        self._database.executemany("INSERT OR REPLACE INTO regions VALUES (?, ?, ?, ?, ?)", regions)
 
 
 def _decode(kind: TypeAdapter[T], seq: int, data: bytes) -> T:

@@ -44,7 +44,8 @@ class Database(sqlite3.Connection):
         with _new_file(destination) as copy:
             self.backup(copy)
             # Whoever restores it cannot know what the targets hold by then.
-            copy.executescript("DELETE FROM uploads; DELETE FROM targets; DELETE FROM inbox; DELETE FROM problems;")
+            for table in ("uploads", "targets", "inbox", "problems", "concerns"):
+                copy.execute(f"DELETE FROM {table}")
 
 
 def connect(state: Path, *, read_only: bool = False) -> Database:

@@ -3,7 +3,12 @@
 import os
 from collections.abc import Iterable
 
+from pydantic import TypeAdapter
+
+from tsunami_feed.doubts import Concern
 from tsunami_feed.ledger.database import Database
+
+CONCERN = TypeAdapter(Concern)
 
 
 class Intake:
@@ -35,6 +40,16 @@ class Intake:
                     self._database.execute("INSERT INTO problems VALUES (?, ?)", [key, cause])
                 elif stamp:
                     self._database.execute("INSERT INTO inbox VALUES (?, ?)", [key, stamp])
+
+    def concerns(self) -> dict[str, Concern]:
+        rows = self._database.execute("SELECT name, json FROM concerns")
+        return {os.fsdecode(name): CONCERN.validate_json(concern) for name, concern in rows}
+
+    def keep_concerns(self, concerns: dict[str, Concern]) -> None:
+        with self._database.transaction():
+            self._database.execute("DELETE FROM concerns")
+            rows = [(os.fsencode(name), CONCERN.dump_json(concern)) for name, concern in concerns.items()]
+            self._database.executemany("INSERT INTO concerns VALUES (?, ?)", rows)
 
     def forget(self, names: Iterable[str]) -> None:
         self.record((name, None, None) for name in names)

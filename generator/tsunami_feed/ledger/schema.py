@@ -75,4 +75,11 @@ MIGRATIONS = [
         PRIMARY KEY (target, path)
     ) WITHOUT ROWID;
     """,
+    """
+    CREATE TABLE concerns (name BLOB PRIMARY KEY, json BLOB NOT NULL) WITHOUT ROWID;
+
+    -- The rules for reading have changed. The next start reads these again, and replaces all but their TEX and CAP.
+    CREATE TABLE to_reread (seq INTEGER PRIMARY KEY REFERENCES bulletins);
+    INSERT INTO to_reread SELECT seq FROM bulletins;
+    """,
 ]

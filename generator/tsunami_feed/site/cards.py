@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from tsunami_feed import alerts
-from tsunami_feed.alerts import Standing
+from tsunami_feed import sequence
+from tsunami_feed.alerts import Alert, Standing
 from tsunami_feed.bulletin import Bulletin, Height, Segment, Site
 from tsunami_feed.entry import Entry
 from tsunami_feed.levels import Level
@@ -43,16 +43,25 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
     """Most severe first. For a region, only the segments that reach it and the sites that are in it."""
     found = []
     for standing in active:
-        entry = standing.in_language(say.language)
-        segments = [s for s in alerts.alert_segments(entry) if not region or region in reached_by(s, entry.bulletin)]
-        for segment in segments:
+        reaching = [alert for alert in standing.alerts(say.language) if _reaches(alert, region)]
+        for segment, entry, _ in reaching:
             sites = view.sites_by_region(entry).get(region, [])
-            own = (site for site in sites if _belongs(site, segment, segments, entry.bulletin))
+            beside = [other.segment for other in reaching if other.source is entry]
+            own = (site for site in sites if _belongs(site, segment, beside, entry.bulletin))
             first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
             area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
             certain = not region or region in named_by(segment)
-            found.append(Card(entry, segment, area, standing.overdue, first, len(first) < len(sites), certain))
+            overdue = standing.overdue and not segment.carried
+            found.append(Card(entry, segment, area, overdue, first, len(first) < len(sites), certain))
     return sorted(found, key=lambda card: card.segment.severity)
+
+
+def never_cancelled(expired: Iterable[Alert], region: str | None = None) -> list[Alert]:
+    return [alert for alert in expired if _reaches(alert, region)]
+
+
+def _reaches(alert: Alert, region: str | None) -> bool:
+    return not region or region in reached_by(alert.segment, alert.source.bulletin)
 
 
 def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment], bulletin: Bulletin) -> bool:
@@ -67,8 +76,8 @@ def region_levels(active: Iterable[Standing]) -> dict[str, tuple[Level, bool]]:
     reached = [
         (segment.level, region in named_by(segment), region)
         for standing in active
-        for segment in alerts.alert_segments(standing.entry)
-        for region in reached_by(segment, standing.entry.bulletin)
+        for segment, source, _ in standing.alerts()
+        for region in reached_by(segment, source.bulletin)
     ]
     worst: dict[str, tuple[Level, bool]] = {}
     for level, certain, region in sorted(reached, key=lambda each: (each[0].rank, not each[1], each[2])):
@@ -101,9 +110,13 @@ def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[tupl
 
 
 def _state(entry: Entry, standing: Standing) -> str:
+    if any(alert.source.seq == entry.seq for alert in standing.carried):
+        return "carried"
     if any(twin.seq == entry.seq for twin in standing.twins):
+        if any(alert.message.seq != standing.entry.seq for alert in standing.carried):
+            return "alongside"
         return "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
-    if standing.in_effect and alerts.is_statement(entry) and entry.order > standing.entry.order:
+    if standing.in_effect and sequence.is_statement(entry) and entry.order > standing.entry.order:
         return "alongside"
     return "superseded"
 
@@ -111,7 +124,7 @@ def _state(entry: Entry, standing: Standing) -> str:
 def bars(event: Sequence[Entry]) -> tuple[list[Bar], int]:
     """The highest observed waves, each site as last reported, and how many sites there are."""
     heights: dict[str, float] = {}
-    for entry in sorted(alerts.newest_revisions(event), key=lambda entry: entry.order):
+    for entry in sorted(sequence.newest_revisions(event), key=lambda entry: entry.order):
         heights.update(entry.observed)
     highest = sorted(heights.items(), key=lambda each: -each[1])[:BARS]
     return [Bar(name, Height(meters), max(round(100 * meters / highest[0][1]), 1)) for name, meters in highest], len(

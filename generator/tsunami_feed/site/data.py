@@ -8,13 +8,14 @@ from html import escape
 from typing import Any
 
 from tsunami_feed import urls
-from tsunami_feed.alerts import Standing, alert_segments
-from tsunami_feed.bulletin import Segment
+from tsunami_feed.alerts import Alert, Standing
+from tsunami_feed.doubts import Doubt
 from tsunami_feed.geo.zones import zone
 from tsunami_feed.i18n import LANGUAGES
 from tsunami_feed.ledger import Phase
 from tsunami_feed.regions import REGIONS
 from tsunami_feed.site.formats import iso
+from tsunami_feed.site.situation import Situation
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import words
@@ -22,12 +23,11 @@ from tsunami_feed.wording import words
 BULLETINS_IN_SITEMAP = 200
 
 
-def describe(standing: Standing, segment: Segment, tree: urls.Tree) -> dict[str, Any]:
-    entry = standing.entry
+def describe(standing: Standing, alert: Alert, tree: urls.Tree) -> dict[str, Any]:
+    segment, _, entry = alert
     return {
-        "level": segment.level.value,
+        **_area(alert),
         "threat": segment.threat and segment.threat.value,
-        "area": words().area(segment, entry.bulletin),
         "status": entry.status.value,
         "identifier": entry.identifier,
         "event": entry.bulletin.event_id,
@@ -38,16 +38,32 @@ def describe(standing: Standing, segment: Segment, tree: urls.Tree) -> dict[str,
     }
 
 
+def _area(alert: Alert) -> dict[str, Any]:
+    segment = alert.segment
+    return {
+        "level": segment.level.value,
+        "area": words().area(segment, alert.source.bulletin),
+        "zones": segment.zones,
+        "carried_from": segment.carried and segment.carried.identifier,
+    }
+
+
 def summary(standing: Standing, tree: urls.Tree) -> dict[str, Any]:
-    """An alert by its most severe segment."""
-    return describe(standing, standing.entry.bulletin.segments[0], tree) | {"headline": words().title(standing.entry)}
+    """An alert by its most severe area, and then each of its areas."""
+    alerts = standing.alerts()
+    headline = words().headline(alerts[0].segment, alerts[0].message)
+    return describe(standing, alerts[0], tree) | {"headline": headline, "areas": list(map(_area, alerts))}
+
+
+def describe_doubt(doubt: Doubt) -> dict[str, str]:
+    return {"kind": doubt.kind.value, "since": iso(doubt.since)}
 
 
 def geojson(view: View, active: Sequence[Standing]) -> Output:
-    parts = [(standing, segment) for standing in active for segment in alert_segments(standing.entry)]
+    parts = [(standing, alert) for standing in active for alert in standing.alerts()]
     features = []
-    for standing, segment in sorted(parts, key=lambda part: part[1].severity):
-        properties = _json(describe(standing, segment, view.tree) | {"zones": segment.zones})
+    for standing, alert in sorted(parts, key=lambda part: part[1].segment.severity):
+        segment, properties = alert.segment, _json(describe(standing, alert, view.tree))
         polygons = ",".join(filter(None, map(_coordinates, segment.zones)))
         geometry = f'{{"type":"MultiPolygon","coordinates":[{polygons}]}}' if polygons else "null"
         features.append(f'{{"type":"Feature","properties":{properties},"geometry":{geometry}}}')
@@ -55,8 +71,9 @@ def geojson(view: View, active: Sequence[Standing]) -> Output:
     return Output(view.tree.path(urls.ACTIVE_GEOJSON), text.encode(), Phase.FEED)
 
 
-def status(view: View, active: Sequence[Standing], generated: datetime, due: datetime | None, revision: str) -> Output:
+def status(view: View, situation: Situation, generated: datetime, due: datetime | None, revision: str) -> Output:
     """`revision` changes whenever a page may have, which is what an open page watches for."""
+    active = situation.active
     document = {
         "generated": iso(generated),
         "heartbeat_due": due and iso(due),
@@ -64,6 +81,7 @@ def status(view: View, active: Sequence[Standing], generated: datetime, due: dat
         "revision": revision,
         "level": active[0].level.value if active else None,
         "alerts": [summary(standing, view.tree) for standing in active],
+        "doubts": list(map(describe_doubt, situation.doubts)),
     }
     return Output(view.tree.path(urls.STATUS), (_json(document) + "\n").encode(), Phase.STATUS)
 

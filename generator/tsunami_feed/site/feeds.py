@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import lru_cache
 
-from tsunami_feed import alerts, urls
+from tsunami_feed import alerts, sequence, urls
 from tsunami_feed.alerts import Standing
 from tsunami_feed.entry import Entry
 from tsunami_feed.ledger import Phase
@@ -33,7 +33,7 @@ class Feeds:
     def everything(self, active: Sequence[Standing]) -> Output:
         """The newest, with any late arrival and any alert in effect that they would crowd out."""
         count = self._bulletins.count(self._tree.test)
-        wanted = [twin for standing in active for twin in standing.twins][:ARCHIVE_SIZE]
+        wanted = _holding(active)[:ARCHIVE_SIZE]
         wanted += self._bulletins.arrived(self._tree.test, count - ARCHIVE_SIZE, count)
         wanted += self._bulletins.newest(self._tree.test, NEWEST)
         entries = _newest_first(list({entry.seq: entry for entry in wanted}.values())[: NEWEST + 10])
@@ -55,7 +55,7 @@ class Feeds:
         return Output(self._tree.path(path), data, Phase.ARCHIVE_FEED, owner=entries[0].seq)
 
     def active(self, active: Sequence[Standing]) -> Output:
-        entries = (items.active_item(standing.entry, self._tree) for standing in active)
+        entries = (items.active_item(*each, self._tree) for each in alerts.messages_in_effect(active).items())
         return self._feed(urls.ACTIVE_FEED, self._title("alerts in effect"), self._view.updated, entries)
 
     def product(self, product: str) -> Output:
@@ -68,17 +68,18 @@ class Feeds:
 
     def centre(self, centre: str, active: Sequence[Standing]) -> Output:
         """Common clients read one entry, so the worst alert in effect comes first."""
-        shown = [standing.entry for standing in active if standing.entry.bulletin.centre == centre]
+        shown = {e: parts for e, parts in alerts.messages_in_effect(active).items() if e.bulletin.centre == centre}
         newest = self._bulletins.newest_of_centre(self._tree.test, centre, 1)
         for entry in newest:
-            event = alerts.newest_revisions(self._bulletins.of_event(entry.event))
-            head = alerts.head_of_series(entry, event)
-            twins = [head, *(other for other in event if alerts.are_twins(head, other))]
+            event = sequence.newest_revisions(self._bulletins.of_event(entry.event))
+            head = sequence.head_of_series(entry, event)
+            twins = [head, *(other for other in event if sequence.are_twins(head, other))]
             if not {twin.seq for twin in twins} & {alert.seq for alert in shown}:
-                shown.append(alerts.preferred(twins, "en"))
-        name = shortened(shown[0].bulletin.name, 200) if shown else ""
+                latest = sequence.preferred(twins, "en")
+                shown[latest] = latest.own
+        name = shortened(next(iter(shown)).bulletin.name, 200) if shown else ""
         title = words().marked(self._view.status, name or f"{CENTRES[centre].short_name} tsunami bulletins")
-        entries = (items.compatible_item(entry, self._tree) for entry in shown)
+        entries = (items.compatible_item(entry, parts[0], self._tree) for entry, parts in shown.items())
         return self._feed(urls.centre_feed(centre), title, newest[0].at if newest else None, entries)
 
     def copies(self, centres: Iterable[str], products: Iterable[str]) -> Iterator[Output]:
@@ -95,7 +96,7 @@ class Feeds:
     def json_copies(self, products: Iterable[str]) -> Iterator[Output]:
         for product, centre in itertools.product(products, CENTRES):
             for newest in self._bulletins.newest_of_series(self._tree.test, centre, product):
-                head = alerts.head_of_series(newest, self._bulletins.of_event(newest.event))
+                head = sequence.head_of_series(newest, self._bulletins.of_event(newest.event))
                 document = self._view.as_json(head)
                 script = gov_json.as_script(head.bulletin, document)
                 yield Output(self._tree.path(urls.product_json(centre, product)), document, Phase.PAGE)
@@ -105,16 +106,16 @@ class Feeds:
         """The newest, but a mirror must also find each alert in effect and each new correction, however old."""
         count = self._bulletins.count(self._tree.test)
         arrived = self._bulletins.arrived(self._tree.test, count - ARCHIVE_SIZE, count)
-        wanted = [twin for standing in active for twin in standing.twins] + [e for e in arrived if e.revision > 1]
+        wanted = _holding(active) + [e for e in arrived if e.revision > 1]
         wanted += self._bulletins.newest(self._tree.test, 2 * LISTED)
-        rows = list(alerts.grouped(wanted, lambda entry: (entry.event, alerts.number_in_series(entry))).values())
+        rows = list(sequence.grouped(wanted, lambda entry: (entry.event, sequence.number_in_series(entry))).values())
         last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
         script = gov_json.list_script(map(self._row, _newest_first(last)))
         return Output(self._tree.path(urls.BULLETIN_LIST), script, Phase.FEED)
 
     def _copy(self, newest: Entry, documents: dict[str, str]) -> Iterator[Output]:
         # A correction to an old bulletin is the newest by its time, but displaces nothing.
-        head = alerts.head_of_series(newest, self._bulletins.of_event(newest.event))
+        head = sequence.head_of_series(newest, self._bulletins.of_event(newest.event))
         for path, name in documents.items():
             yield Output(self._tree.path(path), self._bulletins.document(head.seq, name), Phase.CAP)
 
@@ -154,6 +155,11 @@ class Feeds:
     def _serialise(self, seq: int, region: str) -> bytes:
         entry = self._bulletins.entry(seq)
         return items.region_item(entry, self._tree, region) if region else items.plain_item(entry, self._tree)
+
+
+def _holding(active: Iterable[Standing]) -> list[Entry]:
+    """Every message that an alert in effect comes from."""
+    return [entry for each in active for entry in (*each.twins, *(alert.source for alert in each.carried))]
 
 
 def _newest_first(entries: Iterable[Entry]) -> list[Entry]:

@@ -11,6 +11,7 @@ from tsunami_feed.bulletin import Bulletin, Point, Segment, Site, Stretch
 from tsunami_feed.entry import Entry, Status
 from tsunami_feed.levels import Level
 from tsunami_feed.site.formats import iso
+from tsunami_feed.wording import is_final_threat, words
 
 NOWHERE = Point(0.0, 0.0)
 NO_TIME = "1970-01-01T00:00:00Z"
@@ -88,11 +89,12 @@ def list_row(entry: Entry) -> str:
 
 def _test_flag(entry: Entry) -> dict[str, bool]:
     """tsunami.gov has no such key. Without it, a copy of a test or an exercise would pass for real."""
-    return {} if entry.status is Status.ACTUAL else {"testMessage": True}
+    return {} if entry.shown_as is Status.ACTUAL else {"testMessage": True}
 
 
 def _is_filler(segment: Segment) -> bool:
-    return segment == Segment(1, Level.INFORMATION)
+    """A statement without segments has none here either, and nor has a final threat message."""
+    return is_final_threat(segment) or segment.level_unknown or segment == Segment(1, Level.INFORMATION)
 
 
 def _category(segment: Segment) -> str:
@@ -121,8 +123,9 @@ def _segment(segment: Segment, bulletin: Bulletin) -> dict[str, Any]:
         "NWSZones": segment.ugc or "".join(f"{zone}-" for zone in segment.zones),
         "headline": segment.headline,
         **_break_points(next(iter(segment.stretches), Stretch("", ""))),
-        "recommendedActions": segment.instruction or bulletin.instruction,
+        "recommendedActions": words().instruction(segment, bulletin),
         "productDefinition": segment.definition,
+        **({"carriedFrom": segment.carried.identifier} if segment.carried else {}),
     }
 
 

@@ -15,9 +15,9 @@ def plain_item(entry: Entry, tree: urls.Tree) -> bytes:
     return _item(entry, tree, _id(entry), words(entry.language).title(entry), entry.bulletin.segments)
 
 
-def active_item(entry: Entry, tree: urls.Tree) -> bytes:
+def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) -> bytes:
     """Aggregators look for the CAP URL in the id."""
-    return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).title(entry), entry.bulletin.segments)
+    return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).headline(segments[0], entry), segments)
 
 
 def region_item(entry: Entry, tree: urls.Tree, region: str) -> bytes:
@@ -25,10 +25,10 @@ def region_item(entry: Entry, tree: urls.Tree, region: str) -> bytes:
     return _item(entry, tree, _id(entry, region), title, tuple(segments_for(region, entry.bulletin)))
 
 
-def compatible_item(entry: Entry, tree: urls.Tree) -> bytes:
+def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:
     """In the exact shape of tsunami.gov's entries, which clients scrape."""
     bulletin, say = entry.bulletin, words(entry.language)
-    origin, segment = bulletin.origin, bulletin.segments[0]
+    origin = bulletin.origin
     place = shortened(origin.place or say.cause(origin), 200)
     text_url = tree.url(urls.text(entry))
     size = f"{magnitude(origin.magnitude)}({origin.magnitude_type})".removesuffix("()") if origin.magnitude else ""
@@ -40,7 +40,7 @@ def compatible_item(entry: Entry, tree: urls.Tree) -> bytes:
         ("<strong>Preliminary Magnitude: </strong>", size),
         ("<strong>Lat/Lon: </strong>", position),
         ("<strong>Affected Region: </strong>", place),
-        ("<b>Note:</b> ", say.title(entry)),
+        ("<b>Note:</b> ", say.headline(segment, entry)),
         ("<strong>Definition: </strong>", definition),
     ]
     summary = "<br/>".join(label + escape(value) for label, value in lines if value)
@@ -77,13 +77,15 @@ def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tu
     ]
     if segments and segments[0].level.is_alert:
         sentences.insert(1, say.action(segments[0].level))
+    if any(segment.carried for segment in segments[:1]):
+        sentences.insert(2, say.carried_note())
     sentences += [shortened(say.event(bulletin.origin), 120), source]
     summary = " ".join(sentence.removesuffix(".") + "." for sentence in sentences)
     return entry_xml(
         entry_id=entry_id,
         title=title,
         updated=entry.at,
-        summary=say.marked(entry.status, summary),
+        summary=say.marked(entry.shown_as, summary),
         summary_type="text",
         links=[
             Link("alternate", tree.url(urls.page(entry)), "text/html"),

@@ -1,11 +1,9 @@
 """The HTML pages of one tree, each with the map that it shows."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime
 from typing import Any
 
-from tsunami_feed import alerts, urls
-from tsunami_feed.alerts import Standing
+from tsunami_feed import alerts, sequence, urls
 from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.changes import changes, revised_magnitude
 from tsunami_feed.entry import Entry, Event, Status
@@ -14,6 +12,7 @@ from tsunami_feed.ledger import Phase
 from tsunami_feed.products import PRODUCTS, product
 from tsunami_feed.regions import REGIONS
 from tsunami_feed.site import cards, maps
+from tsunami_feed.site.situation import Backdrop, Situation
 from tsunami_feed.site.theme import Theme, short_digest
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
@@ -32,7 +31,7 @@ class Pages:
         say = words(entry.language)
         has_map = maps.can_draw([bulletin])
         if has_map:
-            yield self._output(urls.bulletin_map(entry), maps.draw([bulletin], entry.status, say), entry.seq)
+            yield self._output(urls.bulletin_map(entry), maps.draw([bulletin], entry.shown_as, say), entry.seq)
         yield self._page(
             "bulletin.html",
             urls.page(entry),
@@ -40,6 +39,8 @@ class Pages:
             entry.seq,
             entry=entry,
             bulletin=bulletin,
+            status=entry.shown_as,
+            real=entry.shown_as is Status.ACTUAL,
             previous=previous,
             changes=changes(previous.bulletin, bulletin) if previous else [],
             revised_from=previous and revised_magnitude(previous.bulletin, bulletin),
@@ -52,19 +53,23 @@ class Pages:
     def plain_bulletin(self, entry: Entry, bulletin: Bulletin) -> Output:
         return self._page("plain.html", urls.page(entry), entry.language, entry.seq, entry=entry, bulletin=bulletin)
 
-    def event(self, event: Event, now: datetime) -> Iterator[Output]:
+    def event(self, event: Event, backdrop: Backdrop) -> Iterator[Output]:
         entries = self._bulletins.of_event(event)
-        standings = alerts.standings(entries, now)
+        standings = alerts.standings(entries, backdrop.now)
         active = [standing for standing in standings if standing.in_effect]
         newest = max(entries, key=lambda entry: entry.order)
         mapped = [standing.entry for standing in active or standings[:1]]
-        shown = list(map(self._view.whole, mapped))
-        # With several audiences, one bulletin's map would leave another's alert uncoloured.
-        own_map = maps.draw(shown, self._view.status, words()) if len(standings) > 1 else None
+        shown = list(map(self._view.as_it_stands, active or standings[:1]))
+        # One bulletin's map would leave out another audience's alert, or get a carried one wrong.
+        is_more_than_one = (
+            len(standings) > 1 or bool(standings[0].carried) or mapped[0].own != mapped[0].bulletin.segments
+        )
+        own_map = maps.draw(shown, self._view.status, words()) if is_more_than_one else None
         bars, observed = cards.bars(entries)
         context: dict[str, Any] = {
-            "origin": alerts.head_of_series(newest, entries).bulletin.origin,
+            "origin": sequence.head_of_series(newest, entries).bulletin.origin,
             "standings": standings,
+            "backdrop": backdrop,
             "cards": cards.cards(self._view, active, words()),
             "timeline": cards.timeline(entries, standings),
             "bars": bars,
@@ -80,9 +85,9 @@ class Pages:
             context["map"] = maps.can_draw(shown) and (active or not standings[0].lapsed) and link
             yield self._page("event.html", urls.event_page(folder), "en", entries[0].seq, **context)
 
-    def home(self, active: Sequence[Standing], language: str) -> Iterator[Output]:
-        say = words(language)
-        shown = [self._view.whole(standing.entry) for standing in active]
+    def home(self, situation: Situation, language: str) -> Iterator[Output]:
+        say, active = words(language), situation.active
+        shown = list(map(self._view.as_it_stands, active))
         picture = maps.draw(shown, self._view.status, say)
         yield self._output(urls.home_map(language), picture)
         yield self._page(
@@ -94,11 +99,13 @@ class Pages:
             undrawn=cards.undrawn(shown, say),
             regions=sorted(REGIONS, key=say.region),
             translation=urls.home(OTHER[language]),
+            doubtful=bool(situation.doubts),
+            never_cancelled=situation.expired,
             region_levels=cards.region_levels(active),
             recent=self._view.recent(RECENT, language),
         )
 
-    def region(self, region: str, active: Sequence[Standing], language: str) -> Output:
+    def region(self, region: str, situation: Situation, language: str) -> Output:
         say = words(language)
         recent = self._view.about_region(region, RECENT_FOR_A_REGION, language)
         return self._page(
@@ -107,7 +114,10 @@ class Pages:
             language,
             region=region,
             translation=urls.region_page(region, OTHER[language]),
-            cards=cards.cards(self._view, active, say, region),
+            cards=cards.cards(self._view, situation.active, say, region),
+            doubtful=bool(situation.doubts),
+            never_cancelled=cards.never_cancelled(situation.expired, region),
+            alerts_elsewhere=region in situation.recent_regions,
             recent=recent,
         )
 

@@ -1,11 +1,10 @@
 """Turns parts of the ledger into the files that show them."""
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from tsunami_feed import urls
-from tsunami_feed.alerts import Standing
 from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.config import Config
 from tsunami_feed.entry import Entry
@@ -16,6 +15,7 @@ from tsunami_feed.regions import REGIONS, concerned_by, served_by
 from tsunami_feed.site import data
 from tsunami_feed.site.feeds import Feeds
 from tsunami_feed.site.pages import Pages
+from tsunami_feed.site.situation import Situation
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
@@ -85,15 +85,16 @@ class Renderer:
             log.exception("%s: the page failed, so a plain one stands in", entry.identifier)
             yield self.pages.plain_bulletin(entry, bulletin)
 
-    def lists(self, stale: Stale, active: Sequence[Standing]) -> Iterator[Output]:
+    def lists(self, stale: Stale, situation: Situation) -> Iterator[Output]:
         """The files that list bulletins: pages, then feeds, then the archive, which nobody is waiting for."""
+        active = situation.active
         if stale.fixed_files:
             yield from self._fixed_files()
         yield from self.feeds.copies(sorted(stale.centres), sorted(stale.products))
         yield from self.feeds.json_copies(sorted(stale.products))
         for language in LANGUAGES:
-            yield from self.pages.home(active, language)
-            yield from (self.pages.region(region, active, language) for region in sorted(stale.region_pages))
+            yield from self.pages.home(situation, language)
+            yield from (self.pages.region(region, situation, language) for region in sorted(stale.region_pages))
         yield from (self.feeds.centre(centre, active) for centre in sorted(stale.centres))
         yield self.feeds.active(active)
         yield data.geojson(self.view, active)
@@ -123,7 +124,9 @@ class Renderer:
 
 def _plain_text(entry: Entry, bulletin: Bulletin) -> bytes:
     say = words(entry.language)
-    text = bulletin.text or "\n\n".join(part.headline or say.headline(part, entry) for part in bulletin.segments)
+    text = bulletin.text or "\n\n".join(
+        part.headline or say.headline(part, entry) for part in bulletin.segments if not part.carried
+    )
     # A test's own text need not say that it is one, and this file is read without its page.
     notice = say.marked(entry.status, "")
     return (f"{notice}{say.gettext('This is not a real alert.')}\n\n{text}\n" if notice else f"{text}\n").encode()

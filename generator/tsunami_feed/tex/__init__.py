@@ -6,8 +6,9 @@ from tsunami_feed.tex.glance import Glance, glance, is_json
 from tsunami_feed.tex.limits import MAX_BYTES
 from tsunami_feed.tex.listing import Row, read_listing
 from tsunami_feed.tex.reader import read_tex
+from tsunami_feed.tex.signs import seems_a_test
 
 __all__ = [
     "MAX_BYTES", "Glance", "Reading", "Row", "glance", "is_json", "is_whole_tex", "read_bulletin", "read_listing",
-    "read_tex",
+    "read_tex", "seems_a_test",
 ]  # fmt: skip

@@ -8,11 +8,13 @@ from typing import Any
 
 from tsunami_feed.bulletin import Derivation
 from tsunami_feed.errors import NotTexError, TexError
+from tsunami_feed.levels import Level
 from tsunami_feed.tex import limits, loose_json
 from tsunami_feed.tex.decoding import decode
+from tsunami_feed.tex.headlines import announced_level
 from tsunami_feed.tex.notes import Notes
 from tsunami_feed.tex.signs import text_shows_a_test
-from tsunami_feed.tex.text import Part, heading_of, name_of, number_of, parts_of
+from tsunami_feed.tex.text import Part, heading_of, headlines_of, name_of, number_of, parts_of
 from tsunami_feed.tex.ugc import read_zone_list
 from tsunami_feed.tex.values import read_level
 
@@ -34,7 +36,8 @@ class Area:
 def tex_from_json(data: bytes, text_data: bytes | None, notes: Notes) -> bytes:
     document = _document(data, notes)
     text = _own_text(document, text_data, notes) if text_data else ""
-    heading, parts, areas = heading_of(text), parts_of(text), _areas(document)
+    heading, parts = heading_of(text), parts_of(text)
+    areas = _areas(document, is_final=Level.CANCELLATION in map(announced_level, headlines_of(text)))
     actions = next(_records(document, "actions"), {})
     bulletin = [
         _copied(document, TWCEventID="twcEventID", WMOID="WMOID", WMOCenterID="TWCID", bulletinNumber="bulletinNr"),
@@ -76,11 +79,11 @@ def _own_text(document: Record, data: bytes, notes: Notes) -> str:
     same_number = number is None or str(number) == (_value(document, "bulletinNr").lstrip("0") or "0")
     if (same_product and same_number) or text_shows_a_test(text):
         return text
-    notes.add(1, "", f"{product} {name_of(text)}", "is the text of another bulletin; left out")
+    notes.add(None, "", f"{product} {name_of(text)}", "is the text of another bulletin; left out")
     return ""
 
 
-def _areas(document: Record) -> list[Area]:
+def _areas(document: Record, *, is_final: bool) -> list[Area]:
     """The segments, each with the places that `alerts.areaList` gives for its level."""
     areas = [Area(record) for record in _records(document, "segments")]
     limits.check_count(len(areas), limits.MAX_SEGMENTS, "segments")
@@ -90,6 +93,8 @@ def _areas(document: Record) -> list[Area]:
     for area in areas:
         by_level.setdefault(_level(area.record), []).append(area)
     stated = set(by_level)
+    if is_final and not areas:  # Its list may still recall the heights that were forecast.
+        return []
     for item in filter(lambda item: _value(item, "category"), items):
         alike, place = by_level.setdefault(_level(item), []), _value(item, "zone")
         if not alike or (not place and _level(item) not in stated):  # Only the list has it, and one sign is enough.

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 from typing import Any, NamedTuple
 
 from tsunami_feed.errors import TexError
@@ -31,9 +32,17 @@ class Row(NamedTuple):
         return f"{self.path}/{self.product}/" + (f"r{self.revision}/" if self.revision > 1 else "")
 
 
+class Fault(NamedTuple):
+    """A row that cannot be followed."""
+
+    problem: str
+    product: str
+    issued: datetime | None
+
+
 class Listing(NamedTuple):
     rows: list[Row]
-    faults: list[str]  # one for each row that cannot be followed
+    faults: list[Fault]
 
 
 def read_listing(data: bytes) -> Listing:
@@ -43,23 +52,31 @@ def read_listing(data: bytes) -> Listing:
         raise TexError("not a list of bulletins: it has no 'event'")
     limits.check_count(len(document["event"]), MOST_ROWS, "rows")
     listing = Listing([], [])
-    for position, record in enumerate(document["event"], start=1):
+    for position, written in enumerate(document["event"], start=1):
+        record = written if isinstance(written, dict) else {}
         try:
-            listing.rows.append(_row(record if isinstance(record, dict) else {}))
+            listing.rows.append(_row(record))
         except ValueError as error:
-            listing.faults.append(f"row {position} is not followed: {error}")
+            listing.faults.append(
+                Fault(f"row {position} is not followed: {error}", _value(record, "WMOID"), _issued(record))
+            )
     return listing
 
 
-def _row(record: dict[str, Any]) -> Row:
-    def value(key: str) -> str:
-        return str(record.get(key.lower()) or "").strip()
+def _value(record: dict[str, Any], key: str) -> str:
+    return str(record.get(key.lower()) or "").strip()
 
+
+def _issued(record: dict[str, Any]) -> datetime | None:
+    with suppress(ValueError):
+        return read_time(_value(record, "issueTime"))
+    return None
+
+
+def _row(record: dict[str, Any]) -> Row:
+    value = partial(_value, record)
     if not FOLDER.fullmatch(value("URL")):
         raise ValueError(f"its URL, {value('URL')[:60]!r}, is not a path under /events/")
-    issued = None
-    with suppress(ValueError):
-        issued = read_time(value("issueTime"))
     try:
         return Row(
             centre=values.read_centre(value("TWCID")),
@@ -67,7 +84,7 @@ def _row(record: dict[str, Any]) -> Row:
             product=values.read_product(value("WMOID")),
             number=values.read_bulletin_number(value("bulletinNumber")),
             path=value("URL").strip("/"),
-            issued=issued,
+            issued=_issued(record),
             stored=f"{value('issueTime')} {value('createdDB')}",
             revision=min(values.read_bulletin_number(value("revision") or "1"), MOST_REVISIONS) or 1,
             test=bool(value("testMessage")),

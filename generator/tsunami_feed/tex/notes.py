@@ -7,7 +7,8 @@ from tsunami_feed.tex.limits import MAX_WARNINGS
 
 def describe(line: int | None, element: str, value: str, problem: str) -> str:
     shown = value if len(value) <= 60 else value[:60] + "…"
-    return f"line {line}: {f'<{element}> ' if element else ''}{shown!r} {problem}"
+    parts = f"line {line}:" if line else "", element and f"<{element}>", (element or value) and repr(shown), problem
+    return " ".join(filter(None, parts))
 
 
 def surroundings(text: str, position: int) -> tuple[str, str]:

@@ -15,6 +15,7 @@ from tsunami_feed.tex.segments import SEGMENT, read_segments
 from tsunami_feed.tex.signs import signs_of_a_test
 from tsunami_feed.tex.times import read_time
 from tsunami_feed.tex.ugc import minutes_to_purge
+from tsunami_feed.tex.witnesses import with_the_texts_level
 
 BULLETIN = Layout(spellings.BULLETIN, spellings.PARTS)
 USUAL_VALID_MINUTES = 60
@@ -34,8 +35,8 @@ def read_tex(data: bytes) -> Bulletin:
     issued = fields.required("issued", _read_issue_time)
     warn_if_no_zone(fields, "issued")
     segment_fields = [SEGMENT.gather(element, notes) for element in fields.all("segment")]
-    segments = read_segments(segment_fields)
     text, public_text = _texts(fields, code)
+    segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes)
     bulletin = Bulletin(
         centre=centre,
         issued_by=_issued_by(fields, centre),

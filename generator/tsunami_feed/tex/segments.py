@@ -3,27 +3,26 @@
 import re
 
 from tsunami_feed.bulletin import Segment, Stretch
-from tsunami_feed.levels import Level
 from tsunami_feed.tex import limits, spellings
 from tsunami_feed.tex.fields import Fields, Layout, text_of
 from tsunami_feed.tex.places import read_point
 from tsunami_feed.tex.ugc import read_zone_list
 from tsunami_feed.tex.values import read_level
-from tsunami_feed.tex.vtec import read_vtec
+from tsunami_feed.tex.vtec import level_in_force, read_vtec
 
 SEGMENT, ZONE, BREAK_POINT = Layout(spellings.SEGMENT), Layout(spellings.ZONE), Layout(spellings.BREAK_POINT)
 FRAME = ".* "
 
 
 def read_segments(segments: list[Fields]) -> tuple[Segment, ...]:
-    """Most severe first. A bulletin without segments is an information statement."""
+    """Most severe first."""
     limits.check_count(sum(len(fields.all("zone")) for fields in segments), limits.MAX_ZONES, "zones")
     read, zones = [], 0
     for position, fields in enumerate(segments, start=1):
         read.append(_read_segment(position, fields))
         zones += max(len(read[-1].zones), len(read[-1].zone_names))
         limits.check_count(zones, limits.MAX_ZONES, "zones")
-    return tuple(sorted(read, key=lambda segment: segment.severity)) or (Segment(1, Level.INFORMATION),)
+    return tuple(sorted(read, key=lambda segment: segment.severity))
 
 
 def _read_segment(position: int, fields: Fields) -> Segment:
@@ -31,6 +30,10 @@ def _read_segment(position: int, fields: Fields) -> Segment:
     zone_list = read_zone_list("-".join(line.removesuffix("-") for line in fields.lines("ugc")))
     for part in zone_list.unreadable:
         fields.warn(fields.all("ugc")[0], "is not a zone code; left out", part)
+    vtec = _vtec_lines(fields)
+    if (coded := level_in_force(vtec)) and coded.rank < level.rank:
+        fields.warn(fields.all("level")[0], f"is below the {coded} that its VTEC puts in effect; published as {coded}")
+        level, threat = coded, None
     return Segment(
         position=position,
         level=level,
@@ -41,9 +44,10 @@ def _read_segment(position: int, fields: Fields) -> Segment:
         stretches=_stretches(fields),
         zones=zone_list.zones,
         ugc=zone_list.text + "-" if zone_list.zones else "",
-        vtec=_vtec_lines(fields),
+        vtec=vtec,
         instruction=fields.prose("instruction"),
         definition=" ".join(fields.lines("definition")),
+        has_zone_list=bool(zone_list.text),
     )
 
 

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from tsunami_feed.products import TEST_PRODUCTS
-from tsunami_feed.tex.document import Element
+from tsunami_feed.tex.document import Element, opening_text
 from tsunami_feed.tex.fields import Fields, refusal, text_of
+from tsunami_feed.tex.limits import MAX_BYTES
 from tsunami_feed.tex.text import headlines_of, name_of
 from tsunami_feed.tex.values import read_boolean
 from tsunami_feed.tex.vtec import TEST_LINE_IN_TEXT, has_test_class
@@ -17,6 +18,9 @@ FIXED_WORDING = re.compile(
     ).replace(" ", r"[\s_]++")
 )
 FRAMED_AS_A_TEST = re.compile(r"\W*+(TEST|PRUEBA)(?![A-Z]).*(?<![A-Z])\1\W*+")
+RAW_NAME = re.compile(r"<bulletinName>([^<]*+)", re.IGNORECASE)
+RAW_FLAG = r'(?i:testMessage(?:Flag)?(?:>|"\s*+:)\s*+(?:true|1)\b)'
+RAW_SIGN = re.compile("|".join([RAW_FLAG, TEST_LINE_IN_TEXT.pattern, *(f'[>"]{each}[<"]' for each in TEST_PRODUCTS)]))
 PROSE = ("text", "public_text", "spanish_text", "short_text", "applies_to", "updates")
 
 
@@ -61,3 +65,13 @@ def _read_flag(element: Element) -> bool:
         return read_boolean(text_of(element) or "false")
     except ValueError as error:
         raise refusal(element, f"{error}, so it cannot be told whether this is a test") from None
+
+
+def seems_a_test(data: bytes, text: bytes | None) -> bool:
+    """For a file that cannot be read, and so has no fields to ask."""
+    content = opening_text(data, len(data))
+    named = any(TEST_NAME.search(name) for name in RAW_NAME.findall(content))
+    texts = re.sub(r"<!\[CDATA\[|<[^<>]*+>", "\n", content), opening_text(text or b"", MAX_BYTES)
+    return (
+        named or bool(RAW_SIGN.search(content)) or _is_worded_as_a_test([texts[0]], []) or text_shows_a_test(texts[1])
+    )

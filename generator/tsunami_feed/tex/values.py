@@ -112,7 +112,7 @@ def read_level(text: str) -> tuple[Level, Threat | None]:
     for pattern, replacement in spellings.BAND_WORDS.items():
         words = re.sub(pattern, replacement, words)
     if threat := spellings.THREATS.get(words.replace(" ", "")):
-        return Level.THREAT, threat
+        return Level.INFORMATION if threat is Threat.BELOW_30_CM else Level.THREAT, threat
     raise ValueError("is not a known level")
 
 
