@@ -6,8 +6,7 @@ Paths are relative to a tree's root: the site itself, or `test/` for test messag
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tsunami_feed.bulletin import Bulletin, Graphic
-from tsunami_feed.entry import Entry
+from tsunami_feed.model import Bulletin, Entry, Graphic
 
 TEST_TREE = "test/"
 STATUS = "status.json"

@@ -3,7 +3,7 @@ import pytest
 from tests.support.bulletins import CANADA, KODIAK, segment, site, statement, tex
 from tests.support.messages import converted, level, parameters, zones
 from tsunami_feed.cap import phones
-from tsunami_feed.entry import Status
+from tsunami_feed.model.ledger_entry import Status
 
 
 @pytest.mark.parametrize(

@@ -170,7 +170,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         environment = os.environ | {"PYTHONPATH": str(tmp_path / "installed")}
         return subprocess.check_output([sys.executable, *arguments], cwd=tmp_path, env=environment, text=True)
 
-    assert python("-c", "from tsunami_feed.i18n import TEMPLATES; print(TEMPLATES)").startswith(str(tmp_path))
+    assert python("-c", "from tsunami_feed.wording import TEMPLATES; print(TEMPLATES)").startswith(str(tmp_path))
     python("-m", "tsunami_feed", "init", ".", "--base-url", BASE_URL)
     (tmp_path / "inbox/one.xml").write_bytes(tex(product="WEAK61"))
     python("-m", "tsunami_feed", "build")

@@ -7,8 +7,8 @@ from tests.support.bulletins import at, just_now, segment, statement, tex
 from tests.support.centre_site import LIST, CentreSite
 from tests.support.machine import eventually
 from tests.support.station import web_server
-from tsunami_feed import doubts
 from tsunami_feed.inbox import mirror
+from tsunami_feed.rules import doubts
 
 BAD = tex(segment("Major Warning"))
 ALL_CLEAR = "No tsunami alerts|No hay alertas"

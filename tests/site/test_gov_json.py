@@ -10,7 +10,7 @@ from tests.support.direct import publishing
 from tests.support.machine import SHARED, needs_shared, program
 from tests.support.station import BASE_URL
 from tsunami_feed import read_tex
-from tsunami_feed.tex import read_bulletin
+from tsunami_feed.reading import read_bulletin
 
 FOLDER = "events/PAAQ/2026/02/03/quake/1/WEAK51"
 AWKWARD = "O'ahu \"Bay\" \\ </script><!-- }, { 'WMOID' : 'X' é"

@@ -8,8 +8,8 @@ from lxml import etree
 from benchmarks.archive import great_event
 from tests.support.bulletins import ALEUTIANS, CANADA, KODIAK, OAHU, OREGON, START, at, segment, site, statement, tex
 from tests.support.machine import CHECKOUT
-from tsunami_feed.i18n import translations
-from tsunami_feed.tex.spellings import GRAPHIC_TITLES
+from tsunami_feed.reading.tex.spellings import GRAPHIC_TITLES
+from tsunami_feed.wording.catalogues import translations
 
 EVENT = "events/PAAQ/2026/02/03/quake"
 MARKUP = '<img src=x onerror="1">&amp; {{ 7*7 }}'
@@ -185,7 +185,7 @@ def test_an_operators_name_logo_and_templates(station):
 
 
 def test_a_page_that_fails_holds_no_warning_back(station, monkeypatch):
-    monkeypatch.setattr("tsunami_feed.site.pages.changes", None)
+    monkeypatch.setattr("tsunami_feed.site.pages.changes_between", None)
     station.build(tex(), tex(number=2))
     assert "BULLETIN 2" in station.words(f"{EVENT}/2/WEAK51/index.html")
     assert station.identifiers("feeds/active.xml") == ["PAAQ-2-quake"]

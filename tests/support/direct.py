@@ -2,11 +2,11 @@
 
 from contextlib import contextmanager
 
-from tsunami_feed.clock import Clock
 from tsunami_feed.config import load_config
 from tsunami_feed.inbox import Arrival, Concerns, Outcomes
-from tsunami_feed.publisher import Publisher
-from tsunami_feed.startup import prepare, sole_use_of_ledger
+from tsunami_feed.model.clock import Clock
+from tsunami_feed.publishing.pipeline import Publisher
+from tsunami_feed.publishing.startup import prepare, sole_use_of_ledger
 
 
 class MovableClock(Clock):

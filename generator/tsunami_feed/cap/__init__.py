@@ -1,8 +1,10 @@
-"""Composes CAP messages. Signing and verifying are in their own modules, which are slow to import."""
+"""Composes CAP-TSU and IPAWS messages, and knows their rules."""
 
-from tsunami_feed.cap.draft import Draft, Links
-from tsunami_feed.cap.ipaws import compose_ipaws, ipaws_positions
+from tsunami_feed.cap.conformance import Failure, broken_rules
+from tsunami_feed.cap.convert import to_cap
+from tsunami_feed.cap.elements import Element, Links
+from tsunami_feed.cap.ipaws import compose_ipaws
 from tsunami_feed.cap.message import compose
 from tsunami_feed.cap.profiles import PROFILES
 
-__all__ = ["PROFILES", "Draft", "Links", "compose", "compose_ipaws", "ipaws_positions"]
+__all__ = ["PROFILES", "Element", "Failure", "Links", "broken_rules", "compose", "compose_ipaws", "to_cap"]

@@ -1,9 +1,8 @@
 """The areas of a CAP-TSU info block."""
 
-from tsunami_feed.bulletin import Segment
 from tsunami_feed.cap.elements import Element, add, add_pairs
-from tsunami_feed.entry import Entry
-from tsunami_feed.geo.zones import zone
+from tsunami_feed.geo import zone
+from tsunami_feed.model import Entry, Segment
 from tsunami_feed.wording import words
 
 

@@ -3,20 +3,25 @@
 from collections.abc import Iterable
 from datetime import datetime
 from html import escape
+from typing import NamedTuple
 
 from lxml import etree
 
 from tsunami_feed import urls
-from tsunami_feed.bulletin import Segment
-from tsunami_feed.cap.draft import Links
 from tsunami_feed.cap.profiles import PROFILES, TRAITS
-from tsunami_feed.entry import Entry, Status
-from tsunami_feed.levels import Level
+from tsunami_feed.model import Entry, Level, Segment, Status
 from tsunami_feed.wording import is_final_threat, words
 
 Element = etree._Element
 Pair = tuple[str, str]
 NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
+
+
+class Links(NamedTuple):
+    """A message that is converted but not published has none of its own."""
+
+    base_url: str | None = None
+    graphics_url: str | None = None
 
 
 def add(parent: Element, name: str, text: str | None = None) -> Element:

@@ -1,13 +1,12 @@
 """Composes one segment as a message for FEMA's IPAWS, in the form that the NWS uses."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from tsunami_feed.bulletin import Segment
 from tsunami_feed.cap import phones
-from tsunami_feed.cap.draft import Draft, Links
 from tsunami_feed.cap.elements import (
     Element,
+    Links,
     Pair,
     add,
     add_pairs,
@@ -17,19 +16,13 @@ from tsunami_feed.cap.elements import (
     start_info,
 )
 from tsunami_feed.cap.profiles import IPAWS_CODE
-from tsunami_feed.entry import Entry
-from tsunami_feed.geo.zones import is_in_the_us, zone
-from tsunami_feed.i18n import LANGUAGES
-from tsunami_feed.levels import UNTIL_CANCELLED, VTEC_LEVELS, Level
+from tsunami_feed.geo import is_in_the_us, zone
+from tsunami_feed.model import LANGUAGES, VTEC_LEVELS, Entry, Level, Segment
+from tsunami_feed.rules import Draft
 from tsunami_feed.wording import words
 
 EVENT_CODES = {Level.WARNING: ("TSW", "TSW"), Level.WATCH: ("TSA", "TSA"), Level.ADVISORY: ("NWS", "TSY")}
 Earlier = list[tuple[Entry, Segment]]
-
-
-def ipaws_positions(segments: Iterable[Segment]) -> tuple[int, ...]:
-    levels = UNTIL_CANCELLED | {Level.CANCELLATION}
-    return tuple(sorted(segment.position for segment in segments if segment.level in levels and _us_zones(segment)))
 
 
 def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:

@@ -2,12 +2,21 @@
 
 from tsunami_feed import urls
 from tsunami_feed.cap.areas import add_areas
-from tsunami_feed.cap.draft import Draft, Links
-from tsunami_feed.cap.elements import Element, add, add_all, add_pairs, message_type, reference, start_alert, start_info
+from tsunami_feed.cap.elements import (
+    Element,
+    Links,
+    add,
+    add_all,
+    add_pairs,
+    message_type,
+    reference,
+    start_alert,
+    start_info,
+)
 from tsunami_feed.cap.parameters import parameters
 from tsunami_feed.cap.profiles import PROFILES
-from tsunami_feed.entry import Entry
-from tsunami_feed.levels import Level
+from tsunami_feed.model import Entry, Level
+from tsunami_feed.rules import Draft
 
 # Not the mimetypes module, whose answers differ from machine to machine.
 IMAGE_TYPES = {"jpg": "image/jpeg", "jpeg": "image/jpeg", "png": "image/png", "gif": "image/gif"}

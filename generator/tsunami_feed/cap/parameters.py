@@ -4,13 +4,10 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import lru_cache
 
-from tsunami_feed.bulletin import Height, Origin, Segment, Site, TimeZone
 from tsunami_feed.cap.elements import Pair, cap_time
 from tsunami_feed.cap.phones import short_text
 from tsunami_feed.cap.profiles import PROFILES, Profile
-from tsunami_feed.entry import Entry
-from tsunami_feed.levels import Level
-from tsunami_feed.products import product
+from tsunami_feed.model import Entry, Height, Level, Origin, Segment, Site, TimeZone, product
 from tsunami_feed.wording import magnitude, words
 
 

@@ -1,6 +1,6 @@
 """The texts for Wireless Emergency Alerts: at most 90 and 360 characters. The Spanish is machine-written."""
 
-from tsunami_feed.entry import Status
+from tsunami_feed.model import Status
 from tsunami_feed.wording import words
 
 SHORT = {

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tsunami_feed.levels import Level
+from tsunami_feed.model import Level
 
 
 class Profile(NamedTuple):

@@ -8,13 +8,12 @@ from typing import BinaryIO
 
 import click
 
-from tsunami_feed.admission import misdating
-from tsunami_feed.cap import PROFILES
+from tsunami_feed.cap import PROFILES, to_cap
 from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
-from tsunami_feed.convert import to_cap
 from tsunami_feed.errors import TexError
-from tsunami_feed.tex import MAX_BYTES, glance, is_json, read_bulletin
+from tsunami_feed.reading import MAX_BYTES, glance, is_json, read_bulletin
+from tsunami_feed.rules import misdating
 
 log = logging.getLogger(__name__)
 
@@ -44,15 +43,15 @@ def convert(file: BinaryIO, profile: str) -> None:
 @click.option("--cert", required=True, type=FILE, help="The certificate to trust.")
 def verify(files: tuple[Path, ...], cert: Path) -> None:
     """Check CAP messages' signatures and profiles, as a subscriber would."""
-    from tsunami_feed.cap import verifying
-    from tsunami_feed.keys import read_certificates
+    from tsunami_feed import signing
+    from tsunami_feed.signing import read_certificates
 
     certificate = read_certificates(cert)[0]
     all_pass = True
     for path in files:
         try:
             failures = [
-                f"{rule}: {why}" for rule, why in verifying.verify(path.read_bytes(), certificate, datetime.now(UTC))
+                f"{rule}: {why}" for rule, why in signing.verify(path.read_bytes(), certificate, datetime.now(UTC))
             ]
         except OSError as error:
             failures = [f"file: {error.strerror}"]

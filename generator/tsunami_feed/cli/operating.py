@@ -17,8 +17,8 @@ from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import StartError, TsunamiFeedError
 
 if TYPE_CHECKING:
-    from tsunami_feed.clock import Clock
     from tsunami_feed.config import Config
+    from tsunami_feed.model import Clock
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +31,7 @@ def init(folder: Path, base_url: str, mirror: str | None) -> None:
     """Make a configuration, folders and a signing key in DIR. Nothing is overwritten."""
     from tsunami_feed.config import load_config, starter_config
     from tsunami_feed.disk import write_durably
-    from tsunami_feed.keys import create_key
+    from tsunami_feed.signing import create_key
 
     path, text = folder / "config.yaml", starter_config(base_url, mirror, folder)
     if path.exists():
@@ -53,11 +53,11 @@ def init(folder: Path, base_url: str, mirror: str | None) -> None:
 @now_option
 def status(config: Config, as_json: bool, clock: Clock) -> None:
     """Show alerts in effect and the publisher's health. Exits 1 if something needs attention."""
-    from tsunami_feed.health import health
     from tsunami_feed.ledger import Ledger
+    from tsunami_feed.publishing import health_report
 
     with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
-        report = health(config, ledger, clock)
+        report = health_report(config, ledger, clock)
     click.echo(json.dumps(report, indent=2) if as_json else "\n".join(map(printable, _in_words(report))))
     sys.exit(0 if report["ok"] else 1)
 
@@ -107,8 +107,8 @@ def keys() -> None:
 @config_option
 def rotate(config: Config) -> None:
     """Start a new key. Old certificates stay published."""
-    from tsunami_feed.keys import create_key, load_key
-    from tsunami_feed.startup import keep_certificates, sole_use_of_ledger
+    from tsunami_feed.publishing import keep_certificates, sole_use_of_ledger
+    from tsunami_feed.signing import create_key, load_key
 
     paths = config.signing.key, config.signing.certificate
     with sole_use_of_ledger(config) as ledger:

@@ -13,7 +13,7 @@ def _load(context: click.Context, option: click.Parameter, path: Path) -> object
 
 
 def _clock(context: click.Context, option: click.Parameter, text: str | None) -> object:
-    from tsunami_feed.clock import Clock
+    from tsunami_feed.model import Clock
 
     if text is None:
         return Clock()

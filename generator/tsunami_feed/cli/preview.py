@@ -10,7 +10,7 @@ from urllib.parse import unquote, urlsplit
 from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError
-from tsunami_feed.headers import CONTENT_SECURITY_POLICY, content_type
+from tsunami_feed.site import CONTENT_SECURITY_POLICY, content_type
 
 
 @contextmanager

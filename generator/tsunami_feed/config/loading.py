@@ -10,9 +10,9 @@ from urllib.parse import urlsplit
 import yaml
 from pydantic import ValidationError
 
-from tsunami_feed.config.model import Config, Section
+from tsunami_feed.config.keys import Config, Section
 from tsunami_feed.errors import StartError
-from tsunami_feed.tex.decoding import wide_encoding
+from tsunami_feed.reading import wide_encoding
 
 EMPTY = ("", "~", "null", "Null", "NULL")
 STARTER = """\

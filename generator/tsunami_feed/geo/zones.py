@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, NamedTuple
 
-from tsunami_feed.bulletin import Point
+from tsunami_feed.model import Point
 
 if TYPE_CHECKING:
     from shapely import MultiPolygon

@@ -3,10 +3,10 @@
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from tsunami_feed.alerts import LAPSE
 from tsunami_feed.inbox.arrival import Arrival
-from tsunami_feed.products import product
-from tsunami_feed.tex import glance
+from tsunami_feed.model import product
+from tsunami_feed.reading import glance
+from tsunami_feed.rules import LAPSE
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
 BATCH_FILES = 76

@@ -5,14 +5,13 @@ import os
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from tsunami_feed import doubts
-from tsunami_feed.bulletin import Bulletin
-from tsunami_feed.clock import Clock
+from tsunami_feed import rules
 from tsunami_feed.config import Config
-from tsunami_feed.doubts import Concern, Doubt, Kind
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url, without_secrets
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.tex import glance, seems_a_test
+from tsunami_feed.model import Bulletin, Clock
+from tsunami_feed.reading import glance, seems_a_test
+from tsunami_feed.rules import Concern, Doubt, Kind
 
 INBOX = "inbox"  # no file has this name, since theirs are absolute
 
@@ -27,22 +26,22 @@ class Concerns:
         }
 
     def doubts(self) -> tuple[Doubt, ...]:
-        self._hold(INBOX, None if self._inbox.is_dir() else doubts.of_outage(Kind.INBOX, self._now()))
+        self._hold(INBOX, None if self._inbox.is_dir() else rules.of_outage(Kind.INBOX, self._now()))
         self.save()
-        return doubts.doubts_at(self._clock.now(), self._held.values())
+        return rules.doubts_at(self._clock.now(), self._held.values())
 
     def source_failed(self, failure: SourceFailure) -> None:
         since, at_once = self._now() - timedelta(seconds=int(failure.for_seconds)), not self._patient
         if failure.listed:
-            self._hold(failure.name, doubts.of_missing(*failure.listed, since, at_once=at_once))
+            self._hold(failure.name, rules.of_missing(*failure.listed, since, at_once=at_once))
         else:
-            self._hold(failure.name, doubts.of_outage(Kind.SOURCE, since, at_once=at_once))
+            self._hold(failure.name, rules.of_outage(Kind.SOURCE, since, at_once=at_once))
 
     def unreadable(self, arrival: Arrival) -> None:
         seen = glance(arrival.data)
         if is_url(arrival.name) and not seen.event_id:  # such as a page of apology, which can last for days
             return self.source_failed(SourceFailure(arrival.name, ""))
-        concern = doubts.of_unreadable(seen.issued, self._now(), is_test=seems_a_test(arrival.data, arrival.text))
+        concern = rules.of_unreadable(seen.issued, self._now(), is_test=seems_a_test(arrival.data, arrival.text))
         version = hashlib.sha256(arrival.data).hexdigest()[:16]
         return self._hold(arrival.name, concern and concern._replace(version=version, bulletin=seen.identity))
 

@@ -10,7 +10,7 @@ import httpx
 
 from tsunami_feed.errors import cause_of
 from tsunami_feed.inbox.arrival import without_secrets
-from tsunami_feed.tex import MAX_BYTES
+from tsunami_feed.reading import MAX_BYTES
 
 SILENCE_SECONDS = 10
 WHOLE_FETCH_SECONDS = 30

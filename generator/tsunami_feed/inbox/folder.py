@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from tsunami_feed.products import CENTRES
-from tsunami_feed.tex import MAX_BYTES, Glance, glance, is_whole_tex
+from tsunami_feed.model import CENTRES
+from tsunami_feed.reading import MAX_BYTES, Glance, glance, is_whole_tex
 
 
 def read_file(path: str | Path, most: int = MAX_BYTES + 1) -> tuple[bytes, os.stat_result]:

@@ -15,7 +15,7 @@ from tsunami_feed.inbox.backlog import PEEK_BYTES, Backlog, Waiting, in_line
 from tsunami_feed.inbox.folder import has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes
 from tsunami_feed.inbox.scanner import Scanner, stamp_of
-from tsunami_feed.tex import glance, is_json
+from tsunami_feed.reading import glance, is_json
 
 if TYPE_CHECKING:
     from tsunami_feed.inbox.watcher import Watcher

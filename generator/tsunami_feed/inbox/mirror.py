@@ -10,13 +10,13 @@ from enum import IntEnum
 
 import httpx
 
-from tsunami_feed.alerts import LAPSE
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError, cause_of
 from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, Settled, SourceFailure, without_secrets
 from tsunami_feed.inbox.fetching import FetchError, NotThereError, Site
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.products import product
-from tsunami_feed.tex import Row, is_json, is_whole_tex, read_bulletin
+from tsunami_feed.model import product
+from tsunami_feed.reading import Row, is_json, is_whole_tex, read_bulletin
+from tsunami_feed.rules import LAPSE
 
 log = logging.getLogger(__name__)
 

@@ -6,12 +6,12 @@ import re
 import time
 from collections.abc import Iterable
 
-from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.tex import is_json
+from tsunami_feed.model import Bulletin
+from tsunami_feed.reading import is_json
 
 log = logging.getLogger(__name__)
 

@@ -11,8 +11,8 @@ from tsunami_feed.inbox.arrival import Arrival, Settled, SourceFailure
 from tsunami_feed.inbox.fetching import Site, new_client
 from tsunami_feed.inbox.mirror import Mirror, Tell, text_within_seconds
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.products import product
-from tsunami_feed.tex import glance, is_json, read_listing
+from tsunami_feed.model import product
+from tsunami_feed.reading import glance, is_json, read_listing
 
 LIST_NAME = "previous.js"
 

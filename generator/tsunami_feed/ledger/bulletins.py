@@ -10,12 +10,10 @@ from typing import NamedTuple, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from tsunami_feed import urls
-from tsunami_feed.bulletin import Bulletin
-from tsunami_feed.entry import Entry, Event
 from tsunami_feed.errors import StartError
+from tsunami_feed.geo import REGIONS, concerned_by, served_by
 from tsunami_feed.ledger.database import Database
-from tsunami_feed.levels import Level
-from tsunami_feed.regions import REGIONS, concerned_by, served_by
+from tsunami_feed.model import Bulletin, Entry, Event, Level
 
 T = TypeVar("T")
 ENTRY, BULLETIN = TypeAdapter(Entry), TypeAdapter(Bulletin)

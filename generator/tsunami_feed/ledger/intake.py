@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from pydantic import TypeAdapter
 
-from tsunami_feed.doubts import Concern
 from tsunami_feed.ledger.database import Database
+from tsunami_feed.rules import Concern
 
 CONCERN = TypeAdapter(Concern)
 

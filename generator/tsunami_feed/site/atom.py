@@ -10,7 +10,7 @@ from feedgen.ext.base import BaseExtension
 from feedgen.feed import FeedGenerator
 from lxml import etree
 
-from tsunami_feed.bulletin import Point
+from tsunami_feed.model import Point
 from tsunami_feed.site.formats import iso
 
 GEO = "http://www.w3.org/2003/01/geo/wgs84_pos#"

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from tsunami_feed import sequence
-from tsunami_feed.alerts import Alert, Standing
-from tsunami_feed.bulletin import Bulletin, Height, Segment, Site
-from tsunami_feed.entry import Entry
-from tsunami_feed.levels import Level
-from tsunami_feed.regions import named_by, reached_by, region_of_site, regions_of_zones
+from tsunami_feed import rules
+from tsunami_feed.geo import named_by, reached_by, region_of_site, regions_of_zones
+from tsunami_feed.model import Bulletin, Entry, Height, Level, Segment, Site
+from tsunami_feed.rules import Alert, Standing
 from tsunami_feed.site.maps import undrawn_zones
 from tsunami_feed.site.view import View
 from tsunami_feed.wording import Words, shortened
@@ -116,7 +114,7 @@ def _state(entry: Entry, standing: Standing) -> str:
         if any(alert.message.seq != standing.entry.seq for alert in standing.carried):
             return "alongside"
         return "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
-    if standing.in_effect and sequence.is_statement(entry) and entry.order > standing.entry.order:
+    if standing.in_effect and rules.is_statement(entry) and entry.order > standing.entry.order:
         return "alongside"
     return "superseded"
 
@@ -124,7 +122,7 @@ def _state(entry: Entry, standing: Standing) -> str:
 def bars(event: Sequence[Entry]) -> tuple[list[Bar], int]:
     """The highest observed waves, each site as last reported, and how many sites there are."""
     heights: dict[str, float] = {}
-    for entry in sorted(sequence.newest_revisions(event), key=lambda entry: entry.order):
+    for entry in sorted(rules.newest_revisions(event), key=lambda entry: entry.order):
         heights.update(entry.observed)
     highest = sorted(heights.items(), key=lambda each: -each[1])[:BARS]
     return [Bar(name, Height(meters), max(round(100 * meters / highest[0][1]), 1)) for name, meters in highest], len(

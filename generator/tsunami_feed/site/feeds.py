@@ -5,13 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import lru_cache
 
-from tsunami_feed import alerts, sequence, urls
-from tsunami_feed.alerts import Standing
-from tsunami_feed.entry import Entry
+from tsunami_feed import rules, urls
+from tsunami_feed.geo import REGIONS
 from tsunami_feed.ledger import Phase
-from tsunami_feed.products import CENTRES
-from tsunami_feed.regions import REGIONS
-from tsunami_feed.site import gov_json, items
+from tsunami_feed.model import CENTRES, Entry
+from tsunami_feed.rules import Standing
+from tsunami_feed.site import feed_entries, gov_json
 from tsunami_feed.site.atom import Link, feed_xml
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
@@ -49,13 +48,13 @@ class Feeds:
             author=self._view.publisher_name,
             updated=max(entry.at for entry in entries),
             links=[Link("current", self._tree.url(urls.ALL_FEED)), *self._previous_archive(number - 1)],
-            entries=(items.plain_item(entry, self._tree) for entry in _newest_first(entries)),
+            entries=(feed_entries.plain_item(entry, self._tree) for entry in _newest_first(entries)),
             is_archive=True,
         )
         return Output(self._tree.path(path), data, Phase.ARCHIVE_FEED, owner=entries[0].seq)
 
     def active(self, active: Sequence[Standing]) -> Output:
-        entries = (items.active_item(*each, self._tree) for each in alerts.messages_in_effect(active).items())
+        entries = (feed_entries.active_item(*each, self._tree) for each in rules.messages_in_effect(active).items())
         return self._feed(urls.ACTIVE_FEED, self._title("alerts in effect"), self._view.updated, entries)
 
     def product(self, product: str) -> Output:
@@ -68,18 +67,18 @@ class Feeds:
 
     def centre(self, centre: str, active: Sequence[Standing]) -> Output:
         """Common clients read one entry, so the worst alert in effect comes first."""
-        shown = {e: parts for e, parts in alerts.messages_in_effect(active).items() if e.bulletin.centre == centre}
+        shown = {e: parts for e, parts in rules.messages_in_effect(active).items() if e.bulletin.centre == centre}
         newest = self._bulletins.newest_of_centre(self._tree.test, centre, 1)
         for entry in newest:
-            event = sequence.newest_revisions(self._bulletins.of_event(entry.event))
-            head = sequence.head_of_series(entry, event)
-            twins = [head, *(other for other in event if sequence.are_twins(head, other))]
+            event = rules.newest_revisions(self._bulletins.of_event(entry.event))
+            head = rules.head_of_series(entry, event)
+            twins = [head, *(other for other in event if rules.are_twins(head, other))]
             if not {twin.seq for twin in twins} & {alert.seq for alert in shown}:
-                latest = sequence.preferred(twins, "en")
+                latest = rules.preferred(twins, "en")
                 shown[latest] = latest.own
         name = shortened(next(iter(shown)).bulletin.name, 200) if shown else ""
         title = words().marked(self._view.status, name or f"{CENTRES[centre].short_name} tsunami bulletins")
-        entries = (items.compatible_item(entry, parts[0], self._tree) for entry, parts in shown.items())
+        entries = (feed_entries.compatible_item(entry, parts[0], self._tree) for entry, parts in shown.items())
         return self._feed(urls.centre_feed(centre), title, newest[0].at if newest else None, entries)
 
     def copies(self, centres: Iterable[str], products: Iterable[str]) -> Iterator[Output]:
@@ -96,7 +95,7 @@ class Feeds:
     def json_copies(self, products: Iterable[str]) -> Iterator[Output]:
         for product, centre in itertools.product(products, CENTRES):
             for newest in self._bulletins.newest_of_series(self._tree.test, centre, product):
-                head = sequence.head_of_series(newest, self._bulletins.of_event(newest.event))
+                head = rules.head_of_series(newest, self._bulletins.of_event(newest.event))
                 document = self._view.as_json(head)
                 script = gov_json.as_script(head.bulletin, document)
                 yield Output(self._tree.path(urls.product_json(centre, product)), document, Phase.PAGE)
@@ -108,14 +107,14 @@ class Feeds:
         arrived = self._bulletins.arrived(self._tree.test, count - ARCHIVE_SIZE, count)
         wanted = _holding(active) + [e for e in arrived if e.revision > 1]
         wanted += self._bulletins.newest(self._tree.test, 2 * LISTED)
-        rows = list(sequence.grouped(wanted, lambda entry: (entry.event, sequence.number_in_series(entry))).values())
+        rows = list(rules.grouped(wanted, lambda entry: (entry.event, rules.number_in_series(entry))).values())
         last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
         script = gov_json.list_script(map(self._row, _newest_first(last)))
         return Output(self._tree.path(urls.BULLETIN_LIST), script, Phase.FEED)
 
     def _copy(self, newest: Entry, documents: dict[str, str]) -> Iterator[Output]:
         # A correction to an old bulletin is the newest by its time, but displaces nothing.
-        head = sequence.head_of_series(newest, self._bulletins.of_event(newest.event))
+        head = rules.head_of_series(newest, self._bulletins.of_event(newest.event))
         for path, name in documents.items():
             yield Output(self._tree.path(path), self._bulletins.document(head.seq, name), Phase.CAP)
 
@@ -154,7 +153,11 @@ class Feeds:
 
     def _serialise(self, seq: int, region: str) -> bytes:
         entry = self._bulletins.entry(seq)
-        return items.region_item(entry, self._tree, region) if region else items.plain_item(entry, self._tree)
+        return (
+            feed_entries.region_item(entry, self._tree, region)
+            if region
+            else feed_entries.plain_item(entry, self._tree)
+        )
 
 
 def _holding(active: Iterable[Standing]) -> list[Entry]:

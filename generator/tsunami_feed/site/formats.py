@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from babel.dates import get_month_names
 
-from tsunami_feed.bulletin import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
+from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
 
 PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from tsunami_feed.bulletin import Point
+from tsunami_feed.model import Point
 
 WIDTH, HEIGHT = 480, 320
 MARGIN = 1.3

@@ -7,9 +7,7 @@ from datetime import datetime
 from typing import Any
 
 from tsunami_feed import urls
-from tsunami_feed.bulletin import Bulletin, Point, Segment, Site, Stretch
-from tsunami_feed.entry import Entry, Status
-from tsunami_feed.levels import Level
+from tsunami_feed.model import Bulletin, Entry, Level, Point, Segment, Site, Status, Stretch
 from tsunami_feed.site.formats import iso
 from tsunami_feed.wording import is_final_threat, words
 

@@ -5,11 +5,8 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from tsunami_feed.bulletin import Bulletin, Point, Segment
-from tsunami_feed.entry import Status
-from tsunami_feed.geo.land import Detail, detail_for, land_within, ring_as_path
-from tsunami_feed.geo.zones import rings, zone
-from tsunami_feed.levels import Level
+from tsunami_feed.geo import Detail, detail_for, land_within, ring_as_path, rings, zone
+from tsunami_feed.model import Bulletin, Level, Point, Segment, Status
 from tsunami_feed.site.frame import HEIGHT, WIDTH, Frame, Spot
 from tsunami_feed.site.labels import Box, LabelPlacer
 from tsunami_feed.wording import MARKERS, Words, shortened

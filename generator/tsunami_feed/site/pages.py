@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from tsunami_feed import alerts, sequence, urls
-from tsunami_feed.bulletin import Bulletin
-from tsunami_feed.changes import changes, revised_magnitude
-from tsunami_feed.entry import Entry, Event, Status
-from tsunami_feed.i18n import OTHER
+from tsunami_feed import rules, urls
+from tsunami_feed.geo import REGIONS
 from tsunami_feed.ledger import Phase
-from tsunami_feed.products import PRODUCTS, product
-from tsunami_feed.regions import REGIONS
+from tsunami_feed.model import OTHER, PRODUCTS, Bulletin, Entry, Event, Status, product
+from tsunami_feed.rules import changes_between, revised_magnitude
 from tsunami_feed.site import cards, maps
 from tsunami_feed.site.situation import Backdrop, Situation
 from tsunami_feed.site.theme import Theme, short_digest
@@ -42,7 +39,7 @@ class Pages:
             status=entry.shown_as,
             real=entry.shown_as is Status.ACTUAL,
             previous=previous,
-            changes=changes(previous.bulletin, bulletin) if previous else [],
+            changes=changes_between(previous.bulletin, bulletin) if previous else [],
             revised_from=previous and revised_magnitude(previous.bulletin, bulletin),
             sites=self._view.sites_by_region(entry)[None],
             map=has_map and urls.bulletin_map(entry),
@@ -55,7 +52,7 @@ class Pages:
 
     def event(self, event: Event, backdrop: Backdrop) -> Iterator[Output]:
         entries = self._bulletins.of_event(event)
-        standings = alerts.standings(entries, backdrop.now)
+        standings = rules.standings(entries, backdrop.now)
         active = [standing for standing in standings if standing.in_effect]
         newest = max(entries, key=lambda entry: entry.order)
         mapped = [standing.entry for standing in active or standings[:1]]
@@ -67,7 +64,7 @@ class Pages:
         own_map = maps.draw(shown, self._view.status, words()) if is_more_than_one else None
         bars, observed = cards.bars(entries)
         context: dict[str, Any] = {
-            "origin": sequence.head_of_series(newest, entries).bulletin.origin,
+            "origin": rules.head_of_series(newest, entries).bulletin.origin,
             "standings": standings,
             "backdrop": backdrop,
             "cards": cards.cards(self._view, active, words()),

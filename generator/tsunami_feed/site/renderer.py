@@ -5,14 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from tsunami_feed import urls
-from tsunami_feed.bulletin import Bulletin
 from tsunami_feed.config import Config
-from tsunami_feed.entry import Entry
-from tsunami_feed.i18n import LANGUAGES
+from tsunami_feed.geo import REGIONS, concerned_by, served_by
 from tsunami_feed.ledger import Ledger, Phase
-from tsunami_feed.products import CENTRES, PRODUCTS, TEST_PRODUCTS
-from tsunami_feed.regions import REGIONS, concerned_by, served_by
-from tsunami_feed.site import data
+from tsunami_feed.model import CENTRES, LANGUAGES, PRODUCTS, TEST_PRODUCTS, Bulletin, Entry
+from tsunami_feed.site import summaries
 from tsunami_feed.site.feeds import Feeds
 from tsunami_feed.site.pages import Pages
 from tsunami_feed.site.situation import Situation
@@ -97,7 +94,7 @@ class Renderer:
             yield from (self.pages.region(region, situation, language) for region in sorted(stale.region_pages))
         yield from (self.feeds.centre(centre, active) for centre in sorted(stale.centres))
         yield self.feeds.active(active)
-        yield data.geojson(self.view, active)
+        yield summaries.geojson(self.view, active)
         yield from map(self.feeds.region, sorted(stale.region_feeds))
         yield from map(self.feeds.product, sorted(stale.products))
         yield self.feeds.bulletin_list(active)
@@ -107,7 +104,7 @@ class Renderer:
         if stale.sheets or stale.fixed_files:
             yield from self.pages.archive(sorted(stale.sheets))
             if not self._tree.test:
-                yield data.sitemap(self.view)
+                yield summaries.sitemap(self.view)
 
     def _fixed_files(self) -> Iterator[Output]:
         settings = self.view.ledger.settings

@@ -5,9 +5,8 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from tsunami_feed.alerts import Alert, Standing
-from tsunami_feed.doubts import Doubt
-from tsunami_feed.entry import Event
+from tsunami_feed.model import Event
+from tsunami_feed.rules import Alert, Doubt, Standing
 
 
 class Backdrop(NamedTuple):

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.bulletin import Site
+from tsunami_feed.model import Site
 from tsunami_feed.site.formats import Formats, feet, meters
 
 Cell = list[tuple[bool, str, str]]  # whether it was observed, and the value said in two ways

@@ -15,13 +15,11 @@ from markupsafe import Markup
 from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError, cause_of
-from tsunami_feed.i18n import LANGUAGES, OTHER, TEMPLATES, translations
-from tsunami_feed.levels import Level
-from tsunami_feed.products import CENTRES
+from tsunami_feed.model import CENTRES, LANGUAGES, OTHER, Level
 from tsunami_feed.site import formats
 from tsunami_feed.site.fragments import each_once, once
 from tsunami_feed.site.tables import row_of
-from tsunami_feed.wording import magnitude, words
+from tsunami_feed.wording import TEMPLATES, magnitude, translations, words
 
 log = logging.getLogger(__name__)
 

@@ -5,14 +5,12 @@ from datetime import UTC, datetime
 from functools import cached_property, lru_cache
 from itertools import chain
 
-from tsunami_feed import alerts, sequence, urls
-from tsunami_feed.alerts import Standing
-from tsunami_feed.bulletin import Bulletin, Site
+from tsunami_feed import rules, urls
 from tsunami_feed.config import Config
-from tsunami_feed.doubts import Doubt
-from tsunami_feed.entry import Entry, Event, Status
+from tsunami_feed.geo import region_of_site
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.regions import region_of_site
+from tsunami_feed.model import Bulletin, Entry, Event, Site, Status
+from tsunami_feed.rules import Doubt, Standing
 from tsunami_feed.site.gov_json import bulletin_json
 from tsunami_feed.site.situation import Situation
 
@@ -44,7 +42,7 @@ class View:
         return self.ledger.bulletins.newest_time(self.tree.test) or self.began
 
     def situation(self, now: datetime, doubts: tuple[Doubt, ...]) -> Situation:
-        bulletins, test, since = self.ledger.bulletins, self.tree.test, now - alerts.LAPSE
+        bulletins, test, since = self.ledger.bulletins, self.tree.test, now - rules.LAPSE
         standings = self._open_standings(now)
         is_active = any(standing.in_effect for standing in standings)
         events = bulletins.newest_events(test, since, RECENT_EVENTS) if is_active or doubts else []
@@ -59,25 +57,25 @@ class View:
         bulletins, last_seq = self.ledger.bulletins, self.ledger.bulletins.last_seq()
         if now < self._asked_at:  # the first time, or the clock has been set back
             self._open = {}
-            events = bulletins.alert_events_since(self.tree.test, now - 2 * alerts.LAPSE)
+            events = bulletins.alert_events_since(self.tree.test, now - 2 * rules.LAPSE)
         else:
             events = bulletins.alert_events_after(self.tree.test, self._asked_through)
         self._open |= {event: bulletins.of_event(event) for event in events}
-        found = [each for each in alerts.standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
+        found = [each for each in rules.standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
         self._open = {standing.entry.event: self._open[standing.entry.event] for standing in found}
         self._asked_at, self._asked_through = now, last_seq
         return found
 
     def recent(self, limit: int, language: str) -> list[Entry]:
-        return sequence.twins_once(self.ledger.bulletins.newest(self.tree.test, limit * MOST_TWINS), language)[:limit]
+        return rules.twins_once(self.ledger.bulletins.newest(self.tree.test, limit * MOST_TWINS), language)[:limit]
 
     def for_region(self, region: str, limit: int, language: str) -> list[Entry]:
         entries = self.ledger.bulletins.newest_for_region(self.tree.test, region, limit * MOST_TWINS)
-        return sequence.twins_once(entries, language)[:limit]
+        return rules.twins_once(entries, language)[:limit]
 
     def about_region(self, region: str, limit: int, language: str) -> list[Entry]:
         entries = self.ledger.bulletins.newest_about_region(self.tree.test, region, limit * MOST_TWINS)
-        return sequence.twins_once(entries, language)[:limit]
+        return rules.twins_once(entries, language)[:limit]
 
     def _whole(self, entry: Entry) -> Bulletin:
         """An entry's bulletin with its sites, soonest first, and its texts. The entry itself leaves those out."""

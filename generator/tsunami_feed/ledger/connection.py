@@ -1,0 +1,36 @@
+"""The ledger's tables, over one connection."""
+
+from pathlib import Path
+from typing import Self
+
+from tsunami_feed.ledger.bulletins import Bulletins
+from tsunami_feed.ledger.database import Database, connect, open_checked
+from tsunami_feed.ledger.intake import Intake
+from tsunami_feed.ledger.manifest import Manifest
+from tsunami_feed.ledger.settings import Settings
+from tsunami_feed.ledger.uploads import Uploads
+
+
+class Ledger:
+    """One connection, for one thread."""
+
+    def __init__(self, database: Database) -> None:
+        self.database = database
+        self.bulletins = Bulletins(database)
+        self.settings = Settings(database)
+        self.intake = Intake(database)
+        self.manifest = Manifest(database)
+        self.uploads = Uploads(database)
+
+    @classmethod
+    def open(cls, state: Path, mode: str, *, read_only: bool = False) -> Self:
+        """Checks the ledger first. Unless it is only to be read, it is made or migrated as needed."""
+        return cls(open_checked(state, mode, read_only=read_only))
+
+    @classmethod
+    def join(cls, state: Path) -> Self:
+        """Another connection to a ledger that this publisher has opened already."""
+        return cls(connect(state))
+
+    def close(self) -> None:
+        self.database.close()

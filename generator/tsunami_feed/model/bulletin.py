@@ -1,0 +1,195 @@
+"""One bulletin as frozen values, whichever layout it came in.
+
+The ledger stores these as JSON, so a new field needs a default and an old one keeps its name.
+"""
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta, timezone
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from tsunami_feed.model.levels import Level, Threat
+
+METERS_PER_FOOT = 0.3048
+KILOMETERS_PER_MILE = 1.609344
+
+
+class Point(NamedTuple):
+    lat: float
+    lon: float
+
+
+class Height(NamedTuple):
+    meters: float
+    from_meters: float | None = None  # the lower end, if this is a range
+
+    @property
+    def feet(self) -> float:
+        return self.meters / METERS_PER_FOOT
+
+
+class TimeZone(NamedTuple):
+    name: str
+    minutes_east: int
+
+    def local(self, time: datetime) -> datetime:
+        return time.astimezone(timezone(timedelta(minutes=self.minutes_east)))
+
+
+class Graphic(NamedTuple):
+    title: str
+    link: str  # a URL, or a path under the centres' graphics folder
+
+
+class Stretch(NamedTuple):
+    """The coast between two break points."""
+
+    start: str
+    end: str
+    start_point: Point | None = None
+    end_point: Point | None = None
+
+
+class Site(NamedTuple):
+    """A place with a forecast or an observation."""
+
+    name: str  # unique within its bulletin
+    country: str = ""
+    state_code: str = ""
+    segment: int = 0  # a segment's position; 0 says nothing about the site's level
+    point: Point | None = None
+    time_zone: TimeZone | None = None
+    predicted_arrival: datetime | None = None
+    observed_arrival: datetime | None = None
+    observed_peak_time: datetime | None = None
+    predicted_height: Height | None = None
+    observed_height: Height | None = None
+    graphics: tuple[Graphic, ...] = ()
+
+    @property
+    def arrival(self) -> datetime | None:
+        return self.observed_arrival or self.predicted_arrival
+
+
+class Cause(StrEnum):
+    EARTHQUAKE = "earthquake"
+    VOLCANO = "volcano"
+    LANDSLIDE = "landslide"
+    OTHER = "other"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What may have set the sea moving."""
+
+    cause: Cause = Cause.EARTHQUAKE
+    name: str = ""  # a volcano's or landslide's
+    places: tuple[str, ...] = ()
+    time: datetime | None = None
+    time_zones: tuple[TimeZone, ...] = ()
+    point: Point | None = None
+    magnitude: float | None = None
+    magnitude_type: str = ""
+    depth_km: float | None = None
+
+    @property
+    def place(self) -> str:
+        return self.places[0] if self.places else self.name
+
+
+class Carried(NamedTuple):
+    """Marks an alert that later bulletins have not mentioned."""
+
+    identifier: str  # of the last message that did
+    expires: datetime
+    whole: bool  # false if the rest of its area has been named since
+
+
+@dataclass(frozen=True)
+class Segment:
+    """One level for one area."""
+
+    position: int  # in the file, from 1
+    level: Level
+    threat: Threat | None = None
+    headline: str = ""
+    region_name: str = ""
+    zone_names: tuple[str, ...] = ()
+    stretches: tuple[Stretch, ...] = ()
+    zones: tuple[str, ...] = ()  # UGC codes, with ranges expanded
+    ugc: str = ""  # the zone list as the centre wrote it
+    vtec: tuple[str, ...] = ()
+    instruction: str = ""
+    definition: str = ""
+    has_zone_list: bool = False  # readable or not
+    from_text: bool = False  # the level is only in the bulletin's prose
+    level_unknown: bool = False  # an alert product gave none; it stands as information, and ends nothing
+    carried: Carried | None = None
+
+    @property
+    def severity(self) -> tuple[int, int]:
+        """Sorts the most severe first."""
+        return self.level.rank, self.threat.rank if self.threat else 0
+
+    @property
+    def area(self) -> str:
+        """The area in the centre's words, or nothing if it gave none."""
+        stretches = (" to ".join(filter(None, (stretch.start, stretch.end))) for stretch in self.stretches)
+        return self.region_name or ", ".join(self.zone_names) or "; ".join(stretches)
+
+    @property
+    def places(self) -> tuple[str, ...]:
+        """What a later bulletin must name to end it. With no area at all, that is the empty name."""
+        return self.zones or tuple(map(str.upper, self.zone_names or [self.area]))
+
+
+class Derivation(StrEnum):
+    """What a TEX file was made from, if the centre did not write it."""
+
+    JSON = "JSON"
+    JSON_AND_TEXT = "JSON and text"
+
+
+@dataclass(frozen=True)
+class Bulletin:
+    centre: str  # whose product it is
+    issued_by: str  # differs from centre when one stands in for the other
+    product: str
+    event_id: str
+    number: int
+    issued: datetime
+    valid_minutes: int
+    segments: tuple[Segment, ...]  # never empty; most severe first
+    origin: Origin = Origin()
+    name: str = ""
+    awips_id: str = ""
+    wmo_time: str = ""
+    test_signs: tuple[str, ...] = ()
+    tsunami_recorded: bool = False
+    applies_to: str = ""
+    updates: str = ""
+    instruction: str = ""
+    impacts: str = ""
+    other_centre: str = ""
+    next_update: str = ""
+    text: str = ""
+    public_text: str = ""
+    graphics: tuple[Graphic, ...] = ()
+    sites: tuple[Site, ...] = ()
+    derived_from: Derivation | None = None
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def level(self) -> Level:
+        """The most severe of its segments."""
+        return self.segments[0].level
+
+    @cached_property
+    def levels(self) -> frozenset[Level]:
+        return frozenset(segment.level for segment in self.segments)
+
+    @cached_property
+    def zone_levels(self) -> dict[str, Level]:
+        """Each zone with its most severe level."""
+        return {zone: segment.level for segment in reversed(self.segments) for zone in segment.zones}

@@ -1,0 +1,16 @@
+"""The time, which is passed in so that `--now` and exercises can set it."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+
+@dataclass(frozen=True)
+class Clock:
+    stopped_at: datetime | None = None
+
+    def now(self) -> datetime:
+        return self.stopped_at or datetime.now(UTC)
+
+    def for_alerts(self, newest_drill: datetime | None) -> datetime:
+        """The time that alerts age by. In an exercise it stands at the newest bulletin."""
+        return self.stopped_at or newest_drill or self.now()

@@ -1,0 +1,99 @@
+"""A bulletin as it was accepted: what the ledger holds beside the TEX and CAP bytes.
+
+The ledger stores these as JSON, so a new field needs a default and an old one keeps its name.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from tsunami_feed.model.bulletin import Bulletin, Segment
+from tsunami_feed.model.levels import Level
+from tsunami_feed.model.products import Audience, product
+
+GRACE = timedelta(minutes=60)  # from when an update is due until a message expires
+
+
+class Status(StrEnum):
+    ACTUAL = "Actual"
+    EXERCISE = "Exercise"
+    TEST = "Test"
+
+
+class Event(NamedTuple):
+    """A test and a live event are never the same event, whatever their IDs."""
+
+    test: bool
+    id: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    seq: int  # the order of arrival, from 1
+    bulletin: Bulletin  # with the areas that it carries, and without its sites and long texts
+    status: Status
+    identifier: str
+    sender: str
+    profile: str
+    revision: int  # 1, or more for a correction
+    at: datetime  # when it counts as issued: its own time, or its arrival if that is far in the future
+    event_folder: str
+    observed: tuple[tuple[str, float], ...] = ()  # site names and wave heights in meters
+    ipaws: tuple[int, ...] = ()  # the positions of the segments that have an IPAWS message
+
+    @property
+    def test(self) -> bool:
+        return self.status is Status.TEST
+
+    @property
+    def shown_as(self) -> Status:
+        """A message signed as real keeps that status, even if today's rules see that it is a test."""
+        return Status.TEST if self.status is Status.ACTUAL and self.bulletin.test_signs else self.status
+
+    @cached_property
+    def own(self) -> tuple[Segment, ...]:
+        """What the centre said in this bulletin, most severe first. Never empty."""
+        if self.shown_as is not self.status:
+            return (Segment(1, Level.INFORMATION, level_unknown=True),)
+        return tuple(segment for segment in self.bulletin.segments if not segment.carried)
+
+    @cached_property
+    def listed(self) -> dict[str, Level]:
+        """The zones in its own lists, each with its most severe level."""
+        return {zone: each.level for each in reversed(self.own) if each.has_zone_list for zone in each.zones}
+
+    def __hash__(self) -> int:
+        return hash(self.identifier)
+
+    @cached_property
+    def event(self) -> Event:
+        return Event(self.test, self.bulletin.event_id)
+
+    @cached_property
+    def audience(self) -> Audience:
+        return product(self.bulletin.product).audience
+
+    @cached_property
+    def language(self) -> str:
+        return product(self.bulletin.product).language
+
+    @property
+    def misdated(self) -> bool:
+        return self.at != self.bulletin.issued
+
+    @property
+    def update_due(self) -> datetime:
+        return self.at + timedelta(minutes=self.bulletin.valid_minutes)
+
+    def expiry(self, segment: Segment) -> datetime:
+        if segment.carried:
+            return segment.carried.expires
+        return self.bulletin.issued + GRACE + timedelta(minutes=self.bulletin.valid_minutes * segment.level.is_alert)
+
+    @cached_property
+    def order(self) -> tuple[datetime, int, tuple[int, ...], int, str]:
+        """Sorts oldest first. A tie goes to the more severe, and never to the luck of arrival."""
+        severity = tuple(-rank for rank in self.own[0].severity)
+        return self.at, self.bulletin.number, severity, self.revision, self.bulletin.product

@@ -1,0 +1,86 @@
+"""What `status` reports. It only reads, so it works beside a running publisher."""
+
+import time
+from datetime import datetime
+from typing import Any
+
+from tsunami_feed import signing
+from tsunami_feed.config import Config
+from tsunami_feed.delivery import hub_errands
+from tsunami_feed.errors import StartError
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.model import Clock
+from tsunami_feed.rules import doubts_at
+from tsunami_feed.site import View, describe_doubt, iso, summary
+
+TOLERATED_LAG_SECONDS = 60
+BULLETINS_WITH_WARNINGS = 10
+
+
+def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
+    """The keys are a promise to whoever monitors `status --json`."""
+    view = View(config, ledger, test=False)
+    attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
+    rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
+    attention += [f"{each['file']}: {each['reason']}" for each in rejected]
+    if failure := ledger.settings.get("failure"):
+        attention.append(f"cannot publish: {failure}")
+    doubts = doubts_at(clock.now(), ledger.intake.concerns().values())
+    attention += [
+        f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since in doubts
+    ]
+    report = {
+        "mode": config.mode,
+        "bulletins": ledger.bulletins.last_seq(),
+        "alerts": [
+            summary(each, view.tree)
+            for each in view.situation(
+                clock.for_alerts(ledger.bulletins.newest_time(test=False) if config.exercise else None), ()
+            ).active
+        ],
+        "doubts": list(map(describe_doubt, doubts)),
+        "rejected": rejected,
+        "warnings": [
+            {"file": name, "identifier": entry.identifier, "warning": warning}
+            for name, entry in ledger.bulletins.with_warnings(BULLETINS_WITH_WARNINGS)
+            for warning in entry.bulletin.warnings
+        ],
+        "heartbeat": _heartbeat(ledger, clock.now(), attention),
+        "deploy": _targets(config, ledger, attention),
+        "certificate": _certificate(config, clock.now(), attention),
+    }
+    return {"ok": not attention, "attention": attention, **report}
+
+
+def _heartbeat(ledger: Ledger, now: datetime, attention: list[str]) -> dict[str, str | None]:
+    generated, due = ledger.settings.get("heartbeat", [None, None])
+    if due and now > datetime.fromisoformat(due):
+        attention.append(f"the heartbeat was due at {due}: `watch` has stopped, or cannot write")
+    elif not due and (unwritten := ledger.bulletins.last_seq() - ledger.settings.get("settled", 0)):
+        attention.append(f"{unwritten} bulletins may not be on the site yet: run `build`")
+    return {"generated": generated, "due": due}
+
+
+def _targets(config: Config, ledger: Ledger, attention: list[str]) -> list[dict[str, Any]]:
+    targets = []
+    for target in config.deploy:
+        lag = ledger.uploads.lag(target)
+        seconds = max(int(time.time()) - lag.since, 0) if lag.since else 0
+        targets.append({"target": target, "files_owed": lag.files, "lag_seconds": seconds, "error": lag.error})
+        if lag.error or seconds > TOLERATED_LAG_SECONDS:
+            attention.append(f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error))
+    for errand in hub_errands(config):
+        if error := ledger.uploads.lag(errand.name).error:
+            attention.append(f"{errand.name}: {error}")
+    return targets
+
+
+def _certificate(config: Config, now: datetime, attention: list[str]) -> dict[str, Any] | None:
+    try:
+        certificate = min(signing.read_certificates(config.signing.certificate), key=lambda c: c.not_valid_after_utc)
+    except StartError as error:
+        attention.append(str(error))
+        return None
+    if notice := signing.expiry_notice(certificate, now):
+        attention.append(notice)
+    return {"expires": iso(certificate.not_valid_after_utc), "days_left": signing.days_left(certificate, now)}

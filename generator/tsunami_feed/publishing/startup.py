@@ -1,0 +1,70 @@
+"""What must hold before anything is published. A failure here is a StartError."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+from tsunami_feed import signing
+from tsunami_feed.config import Config
+from tsunami_feed.errors import StartError, TexError, cause_of
+from tsunami_feed.ledger import Ledger, hold_lock
+from tsunami_feed.model import Bulletin, Clock, Entry
+from tsunami_feed.reading import read_tex
+from tsunami_feed.rules import reread
+from tsunami_feed.site import remove_leftovers
+
+log = logging.getLogger(__name__)
+
+REREAD_AT_ONCE = 100
+
+
+@contextmanager
+def sole_use_of_ledger(config: Config) -> Iterator[Ledger]:
+    with hold_lock(config.state), closing(Ledger.open(config.state, config.mode)) as ledger:
+        yield ledger
+
+
+def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.SigningKey:
+    """Readies the site's folder and the ledger, and returns the key to sign with."""
+    paths = config.signing.key, config.signing.certificate
+    try:
+        config.site.mkdir(parents=True, exist_ok=True)
+        remove_leftovers(config.site)
+        # Never in live mode: a lost key must be noticed, not quietly replaced by one that no subscriber trusts.
+        if config.exercise and not any(path.exists() for path in paths):
+            signing.create_key(*paths)
+            log.info("made a signing key: %s", config.signing.key)
+    except OSError as error:
+        raise StartError(f"cannot start: {cause_of(error)}") from None
+    key = signing.load_key(*paths)
+    keep_certificates(ledger, key)
+    _reread_old_bulletins(ledger)
+    ledger.settings.set(
+        began=ledger.settings.get("began", clock.now().replace(microsecond=0).isoformat()),
+        failure=None,
+        profiles=sorted({config.profile, *ledger.settings.get("profiles", [])}),
+    )
+    return key
+
+
+def _reread_old_bulletins(ledger: Ledger) -> None:
+    """After an upgrade, so that today's rules say what they put in effect."""
+    while entries := ledger.bulletins.to_reread(REREAD_AT_ONCE):
+        read = [_read_again(ledger, entry) for entry in entries]
+        ledger.bulletins.replace_readings([(reread(*each), each[1]) for each in zip(entries, read, strict=True)])
+        ledger.settings.set(settled=0)
+
+
+def _read_again(ledger: Ledger, entry: Entry) -> Bulletin:
+    try:
+        return read_tex(ledger.bulletins.document(entry.seq, "tex"))
+    except TexError as error:
+        log.warning("%s: keeps its earlier reading: %s", entry.identifier, error)
+        return ledger.bulletins.as_read(entry.seq)
+
+
+def keep_certificates(ledger: Ledger, key: signing.SigningKey) -> None:
+    """Before anything is signed under them, so that every message can always be verified."""
+    chain = {signing.fingerprint(certificate): signing.as_pem(certificate) for certificate in key.chain}
+    ledger.settings.keep_certificates(chain)
+    ledger.settings.set(certificate=list(chain))

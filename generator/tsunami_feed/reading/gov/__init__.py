@@ -1,0 +1,1 @@
+"""tsunami.gov's JSON, and its list of bulletins."""

@@ -1,0 +1,1 @@
+"""TEX, in either layout."""

@@ -1,0 +1,77 @@
+"""Looks for any sign that a bulletin is a test."""
+
+import re
+from collections.abc import Iterator
+
+from tsunami_feed.model import TEST_PRODUCTS
+from tsunami_feed.reading.limits import MAX_BYTES
+from tsunami_feed.reading.tex.document import Element, opening_text
+from tsunami_feed.reading.tex.fields import Fields, refusal, text_of
+from tsunami_feed.reading.tex.values import read_boolean
+from tsunami_feed.reading.text.parts import headlines_of, name_of
+from tsunami_feed.reading.text.vtec import TEST_LINE_IN_TEXT, has_test_class
+
+TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
+FIXED_WORDING = re.compile(
+    (
+        "THIS MESSAGE IS FOR TEST PURPOSES ONLY|ESTE MENSAJE ES (?:S[OÓ]LO |SOLAMENTE )?PARA PROP[OÓ]SITOS DE PRUEBA"
+    ).replace(" ", r"[\s_]++")
+)
+FRAMED_AS_A_TEST = re.compile(r"\W*+(TEST|PRUEBA)(?![A-Z]).*(?<![A-Z])\1\W*+")
+RAW_NAME = re.compile(r"<bulletinName>([^<]*+)", re.IGNORECASE)
+RAW_FLAG = r'(?i:testMessage(?:Flag)?(?:>|"\s*+:)\s*+(?:true|1)\b)'
+RAW_SIGN = re.compile("|".join([RAW_FLAG, TEST_LINE_IN_TEXT.pattern, *(f'[>"]{each}[<"]' for each in TEST_PRODUCTS)]))
+PROSE = ("text", "public_text", "spanish_text", "short_text", "applies_to", "updates")
+
+
+def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> Iterator[str]:
+    # Every flag is read, even in a segment: one that is misplaced or unreadable must not pass for false.
+    flags = [_read_flag(element) for fields in (bulletin, *segments) for element in fields.all("test")]
+    if any(flags):
+        yield "testMessage is true"
+    if any(map(TEST_NAME.search, bulletin.lines("name"))):
+        yield "the bulletin name says Test"
+    if product in TEST_PRODUCTS:
+        yield f"{product} is a test product"
+    codes = [line for segment in segments for line in segment.lines("vtec")]
+    texts = bulletin.lines("text") + bulletin.lines("public_text") if not codes else []
+    if any(map(has_test_class, codes)) or any(map(TEST_LINE_IN_TEXT.search, texts)):
+        yield "the VTEC class is T"
+    headlines = [line for segment in segments for line in segment.lines("headline")]
+    if _is_worded_as_a_test([*map(bulletin.prose, PROSE), *headlines], headlines):
+        yield "it is worded as a test"
+
+
+def text_shows_a_test(text: str) -> bool:
+    return bool(TEST_NAME.search(name_of(text)) or TEST_LINE_IN_TEXT.search(text)) or _is_worded_as_a_test([text], [])
+
+
+def _is_worded_as_a_test(texts: list[str], headlines: list[str]) -> bool:
+    """The word alone is no sign: "this is not a test" and "nuclear test" are live."""
+    capitals = "\n\n".join(texts).upper()
+    if "TEST" not in capitals and "PRUEBA" not in capitals:
+        return False
+    # The frame itself can stand inside the two words.
+    framed = [
+        *map(str.upper, headlines),
+        *headlines_of(capitals),
+        *re.findall(r"(?m)^ *+(?:TEST|PRUEBA)\.{3}.*", capitals),
+    ]
+    return bool(FIXED_WORDING.search(capitals)) or any(map(FRAMED_AS_A_TEST.fullmatch, framed))
+
+
+def _read_flag(element: Element) -> bool:
+    try:
+        return read_boolean(text_of(element) or "false")
+    except ValueError as error:
+        raise refusal(element, f"{error}, so it cannot be told whether this is a test") from None
+
+
+def seems_a_test(data: bytes, text: bytes | None) -> bool:
+    """For a file that cannot be read, and so has no fields to ask."""
+    content = opening_text(data, len(data))
+    named = any(TEST_NAME.search(name) for name in RAW_NAME.findall(content))
+    texts = re.sub(r"<!\[CDATA\[|<[^<>]*+>", "\n", content), opening_text(text or b"", MAX_BYTES)
+    return (
+        named or bool(RAW_SIGN.search(content)) or _is_worded_as_a_test([texts[0]], []) or text_shows_a_test(texts[1])
+    )

@@ -1,0 +1,1 @@
+"""A bulletin's plain text, and the codes in it."""

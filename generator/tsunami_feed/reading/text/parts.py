@@ -1,0 +1,74 @@
+"""What a bulletin's plain text says of itself: its heading, name, headlines, zone lists and VTEC."""
+
+import re
+from typing import NamedTuple
+
+from tsunami_feed.reading.text.vtec import LINE
+
+HEADING = re.compile(r"^ *+([A-Z]{4}\d\d) ([A-Z]{4}) (\d{6})[^\n]*+\n *+(?:([A-Z][A-Z0-9]{3,5}) *+$)?", re.MULTILINE)
+NUMBER = re.compile(r"\bN[UÚ]M(?:BER|ERO) ++(\d{1,9})\b", re.IGNORECASE)
+OFFICE = re.compile(r"NWS\b|.*(WARNING CENTER|CENTRO (NACIONAL )?DE ALERTA)", re.IGNORECASE)
+ZONE_LIST = re.compile(
+    r"^ *+[A-Z]{2}[ZC](?:\d{3}|ALL)[-A-Z0-9>]*+(?: *+\n *+[-A-Z0-9>]*+(?<=-)(?= *+$))*+", re.MULTILINE
+)
+FRAME = "..."
+OPENING_CHARACTERS = 3000
+HEADLINE_LINES = 10
+
+
+class Heading(NamedTuple):
+    product: str = ""
+    centre: str = ""
+    time: str = ""
+    awips_id: str = ""
+
+
+class Part(NamedTuple):
+    """The text for one list of zones."""
+
+    ugc: str
+    vtec: list[str]
+    headlines: list[str]
+
+
+def heading_of(text: str) -> Heading:
+    match = HEADING.search(text, 0, OPENING_CHARACTERS)
+    return Heading(*match.groups("")) if match else Heading()
+
+
+def name_of(text: str) -> str:
+    """The line that gives its number, or else the one above the centre's name."""
+    above = ""
+    for line in map(str.strip, text[:OPENING_CHARACTERS].split("\n")):
+        if NUMBER.search(line):
+            return line
+        if OFFICE.match(line):
+            return above
+        above = line
+    return ""
+
+
+def number_of(text: str) -> int | None:
+    match = NUMBER.search(name_of(text))
+    return int(match[1]) if match else None
+
+
+def headlines_of(text: str) -> list[str]:
+    """The passages framed in `...`, each on one line. Lists inside one have such dots too, so it runs to the last."""
+    found = []
+    for passage in re.split(r"^[ \t*]*+\.{3}", text, flags=re.MULTILINE)[1:]:
+        lines = re.split(r"\n[ \t]*+\n", passage, maxsplit=1)[0].split("\n", HEADLINE_LINES)[:HEADLINE_LINES]
+        found.append(" ".join(" ".join(lines).rpartition(FRAME)[0].split()))
+    return list(filter(None, found))
+
+
+def parts_of(text: str) -> list[Part]:
+    """What comes before the first zone list is a part too."""
+    lists = list(ZONE_LIST.finditer(text))
+    starts = [0, *(match.start() for match in lists), len(text)]
+    return [
+        Part(ugc, [f"/{line}/" for line in LINE.findall(text, start, end)], headlines_of(text[start:end]))
+        for ugc, start, end in zip(
+            ["", *("".join(match[0].split()) for match in lists)], starts, starts[1:], strict=False
+        )
+    ]

@@ -1,0 +1,24 @@
+"""The decisions, as pure functions: what a bulletin becomes, what is in effect, what changed, and doubts."""
+
+from tsunami_feed.rules.admission import FULLNESS, Terms, admit, earlier_versions, is_repeat, misdating, reread
+from tsunami_feed.rules.alerts import LAPSE, Alert, Standing, messages_in_effect, standings
+from tsunami_feed.rules.changes import changes_between, predecessors, revised_magnitude
+from tsunami_feed.rules.doubts import Concern, Doubt, Kind, doubts_at, of_missing, of_outage, of_unreadable
+from tsunami_feed.rules.draft import Draft
+from tsunami_feed.rules.sequence import (
+    are_twins,
+    grouped,
+    head_of_series,
+    is_statement,
+    newest_revisions,
+    number_in_series,
+    preferred,
+    twins_once,
+)
+
+__all__ = [
+    "FULLNESS", "LAPSE", "Alert", "Concern", "Doubt", "Draft", "Kind", "Standing", "Terms", "admit", "are_twins",
+    "changes_between", "doubts_at", "earlier_versions", "grouped", "head_of_series", "is_repeat", "is_statement",
+    "messages_in_effect", "misdating", "newest_revisions", "number_in_series", "of_missing", "of_outage",
+    "of_unreadable", "predecessors", "preferred", "reread", "revised_magnitude", "standings", "twins_once",
+]  # fmt: skip

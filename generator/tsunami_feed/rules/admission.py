@@ -1,0 +1,189 @@
+"""Decides what a new bulletin becomes: its identifier, revision and place, and what it refers to. Pure."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, fields, is_dataclass, replace
+from datetime import datetime, timedelta
+from itertools import chain, count
+from typing import Any
+
+from tsunami_feed import urls
+from tsunami_feed.model import Bulletin, Derivation, Entry, Event, Level, Segment, Status
+from tsunami_feed.rules.alerts import Standing, in_effect, replaced_by, standings
+from tsunami_feed.rules.draft import Draft, ipaws_positions
+from tsunami_feed.rules.sequence import is_statement, number_in_series
+
+FURTHEST_AHEAD = timedelta(hours=24)
+SAME_ISSUE = timedelta(minutes=1)
+FULLNESS = (Derivation.JSON, Derivation.JSON_AND_TEXT, None)
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What the configuration says about every message."""
+
+    exercise: bool
+    profile: str
+    senders: dict[str, str]
+
+    def status(self, bulletin: Bulletin) -> Status:
+        if self.exercise:
+            return Status.EXERCISE
+        return Status.TEST if bulletin.test_signs else Status.ACTUAL
+
+    def event(self, bulletin: Bulletin) -> Event:
+        return Event(self.status(bulletin) is Status.TEST, bulletin.event_id)
+
+
+def earlier_versions(bulletin: Bulletin, event: Sequence[Entry]) -> list[Entry]:
+    key = bulletin.centre, bulletin.product, bulletin.number
+    return [entry for entry in event if number_in_series(entry) == key]
+
+
+def is_repeat(old: Bulletin, new: Bulletin) -> bool:
+    """Whether a file says nothing that an earlier one with its number did not."""
+    if old.derived_from == new.derived_from:
+        return _squeezed(old) == _squeezed(new)
+    # One was made from less than the other, so only what both can hold is compared.
+    if abs(old.issued - new.issued) >= SAME_ISSUE:
+        return False
+    if FULLNESS.index(new.derived_from) < FULLNESS.index(old.derived_from) and new.level.rank >= old.level.rank:
+        return True
+    levels = [{segment.severity for segment in each.segments if segment.level.is_alert} for each in (old, new)]
+    zones_agree = old.zone_levels == new.zone_levels or not new.zone_levels or not new.level.is_alert
+    return old.level is new.level and levels[0] == levels[1] and zones_agree and _size(old) == _size(new)
+
+
+def _squeezed(bulletin: Bulletin) -> object:
+    """Without its white space, which editors change."""
+
+    def squeeze(value: Any) -> Any:
+        if is_dataclass(value):
+            return [squeeze(getattr(value, field.name)) for field in fields(value) if field.compare]
+        if isinstance(value, tuple):
+            return list(map(squeeze, value))
+        return "".join(value.split()) if isinstance(value, str) else value
+
+    return squeeze(bulletin)
+
+
+def _size(bulletin: Bulletin) -> float:
+    return round(bulletin.origin.magnitude or 0, 1)
+
+
+def misdating(bulletin: Bulletin, now: datetime) -> list[str]:
+    """The warning for a bulletin from the future, if it is one."""
+    if bulletin.issued - now <= FURTHEST_AHEAD:
+        return []
+    return [
+        f"<bulletinIssueTime> '{bulletin.issued:%Y-%m-%dT%H:%M:%SZ}' is more than 24 hours ahead of the clock; "
+        "kept, but ordered and aged by when it arrives"
+    ]
+
+
+def admit(
+    bulletin: Bulletin, event: Sequence[Entry], seq: int, now: datetime, terms: Terms, is_taken: Callable[[str], bool]
+) -> Draft:
+    """`event` holds the entries already accepted for the bulletin's event, in order of arrival."""
+    versions = earlier_versions(bulletin, event)
+    # An exercise keeps its own clock, so it may be set in the future.
+    misdated = [] if terms.exercise else misdating(bulletin, now)
+    bulletin = replace(bulletin, warnings=(*bulletin.warnings, *misdated))
+    folders = (entry.event_folder for entry in event if entry.bulletin.centre == bulletin.centre)
+    entry = Entry(
+        seq=seq,
+        bulletin=_lean(bulletin),
+        status=terms.status(bulletin),
+        identifier=_identifier(bulletin, versions, is_taken),
+        sender=terms.senders[bulletin.centre],
+        profile=terms.profile,
+        revision=len(versions) + 1,
+        at=now.replace(microsecond=0) if misdated else bulletin.issued,
+        event_folder=next(folders, None) or urls.new_event_folder(bulletin),
+        observed=tuple((site.name, site.observed_height.meters) for site in bulletin.sites if site.observed_height),
+    )
+    before = [each for each in in_effect(event, entry.at) if each.entry.audience == entry.audience]
+    entry = _with_segments(entry, _with_cancelled_areas(entry, before))
+    replaces = tuple(replaced_by(entry, event))
+    thread = [*(other for other in event if other.audience == entry.audience), entry]
+    (after,) = standings(thread, bulletin.issued)
+    entry_stands = any(twin is entry for twin in after.twins)
+    entry = _with_segments(entry, [*entry.own, *_to_carry(entry, after, replaces)])
+    sounds = entry_stands and entry.status is Status.ACTUAL
+    return Draft(entry, bulletin.sites, replaces, _newly_warned(entry, event) if sounds else frozenset())
+
+
+def reread(entry: Entry, bulletin: Bulletin) -> Entry:
+    """A published entry with today's reading of its TEX. Its message, and the areas that it cancelled, stay."""
+    old = {segment.position: segment for segment in entry.own if segment.level is Level.CANCELLATION}
+    segments = [
+        replace(each, zones=was.zones, zone_names=was.zone_names, region_name=was.region_name)
+        if (was := old.get(each.position)) and each.level is was.level
+        else each
+        for each in bulletin.segments
+    ]
+    segments += (each for each in entry.bulletin.segments if each.carried)
+    lean = replace(_lean(bulletin), segments=_by_severity(segments), warnings=entry.bulletin.warnings)
+    return replace(entry, bulletin=lean)
+
+
+def _lean(bulletin: Bulletin) -> Bulletin:
+    return replace(bulletin, sites=(), text="", public_text="", impacts="", other_centre="")
+
+
+def _by_severity(segments: Iterable[Segment]) -> tuple[Segment, ...]:
+    return tuple(sorted(segments, key=lambda segment: segment.severity))
+
+
+def _with_segments(entry: Entry, segments: Sequence[Segment]) -> Entry:
+    bulletin = replace(entry.bulletin, segments=_by_severity(segments))
+    return replace(entry, bulletin=bulletin, ipaws=ipaws_positions(segments))
+
+
+def _identifier(bulletin: Bulletin, versions: list[Entry], is_taken: Callable[[str], bool]) -> str:
+    if versions:
+        choices = [f"{versions[0].identifier}-r{len(versions) + 1}"]
+    else:
+        plain = f"{bulletin.centre}-{bulletin.number}-{bulletin.event_id}"
+        choices = [plain, f"{plain}-{bulletin.product}"]
+    # An event ID may itself end like a product or a correction.
+    numbered = (f"{choices[-1]}-{number}" for number in count(2))
+    return next(choice for choice in chain(choices, numbered) if not is_taken(choice))
+
+
+def _with_cancelled_areas(entry: Entry, before: list[Standing]) -> Sequence[Segment]:
+    """A cancellation that names no area gets the one that it ends, or clients that match by area would miss it."""
+    first, *others = entry.own
+    if first.level is not Level.CANCELLATION or first.zones or first.area or first.has_zone_list or others:
+        return entry.own
+    standing = (alert.segment for each in before if each.entry.order < entry.order for alert in each.alerts())
+    ended = [old for old in standing if old.level is Level.THREAT or not first.from_text]
+    zones = tuple(dict.fromkeys(zone for old in ended for zone in old.zones))
+    names = tuple(dict.fromkeys(name for old in ended for name in old.zone_names))
+    areas = "; ".join(old.area.removesuffix(".") for old in ended if old.area)
+    by_name = all(old.zone_names for old in ended)
+    return [replace(first, zones=zones, zone_names=names, region_name="" if by_name else areas)]
+
+
+def _to_carry(entry: Entry, after: Standing, replaces: Sequence[Entry]) -> list[Segment]:
+    """An update replaces what it refers to, so it repeats what is still in effect from those."""
+    dropped = {old.seq for old in replaces}
+    # What it corrects may itself have carried or ended any alert before it.
+    corrects = any(number_in_series(old) == number_in_series(entry) and not is_statement(old) for old in replaces)
+    kept = (
+        segment
+        for segment, source, _ in after.carried
+        if source.seq in dropped or (corrects and source.bulletin.number <= entry.bulletin.number)
+    )
+    first = max(segment.position for segment in entry.own) + 1
+    return [replace(segment, position=position) for position, segment in enumerate(kept, start=first)]
+
+
+def _newly_warned(entry: Entry, event: Sequence[Entry]) -> frozenset[str]:
+    """The zones whose phones should sound: those not already under this event's warning."""
+
+    def warned(segments: Iterable[Segment]) -> frozenset[str]:
+        return frozenset(zone for segment in segments if segment.level is Level.WARNING for zone in segment.zones)
+
+    before = in_effect(event, entry.at)
+    held = (part for each in before for segments in (each.segments, *(t.own for t in each.twins)) for part in segments)
+    return warned(entry.own) - warned(held)

@@ -1,0 +1,104 @@
+"""A zone keeps its level until a bulletin names it. This finds those that no later bulletin has named."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import NamedTuple
+
+from tsunami_feed.model import GRACE, Carried, Entry, Level, Segment
+from tsunami_feed.rules.sequence import Twins, grouped, is_statement, number_in_series, preferred
+
+
+class Claim(NamedTuple):
+    """The places of one segment for which it is still the last word."""
+
+    source: Entry
+    segment: Segment
+    places: tuple[str, ...]
+
+    @property
+    def expires(self) -> datetime:
+        return self.source.update_due + GRACE
+
+
+def open_claims(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Claim]:
+    """`bulletins` are newest first, and so is the result."""
+    versions = grouped(thread, number_in_series)
+    claims: list[Claim] = []
+    named: set[str] = set()
+    threats_ended = False
+    for twins in bulletins:
+        entry = preferred([twin for twin in twins if twin.listed] or twins, "en")
+        claims += _claims_of(entry, named, threats_ended)
+        if _replaces_whole(entry):
+            break
+        named.update(_named_by(entry))
+        threats_ended |= _ends_threats(entry)
+        # A correction too ends only what it names. What it corrects can keep an alert, but never end one.
+        corrected = (old for twin in twins for old in reversed(versions[number_in_series(twin)]) if old is not twin)
+        claims += (claim for old in corrected for claim in _claims_of(old, named, threats_ended))
+    return claims
+
+
+def carried(claims: Sequence[Claim], standing: Sequence[Segment]) -> list[tuple[Entry, Segment]]:
+    """Leaves out each place that a `standing` segment, or a claim that lasts as long, gives at least the same level."""
+    given = {place: segment.severity for segment in reversed(standing) for place in segment.places}
+    covered_until: dict[str, datetime] = {}
+    found = []
+    for claim in sorted(claims, key=lambda claim: claim.segment.severity):
+        places = tuple(
+            place
+            for place in claim.places
+            if place not in given or claim.segment.severity < given[place]
+            if place not in covered_until or covered_until[place] < claim.expires
+        )
+        if places:
+            covered_until.update(dict.fromkeys(places, claim.expires))
+            found.append((claim.source, _as_carried(claim._replace(places=places))))
+    return found
+
+
+def _ends_threats(entry: Entry) -> bool:
+    """A threat lasts only while each bulletin repeats it, unless that bulletin's areas could not be read."""
+    return not any(each.level_unknown or (each.from_text and each.level.is_alert) for each in entry.own)
+
+
+def leaves_other_zones(segments: Sequence[Segment]) -> bool:
+    """Whether a bulletin with these segments leaves in effect the zones that it does not name."""
+    return any(each.has_zone_list or each.from_text for each in segments)
+
+
+def _replaces_whole(entry: Entry) -> bool:
+    return not is_statement(entry) and not leaves_other_zones(entry.own)
+
+
+def _named_by(entry: Entry) -> Iterator[str]:
+    """Neither a statement nor prose lowers anything."""
+    if not is_statement(entry) and not entry.own[0].from_text:
+        yield ""  # An alert that gave no area has been superseded by one that does.
+        for segment in entry.own:
+            yield from segment.zones
+            yield from map(str.upper, [*segment.zone_names, segment.area])
+
+
+def _claims_of(entry: Entry, named: set[str], threats_ended: bool) -> Iterator[Claim]:
+    for segment in entry.own:
+        may_stand = segment.level.is_alert and not (threats_ended and segment.level is Level.THREAT)
+        if may_stand and not named.issuperset(segment.places):
+            yield Claim(entry, segment, tuple(place for place in segment.places if place not in named))
+
+
+def _as_carried(claim: Claim) -> Segment:
+    source, segment, places = claim
+    by_name = not segment.zones and len(places) < len(segment.places)
+    return replace(
+        segment,
+        zones=places if segment.zones else (),
+        zone_names=tuple(name for name in segment.zone_names if not by_name or name.upper() in places),
+        region_name="" if by_name else segment.region_name,
+        headline="",
+        ugc="",
+        vtec=(),
+        instruction=segment.instruction or source.bulletin.instruction,
+        carried=Carried(source.identifier, claim.expires, whole=by_name or len(places) == len(segment.places)),
+    )

@@ -1,0 +1,21 @@
+"""Everything that composing a message needs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from tsunami_feed.geo import is_in_the_us
+from tsunami_feed.model import UNTIL_CANCELLED, Entry, Level, Segment, Site
+
+
+@dataclass(frozen=True)
+class Draft:
+    entry: Entry
+    sites: tuple[Site, ...]
+    replaces: tuple[Entry, ...]
+    newly_warned: frozenset[str]  # zone codes
+
+
+def ipaws_positions(segments: Iterable[Segment]) -> tuple[int, ...]:
+    """Of the segments that get an IPAWS message."""
+    in_the_us = (segment for segment in segments if any(map(is_in_the_us, segment.zones)))
+    return tuple(sorted(each.position for each in in_the_us if each.level in UNTIL_CANCELLED | {Level.CANCELLATION}))

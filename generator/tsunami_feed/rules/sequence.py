@@ -1,0 +1,95 @@
+"""The order of an event's bulletins, whatever the order of their arrival: series, corrections and twins."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import reduce
+from typing import TypeVar
+
+from tsunami_feed.model import Entry, Level
+
+K = TypeVar("K", bound=Hashable)
+Twins = tuple[Entry, ...]  # the same bulletin under one or more products, in order of arrival
+
+
+def newest_first(thread: Iterable[Entry]) -> list[Twins]:
+    """One audience's bulletins, as last corrected. In a product the number decides, and between them the time."""
+    current = newest_revisions(thread)
+    alike = grouped(current, lambda entry: entry.bulletin.number)
+    stacks = [sorted(each, key=lambda entry: entry.bulletin.number) for each in grouped(current, series).values()]
+    ordered: list[Twins] = []
+    placed: set[int] = set()
+    while stacks := list(filter(None, stacks)):
+        entry = max(stacks, key=lambda stack: stack[-1].order).pop()
+        if entry.seq not in placed:
+            twins = [each for each in alike[entry.bulletin.number] if each is entry or are_twins(each, entry)]
+            ordered.append(tuple(sorted((each for each in twins if each.seq not in placed), key=_arrival)))
+            placed.update(each.seq for each in twins)
+    return ordered
+
+
+def is_statement(entry: Entry) -> bool:
+    return all(segment.level is Level.INFORMATION for segment in entry.own)
+
+
+def are_twins(one: Entry, other: Entry) -> bool:
+    """The same bulletin under two products. Zones that disagree make them different, so that none is hidden."""
+    return (
+        one.bulletin.number == other.bulletin.number
+        and series(one) != series(other)
+        and (one.event, one.audience) == (other.event, other.audience)
+        and {segment.severity for segment in one.own} == {segment.severity for segment in other.own}
+        and (one.listed == other.listed or not one.listed or not other.listed)
+    )
+
+
+def preferred(twins: Iterable[Entry], language: str) -> Entry:
+    """The twin to show: in the reader's language, then with zones, then the first to arrive."""
+    return min(twins, key=lambda twin: (twin.language != language, not twin.listed, twin.seq))
+
+
+def twins_once(entries: Sequence[Entry], language: str) -> list[Entry]:
+    alike = grouped(entries, lambda entry: (entry.event, entry.bulletin.number, entry.revision))
+    if len(alike) == len(entries):
+        return list(entries)
+
+    def is_shown(entry: Entry) -> bool:
+        others = alike[entry.event, entry.bulletin.number, entry.revision]
+        return len(others) == 1 or preferred([entry, *(o for o in others if are_twins(entry, o))], language) is entry
+
+    return list(filter(is_shown, entries))
+
+
+def newest_revisions(entries: Iterable[Entry]) -> list[Entry]:
+    revisions = grouped(sorted(entries, key=_arrival), number_in_series)
+    return [reduce(newer_revision, versions) for versions in revisions.values()]
+
+
+def newer_revision(held: Entry, arrived: Entry) -> Entry:
+    """An original that arrives after its correction does not undo it."""
+    return held if arrived.at < held.at and not held.misdated else arrived
+
+
+def head_of_series(entry: Entry, event: Iterable[Entry]) -> Entry:
+    """The highest number of an entry's product, in its newest revision."""
+    current = newest_revisions(other for other in event if series(other) == series(entry))
+    return max(current, key=lambda each: each.bulletin.number, default=entry)
+
+
+def series(entry: Entry) -> tuple[str, str]:
+    """Bulletins are numbered within a centre's product."""
+    return entry.bulletin.centre, entry.bulletin.product
+
+
+def number_in_series(entry: Entry) -> tuple[str, str, int]:
+    return entry.bulletin.centre, entry.bulletin.product, entry.bulletin.number
+
+
+def grouped(entries: Iterable[Entry], key: Callable[[Entry], K]) -> dict[K, list[Entry]]:
+    groups = defaultdict(list)
+    for entry in entries:
+        groups[key(entry)].append(entry)
+    return groups
+
+
+def _arrival(entry: Entry) -> int:
+    return entry.seq
