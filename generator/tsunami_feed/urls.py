@@ -80,7 +80,7 @@ def region_feed(region: str) -> str:
     return f"feeds/region/{region}.xml"
 
 
-def archive_feed(number: int) -> str:
+def archive_feed(number: int | str) -> str:
     return f"feeds/archive/{number}.xml"
 
 

@@ -3,10 +3,9 @@
 from contextlib import contextmanager
 
 from tsunami_feed.config import load_config
-from tsunami_feed.inbox import Arrival, Concerns, Outcomes
-from tsunami_feed.model.clock import Clock
-from tsunami_feed.publishing.pipeline import Publisher
-from tsunami_feed.publishing.startup import prepare, sole_use_of_ledger
+from tsunami_feed.inbox import Arrival
+from tsunami_feed.model import Clock
+from tsunami_feed.publishing import open_publisher
 
 
 class MovableClock(Clock):
@@ -17,17 +16,13 @@ class MovableClock(Clock):
 @contextmanager
 def publishing(station, start):
     """Yields `publish(now, *bulletins)`."""
-    config, clock = load_config(station.config), MovableClock(start)
-    with sole_use_of_ledger(config) as ledger:
-        concerns = Concerns(config, ledger, clock, patient=False)
-        outcomes = Outcomes(ledger, concerns, patient=False)
-        publisher = Publisher(config, ledger, prepare(config, ledger, clock), clock, outcomes, concerns)
+    clock = MovableClock(start)
+    with open_publisher(load_config(station.config), clock, for_ever=False) as publisher:
         publisher.site.audit()
 
         def publish(now, *bulletins):
             clock.move_to(now)
-            publisher.publish([Arrival("a TEX", tex, 0) for tex in bulletins])
-            publisher.announce(None)
+            publisher.pipeline.publish([Arrival("a TEX", tex, 0) for tex in bulletins])
+            publisher.pipeline.announce()
 
         yield publish
-        publisher.site.close()

@@ -92,7 +92,7 @@ def backup(file: Path, config: Config) -> None:
         if not ledger.settings.get("began"):
             raise StartError(f"{config.state}: there is no ledger here yet")
         try:
-            ledger.database.back_up(file)
+            ledger.back_up(file)
         except LedgerError as error:
             raise TsunamiFeedError(f"{file}: cannot be written: {error}") from None
     log.info("copied the ledger to %s. Keep the configuration and the key with it", file)

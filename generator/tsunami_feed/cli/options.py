@@ -5,6 +5,8 @@ from pathlib import Path
 
 import click
 
+from tsunami_feed.model import Clock
+
 
 def _load(context: click.Context, option: click.Parameter, path: Path) -> object:
     from tsunami_feed.config import load_config
@@ -13,8 +15,6 @@ def _load(context: click.Context, option: click.Parameter, path: Path) -> object
 
 
 def _clock(context: click.Context, option: click.Parameter, text: str | None) -> object:
-    from tsunami_feed.model import Clock
-
     if text is None:
         return Clock()
     try:

@@ -13,11 +13,11 @@ import click
 
 from tsunami_feed.cli.options import config_option, now_option
 from tsunami_feed.cli.terminal import progress_bar, set_up_logging
+from tsunami_feed.model import Clock
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
-    from tsunami_feed.model import Clock
-    from tsunami_feed.publishing import Service
+    from tsunami_feed.publishing import Publisher
 
 log = logging.getLogger(__name__)
 
@@ -28,8 +28,8 @@ log = logging.getLogger(__name__)
 @now_option
 def build(config: Config, full: bool, clock: Clock) -> None:
     """Publish what is new in the inbox, restore missing files, deploy, and end."""
-    with _service(config, clock) as service, progress_bar() as progress:
-        all_is_well = service.build(progress, full=full)
+    with _publisher(config, clock) as publisher, progress_bar() as progress:
+        all_is_well = publisher.build(progress, full=full)
     log.info("the site is at %s", config.site / "index.html")
     sys.exit(0 if all_is_well else 1)
 
@@ -38,8 +38,8 @@ def build(config: Config, full: bool, clock: Clock) -> None:
 @config_option
 def watch(config: Config) -> None:
     """Publish each new bulletin as it comes, until stopped."""
-    with _service(config) as service, progress_bar() as progress:
-        service.watch(progress)
+    with _publisher(config) as publisher, progress_bar() as progress:
+        publisher.watch(progress)
 
 
 @click.command()
@@ -49,42 +49,37 @@ def serve(config: Config, port: int) -> None:
     """Watch, and show the site on 127.0.0.1."""
     from tsunami_feed.cli.preview import preview
 
-    with _service(config) as service, preview(config, port) as address, progress_bar() as progress:
+    with _publisher(config) as publisher, preview(config, port) as address, progress_bar() as progress:
         log.info("serving %s (Ctrl-C stops it)", address)
-        service.watch(progress)
+        publisher.watch(progress)
 
 
 @click.command()
 @config_option
 def deploy(config: Config) -> None:
     """Upload what the targets lack."""
-    from tsunami_feed.delivery import Deployer
+    from tsunami_feed.delivery import Dispatcher
     from tsunami_feed.publishing import sole_use_of_ledger
 
     with sole_use_of_ledger(config):
-        if not Deployer(config, compare_first=True).catch_up():
+        if not Dispatcher(config, compare_first=True).catch_up():
             sys.exit(1)
     log.info("every target is up to date" if config.deploy else "deploy lists no targets")
 
 
 @contextmanager
-def _service(config: Config, clock: Clock | None = None) -> Iterator[Service]:
-    """Without a clock of its own, a service that runs for ever. A signal stops it between two steps."""
-    from tsunami_feed.model import Clock
-    from tsunami_feed.publishing import Service, prepare, sole_use_of_ledger
+def _publisher(config: Config, clock: Clock | None = None) -> Iterator[Publisher]:
+    """Without a clock of its own, one that runs for ever. A signal stops it between two jobs."""
+    from tsunami_feed.publishing import open_publisher
 
-    for_ever = clock is None
-    set_up_logging(with_times=for_ever)
-    clock = clock or Clock()
-    with sole_use_of_ledger(config) as ledger:
-        service = Service(config, ledger, prepare(config, ledger, clock), clock, for_ever=for_ever)
-        before = {each: signal.signal(each, lambda *_: service.stop()) for each in (signal.SIGTERM, signal.SIGINT)}
+    set_up_logging(with_times=clock is None)
+    with open_publisher(config, clock or Clock(), for_ever=clock is None) as publisher:
+        before = {each: signal.signal(each, lambda *_: publisher.stop()) for each in (signal.SIGTERM, signal.SIGINT)}
         try:
-            yield service
+            yield publisher
         finally:
             for each, handler in before.items():
                 signal.signal(each, handler)
-            service.close()
 
 
 COMMANDS = build, watch, serve, deploy

@@ -1,5 +1,5 @@
 """What goes out: uploads to targets, and word to the WebSub hub."""
 
-from tsunami_feed.delivery.dispatch import Deployer, hub_errands
+from tsunami_feed.delivery.dispatch import Dispatcher, hub_notices
 
-__all__ = ["Deployer", "hub_errands"]
+__all__ = ["Dispatcher", "hub_notices"]

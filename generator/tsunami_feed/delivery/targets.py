@@ -73,7 +73,7 @@ def connect(target: str) -> Target:
     if url.scheme == "s3":
         from s3fs import S3FileSystem
 
-        # Retrying is the deployer's job, so that a failure is reported at once.
+        # Retrying is the dispatcher's job, so that a failure is reported at once.
         limits = {"connect_timeout": SILENCE_SECONDS, "read_timeout": SILENCE_SECONDS, "retries": {"max_attempts": 0}}
         bucket = S3FileSystem(config_kwargs=limits, skip_instance_cache=True, use_listings_cache=False)
         bucket.retries = 1

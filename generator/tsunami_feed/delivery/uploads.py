@@ -7,12 +7,13 @@ from typing import Protocol
 
 from tsunami_feed.config import Config
 from tsunami_feed.delivery.targets import Target, connect
-from tsunami_feed.ledger import Ledger, Phase, SiteFile
+from tsunami_feed.ledger import Ledger, SiteFile
+from tsunami_feed.site import Urgency
 
 HUB_SECONDS = 10
 
 
-class Errand(Protocol):
+class Delivery(Protocol):
     name: str
 
     def run(self, ledger: Ledger, made_progress: Callable[[], None]) -> bool:
@@ -33,7 +34,7 @@ class Upload:
         through = ledger.manifest.last_change()
         owed = ledger.uploads.owed(self.name)
         # Feeds are read first. One rewritten since the list was made may link to files that are not on it.
-        feeds = {file.path: self._read(file) for file in owed if file.phase >= Phase.FEED}
+        feeds = {file.path: self._read(file) for file in owed if file.urgency in (Urgency.FEED, Urgency.STATUS)}
         caught_up = True
         for file in owed:
             data, digest, modified = feeds.get(file.path) or self._read(file)
@@ -73,7 +74,9 @@ class TellHub:
 
         through = ledger.manifest.last_change()
         feeds = [
-            file for file in ledger.uploads.owed(self.name) if file.phase == Phase.FEED and file.path.endswith(".xml")
+            file
+            for file in ledger.uploads.owed(self.name)
+            if file.urgency == Urgency.FEED and file.path.endswith(".xml")
         ]
         unsent = {file.path for file in ledger.uploads.owed(self._target)} if self._target else set()
         if ready := [feed for feed in feeds if feed.path not in unsent]:

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from tsunami_feed import rules
 from tsunami_feed.config import Config
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url, without_secrets
-from tsunami_feed.ledger import Ledger
+from tsunami_feed.ledger import Intake
 from tsunami_feed.model import Bulletin, Clock
 from tsunami_feed.reading import glance, seems_a_test
 from tsunami_feed.rules import Concern, Doubt, Kind
@@ -17,10 +17,10 @@ INBOX = "inbox"  # no file has this name, since theirs are absolute
 
 
 class Concerns:
-    def __init__(self, config: Config, ledger: Ledger, clock: Clock, *, patient: bool) -> None:
+    def __init__(self, config: Config, intake: Intake, clock: Clock, *, patient: bool) -> None:
         """A patient one gives a source a minute to come back."""
-        self._inbox, self._intake, self._clock, self._patient = config.inbox, ledger.intake, clock, patient
-        self._saved = ledger.intake.concerns()
+        self._inbox, self._intake, self._clock, self._patient = config.inbox, intake, clock, patient
+        self._saved = intake.concerns()
         self._held = {
             name: each for name, each in self._saved.items() if self._is_still_ours(name, each, config.sources)
         }

@@ -5,7 +5,7 @@ import queue
 import threading
 import time
 from collections.abc import Iterator, Sequence
-from datetime import datetime
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,7 @@ from tsunami_feed.inbox.backlog import PEEK_BYTES, Backlog, Waiting, in_line
 from tsunami_feed.inbox.folder import has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes
 from tsunami_feed.inbox.scanner import Scanner, stamp_of
+from tsunami_feed.model import Clock
 from tsunami_feed.reading import glance, is_json
 
 if TYPE_CHECKING:
@@ -26,15 +27,20 @@ News = Hint | Arrival | SourceFailure | Settled
 
 
 class Inbox:
-    def __init__(self, config: Config, stamps: dict[str, str], outcomes: Outcomes) -> None:
-        self._config, self._outcomes = config, outcomes
+    def __init__(self, config: Config, stamps: dict[str, str], outcomes: Outcomes, clock: Clock) -> None:
+        self._config, self._outcomes, self._clock = config, outcomes, clock
         self._scanner = Scanner(str(config.inbox), {name: stamp for name, stamp in stamps.items() if not is_url(name)})
         self._news: queue.SimpleQueue[Sequence[News]] = queue.SimpleQueue()
         self._contents: dict[str, int] = {}
         self._awaiting_text: dict[str, float] = {}  # when each JSON file was noticed
         self._watcher: Watcher | None = None
         self._closed = threading.Event()
-        self.backlog = Backlog()
+        self._backlog = Backlog()
+        self._in_hand: list[Arrival] = []
+
+    @property
+    def waiting(self) -> int:
+        return len(self._backlog) + len(self._in_hand)
 
     def scan(self) -> None:
         if not self._config.inbox.is_dir():
@@ -47,8 +53,10 @@ class Inbox:
 
         self._watcher = Watcher(self._scanner, self._config.inbox_poll_seconds, self._hint)
 
-    def poll_sources(self) -> None:
+    def follow(self) -> None:
+        self.watch()
         self._start_pollers(self._config.source_poll_seconds)
+        log.info("watching %s", self._config.inbox)
 
     def fetch_sources_once(self) -> None:
         for thread in self._start_pollers(None):
@@ -71,11 +79,16 @@ class Inbox:
                     if path.lower().endswith(".txt"):
                         hints |= dict.fromkeys(json_for_text(path), noticed) | self._awaiting_text
         hints |= {path: noticed for path, noticed in self._awaiting_text.items() if not _can_wait(noticed)}
-        self.backlog.add([*wave, *map(_file_in_line, hints, hints.values())])
+        self._backlog.add([*wave, *map(_file_in_line, hints, hints.values())])
 
-    def take(self, now: datetime) -> list[Arrival]:
-        arrivals = (waiting.fetched or self._read(waiting) for waiting in self.backlog.take(now))
-        return [arrival for arrival in arrivals if arrival]
+    @contextmanager
+    def next_batch(self) -> Iterator[tuple[list[Arrival], bool]]:
+        """Some bulletins, and whether they end their group. After a failure the same ones are offered again."""
+        if not self._in_hand:
+            arrivals = (waiting.fetched or self._read(waiting) for waiting in self._backlog.take(self._clock.now()))
+            self._in_hand = list(filter(None, arrivals))
+        yield self._in_hand, self._backlog.is_between_groups
+        self._in_hand = []
 
     def wake(self) -> None:
         self._news.put([])

@@ -13,7 +13,7 @@ import httpx
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError, cause_of
 from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, Settled, SourceFailure, without_secrets
 from tsunami_feed.inbox.fetching import FetchError, NotThereError, Site
-from tsunami_feed.ledger import Ledger
+from tsunami_feed.ledger import Bulletins, Intake
 from tsunami_feed.model import product
 from tsunami_feed.reading import Row, is_json, is_whole_tex, read_bulletin
 from tsunami_feed.rules import LAPSE
@@ -41,9 +41,9 @@ class Lane(IntEnum):
 
 
 class Mirror:
-    def __init__(self, site: Site, ledger: Ledger, tell: Tell, every: float | None) -> None:
+    def __init__(self, site: Site, bulletins: Bulletins, intake: Intake, tell: Tell, every: float | None) -> None:
         """Without `every`, a bulletin that cannot be had is reported and left to the next run."""
-        self._site, self._ledger, self._tell, self._every = site, ledger, tell, every
+        self._site, self._bulletins, self._intake, self._tell, self._every = site, bulletins, intake, tell, every
         self._lanes = {lane: asyncio.Semaphore(AT_ONCE) for lane in Lane}
         self._listed: set[str] = set()
         self._taken_up: dict[str, str] = {}  # the version of each folder
@@ -66,7 +66,7 @@ class Mirror:
             await asyncio.wait(self._tasks)
 
     def _lacking_before(self, row: Row) -> Iterator[Row]:
-        held = self._ledger.bulletins.numbers(row.event_id, row.centre, row.product)
+        held = self._bulletins.numbers(row.event_id, row.centre, row.product)
         event, _, last = row.path.rpartition("/")
         for number in range(row.number - 1, 0, -1)[: MOST_EARLIER_NUMBERS if last == str(row.number) else 0]:
             earlier = row._replace(number=number, path=f"{event}/{number}", revision=1, stored=UNLISTED)
@@ -74,7 +74,7 @@ class Mirror:
                 yield earlier
 
     def _take_up(self, row: Row, lane: Lane) -> None:
-        known = self._taken_up.get(row.folder) or self._ledger.intake.stamp(self._name(row))
+        known = self._taken_up.get(row.folder) or self._intake.stamp(self._name(row))
         if known != row.stored and not (known and row.stored == UNLISTED):
             self._taken_up[row.folder] = row.stored
             self._first_tries[row] = asyncio.Event()

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
-from tsunami_feed.ledger import Ledger
+from tsunami_feed.ledger import Intake
 from tsunami_feed.model import Bulletin
 from tsunami_feed.reading import is_json
 
@@ -20,12 +20,12 @@ NAMED_AS_A_BULLETIN = re.compile(r"TEX.*\.(?i:xml)$|^(PAAQ|PHEB).*\.json$")
 
 
 class Outcomes:
-    def __init__(self, ledger: Ledger, concerns: Concerns, *, patient: bool) -> None:
+    def __init__(self, intake: Intake, concerns: Concerns, *, patient: bool) -> None:
         """A patient one waits for a half-written file before it calls it broken."""
-        self._intake, self._concerns, self.patient = ledger.intake, concerns, patient
+        self._intake, self._concerns, self.patient = intake, concerns, patient
         self._half_written: dict[str, tuple[float, Arrival, str]] = {}
         self._unsaved: dict[str, tuple[str | None, str | None]] = {}
-        self.problems: dict[str, str] = {}
+        self._problems: dict[str, str] = {}
         self._intake.forget(self._intake.problems())  # Each is tried again now, and reported if it still fails.
 
     def finish(self, results: Iterable[tuple[Arrival, Bulletin | TexError]]) -> None:
@@ -42,6 +42,9 @@ class Outcomes:
             else:
                 self.fail(arrival, f"rejected: {result}")
         self.save()
+
+    def are_all_good(self) -> bool:
+        return not self._problems and not self._concerns.doubts()
 
     def fail(self, arrival: Arrival, problem: str) -> None:
         self._concerns.unreadable(arrival)
@@ -77,13 +80,13 @@ class Outcomes:
 
     def _done_with(self, name: str, stamp: str | None) -> None:
         self._half_written.pop(name, None)
-        self.problems.pop(name, None)
+        self._problems.pop(name, None)
         self._unsaved[name] = stamp, None
 
     def _report(self, name: str, problem: str) -> None:
-        if self.problems.get(name) != problem:
+        if self._problems.get(name) != problem:
             log.error("%s: %s", name, problem)
-            self.problems[name] = problem
+            self._problems[name] = problem
             self._unsaved[name] = None, problem
 
 

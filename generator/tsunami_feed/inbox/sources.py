@@ -23,7 +23,7 @@ def poll(url: str, state: Path, tell: Tell, every: float | None, stop: threading
     async def run() -> None:
         async with new_client() as client:
             site = Site(url, client)
-            await Source(site, Mirror(site, ledger, tell, every), tell).poll(every, stop)
+            await Source(site, Mirror(site, ledger.bulletins, ledger.intake, tell, every), tell).poll(every, stop)
 
     with closing(Ledger.join(state)) as ledger:
         asyncio.run(run())

@@ -1,9 +1,14 @@
 """One SQLite database that is the truth behind the site. All SQL is here."""
 
-from tsunami_feed.ledger.bulletins import Accepted, Documents
+from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
+from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import hold_lock
-from tsunami_feed.ledger.manifest import Phase, SiteFile
+from tsunami_feed.ledger.manifest import Manifest, SiteFile
+from tsunami_feed.ledger.settings import Settings
 
-__all__ = ["Accepted", "Documents", "Ledger", "LedgerError", "Phase", "SiteFile", "hold_lock"]
+__all__ = [
+    "Accepted", "Bulletins", "Documents", "Intake", "Ledger", "LedgerError", "Manifest", "Settings", "SiteFile",
+    "hold_lock",
+]  # fmt: skip

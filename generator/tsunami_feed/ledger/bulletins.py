@@ -96,10 +96,6 @@ class Bulletins:
         data: bytes = self._database.value("SELECT data FROM documents WHERE seq = ? AND name = ?", [seq, name])
         return data
 
-    def documents(self, entry: Entry) -> Documents:
-        ipaws = {position: self.document(entry.seq, f"ipaws-{position}") for position in entry.ipaws}
-        return Documents(self.document(entry.seq, "tex"), self.document(entry.seq, "cap"), ipaws)
-
     def as_read(self, seq: int) -> Bulletin:
         """With its sites and texts, so that no page needs the TEX to be read again."""
         return self._just_added.get(seq) or self._decoded(seq)
@@ -124,27 +120,15 @@ class Bulletins:
     def alert_events_after(self, test: bool, seq: int) -> set[Event]:
         return self._alert_events(test, "NOT INDEXED WHERE seq > ?2", seq)
 
-    def newest(self, test: bool, limit: int) -> list[Entry]:
-        return self._entries(f"bulletins WHERE test = ? {NEWEST_FIRST}", [test, limit])
+    def newest(self, test: bool, limit: int, *, product: str = "", centre: str = "") -> list[Entry]:
+        wanted = {column: value for column, value in {"product": product, "centre": centre}.items() if value}
+        index, conditions = next(iter(wanted), "time"), "".join(f" AND {column} = ?" for column in wanted)
+        source = f"bulletins INDEXED BY bulletins_by_{index} WHERE test = ?{conditions} {NEWEST_FIRST}"
+        return self._entries(source, [test, *wanted.values(), limit])
 
-    def newest_of_product(self, test: bool, product: str, limit: int) -> list[Entry]:
-        return self._entries(f"bulletins WHERE test = ? AND product = ? {NEWEST_FIRST}", [test, product, limit])
-
-    def newest_of_centre(self, test: bool, centre: str, limit: int) -> list[Entry]:
-        return self._entries(f"bulletins WHERE test = ? AND centre = ? {NEWEST_FIRST}", [test, centre, limit])
-
-    def newest_of_series(self, test: bool, centre: str, product: str) -> list[Entry]:
-        """At most one."""
-        source = (
-            f"bulletins INDEXED BY bulletins_by_product WHERE test = ? AND product = ? AND centre = ? {NEWEST_FIRST}"
-        )
-        return self._entries(source, [test, product, centre, 1])
-
-    def newest_for_region(self, test: bool, region: str, limit: int) -> list[Entry]:
-        return self._entries(f"regions WHERE test = ? AND region = ? {NEWEST_FIRST}", [test, region, limit])
-
-    def newest_about_region(self, test: bool, region: str, limit: int) -> list[Entry]:
-        source = f"regions WHERE test = ? AND region = ? AND concerned = 1 {NEWEST_FIRST}"
+    def newest_for_region(self, test: bool, region: str, limit: int, *, concerned: bool) -> list[Entry]:
+        """Those sent to its audience, or only those that concern it."""
+        source = f"regions WHERE test = ? AND region = ? {'AND concerned = 1' * concerned} {NEWEST_FIRST}"
         return self._entries(source, [test, region, limit])
 
     def regions_with_news(self, test: bool, since: datetime) -> frozenset[str]:

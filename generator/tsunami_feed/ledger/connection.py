@@ -15,7 +15,7 @@ class Ledger:
     """One connection, for one thread."""
 
     def __init__(self, database: Database) -> None:
-        self.database = database
+        self.tidy, self.back_up, self.close = database.tidy, database.back_up, database.close
         self.bulletins = Bulletins(database)
         self.settings = Settings(database)
         self.intake = Intake(database)
@@ -31,6 +31,3 @@ class Ledger:
     def join(cls, state: Path) -> Self:
         """Another connection to a ledger that this publisher has opened already."""
         return cls(connect(state))
-
-    def close(self) -> None:
-        self.database.close()

@@ -2,27 +2,16 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from enum import IntEnum
 from typing import NamedTuple
 
 from tsunami_feed.ledger.database import Database
-
-
-class Phase(IntEnum):
-    """The order in which files may appear, so that none is linked before it is there."""
-
-    CAP = 0
-    PAGE = 1
-    ARCHIVE_FEED = 2
-    FEED = 3
-    STATUS = 4
 
 
 class SiteFile(NamedTuple):
     path: str
     digest: bytes
     size: int
-    phase: int
+    urgency: int
     owner: int | None
 
 

@@ -4,14 +4,14 @@ import time
 from datetime import datetime
 from typing import Any
 
-from tsunami_feed import signing
+from tsunami_feed import signing, urls
 from tsunami_feed.config import Config
-from tsunami_feed.delivery import hub_errands
+from tsunami_feed.delivery import hub_notices
 from tsunami_feed.errors import StartError
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.rules import doubts_at
-from tsunami_feed.site import View, describe_doubt, iso, summary
+from tsunami_feed.site import Lookout, describe_doubt, iso, summary
 
 TOLERATED_LAG_SECONDS = 60
 BULLETINS_WITH_WARNINGS = 10
@@ -19,7 +19,8 @@ BULLETINS_WITH_WARNINGS = 10
 
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     """The keys are a promise to whoever monitors `status --json`."""
-    view = View(config, ledger, test=False)
+    now = clock.for_alerts(ledger.bulletins.newest_time(test=False) if config.exercise else None)
+    active = Lookout(ledger.bulletins, test=False).situation(now, ()).active
     attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
     rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]
@@ -32,12 +33,7 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     report = {
         "mode": config.mode,
         "bulletins": ledger.bulletins.last_seq(),
-        "alerts": [
-            summary(each, view.tree)
-            for each in view.situation(
-                clock.for_alerts(ledger.bulletins.newest_time(test=False) if config.exercise else None), ()
-            ).active
-        ],
+        "alerts": [summary(each, urls.Tree(config.base_url, test=False)) for each in active],
         "doubts": list(map(describe_doubt, doubts)),
         "rejected": rejected,
         "warnings": [
@@ -69,9 +65,9 @@ def _targets(config: Config, ledger: Ledger, attention: list[str]) -> list[dict[
         targets.append({"target": target, "files_owed": lag.files, "lag_seconds": seconds, "error": lag.error})
         if lag.error or seconds > TOLERATED_LAG_SECONDS:
             attention.append(f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error))
-    for errand in hub_errands(config):
-        if error := ledger.uploads.lag(errand.name).error:
-            attention.append(f"{errand.name}: {error}")
+    for notice in hub_notices(config):
+        if error := ledger.uploads.lag(notice.name).error:
+            attention.append(f"{notice.name}: {error}")
     return targets
 
 

@@ -63,6 +63,11 @@ def _read_again(ledger: Ledger, entry: Entry) -> Bulletin:
         return ledger.bulletins.as_read(entry.seq)
 
 
+def check_certificate(config: Config, key: signing.SigningKey, clock: Clock) -> None:
+    if notice := signing.expiry_notice(key.certificate, clock.now()):
+        log.warning("%s: %s", config.signing.certificate, notice)
+
+
 def keep_certificates(ledger: Ledger, key: signing.SigningKey) -> None:
     """Before anything is signed under them, so that every message can always be verified."""
     chain = {signing.fingerprint(certificate): signing.as_pem(certificate) for certificate in key.chain}

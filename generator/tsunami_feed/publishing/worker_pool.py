@@ -10,72 +10,70 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
-from tsunami_feed.config import Config
-from tsunami_feed.ledger import Ledger
-from tsunami_feed.publishing.costly_steps import Workshop
-from tsunami_feed.signing import SigningKey
+from tsunami_feed.publishing.costly_steps import CostlySteps
 
 log = logging.getLogger(__name__)
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
-MOST_HELPERS = 3
+MOST_WORKERS = 3
 FEWEST_JOBS_TO_SHARE = 2
 
-_workshop: Workshop  # in a helper process
+_steps: CostlySteps  # in a worker process
 
 
-class Helpers:
-    def __init__(self, workshop: Workshop) -> None:
-        self._workshop = workshop
+class WorkerPool:
+    def __init__(self, steps: CostlySteps, make_steps: Callable[[], CostlySteps]) -> None:
+        """Each worker process calls `make_steps`, so that must survive pickling."""
+        self._steps, self._make_steps, self.warm_up = steps, make_steps, steps.warm_up
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self._count = min((cores or 1) - 1, MOST_HELPERS)
+        self._count = min((cores or 1) - 1, MOST_WORKERS)
         self._pool: ProcessPoolExecutor | None = None
         self._starting: list[Future[int]] = []
 
     def hire(self) -> None:
-        """Until the helpers are ready, the work is done without them."""
+        """Until the workers are ready, the work is done without them."""
         if not self._pool and self._count:
             # Not forked: a child would inherit the publisher's lock, threads and database connection.
             context = multiprocessing.get_context("spawn")
-            self._pool = ProcessPoolExecutor(self._count, context, _start, (self._workshop.config, self._workshop.key))
+            self._pool = ProcessPoolExecutor(self._count, context, _start, (self._make_steps,))
             self._starting = [self._pool.submit(os.getpid) for _ in range(self._count)]
-            self._workshop.warm_up()
+            self._steps.warm_up()
 
     def dismiss(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
 
-    def run(self, step: Callable[[Workshop, Job], Result], jobs: Sequence[Job]) -> list[Result]:
+    def run(self, step: Callable[[CostlySteps, Job], Result], jobs: Sequence[Job]) -> list[Result]:
         if self._pool and len(jobs) >= FEWEST_JOBS_TO_SHARE and all(each.done() for each in self._starting):
             try:
                 return self._share(self._pool, step, jobs)
             except BrokenProcessPool:
-                log.warning("a helper process died; going on without helpers")
+                log.warning("a worker process died; going on without workers")
                 self.dismiss()
                 self._count = 0
-        return [step(self._workshop, job) for job in jobs]
+        return [step(self._steps, job) for job in jobs]
 
-    def _share(self, pool: Executor, step: Callable[[Workshop, Job], Result], jobs: Sequence[Job]) -> list[Result]:
+    def _share(self, pool: Executor, step: Callable[[CostlySteps, Job], Result], jobs: Sequence[Job]) -> list[Result]:
         """Deals the jobs out in turn, and takes a hand itself."""
         hands = self._count + 1
         theirs = [pool.submit(_run, step, jobs[hand::hands]) for hand in range(1, hands)]
         try:
-            own = [step(self._workshop, job) for job in jobs[::hands]]
+            own = [step(self._steps, job) for job in jobs[::hands]]
         finally:
             wait(theirs)  # Even after a failure, or a retry could race with them.
         done = [own, *(future.result() for future in theirs)]
         return [done[index % hands][index // hands] for index in range(len(jobs))]
 
 
-def _start(config: Config, key: SigningKey) -> None:
-    global _workshop
+def _start(make_steps: Callable[[], CostlySteps]) -> None:
+    global _steps
     # The publisher decides when to stop. But if it is killed, nothing may go on writing in its name.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_publisher, daemon=True).start()
-    _workshop = Workshop(config, Ledger.join(config.state), key)
-    _workshop.warm_up()
+    _steps = make_steps()
+    _steps.warm_up()
 
 
 def _die_with_the_publisher() -> None:
@@ -84,5 +82,5 @@ def _die_with_the_publisher() -> None:
         os._exit(1)
 
 
-def _run(step: Callable[[Workshop, Job], Result], jobs: Sequence[Job]) -> list[Result]:
-    return [step(_workshop, job) for job in jobs]
+def _run(step: Callable[[CostlySteps, Job], Result], jobs: Sequence[Job]) -> list[Result]:
+    return [step(_steps, job) for job in jobs]

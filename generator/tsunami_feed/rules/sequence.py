@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from tsunami_feed.model import Entry, Level
 
+T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 Twins = tuple[Entry, ...]  # the same bulletin under one or more products, in order of arrival
 
@@ -84,10 +85,10 @@ def number_in_series(entry: Entry) -> tuple[str, str, int]:
     return entry.bulletin.centre, entry.bulletin.product, entry.bulletin.number
 
 
-def grouped(entries: Iterable[Entry], key: Callable[[Entry], K]) -> dict[K, list[Entry]]:
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     groups = defaultdict(list)
-    for entry in entries:
-        groups[key(entry)].append(entry)
+    for item in items:
+        groups[key(item)].append(item)
     return groups
 
 

@@ -33,7 +33,7 @@ class SigningKey:
         return self.chain[0]
 
     def __reduce__(self) -> tuple[object, ...]:
-        """Lets a helper process be handed this very key, whatever the files hold by then."""
+        """Lets a worker process be handed this very key, whatever the files hold by then."""
         return _unpickle, (_private_pem(self.private_key), b"".join(map(as_pem, self.chain)))
 
 

@@ -85,15 +85,9 @@ def entry_xml(
 
 
 def feed_xml(
-    *,
-    url: str,
-    title: str,
-    author: str,
-    updated: datetime,
-    links: Sequence[Link],
-    entries: Iterable[bytes],
-    is_archive: bool = False,
-) -> bytes:
+    url: str, title: str, author: str, updated: datetime, links: Sequence[Link], entries: Iterable[bytes],
+    *, is_archive: bool = False,
+) -> bytes:  # fmt: skip
     """Entries that would take the feed past 100 KB are left off its end."""
     feed = FeedGenerator()
     feed.id(url)

@@ -1,5 +1,6 @@
 """A bulletin as an entry in each kind of feed."""
 
+from functools import lru_cache
 from html import escape
 
 from tsunami_feed import urls
@@ -9,18 +10,18 @@ from tsunami_feed.site.atom import CAP_TYPE, Link, entry_xml, stable_id
 from tsunami_feed.wording import magnitude, shortened, words
 
 
-def plain_item(entry: Entry, tree: urls.Tree) -> bytes:
-    return _item(entry, tree, _id(entry), words(entry.language).title(entry), entry.bulletin.segments)
+@lru_cache(maxsize=2000)
+def listed_item(entry: Entry, tree: urls.Tree, region: str = "") -> bytes:
+    say = words(entry.language)
+    if not region:
+        return _item(entry, tree, _id(entry), say.title(entry), entry.bulletin.segments)
+    segments = tuple(segments_for(region, entry.bulletin))
+    return _item(entry, tree, _id(entry, region), say.region_title(entry, region), segments)
 
 
 def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) -> bytes:
     """Aggregators look for the CAP URL in the id."""
     return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).headline(segments[0], entry), segments)
-
-
-def region_item(entry: Entry, tree: urls.Tree, region: str) -> bytes:
-    title = words(entry.language).region_title(entry, region)
-    return _item(entry, tree, _id(entry, region), title, tuple(segments_for(region, entry.bulletin)))
 
 
 def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from tsunami_feed import urls
@@ -11,6 +12,7 @@ from tsunami_feed.model import Bulletin, Entry, Level, Point, Segment, Site, Sta
 from tsunami_feed.site.formats import iso
 from tsunami_feed.wording import is_final_threat, words
 
+LISTED = 40
 NOWHERE = Point(0.0, 0.0)
 NO_TIME = "1970-01-01T00:00:00Z"
 # Clients cut the list up at quotes and brackets, escaped or not, and a page may hold it in a <script>.
@@ -61,6 +63,7 @@ def list_script(rows: Iterable[str]) -> bytes:
     return ("var prevEvents = {\n 'event' : [\n" + ",\n".join(rows) + "\n]\n};\n").encode()
 
 
+@lru_cache(maxsize=2 * LISTED)
 def list_row(entry: Entry) -> str:
     bulletin, origin = entry.bulletin, entry.bulletin.origin
     values = {

@@ -1,34 +1,107 @@
-"""How each file of the site should be served. docs/nginx.conf says the same for nginx."""
+"""Every kind of file in the site: its paths, what makes it stale, how urgent it is, and how it is served."""
 
 import re
+from collections.abc import Callable, Iterable, Iterator
+from enum import IntEnum
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
 
-TYPES = (
-    (r"(CAP|/ipaws-\d+)\.xml$", "application/cap+xml"),
-    (r"^(test/)?feeds/.*\.xml$|Atom\.xml$", "application/atom+xml"),
-    (r"\.xml$", "application/xml"),
-    (r"\.html$", "text/html; charset=utf-8"),
-    (r"\.txt$", "text/plain; charset=utf-8"),
-    (r"\.css$", "text/css; charset=utf-8"),
-    (r"\.js$", "text/javascript; charset=utf-8"),
-    (r"\.json$", "application/json"),
-    (r"\.geojson$", "application/geo+json"),
-    (r"\.cer$", "application/x-pem-file"),
-    (r"\.svg$", "image/svg+xml"),
-    (r"\.png$", "image/png"),
-    (r"\.jpe?g$", "image/jpeg"),
-    (r"\.gif$", "image/gif"),
-    (r"\.webp$", "image/webp"),
-)
-NEVER_CHANGES = re.compile(r"(test/)?events/[A-Z]{4}/.*\.(xml|txt)")
+from tsunami_feed import urls
+from tsunami_feed.model import LANGUAGES
+from tsunami_feed.rules import grouped
+from tsunami_feed.site import documents, feeds, pages, summaries
+from tsunami_feed.site.atom import CAP_TYPE
+from tsunami_feed.site.news import Topic
+from tsunami_feed.site.view import View
+from tsunami_feed.site.writer import Output, Rendered
+
 CONTENT_SECURITY_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'"
+TYPES = {
+    "html": "text/html; charset=utf-8", "txt": "text/plain; charset=utf-8", "css": "text/css; charset=utf-8",
+    "js": "text/javascript; charset=utf-8", "xml": "application/xml", "json": "application/json",
+    "geojson": "application/geo+json", "cer": "application/x-pem-file", "svg": "image/svg+xml", "png": "image/png",
+    "jpg": "image/jpeg", "jpeg": "image/jpeg", "gif": "image/gif", "webp": "image/webp",
+}  # fmt: skip
+ATOM_TYPE = "application/atom+xml"
+BRIEFLY = "public, max-age=5"  # long enough for a cache to absorb a crowd, and short enough for a warning
+FOR_AN_HOUR, FOR_EVER = "public, max-age=3600", "public, max-age=31536000, immutable"
+OWN = "events/P???/*"  # an event's or a bulletin's folder
+TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?(({'|'.join(LANGUAGES)})/)?")
+
+
+class Urgency(IntEnum):
+    """The order of writes and of uploads, so that nothing is linked before it is there. The ledger stores these."""
+
+    MESSAGE = 0
+    PAGE = 1
+    ARCHIVE_FEED = 2
+    FEED = 3
+    STATUS = 4
+    LATER = 5
+
+
+class Kind(NamedTuple):
+    paths: list[str]  # as patterns, in any tree and language
+    stale_on: Topic
+    urgency: Urgency
+    render: Callable[[View, Any], Iterable[Output]]  # given the topic's key
+    content_type: str = ""  # if the extension does not tell it
+    cache_control: str = BRIEFLY
+
+
+KINDS = [
+    Kind(["cap/certificate*"], Topic.SETUP, Urgency.MESSAGE, documents.certificates),
+    Kind([f"{OWN}CAP.xml", f"{OWN}/ipaws-*"], Topic.BULLETIN, Urgency.MESSAGE, documents.messages, CAP_TYPE, FOR_EVER),
+    Kind([urls.centre_cap("*")], Topic.CENTRE, Urgency.MESSAGE, documents.centre_cap, CAP_TYPE),
+    Kind([urls.centre_tex("*")], Topic.CENTRE, Urgency.MESSAGE, documents.centre_tex),
+    Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.MESSAGE, documents.product_cap, CAP_TYPE),
+    Kind([urls.asset("*")], Topic.SETUP, Urgency.PAGE, documents.assets, "", FOR_AN_HOUR),
+    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.PAGE, pages.guides),
+    Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.PAGE, documents.originals, "", FOR_EVER),
+    Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.PAGE, documents.as_json),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.PAGE, pages.bulletin),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.PAGE, pages.event),
+    Kind(
+        [urls.product_json("P", "*"), urls.product_script("P", "*")], Topic.PRODUCT, Urgency.PAGE, documents.newest_json
+    ),
+    Kind([urls.home(), urls.home_map("en")], Topic.ALERTS, Urgency.PAGE, pages.home),
+    Kind([urls.region_page("*")], Topic.REGION, Urgency.PAGE, pages.region),
+    Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.ARCHIVE_FEED, feeds.archive, ATOM_TYPE),
+    Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
+    Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, feeds.active, ATOM_TYPE),
+    Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, summaries.geojson),
+    Kind([urls.region_feed("*")], Topic.AUDIENCE, Urgency.FEED, feeds.region, ATOM_TYPE),
+    Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
+    Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
+    Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
+    Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
+    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.LATER, pages.feeds),
+    Kind(["archive/????/??/*"], Topic.SHEET, Urgency.LATER, pages.month),
+    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.LATER, pages.archive),
+    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.LATER, pages.archive),
+    Kind([urls.SITEMAP], Topic.ALERTS, Urgency.LATER, summaries.sitemap),
+]
+KINDS.sort(key=lambda kind: kind.urgency)
+
+
+def render(view: View, news: Iterable[tuple[Topic, Any]]) -> Iterator[Rendered]:
+    """The files that the news has made stale, most urgent first."""
+    by_topic = grouped(news, lambda subject: subject[0])
+    for kind in KINDS:
+        for _, key in by_topic.get(kind.stale_on, ()):
+            for path, data, owner in kind.render(view, key):
+                yield Output(view.path(path), data, owner), int(kind.urgency)
+
+
+def kind_of(path: str) -> Kind | None:
+    plain = TREE_AND_LANGUAGE.sub("", path, count=1)
+    return next((kind for kind in KINDS if any(fnmatchcase(plain, pattern) for pattern in kind.paths)), None)
 
 
 def content_type(path: str) -> str:
-    return next((kind for pattern, kind in TYPES if re.search(pattern, path)), "application/octet-stream")
+    kind = kind_of(path)
+    return (kind and kind.content_type) or TYPES.get(path.rpartition(".")[2], "application/octet-stream")
 
 
 def cache_control(path: str) -> str:
-    if NEVER_CHANGES.fullmatch(path):
-        return "public, max-age=31536000, immutable"
-    # Long enough for a cache to absorb a crowd, and short enough for a warning.
-    return "public, max-age=3600" if re.match("(test/)?assets/", path) else "public, max-age=5"
+    return kind.cache_control if (kind := kind_of(path)) else BRIEFLY

@@ -1,12 +1,16 @@
 """All that the pages show which can change without a bulletin of their own: by time, a doubt or another event."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed.model import Event
-from tsunami_feed.rules import Alert, Doubt, Standing
+from tsunami_feed.ledger import Bulletins
+from tsunami_feed.model import Entry, Event
+from tsunami_feed.rules import LAPSE, Alert, Doubt, Standing, standings
+
+RECENT_EVENTS = 8
 
 
 class Backdrop(NamedTuple):
@@ -43,6 +47,11 @@ class Situation:
         return [standing for standing in self.standings if standing.in_effect]
 
     @cached_property
+    def messages(self) -> list[Entry]:
+        """Every bulletin that an alert in effect comes from."""
+        return [entry for each in self.active for entry in (*each.twins, *(alert.source for alert in each.carried))]
+
+    @cached_property
     def expired(self) -> list[Alert]:
         return [alert for standing in self.standings for alert in standing.expired]
 
@@ -58,6 +67,30 @@ class Situation:
         if event not in self.recent_events:
             return Backdrop(self.now, False, False)
         return Backdrop(self.now, bool(self.doubts), any(standing.entry.event != event for standing in self.active))
+
+
+class Lookout:
+    """Follows one tree's situation. An event with nothing to show is left alone until it has a new bulletin."""
+
+    def __init__(self, bulletins: Bulletins, test: bool) -> None:
+        self._bulletins, self._test = bulletins, test
+        self._open: dict[Event, list[Entry]] = {}
+        self._asked_at, self._asked_through = datetime.max.replace(tzinfo=UTC), 0
+
+    def situation(self, now: datetime, doubts: tuple[Doubt, ...]) -> Situation:
+        bulletins, test, last_seq = self._bulletins, self._test, self._bulletins.last_seq()
+        if now < self._asked_at:  # the first time, or the clock has been set back
+            self._open, changed = {}, bulletins.alert_events_since(test, now - 2 * LAPSE)
+        else:
+            changed = bulletins.alert_events_after(test, self._asked_through)
+        self._open |= {event: bulletins.of_event(event) for event in changed}
+        found = [each for each in standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
+        self._open = {standing.entry.event: self._open[standing.entry.event] for standing in found}
+        self._asked_at, self._asked_through = now, last_seq
+        is_active = any(standing.in_effect for standing in found)
+        events = bulletins.newest_events(test, now - LAPSE, RECENT_EVENTS) if is_active or doubts else []
+        regions = bulletins.regions_with_news(test, now - LAPSE) if is_active else frozenset()
+        return Situation(now, tuple(found), doubts, frozenset(events), regions)
 
 
 def _mark(standing: Standing) -> Mark:

@@ -1,7 +1,7 @@
 """The files for programs that are not Atom: active.geojson, status.json and the sitemap."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator
 from datetime import datetime
 from functools import lru_cache
 from html import escape
@@ -9,11 +9,9 @@ from typing import Any
 
 from tsunami_feed import urls
 from tsunami_feed.geo import REGIONS, zone
-from tsunami_feed.ledger import Phase
 from tsunami_feed.model import LANGUAGES
 from tsunami_feed.rules import Alert, Doubt, Standing
 from tsunami_feed.site.formats import iso
-from tsunami_feed.site.situation import Situation
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import words
@@ -57,8 +55,8 @@ def describe_doubt(doubt: Doubt) -> dict[str, str]:
     return {"kind": doubt.kind.value, "since": iso(doubt.since)}
 
 
-def geojson(view: View, active: Sequence[Standing]) -> Output:
-    parts = [(standing, alert) for standing in active for alert in standing.alerts()]
+def geojson(view: View, _: str) -> Iterator[Output]:
+    parts = [(standing, alert) for standing in view.situation.active for alert in standing.alerts()]
     features = []
     for standing, alert in sorted(parts, key=lambda part: part[1].segment.severity):
         segment, properties = alert.segment, _json(describe(standing, alert, view.tree))
@@ -66,39 +64,41 @@ def geojson(view: View, active: Sequence[Standing]) -> Output:
         geometry = f'{{"type":"MultiPolygon","coordinates":[{polygons}]}}' if polygons else "null"
         features.append(f'{{"type":"Feature","properties":{properties},"geometry":{geometry}}}')
     text = f'{{"type":"FeatureCollection","features":[{",".join(features)}]}}\n'
-    return Output(view.tree.path(urls.ACTIVE_GEOJSON), text.encode(), Phase.FEED)
+    yield Output(urls.ACTIVE_GEOJSON, text.encode())
 
 
-def status(view: View, situation: Situation, generated: datetime, due: datetime | None, revision: str) -> Output:
-    """`revision` changes whenever a page may have, which is what an open page watches for."""
-    active = situation.active
+def status(view: View, heartbeat: tuple[datetime, datetime | None, str]) -> Iterator[Output]:
+    """The revision changes whenever a page may have. Pages of both trees watch the main file, which alone beats."""
+    generated, due, revision = (view.updated, None, heartbeat[2]) if view.test else heartbeat
+    active = view.situation.active
     document = {
         "generated": iso(generated),
         "heartbeat_due": due and iso(due),
-        "mode": "test" if view.tree.test else view.config.mode,
+        "mode": "test" if view.test else view.mode,
         "revision": revision,
         "level": active[0].level.value if active else None,
         "alerts": [summary(standing, view.tree) for standing in active],
-        "doubts": list(map(describe_doubt, situation.doubts)),
+        "doubts": list(map(describe_doubt, view.situation.doubts)),
     }
-    return Output(view.tree.path(urls.STATUS), (_json(document) + "\n").encode(), Phase.STATUS)
+    yield Output(urls.STATUS, (_json(document) + "\n").encode())
 
 
-def sitemap(view: View) -> Output:
+def sitemap(view: View, _: str) -> Iterator[Output]:
     """The standing pages and the newest events. Crawlers reach the rest through the archive."""
-    bulletins = view.ledger.bulletins
+    if view.test:
+        return
     paths = [urls.FEEDS_PAGE, urls.ARCHIVE_PAGE]
     for language in LANGUAGES:
         paths += [urls.home(language), urls.levels_page(language), *(urls.region_page(r, language) for r in REGIONS)]
-    paths += map(urls.archive_page, bulletins.months(view.tree.test))
-    paths += map(urls.event_page, bulletins.newest_event_folders(view.tree.test, BULLETINS_IN_SITEMAP))
-    base = escape(view.tree.url(""))
+    paths += map(urls.archive_page, view.months())
+    paths += map(urls.event_page, view.newest_event_folders(BULLETINS_IN_SITEMAP))
+    base = escape(view.url(""))
     text = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n'
         + "".join(f"<url><loc>{base}{path}</loc></url>\n" for path in paths)
         + "</urlset>\n"
     )
-    return Output(view.tree.path(urls.SITEMAP), text.encode(), Phase.PAGE)
+    yield Output(urls.SITEMAP, text.encode())
 
 
 def _json(value: object) -> str:

@@ -1,6 +1,7 @@
 """The templates, styles and script, with the operator's overrides in front of the built-in ones."""
 
 import hashlib
+import json
 import logging
 import re
 from collections.abc import Callable
@@ -40,7 +41,7 @@ class Theme:
         """Changes when anything but the ledger would make a file come out differently."""
         settings = self._config.model_dump(include=SHOWN_SETTINGS)
         parts = version("tsunami-feed"), settings, self._config.operator.name, self._sources, self.assets
-        return hashlib.sha256(repr(parts).encode()).hexdigest()
+        return hashlib.sha256(json.dumps(parts, default=bytes.hex).encode()).hexdigest()
 
     def check_overrides(self) -> None:
         for name, source in self._sources.items():

@@ -8,26 +8,28 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tsunami_feed.disk import replace_whole
-from tsunami_feed.ledger import Phase, SiteFile
+from tsunami_feed.ledger import SiteFile
 
 TEMPORARY = ".tsunami-feed-{}.tmp"
 SECOND_NS = 10**9
 
 
 class Output(NamedTuple):
-    path: str  # from the site's root
+    path: str  # from its tree's root
     data: bytes
-    phase: Phase
     owner: int | None = None  # the bulletin to render again if this file goes missing
 
 
-def write_all(root: Path, outputs: Iterable[Output]) -> list[SiteFile]:
+Rendered = tuple[Output, int]  # with its path from the site's root, and its urgency
+
+
+def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile]:
     folder = f"{root}/"
     temporary = folder + TEMPORARY.format(os.getpid())
     written = []
-    for path, data, phase, owner in outputs:
+    for (path, data, owner), urgency in files:
         _write_if_changed(folder + path, data, temporary)
-        written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), int(phase), owner))
+        written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner))
     return written
 
 

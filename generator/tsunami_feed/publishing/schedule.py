@@ -1,0 +1,46 @@
+"""What to do next. It is a pure decision, so its whole behaviour is the table in its test."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+HEARTBEAT_SECONDS = 30
+AUDIT_SECONDS = 3600
+
+
+class Job(Enum):
+    PUBLISH = auto()  # one batch of waiting bulletins, as far as their own files
+    LIST_PRESSING = auto()  # only the lists that the last batch made stale
+    LIST_ALL = auto()
+    REPAIR = auto()  # one batch of owed files
+    AUDIT = auto()
+    WAIT = auto()
+    STOP = auto()
+
+
+class State(NamedTuple):
+    waiting: int = 0  # bulletins
+    owed: int = 0  # files
+    lists_pressing: bool = False  # a group of bulletins, such as a recent alert's, is published but not listed
+    lists_stale: bool = False  # for any reason, even time alone
+    last_job: Job = Job.AUDIT
+    seconds_since_listed: float = 0
+    seconds_since_audit: float = 0
+    for_ever: bool = True
+    stopping: bool = False
+
+
+def next_job(state: State) -> Job:
+    """New bulletins go before repairs. In a long job, all lists wait for the first batch, a heartbeat or the end."""
+    is_busy = bool(state.waiting or state.owed) and not state.stopping
+    is_heartbeat_due = state.seconds_since_listed > HEARTBEAT_SECONDS
+    if is_busy:
+        if is_heartbeat_due and state.last_job in (Job.PUBLISH, Job.REPAIR):
+            return Job.LIST_ALL
+        if state.lists_pressing:
+            return Job.LIST_PRESSING
+        return Job.PUBLISH if state.waiting else Job.REPAIR
+    if state.lists_stale or is_heartbeat_due:
+        return Job.LIST_ALL
+    if state.stopping or not state.for_ever:
+        return Job.STOP
+    return Job.AUDIT if state.seconds_since_audit > AUDIT_SECONDS else Job.WAIT

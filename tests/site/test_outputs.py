@@ -1,0 +1,21 @@
+from tests.support.bulletins import statement, tex
+from tests.support.machine import files_in
+from tsunami_feed.site import outputs
+
+
+def test_each_kind_writes_only_the_paths_that_it_declares(station, monkeypatch):
+    written = set()
+
+    def checked(kind):
+        def render(view, key):
+            for output in kind.render(view, key):
+                assert outputs.kind_of(output.path).paths == kind.paths, output.path
+                written.add(kind.render)
+                yield output
+
+        return kind._replace(render=render)
+
+    kinds = outputs.KINDS
+    monkeypatch.setattr(outputs, "KINDS", list(map(checked, kinds)))
+    assert not station.build(tex(), *(tex(statement(), event=f"e{n}") for n in range(25))).stderr
+    assert written == {kind.render for kind in kinds} and all(map(outputs.kind_of, files_in(station.site)))
