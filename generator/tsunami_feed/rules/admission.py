@@ -106,7 +106,7 @@ def admit(
     replaces = tuple(replaced_by(entry, event))
     thread = [*(other for other in event if other.audience == entry.audience), entry]
     (after,) = standings(thread, bulletin.issued)
-    entry_stands = any(twin is entry for twin in after.twins)
+    entry_stands = any(twin.seq == seq for twin in after.twins)
     entry = _with_segments(entry, [*entry.own, *_to_carry(entry, after, replaces)])
     sounds = entry_stands and entry.status is Status.ACTUAL
     return Draft(entry, bulletin.sites, replaces, _newly_warned(entry, event) if sounds else frozenset())
