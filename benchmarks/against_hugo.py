@@ -109,14 +109,14 @@ def measure(folder: Path, size: int) -> Iterator[Row]:
     def slower(seconds: float) -> str:
         return f"{seconds:.1f} s, {seconds / hugo_build:.2f}× Hugo's build"
 
-    yield "A warning, from its file to every feed", faster(first), "20× faster", hugo_watch / first >= 20
+    yield "A warning, from its file to every feed", faster(first), "30× faster", hugo_watch / first >= 30
     yield (
         "The same, against 100 archived",
         f"{first / at_100:.2f}× ({at_100 * 1000:.0f} ms)",
         "at most 1.25×",
         first <= 1.25 * at_100,
     )
-    yield "Bulletin 35, with 4 segments and 300 sites", faster(last), "10× faster", hugo_watch / last >= 10
+    yield "Bulletin 35, with 4 segments and 300 sites", faster(last), "12× faster", hugo_watch / last >= 12
     yield "A warning during the first import", f"{during:.2f} s, the worst of 15", "within 1 s", during <= 1
     yield "`build` with nothing new", slower(nothing_new), "at most 0.5×", nothing_new <= hugo_build / 2
     yield "`build --full`", slower(full), "at most 4×", full <= 4 * hugo_build

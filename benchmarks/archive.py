@@ -56,10 +56,10 @@ def archive(count: int) -> Iterator[Sample]:
             yield _sample(f"s{index}", 1, product, centre, time, segment, point, [])
 
 
-def warning(event: str, time: datetime, *, cancelled: bool = False) -> Sample:
+def warning(event: str, time: datetime, *, cancelled: bool = False, sites: int = 12) -> Sample:
     """An event's first warning, or its cancellation."""
-    segments, sites = _segments(COASTS[:1], time, cancelled), list(_sites(event, 0, time, 12))
-    return _sample(event, 1 + cancelled, "WEAK51", "PAAQ", time, segments, (52.1, -170.2), sites)
+    segments, listed = _segments(COASTS[:1], time, cancelled), list(_sites(event, 0, time, sites))
+    return _sample(event, 1 + cancelled, "WEAK51", "PAAQ", time, segments, (52.1, -170.2), listed)
 
 
 def great_event(

@@ -1,105 +1,207 @@
-"""Kills the publisher at random moments in a stream of bulletins, and checks that nothing is lost, doubled or torn.
+"""Kills the publisher, and cuts its connections, at random moments while it publishes, uploads and pushes.
 
-Usage: python -m tools.crash_test [KILLS] [SEED]
+Nothing may be lost, doubled, torn or pushed out of order. Usage: python -m tools.crash_test [KILLS] [SEED]
 """
 
 import json
+import os
 import random
 import re
 import shutil
+import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections import Counter
+from contextlib import ExitStack, closing
 from datetime import UTC, datetime, timedelta
-from itertools import count
+from itertools import count, groupby
 from pathlib import Path
 
 from lxml import etree
 
-from benchmarks.archive import Sample, great_event
+from benchmarks.archive import great_event
+from tests.support.machine import eventually
+from tests.support.servers import S3, Mosquitto, OpenSSH, Relay
+from tests.support.station import COMMAND, web_server
 
 BASE_URL = "https://example.org/"
-COMMAND = [sys.executable, "-m", "tsunami_feed"]
 BULLETINS_IN_AN_EVENT = 6
-BULLETINS_FOR_A_KILL = 3
+KILLS_FOR_AN_INSTALLATION = 50  # then a new one, so that first uploads are tried too, and checking stays quick
+ROUND_TRIP = 0.02
 
 
-def stream() -> Iterator[Sample]:
-    began = datetime.now(UTC).replace(microsecond=0) - timedelta(hours=1)
+def stream():
+    began = datetime.now(UTC).replace(microsecond=0) - timedelta(minutes=5)
     for index in count():
         event, number = divmod(index, BULLETINS_IN_AN_EVENT)
         last = number == BULLETINS_IN_AN_EVENT - 1
         yield great_event(f"e{event}", number + 1, began, began + timedelta(seconds=index), last=last, sites=5)
 
 
-def read_site(site: Path) -> dict[str, bytes]:
+def read_site(site):
     files = (path for path in site.rglob("*") if path.is_file() and not path.name.startswith("."))
     return {path.relative_to(site).as_posix(): path.read_bytes() for path in files}
 
 
-def check_what_readers_see(site: Path, known: dict[str, bytes]) -> None:
-    files = read_site(site)
-    for name, data in files.items():
-        if known.get(name) == data:
-            continue
-        assert not (re.match(r"events/PAAQ/.*\.xml", name) and name in known), f"{name} changed"
-        known[name] = data
+class Reader:
+    """Looks at one copy of the site again and again, as its readers would."""
+
+    def __init__(self, read, *, every_link):
+        self.read, self._every_link, self._known = read, every_link, {}
+
+    def check(self):
+        files = self.read()
+        assert self._known.keys() <= files.keys(), "a file has gone"
+        for name, data in files.items():
+            if self._known.get(name) != data:
+                self._check_file(name, data, files)
+        if "status.json" in files:
+            for alert in json.loads(files["status.json"])["alerts"]:
+                assert alert["cap"].removeprefix(BASE_URL) in files, "status.json names a message that is not there"
+                assert alert["issued"].encode() <= updated(files["feeds/active.xml"]), (
+                    "status.json is ahead of the feed"
+                )
+        self._known = files
+
+    def _check_file(self, name, data, files):
+        old = self._known.get(name)
+        assert not (old and re.match(r"events/PAAQ/.*\.xml", name)), f"{name} changed"
         if name.endswith((".xml", ".svg")):
-            root = etree.fromstring(data)
-            for link in root.iterfind(".//{http://www.w3.org/2005/Atom}link"):
-                assert link.get("href").removeprefix(BASE_URL) in files, f"{name} links to {link.get('href')}"
+            links = [link.get("href") for link in etree.fromstring(data).iterfind(".//{*}link")]
+            # A target may lack old bulletins during its first upload, but never an alert in effect.
+            for link in (
+                links
+                if self._every_link
+                else [each for each in links if "/events/" in each and name == "feeds/active.xml"]
+            ):
+                assert link.removeprefix(BASE_URL) in files, f"{name} links to {link}"
+            assert not (old and b"<entry" in old and updated(data) < updated(old)), f"{name} went back"
         elif name.endswith("json"):
             json.loads(data)
         elif name.endswith(".html"):
             assert data.rstrip().endswith(b"</html>"), f"{name} is torn"
-    assert known.keys() <= files.keys(), "a file has gone"
 
 
-def kill_once(folder: Path, bulletins: Iterator[Sample], chance: random.Random) -> None:
-    """Mostly while it is publishing, and sometimes while it is starting or finishing an earlier run's work."""
-    with subprocess.Popen([*COMMAND, "watch"], cwd=folder, stdout=subprocess.PIPE) as publisher:
-        try:
-            if chance.random() < 0.15:
-                time.sleep(chance.uniform(0, 1.5))
-            else:
-                assert any(b"watching" in line for line in publisher.stdout), "the publisher did not start"
-                time.sleep(chance.choice([0, 0.3, 0.6, 0.9]))
-            for _ in range(BULLETINS_FOR_A_KILL):
-                sample = next(bulletins)
-                (folder / "inbox" / sample.name).write_bytes(sample.tex)
-                time.sleep(chance.uniform(0, 0.08))
-        finally:
-            publisher.kill()
+def updated(feed):
+    return re.search(rb"<updated>(.*?)<", feed)[1]
 
 
-def crash_test(folder: Path, kills: int, seed: int) -> int:
-    """Returns the number of messages published."""
-    subprocess.run([*COMMAND, "init", folder, "--base-url", BASE_URL], check=True, stdout=subprocess.DEVNULL)
-    site, chance, bulletins, known = folder / "site", random.Random(seed), stream(), {}
-    for _ in range(kills):
-        kill_once(folder, bulletins, chance)
-        check_what_readers_see(site, known)
-    build = [*COMMAND, "build", "--now", datetime.now(UTC).isoformat()]
-    subprocess.run(build, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-    check_what_readers_see(site, known)
-    finished = read_site(site)
-    messages = [data for name, data in finished.items() if re.match(r"events/PAAQ/.*CAP\.xml", name)]
-    identifiers = sorted(re.search(rb"<identifier>(.*?)<", data)[1].decode() for data in messages)
-    delivered = (path.name.split("-") for path in (folder / "inbox").iterdir())
-    assert identifiers == sorted(f"PAAQ-{int(number)}-{event}" for _, event, number, _ in delivered), "lost or doubled"
-    assert not list(site.rglob(".*")), "a temporary file was left behind"
-    shutil.rmtree(site)
-    subprocess.run(build, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-    assert read_site(site) == finished, "the crashes left the site different from a clean rendering"
-    return len(identifiers)
+class Installation:
+    def __init__(self, folder, stack):
+        self.folder, self.site, self.hooked, self.early = folder / "feed", folder / "feed/site", [], []
+        self.targets = [stack.enter_context(kind(folder).up()) for kind in (OpenSSH, S3)]
+        self.environment = os.environ | self.targets[0].environment | self.targets[1].environment
+        broker, hook = Mosquitto(folder), Relay(int(stack.enter_context(web_server(self._on_push)).split(":")[2][:-1]))
+        self.notified = stack.enter_context(broker.up())
+        self.relays = [*(each.relay for each in self.targets), broker.relay, stack.enter_context(hook.up())]
+        for relay in self.relays:
+            relay.round_trip = ROUND_TRIP
+        self.run("init", self.folder, "--base-url", BASE_URL, cwd=folder)
+        settings = {"base_url": BASE_URL, "deploy": [each.target for each in self.targets]}
+        settings |= {
+            "webhooks": f"http://127.0.0.1:{hook.port}/",
+            "mqtt": f"mqtt://127.0.0.1:{broker.relay.port}/alerts",
+        }
+        (self.folder / "config.yaml").write_text(json.dumps(settings))
+        self.readers = [
+            Reader(lambda: read_site(self.site), every_link=True),
+            Reader(lambda: read_site(self.targets[0].root), every_link=False),
+            Reader(self.targets[1].files, every_link=False),
+        ]
+
+    def run(self, *arguments, cwd=None):
+        subprocess.run(
+            [*COMMAND, *arguments], cwd=cwd or self.folder, env=self.environment, check=True, stdout=subprocess.DEVNULL
+        )
+
+    def kill_once(self, bulletins, chance, tally):
+        """Mostly while it is busy with a bulletin, and sometimes while it starts or finishes an earlier run's work."""
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        with subprocess.Popen([*COMMAND, "watch"], cwd=self.folder, env=self.environment, **pipes) as publisher:
+            try:
+                if chance.random() < 0.1:
+                    time.sleep(chance.uniform(0, 1.5))
+                else:
+                    assert any(b"watching" in line for line in publisher.stdout), "the publisher did not start"
+                    time.sleep(chance.uniform(0, 1.8))
+                pushed = len(self.hooked)
+                for _ in range(chance.randint(1, 2)):
+                    sample = next(bulletins)
+                    (self.folder / "inbox" / sample.name).write_bytes(sample.tex)
+                    time.sleep(chance.uniform(0, 0.4))
+                    if chance.random() < 0.4:
+                        chance.choice(self.relays).cut()
+                        tally["cuts"] += 1
+                        time.sleep(chance.uniform(0, 0.3))
+                assert publisher.poll() is None, "the publisher ended by itself"
+            finally:
+                publisher.kill()
+            assert b"Traceback" not in (said := publisher.stdout.read()), said
+        time.sleep(4 * ROUND_TRIP)  # What was on its way lands.
+        tally.update(
+            {
+                "kills": 1,
+                "kills in an SFTP batch": any(self.targets[0].root.glob(".*")),
+                "kills just after a push": len(self.hooked) > pushed,
+            }
+        )
+
+    def finish(self, tally):
+        build = "build", "--now", datetime.now(UTC).isoformat()
+        self.run(*build)
+        for reader in self.readers:
+            reader.check()
+        finished = read_site(self.site)
+        assert all(target.files() == finished for target in self.targets), "a target differs from the site"
+        assert not list(self.site.rglob(".*")), "a temporary file was left behind"
+        with closing(sqlite3.connect(self.folder / "state/ledger.sqlite3")) as ledger:
+            published = [name for (name,) in ledger.execute("SELECT identifier FROM bulletins ORDER BY seq")]
+        delivered = (path.name.split("-") for path in (self.folder / "inbox").iterdir())
+        assert sorted(published) == sorted(f"PAAQ-{int(n)}-{event}" for _, event, n, _ in delivered), "lost or doubled"
+        assert sum(bool(re.match(r"events/PAAQ/.*CAP\.xml", name)) for name in finished) == len(published)
+        eventually(lambda: self.notified and published[-1].encode() in self.notified[-1].payload)
+        notified = [json.loads(each.payload)["properties"]["data_id"].split("/")[-1] for each in self.notified]
+        for pushes in (self.hooked, notified):
+            assert [name for name, _ in groupby(pushes)] == published, "a push is lost or out of order"
+        assert not self.early, "a message was pushed before it was public"
+        tally.update(
+            {"bulletins": len(published), "repeated pushes": len(self.hooked) + len(notified) - 2 * len(published)}
+        )
+        shutil.rmtree(self.site)
+        self.run(*build)
+        assert read_site(self.site) == finished, "the crashes left the site different from a clean rendering"
+
+    def _on_push(self, request):
+        size = int(request.headers["Content-Length"] or -1)
+        if len(cap := request.rfile.read(size)) != size:
+            return 400, {}, b""
+        path = request.headers["Content-Location"].removeprefix(BASE_URL)
+        self.early += [] if any(target.read(path) == cap for target in self.targets) else [path]
+        self.hooked.append(re.search(rb"<identifier>(.*?)<", cap)[1].decode())
+        return 204, {}, b""
 
 
-def main(kills: int = 200, seed: int = 1) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        published = crash_test(Path(folder), kills, seed)
-    print(f"{kills} kills, {published} bulletins: none lost, doubled or torn")
+def crash_test(folder, kills, chance):
+    tally, bulletins = Counter(), stream()
+    with ExitStack() as stack:
+        installation = Installation(folder, stack)
+        for _ in range(kills):
+            installation.kill_once(bulletins, chance, tally)
+            for reader in installation.readers:
+                reader.check()
+        installation.finish(tally)
+    return tally
+
+
+def main(kills=1000, seed=1):
+    tally, chance = Counter(), random.Random(seed)
+    while tally["kills"] < kills:
+        with tempfile.TemporaryDirectory() as folder:
+            tally += crash_test(Path(folder), min(kills - tally["kills"], KILLS_FOR_AN_INSTALLATION), chance)
+        print(", ".join(f"{number} {name}" for name, number in tally.items()), flush=True)
+    print("Nothing was lost, doubled, torn or pushed out of order.")
 
 
 if __name__ == "__main__":

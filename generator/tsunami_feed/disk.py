@@ -6,6 +6,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 FLUSH_EVERYTHING_FROM = 1000
+TEMPORARY = ".tsunami-feed-{}.tmp"  # at the root of a site
 
 
 def replace_whole(path: str, data: bytes, temporary: str, modified_ns: int | None = None) -> None:
@@ -31,6 +32,12 @@ def replace_whole(path: str, data: bytes, temporary: str, modified_ns: int | Non
         with contextlib.suppress(OSError):
             os.unlink(temporary)
         raise OSError(error.errno, error.strerror, path) from None
+
+
+def remove_leftovers(root: Path) -> None:
+    """A killed publisher can leave its temporary file behind."""
+    for path in root.glob(TEMPORARY.format("*")):
+        path.unlink(missing_ok=True)
 
 
 def write_durably(path: Path, data: bytes, mode: int = 0o644) -> None:

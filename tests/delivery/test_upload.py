@@ -1,14 +1,17 @@
+import json
 import os
+import re
 import socket
+import subprocess
 import time
 from urllib.parse import parse_qs
 
 import pytest
 
-from tests.support.bulletins import just_now, segment, tex
-from tests.support.machine import eventually, files_in
+from tests.support.bulletins import at, just_now, segment, statement, tex
+from tests.support.machine import eventually, files_in, program
 from tests.support.station import BASE_URL, web_server
-from tsunami_feed.delivery import dispatch, targets
+from tsunami_feed.delivery import courier, folder
 
 FOLDER = "events/PAAQ/2026/02/03/quake"
 
@@ -52,8 +55,8 @@ def test_s3_objects_have_their_headers(station, s3):
     }
     with s3.up():
         station.build(tex())
-        heads = {path: s3.client.head_object(Bucket=s3.bucket, Key=f"tsunami/{path}") for path in expected}
-    assert {path: (head["ContentType"], head["CacheControl"]) for path, head in heads.items()} == expected
+        heads = {path: s3.headers(path) for path in expected}
+    assert {path: (head["content-type"], head["cache-control"]) for path, head in heads.items()} == expected
 
 
 def test_sftp_keeps_each_version_a_second_after_the_last(station, openssh):
@@ -69,24 +72,121 @@ def test_sftp_keeps_each_version_a_second_after_the_last(station, openssh):
 def test_sftp_refuses_an_unknown_or_changed_host_key(station, openssh):
     station.configure(deploy=[openssh.target])
     with openssh.up():
-        openssh.trust(openssh.ssh / "id_ed25519.pub")
+        openssh.trust(openssh.root.parent / "authorized")
         assert "does not match" in station.build(tex(), expect=1).stderr
         (openssh.ssh / "known_hosts").unlink()
         assert "not in known_hosts" in station.build(expect=1).stderr
     assert not openssh.root.exists()
 
 
-def test_only_changed_files_go_cap_first_and_feeds_last(station, monkeypatch):
+@pytest.fixture
+def landings(station, monkeypatch):
+    """The path and bytes of each file that reaches a folder target, in order."""
     station.configure(deploy=["mirror"])
+    landed, replace = [], folder.replace_whole
+
+    def note(path, data, *more):
+        landed.append((path.partition("/mirror/")[2], data))
+        replace(path, data, *more)
+
+    monkeypatch.setattr(folder, "replace_whole", note)
+    return landed
+
+
+def test_only_changed_files_go_the_bulletins_own_first_and_status_last(station, landings):
     station.build(tex())
-    before, sent, send = files_in(station.site), [], targets.Target.send
-    monkeypatch.setattr(targets.Target, "send", lambda self, path, *more: sent.append(path) or send(self, path, *more))
+    before = files_in(station.site)
+    landings.clear()
     station.build(tex(number=2))
+    sent = [path for path, _ in landings]
     assert sorted(sent) == sorted(path for path, data in files_in(station.site).items() if before.get(path) != data)
-    kinds = ["CAP" in path or "ipaws" in path for path in sent], ["feeds/" in path or "Atom" in path for path in sent]
-    assert sent[0] == f"{FOLDER}/2/WEAK51/PAAQCAP.xml"
-    assert not any(path.endswith(".html") for path in sent[kinds[1].index(True) :])
-    assert not any(kinds[0][min(n for n, path in enumerate(sent) if path.endswith(".html")) :])
+    own = ["/quake/" in path for path in sent]
+    assert own == sorted(own, reverse=True) and sent[-1].endswith("status.json")
+
+
+def test_a_new_target_shows_the_alert_first_and_then_the_archive_newest_first(station, landings):
+    old = [tex(statement(), event=f"e{n}", issued=at(-100 * n)) for n in range(1, 61)]
+    station.build(
+        tex(issued=at(-900)), tex(segment("Cancellation", "AKZ771"), number=2, issued=at(-880)), *old, now=at(-870)
+    )
+    sent = [path for path, _ in landings]
+    for path, data in landings:
+        if path in ("feeds/active.xml", "status.json", "index.html"):
+            linked = set(re.findall(r'(events/PAAQ/[\d/]+/quake/[^"<#]+)', data.decode()))
+            assert linked and linked <= set(sent[: sent.index(path)])
+    assert (
+        max(map(sent.index, ["index.html", "regions/AK/index.html", "feeds/all.xml"])) < sent.index("status.json") < 100
+    )
+    events = [int(match[1]) for path in sent if (match := re.search(r"/e(\d+)/1/WEAK51/PAAQCAP", path))]
+    assert events == list(range(1, 61)) and sent.index("status.json") < sent.index("regions/ME/index.html")
+
+
+@pytest.mark.parametrize("kind", ["openssh", "s3"])
+def test_a_warning_overtakes_a_backlog(station, request, kind):
+    remote = request.getfixturevalue(kind)
+    station.configure(mode="exercise")
+    station.build(*(tex(statement(), event=f"e{n}", issued=at(-100 * n)) for n in range(1, 151)))
+    station.configure(deploy=[remote.target])
+    remote.relay.round_trip = 0.2
+    with remote.up(), station.watching() as watch:
+        eventually(lambda: remote.read("status.json"))
+        station.deliver(tex())
+        eventually(lambda: json.loads(remote.read("status.json"))["level"] == "Warning")
+        assert b"/quake/1/" in remote.read("feeds/active.xml") and remote.read(f"{FOLDER}/1/WEAK51/index.html")
+        assert not any("/e150/" in path for path in remote.files())
+        eventually(lambda: re.search(rf"PAAQ-1-quake: public on {remote.target} \(\d+ ms\)", watch.log()))
+        assert eventually(lambda: station.health()["deploy"][0]["time_to_public_ms"]) > 400
+
+
+def test_one_connection_is_kept_and_replaced_when_it_is_cut_or_goes_silent(station, openssh):
+    station.configure(deploy=[openssh.target], mode="exercise")
+    with openssh.up(), station.watching() as watch:
+        for number, harm in enumerate([None, None, openssh.relay.cut, openssh.relay.freeze], start=1):
+            eventually(lambda: not station.health()["deploy"][0]["files_owed"])
+            if harm:
+                harm()
+            station.deliver(tex(number=number))
+            eventually(lambda wanted=f"/quake/{number}/": wanted.encode() in openssh.read("feeds/all.xml"))
+            assert openssh.relay.connections == max(number - 1, 1)
+    assert "error" not in watch.log()
+
+
+def test_sftp_uses_the_agent_and_ssh_config(station, openssh, tmp_path, monkeypatch):
+    key, hosts = (
+        (openssh.ssh / "id_ed25519").rename(tmp_path / "key"),
+        (openssh.ssh / "known_hosts").rename(tmp_path / "hosts"),
+    )
+    settings = f"Host web\n HostName 127.0.0.1\n Port {openssh.relay.port}\n"
+    station.configure(deploy=[f"sftp://web{openssh.root}"], mode="exercise")
+    with openssh.up():
+        (openssh.ssh / "config").write_text(f"{settings} IdentityFile {key}\n UserKnownHostsFile none\n")
+        assert "not in known_hosts" in station.build(expect=1).stderr
+        (openssh.ssh / "config").write_text(f"{settings} IdentityFile {key}\n UserKnownHostsFile {hosts}\n")
+        station.build()
+        (openssh.ssh / "config").write_text(f"{settings} UserKnownHostsFile {hosts}\n")
+        station.build(tex(), expect=1)
+        monkeypatch.setenv("SSH_AUTH_SOCK", str(tmp_path / "agent"))
+        with subprocess.Popen(
+            [program("ssh-agent"), "-D", "-a", tmp_path / "agent"], stdout=subprocess.DEVNULL
+        ) as agent:
+            try:
+                eventually((tmp_path / "agent").exists)
+                subprocess.run([program("ssh-add"), "-q", key], check=True)
+                station.build()
+            finally:
+                agent.terminate()
+    assert openssh.files() == files_in(station.site)
+
+
+def test_a_version_that_landed_unrecorded_is_not_taken_for_the_one_before(station, landings, monkeypatch):
+    station.build()
+    station.deliver(tex(segment("Unknown")), name="bad.xml")
+    with monkeypatch.context() as patch:
+        patch.setattr("tsunami_feed.ledger.uploads.Uploads.sent", None)
+        station.build(expect=1)
+    (station.inbox / "bad.xml").unlink()
+    station.build()
+    assert files_in(station.folder / "mirror") == files_in(station.site)
 
 
 def test_deploy_sends_what_a_target_has_lost(station):
@@ -98,12 +198,12 @@ def test_deploy_sends_what_a_target_has_lost(station):
 
 
 def test_a_target_that_hangs_holds_up_nothing(station, openssh, monkeypatch):
-    with socket.create_server(("127.0.0.1", openssh.port)):  # It accepts, and never says a word.
+    with socket.create_server(("127.0.0.1", openssh.relay.port)):  # It accepts, and never says a word.
         station.configure(deploy=[openssh.target, "mirror"])
         with station.watching():
             station.deliver(tex(issued=just_now()))
             eventually((station.folder / "mirror" / FOLDER / "index.html").exists)
-        monkeypatch.setattr(dispatch, "HUNG_SECONDS", 3)
+        monkeypatch.setattr(courier, "HUNG_SECONDS", 3)
         assert "no answer" in station.build(tex(number=2), expect=1).stderr
     assert files_in(station.folder / "mirror") == files_in(station.site)
 

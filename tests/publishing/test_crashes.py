@@ -1,5 +1,6 @@
 import errno
 import os
+import random
 import shutil
 import signal
 import subprocess
@@ -13,7 +14,8 @@ from tools.crash_test import crash_test
 
 
 def test_kill_9_loses_doubles_and_tears_nothing(tmp_path):
-    assert crash_test(tmp_path, kills=10, seed=1) == 30
+    tally = crash_test(tmp_path, 10, random.Random(1))
+    assert tally["kills"] == 10 and tally["bulletins"] >= 10 and tally["cuts"]
 
 
 @pytest.mark.parametrize("files_that_fit", [0, 2, 6, 12, 150])

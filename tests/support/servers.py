@@ -1,23 +1,83 @@
-"""Real servers on loopback, each of which a test can stop and start."""
+"""Real servers on loopback, each of which can be stopped and started, and a relay that delays or cuts a connection."""
 
+import asyncio
 import getpass
+import logging
 import os
+import queue
 import subprocess
-from contextlib import contextmanager
+import threading
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import boto3
 import psutil
-import pytest
+from moto.core import DEFAULT_ACCOUNT_ID
+from moto.s3.models import s3_backends
 from moto.server import ThreadedMotoServer
 
 from tests.support.machine import files_in, free_port, program, server
 
 
+class Relay:
+    """Passes TCP on to a loopback port, half a round trip late in each direction."""
+
+    def __init__(self, to_port, round_trip=0.0):
+        self.port, self.to_port, self.round_trip = free_port(), to_port, round_trip
+        self.connections, self._open, self._frozen = 0, set(), set()
+        self._loop = asyncio.new_event_loop()
+
+    @contextmanager
+    def up(self):
+        listener = self._loop.run_until_complete(asyncio.start_server(self._join, "127.0.0.1", self.port, backlog=256))
+        thread = threading.Thread(target=self._loop.run_forever, daemon=True)
+        thread.start()
+        try:
+            yield self
+        finally:
+            self._loop.call_soon_threadsafe(listener.close)
+            self.cut()
+            asyncio.run_coroutine_threadsafe(self._drain(), self._loop).result()
+            self._loop.call_soon_threadsafe(self._loop.stop)
+            thread.join()
+
+    def cut(self):
+        self._loop.call_soon_threadsafe(lambda: [writer.transport.abort() for writer in self._open])
+
+    def freeze(self):
+        """The open connections go silent, as when a firewall forgets them."""
+        self._frozen |= self._open
+
+    async def _drain(self):
+        await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()}, return_exceptions=True)
+
+    async def _join(self, near_reader, near):
+        self.connections += 1
+        with suppress(OSError):
+            far_reader, far = await asyncio.open_connection("127.0.0.1", self.to_port)
+            self._open |= {near, far}
+            await asyncio.gather(self._pass(near_reader, far), self._pass(far_reader, near))
+            self._open -= {near, far}
+        near.close()
+
+    async def _pass(self, reader, writer):
+        def write(data):
+            if not writer.is_closing() and writer not in self._frozen:
+                writer.write(data)
+
+        with suppress(OSError):
+            while data := await reader.read(1 << 18):
+                self._loop.call_later(self.round_trip / 2, write, data)
+        await asyncio.sleep(self.round_trip / 2 + 0.001)
+        writer.close()
+
+
 class OpenSSH:
-    def __init__(self, folder, monkeypatch):
+    """Clients reach it through `relay`, with the variables in `environment`."""
+
+    def __init__(self, folder):
         self.port, self.root, self.ssh = free_port(), folder / "www", folder / "home/.ssh"
-        self.target = f"sftp://{getpass.getuser()}@127.0.0.1:{self.port}{self.root}"
+        self.relay, self.environment = Relay(self.port), {"HOME": str(folder / "home"), "SSH_AUTH_SOCK": ""}
+        self.target = f"sftp://{getpass.getuser()}@127.0.0.1:{self.relay.port}{self.root}"
         self.ssh.mkdir(parents=True)
         for key in (folder / "host_key", self.ssh / "id_ed25519"):
             subprocess.run([program("ssh-keygen"), "-q", "-t", "ed25519", "-N", "", "-f", key], check=True)
@@ -25,25 +85,25 @@ class OpenSSH:
         self.config = folder / "sshd_config"
         self.config.write_text(
             f"ListenAddress 127.0.0.1:{self.port}\nHostKey {folder}/host_key\nPidFile none\nStrictModes no\n"
-            f"AuthorizedKeysFile {self.ssh}/id_ed25519.pub\nPasswordAuthentication no\nSubsystem sftp internal-sftp\n"
+            f"AuthorizedKeysFile {folder}/authorized\nPasswordAuthentication no\nSubsystem sftp internal-sftp\n"
         )
-        monkeypatch.setenv("HOME", str(folder / "home"))
-        monkeypatch.delenv("SSH_AUTH_SOCK", raising=False)
+        (self.ssh / "id_ed25519.pub").rename(folder / "authorized")
 
     def trust(self, public_key):
-        (self.ssh / "known_hosts").write_text(f"[127.0.0.1]:{self.port} {public_key.read_text()}")
+        (self.ssh / "known_hosts").write_text(f"[127.0.0.1]:{self.relay.port} {public_key.read_text()}")
 
     @contextmanager
     def up(self):
         sshd = program("sshd")
         if os.geteuid() == 0:
             Path("/run/sshd").mkdir(exist_ok=True)
-        with server([sshd, "-D", "-f", self.config], self.port) as process:
+        with server([sshd, "-D", "-f", self.config], self.port) as process, self.relay.up():
             try:
-                yield
+                yield self
             finally:
                 for session in psutil.Process(process.pid).children():
-                    session.terminate()
+                    with suppress(psutil.NoSuchProcess):
+                        session.terminate()
 
     def files(self):
         return files_in(self.root)
@@ -53,46 +113,65 @@ class OpenSSH:
 
 
 class S3:
-    def __init__(self, folder, monkeypatch):
+    def __init__(self, folder):
         self.port, self.bucket = free_port(), f"alerts-{os.urandom(4).hex()}"
-        self.target = f"s3://{self.bucket}/tsunami"
-        settings = {
-            "ENDPOINT_URL": f"http://127.0.0.1:{self.port}",
-            "ACCESS_KEY_ID": "test",
-            "SECRET_ACCESS_KEY": "hunter2",
-            "DEFAULT_REGION": "us-east-1",
-            "EC2_METADATA_DISABLED": "true",
+        self.relay, self.target = Relay(self.port), f"s3://{self.bucket}/tsunami"
+        self.environment = {
+            "AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.relay.port}",
+            "AWS_ACCESS_KEY_ID": "test",
+            "AWS_SECRET_ACCESS_KEY": "hunter2",
+            "AWS_DEFAULT_REGION": "us-east-1",
+            "AWS_EC2_METADATA_DISABLED": "true",
         }
-        for name, value in settings.items():
-            monkeypatch.setenv(f"AWS_{name}", value)
-        self.client = boto3.Session().client("s3")
+        self._objects = s3_backends[DEFAULT_ACCOUNT_ID]["aws"].create_bucket(self.bucket, "us-east-1").keys
 
     @contextmanager
     def up(self):
+        logging.getLogger("werkzeug").setLevel(logging.CRITICAL)
         moto = ThreadedMotoServer("127.0.0.1", self.port, verbose=False)
         moto.start()
         try:
-            self.client.create_bucket(Bucket=self.bucket)
-            yield
+            with self.relay.up():
+                yield self
         finally:
             moto.stop()
 
     def files(self):
-        listed = self.client.list_objects_v2(Bucket=self.bucket).get("Contents", [])
-        return {path: self.read(path) for path in (each["Key"].removeprefix("tsunami/") for each in listed)}
+        return {path: self.read(path) for path in (key.removeprefix("tsunami/") for key in list(self._objects))}
 
     def read(self, path):
-        try:
-            return self.client.get_object(Bucket=self.bucket, Key=f"tsunami/{path}")["Body"].read()
-        except self.client.exceptions.NoSuchKey:
-            return None
+        while stored := self._objects.get(f"tsunami/{path}"):
+            with suppress(ValueError):  # It has just been replaced.
+                return stored.value
+        return None
+
+    def headers(self, path):
+        return {name.lower(): value for name, value in self._objects[f"tsunami/{path}"].metadata.items()}
 
 
-@pytest.fixture
-def openssh(tmp_path, monkeypatch):
-    return OpenSSH(tmp_path, monkeypatch)
+class Mosquitto:
+    def __init__(self, folder, settings="allow_anonymous true"):
+        self.port, self.config = free_port(), folder / "mosquitto.conf"
+        self.relay = Relay(self.port)
+        self.config.write_text(f"user {getpass.getuser()}\nlistener {self.port} 127.0.0.1\n{settings}\n")
 
+    @contextmanager
+    def up(self, prepare=lambda client: None):
+        """Yields a list that fills with what a subscriber to every topic gets."""
+        from paho.mqtt import client as paho
 
-@pytest.fixture
-def s3(tmp_path, monkeypatch):
-    return S3(tmp_path, monkeypatch)
+        received, subscribed = [], queue.SimpleQueue()
+        client = paho.Client(paho.CallbackAPIVersion.VERSION2)
+        client.on_connect = lambda *_: client.subscribe("#", qos=1)
+        client.on_subscribe = lambda *_: subscribed.put(True)
+        client.on_message = lambda _client, _data, message: received.append(message)
+        prepare(client)
+        with server([program("mosquitto"), "-c", self.config], self.port), self.relay.up():
+            client.connect("127.0.0.1", self.port)
+            client.loop_start()
+            try:
+                subscribed.get(timeout=30)
+                yield received
+            finally:
+                client.disconnect()
+                client.loop_stop()

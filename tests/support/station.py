@@ -122,6 +122,10 @@ def web_server(answer):
     class Server(ThreadingHTTPServer):
         request_queue_size = 64
 
+        def handle_error(self, request, address):
+            if not isinstance(sys.exception(), ConnectionError):
+                super().handle_error(request, address)
+
     with Server(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
         try:

@@ -69,6 +69,10 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield f"Certificate: {certificate['days_left']} days left"
     for target in report["deploy"]:
         yield f"Target {target['target']}: {target['files_owed']} files owed, {target['lag_seconds']} s behind"
+        if target["last_public"]:
+            yield f"  {target['last_public']} was public after {target['time_to_public_ms']} ms"
+    for push in report["pushes"]:
+        yield f"Receiver {push['receiver']}: {push['messages_owed']} messages owed"
     yield f"Alerts in effect: {len(report['alerts']) or ('none known' if report['doubts'] else 'none')}"
     for alert in report["alerts"]:
         yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")

@@ -57,12 +57,12 @@ def serve(config: Config, port: int) -> None:
 @click.command()
 @config_option
 def deploy(config: Config) -> None:
-    """Upload what the targets lack."""
+    """Upload what the targets lack, and push what is owed."""
     from tsunami_feed.delivery import Dispatcher
     from tsunami_feed.publishing import sole_use_of_ledger
 
-    with sole_use_of_ledger(config):
-        if not Dispatcher(config, compare_first=True).catch_up():
+    with sole_use_of_ledger(config) as ledger:
+        if not Dispatcher(config, ledger, Clock(), compare_first=True).catch_up():
             sys.exit(1)
     log.info("every target is up to date" if config.deploy else "deploy lists no targets")
 

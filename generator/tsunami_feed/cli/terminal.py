@@ -43,6 +43,7 @@ def set_up_logging(*, with_times: bool = False) -> None:
     logger.setLevel(logging.INFO)
     # The libraries' own logs repeat our messages, with tracebacks and whole URLs.
     logging.getLogger().addHandler(logging.NullHandler())
+    logging.captureWarnings(True)
 
 
 @contextmanager

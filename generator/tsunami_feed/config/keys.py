@@ -1,6 +1,7 @@
 """The configuration's keys. They are promises: add to them, and rename none."""
 
 import re
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal, Self
 from urllib.parse import quote, urlsplit
@@ -8,6 +9,7 @@ from urllib.parse import quote, urlsplit
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
+SECRET = re.compile(r"\$\{(\w+)\}")  # an environment variable in a URL
 
 
 def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
@@ -47,6 +49,19 @@ def _target(target: str, info: ValidationInfo) -> str:
     return target.rstrip("/")
 
 
+def _receiver(schemes: tuple[str, ...], url: str) -> str:
+    if SECRET.fullmatch(url):
+        return url
+    parts = urlsplit(SECRET.sub("1", url))
+    if parts.scheme not in schemes or not parts.hostname or parts.port == 0 or re.search(r"\s", url):
+        raise ValueError(f"must be a URL that begins with {schemes[0]}:// or {schemes[1]}://")
+    if parts.password is not None and not re.search(rf":{SECRET.pattern}@", url):
+        raise ValueError("cannot hold a password: write ${NAME}, and set that environment variable")
+    if "mqtt" in schemes and (not parts.path[1:] or re.search("[+#?]", url.rpartition("@")[2])):
+        raise ValueError("must end in a topic, without wildcards: mqtt://host:port/topic")
+    return url
+
+
 def _sender(sender: str) -> str:
     if not re.fullmatch(r"[^\s,<&]+", sender):
         raise ValueError("CAP allows no spaces, commas, < or & in a sender")
@@ -71,6 +86,8 @@ def _lower(value: object) -> object:
 LocalPath = Annotated[Path, AfterValidator(_beside_the_file)]
 FolderUrl = Annotated[str, AfterValidator(_folder_url)]
 Name = Annotated[str, Field(max_length=200), AfterValidator(_one_line)]
+Webhook = Annotated[str, AfterValidator(partial(_receiver, ("http", "https")))]
+MqttTopic = Annotated[str, AfterValidator(partial(_receiver, ("mqtt", "mqtts")))]
 Seconds = Annotated[float, Field(gt=0, le=86400)]
 
 
@@ -104,6 +121,8 @@ class Config(Section):
     signing: Signing = Field(default={})  # type: ignore[assignment]
     deploy: Annotated[tuple[Annotated[str, AfterValidator(_target)], ...], BeforeValidator(_as_list)] = ()
     sources: Annotated[tuple[Annotated[str, AfterValidator(_web_url)], ...], BeforeValidator(_as_list)] = ()
+    webhooks: Annotated[tuple[Webhook, ...], BeforeValidator(_as_list)] = ()
+    mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(_as_list)] = ()
     senders: Senders = Senders()
     operator: Operator = Operator()
     templates: LocalPath | None = None

@@ -71,6 +71,7 @@ def _yaml_problem(error: yaml.YAMLError) -> str:
         return f"not YAML: {str(error).splitlines()[0]}"
     hint = ". Put a path with backslashes in single quotes" if "escape" in str(error.problem) else ""
     hint = ". Put a value that contains ': ' in quotes" if "mapping values" in str(error.problem) else hint
+    hint = ". Put a URL that contains ${NAME} in quotes" if "but got '{'" in str(error.problem) else hint
     return f"line {error.problem_mark.line + 1}: not YAML: {error.problem}{hint}"
 
 

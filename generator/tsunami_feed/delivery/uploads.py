@@ -1,97 +1,80 @@
-"""The two things that are done for a target: uploading to it, and telling the hub afterwards."""
+"""Brings one target up to date: a new alert's files, the lists that show it, status.json, and only then any backlog."""
 
-import hashlib
-import os
-from collections.abc import Callable
-from typing import Protocol
+import logging
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
 
-from tsunami_feed.config import Config
-from tsunami_feed.delivery.targets import Target, connect
-from tsunami_feed.ledger import Ledger, SiteFile
-from tsunami_feed.site import Urgency
+from tsunami_feed import urls
+from tsunami_feed.delivery.courier import Delivery
+from tsunami_feed.delivery.owed import RECENT_BULLETINS
+from tsunami_feed.delivery.rounds import Rounds, Stages
+from tsunami_feed.delivery.target import Stage, Target
+from tsunami_feed.delivery.targets import target_for
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.model import Entry
 
-HUB_SECONDS = 10
-
-
-class Delivery(Protocol):
-    name: str
-
-    def run(self, ledger: Ledger, made_progress: Callable[[], None]) -> bool:
-        """Returns whether it has caught up. Raises on a failure."""
-
-    def hang_up(self) -> None: ...
+log = logging.getLogger(__name__)
 
 
-class Upload:
-    def __init__(self, config: Config, target: str, *, compare_first: bool) -> None:
-        self.name, self._site, self._compare = target, config.site, compare_first
+class Listed(NamedTuple):
+    """A bulletin that has just been put into the lists on disk."""
+
+    entry: Entry
+    noticed: float  # on the monotonic clock
+
+
+class Upload(Delivery):
+    def __init__(self, site: Path, url: str, *, on_landing: Callable[[], None], compare_first: bool) -> None:
+        self.name = self.key = url
+        self._site, self._on_landing, self._compare = site, on_landing, compare_first
         self._target: Target | None = None
+        self._untimed: deque[Listed] = deque(maxlen=RECENT_BULLETINS)
 
-    def run(self, ledger: Ledger, made_progress: Callable[[], None]) -> bool:
+    def time(self, listed: Sequence[Listed]) -> None:
+        """Has the newest of these reported once the target lists them. Any thread may call it."""
+        self._untimed.extend(listed)
+
+    async def run(self, ledger: Ledger, alive: Callable[[], None]) -> bool:
+        if not self._target:
+            self._target = target_for(self.name)
+            await self._target.open()
         if self._compare:
-            ledger.uploads.forget_absent(self.name, self._connected().sizes())
+            ledger.uploads.forget_absent(self.key, await self._target.sizes(alive))
             self._compare = False
-        through = ledger.manifest.last_change()
-        owed = ledger.uploads.owed(self.name)
-        # Feeds are read first. One rewritten since the list was made may link to files that are not on it.
-        feeds = {file.path: self._read(file) for file in owed if file.urgency in (Urgency.FEED, Urgency.STATUS)}
-        caught_up = True
-        for file in owed:
-            data, digest, modified = feeds.get(file.path) or self._read(file)
-            caught_up &= digest == file.digest
-            if digest == file.digest or file.path not in feeds:
-                self._connected().send(file.path, data, modified)
-                ledger.uploads.sent(self.name, file.path, digest)
-                made_progress()
-        if caught_up:
-            ledger.uploads.caught_up(self.name, through)
-        return caught_up
+        rounds = Rounds(self._site, self.key, ledger.uploads, ledger.settings)
+        while True:
+            listed, stages = list(self._untimed.copy()), rounds.next()
+            if not stages:
+                self._report(ledger, listed)
+                return ledger.uploads.catch_up(self.key)
+            await self._target.put(list(filter(None, stages)), partial(self._landed, ledger, stages, listed), alive)
+            alive()
 
-    def hang_up(self) -> None:
+    async def keep_warm(self) -> None:
+        if self._target:
+            await self._target.keep_warm()
+
+    async def hang_up(self) -> None:
         target, self._target = self._target, None
         if target:
-            target.close()
+            await target.close()
 
-    def _connected(self) -> Target:
-        self._target = self._target or connect(self.name)
-        return self._target
+    def _landed(self, ledger: Ledger, stages: Stages, listed: list[Listed], stage: Stage) -> None:
+        ledger.uploads.sent(self.key, {file.path: file.digest for file in stage})
+        self._on_landing()
+        if stage is stages.lists or (stage is stages.status and not stages.lists):
+            self._report(ledger, listed)
 
-    def _read(self, file: SiteFile) -> tuple[bytes, bytes, int]:
-        with (self._site / file.path).open("rb") as opened:
-            data = opened.read()
-            return data, hashlib.sha256(data).digest(), int(os.fstat(opened.fileno()).st_mtime)
-
-
-class TellHub:
-    """Tells the hub of each changed feed once a target has it, or once it is written if there is no target."""
-
-    def __init__(self, hub: str, base_url: str, target: str | None) -> None:
-        self.name = f"WebSub hub {hub}" + (f" after {target}" if target else "")
-        self._hub, self._base_url, self._target = hub, base_url, target
-
-    def run(self, ledger: Ledger, made_progress: Callable[[], None]) -> bool:
-        import httpx
-
-        through = ledger.manifest.last_change()
-        feeds = [
-            file
-            for file in ledger.uploads.owed(self.name)
-            if file.urgency == Urgency.FEED and file.path.endswith(".xml")
-        ]
-        unsent = {file.path for file in ledger.uploads.owed(self._target)} if self._target else set()
-        if ready := [feed for feed in feeds if feed.path not in unsent]:
-            with httpx.Client(timeout=HUB_SECONDS) as client:
-                for feed in ready:
-                    response = client.post(
-                        self._hub, data={"hub.mode": "publish", "hub.url": self._base_url + feed.path}
-                    )
-                    if not response.is_success:
-                        raise OSError(f"HTTP status {response.status_code}")
-                    ledger.uploads.sent(self.name, feed.path, feed.digest)
-                    made_progress()
-        if len(ready) == len(feeds):
-            ledger.uploads.caught_up(self.name, through)
-        return True  # The rest are told when their target has them.
-
-    def hang_up(self) -> None:
-        pass
+    def _report(self, ledger: Ledger, listed: list[Listed]) -> None:
+        for each in listed:
+            with suppress(ValueError):  # Newer ones have pushed it out.
+                self._untimed.remove(each)
+            if ledger.uploads.holds(self.key, urls.cap(each.entry)):
+                milliseconds = round((time.monotonic() - each.noticed) * 1000)
+                log.info("%s: public on %s (%d ms)", each.entry.identifier, self.name, milliseconds)
+                ledger.uploads.timed(self.key, each.entry.identifier, milliseconds)

@@ -7,8 +7,9 @@ from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import hold_lock
 from tsunami_feed.ledger.manifest import Manifest, SiteFile
 from tsunami_feed.ledger.settings import Settings
+from tsunami_feed.ledger.uploads import OwedFile, Uploads
 
 __all__ = [
-    "Accepted", "Bulletins", "Documents", "Intake", "Ledger", "LedgerError", "Manifest", "Settings", "SiteFile",
-    "hold_lock",
+    "Accepted", "Bulletins", "Documents", "Intake", "Ledger", "LedgerError", "Manifest", "OwedFile", "Settings",
+    "SiteFile", "Uploads", "hold_lock",
 ]  # fmt: skip

@@ -149,6 +149,11 @@ class Bulletins:
         """By their serials in the tree."""
         return self._entries("bulletins WHERE test = ? AND serial > ? AND serial <= ?", [test, after, through])
 
+    def live_between(self, after: int, through: int, since: datetime) -> list[Entry]:
+        """By their seqs, and issued since then."""
+        source = "bulletins NOT INDEXED WHERE seq > ? AND seq <= ? AND test = 0 AND at >= ? ORDER BY seq"
+        return self._entries(source, [after, through, int(since.timestamp())])
+
     def with_warnings(self, limit: int) -> list[tuple[str, Entry]]:
         query = "SELECT received_as, seq FROM bulletins WHERE warnings > 0 ORDER BY seq DESC LIMIT ?"
         return [(name, self.entry(seq)) for name, seq in self._database.execute(query, [limit]).fetchall()]

@@ -81,5 +81,10 @@ MIGRATIONS = [
     -- The rules for reading have changed. The next start reads these again, and replaces all but their TEX and CAP.
     CREATE TABLE to_reread (seq INTEGER PRIMARY KEY REFERENCES bulletins);
     INSERT INTO to_reread SELECT seq FROM bulletins;
+
+    ALTER TABLE targets ADD COLUMN last_public TEXT;
+    ALTER TABLE targets ADD COLUMN public_ms INTEGER;
+    -- `phase` now holds a file's urgency: 0 for one that lists link to, 3 for a routine list, 4 for status.json.
+    UPDATE files SET phase = iif(owner IS NULL AND path NOT LIKE '%assets/%', 3, 0) WHERE phase != 4;
     """,
 ]

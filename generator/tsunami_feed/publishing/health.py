@@ -6,7 +6,7 @@ from typing import Any
 
 from tsunami_feed import signing, urls
 from tsunami_feed.config import Config
-from tsunami_feed.delivery import hub_notices
+from tsunami_feed.delivery import hub_notices, pushes_of
 from tsunami_feed.errors import StartError
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
@@ -43,6 +43,7 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
         ],
         "heartbeat": _heartbeat(ledger, clock.now(), attention),
         "deploy": _targets(config, ledger, attention),
+        "pushes": _pushes(config, ledger, clock, attention),
         "certificate": _certificate(config, clock.now(), attention),
     }
     return {"ok": not attention, "attention": attention, **report}
@@ -62,13 +63,31 @@ def _targets(config: Config, ledger: Ledger, attention: list[str]) -> list[dict[
     for target in config.deploy:
         lag = ledger.uploads.lag(target)
         seconds = max(int(time.time()) - lag.since, 0) if lag.since else 0
-        targets.append({"target": target, "files_owed": lag.files, "lag_seconds": seconds, "error": lag.error})
+        targets.append(
+            {
+                "target": target,
+                "files_owed": lag.files,
+                "lag_seconds": seconds,
+                "error": lag.error,
+                "last_public": lag.last_public,
+                "time_to_public_ms": lag.milliseconds_to_public,
+            }
+        )
         if lag.error or seconds > TOLERATED_LAG_SECONDS:
             attention.append(f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error))
     for notice in hub_notices(config):
-        if error := ledger.uploads.lag(notice.name).error:
+        if error := ledger.uploads.error(notice.key):
             attention.append(f"{notice.name}: {error}")
     return targets
+
+
+def _pushes(config: Config, ledger: Ledger, clock: Clock, attention: list[str]) -> list[dict[str, Any]]:
+    receivers = []
+    for push in pushes_of(config, clock):
+        owed, error = len(list(push.owed(ledger))), ledger.uploads.error(push.key)
+        receivers.append({"receiver": push.name, "messages_owed": owed, "error": error})
+        attention += [f"{push.name}: {owed} messages owed: {error}"] if error else []
+    return receivers
 
 
 def _certificate(config: Config, now: datetime, attention: list[str]) -> dict[str, Any] | None:

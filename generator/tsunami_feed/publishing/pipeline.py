@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 
-from tsunami_feed.delivery import Dispatcher
+from tsunami_feed.delivery import Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
@@ -53,7 +53,7 @@ class Pipeline:
         """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
         now = self.clock.now()
         self.site.write_lists(now, now + self.heartbeat if self.heartbeat else None, everything=everything)
-        self.dispatcher.wake()
+        self.dispatcher.wake([Listed(entry, arrival.noticed) for arrival, entry in self._unannounced if not entry.test])
         for arrival, entry in self._unannounced:
             report_published(arrival, entry, self.base_url)
         self._unannounced.clear()

@@ -16,7 +16,7 @@ from tsunami_feed.publishing.costly_steps import Archive, CostlySteps, EventJob
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.rules import grouped, predecessors
-from tsunami_feed.site import ARCHIVE_SIZE, EventState, News, Situation, Topic, View, iso, render
+from tsunami_feed.site import ARCHIVE_SIZE, EventState, News, Rendered, Situation, Topic, Urgency, View, iso, render
 
 Situations = dict[bool, Situation]  # by whether it is the test tree
 Shown = dict[Event, EventState | None]  # None for a page whose state is not known
@@ -87,13 +87,10 @@ class SiteUpkeep:
         shown = _shown(situations)
         changed = [event for event in shown | self._shown if shown.get(event, ()) != self._shown.get(event, ())]
         self._remember(self._shown | dict.fromkeys(changed))
+        self._note_in_effect(situations[False])
         for test, view in self._views.items():
-            view.situation = situation = situations[test]
-            news = self._pressing[test] | site.between(self._listed.get(test, situation), situation)
-            events = [event for event in changed if event.test == test]
-            news = news.union(*(site.of_an_event(self._bulletins.of_event(event)) for event in events))
-            news |= {(Topic.EVENT, (event, situation.backdrop(event))) for event in events}
-            self._files.write(render(view, sorted(news | self._put_off[test] if everything else news)))
+            view.situation = situations[test]
+            self._files.write(self._stale_lists(view, [each for each in changed if each.test == test], everything))
             self._pressing[test], self._put_off[test] = set(), set() if everything else self._put_off[test]
         self._remember(shown)
         state = self._files.look, self._bulletins.last_seq(), sorted(shown.items()), situations[False].doubts
@@ -103,6 +100,34 @@ class SiteUpkeep:
         )
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
         self._listed, self.listed_at = situations, time.monotonic()
+
+    def _stale_lists(self, view: View, changed: list[Event], everything: bool) -> Iterable[Rendered]:
+        """Those that show news or an alert are urgent. The rest are routine, and so is all in the test tree."""
+        situation, test = view.situation, view.test
+        pages = {event: {(Topic.EVENT, (event, situation.backdrop(event)))} for event in changed}
+        alerted = [each for each in changed if self._has_marks(each, situation)]
+        urgent = self._pressing[test].union(
+            *(pages[e] | site.of_an_event(self._bulletins.of_event(e)) for e in alerted)
+        )
+        news = urgent.union(site.between(self._listed.get(test, situation), situation), *pages.values())
+        news |= self._put_off[test] if everything else set()
+        if news != urgent:
+            urgent |= news & (site.of_what_is_in_effect(situation) | {(Topic.SETUP, "")})
+        first = render(view, sorted(urgent), Urgency.ROUTINE if test else Urgency.OWN)
+        files = chain(first, render(view, sorted(news - urgent), Urgency.ROUTINE))
+        # In a new site, a feed must wait for the page that it links to.
+        return sorted(files, key=lambda file: file[0].path.endswith(".xml")) if (Topic.SETUP, "") in news else files
+
+    def _has_marks(self, event: Event, situation: Situation) -> bool:
+        """Whether it has an alert to show, or may have had one."""
+        old = self._listed.get(event.test)
+        return not old or any(each.entry.event == event for each in (*situation.standings, *old.standings))
+
+    def _note_in_effect(self, situation: Situation) -> None:
+        """Tells the uploads which bulletins must go first. An event's page is owned by its first."""
+        firsts = (self._bulletins.of_event(standing.entry.event)[0] for standing in situation.active)
+        if (seqs := sorted({entry.seq for entry in (*situation.messages, *firsts)})) != self._settings.get("in_effect"):
+            self._settings.set(in_effect=seqs)
 
     def _write_bulletins(self, seqs: Iterable[int], news: dict[bool, News]) -> list[Archive]:
         """Writes their own files and their events' pages. Returns the complete archive feeds that they are in."""

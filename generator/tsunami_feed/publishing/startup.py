@@ -6,12 +6,12 @@ from contextlib import closing, contextmanager
 
 from tsunami_feed import signing
 from tsunami_feed.config import Config
+from tsunami_feed.disk import remove_leftovers
 from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.reading import read_tex
 from tsunami_feed.rules import reread
-from tsunami_feed.site import remove_leftovers
 
 log = logging.getLogger(__name__)
 

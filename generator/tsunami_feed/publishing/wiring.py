@@ -48,7 +48,10 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             CostlySteps(config, bulletins, key, theme, views), partial(_steps_of_a_worker, config, key)
         )
         files = SiteFiles(config.site, ledger.manifest, settings, theme.fingerprint(), ledger.tidy)
-        site, dispatcher = SiteUpkeep(bulletins, settings, views, situations, files, workers), Dispatcher(config)
+        site, dispatcher = (
+            SiteUpkeep(bulletins, settings, views, situations, files, workers),
+            Dispatcher(config, ledger, clock),
+        )
         senders = PROFILES[config.profile].senders | config.senders.model_dump(exclude_none=True)
         terms, promise = (
             Terms(config.exercise, config.profile, senders),

@@ -5,6 +5,7 @@ from tsunami_feed.rules.alerts import LAPSE, Alert, Standing, messages_in_effect
 from tsunami_feed.rules.changes import changes_between, predecessors, revised_magnitude
 from tsunami_feed.rules.doubts import Concern, Doubt, Kind, doubts_at, of_missing, of_outage, of_unreadable
 from tsunami_feed.rules.draft import Draft
+from tsunami_feed.rules.pushing import LONGEST_LIFE, is_worth_pushing
 from tsunami_feed.rules.sequence import (
     are_twins,
     grouped,
@@ -17,8 +18,9 @@ from tsunami_feed.rules.sequence import (
 )
 
 __all__ = [
-    "FULLNESS", "LAPSE", "Alert", "Concern", "Doubt", "Draft", "Kind", "Standing", "Terms", "admit", "are_twins",
-    "changes_between", "doubts_at", "earlier_versions", "grouped", "head_of_series", "is_repeat", "is_statement",
-    "messages_in_effect", "misdating", "newest_revisions", "number_in_series", "of_missing", "of_outage",
-    "of_unreadable", "predecessors", "preferred", "reread", "revised_magnitude", "standings", "twins_once",
+    "FULLNESS", "LAPSE", "LONGEST_LIFE", "Alert", "Concern", "Doubt", "Draft", "Kind", "Standing", "Terms", "admit",
+    "are_twins", "changes_between", "doubts_at", "earlier_versions", "grouped", "head_of_series", "is_repeat",
+    "is_statement", "is_worth_pushing", "messages_in_effect", "misdating", "newest_revisions", "number_in_series",
+    "of_missing", "of_outage", "of_unreadable", "predecessors", "preferred", "reread", "revised_magnitude", "standings",
+    "twins_once",
 ]  # fmt: skip

@@ -60,6 +60,11 @@ class Standing:
     def in_effect(self) -> bool:
         return bool(self.carried) or (self.twins[0].own[0].level.is_alert and not self.lapsed)
 
+    @property
+    def messages(self) -> tuple[Entry, ...]:
+        """Every bulletin that its alerts come from."""
+        return (*self.twins, *(alert.source for alert in self.carried))
+
     def alerts(self, language: str = "en") -> list[Alert]:
         """Those in effect, most severe first."""
         entry = preferred(self.twins, language)

@@ -54,6 +54,12 @@ def of_an_event(entries: list[Entry]) -> News:
     )
 
 
+def of_what_is_in_effect(situation: Situation) -> News:
+    bulletins = [entry.bulletin for entry in situation.messages]
+    news = about(Topic.AUDIENCE, (region for each in bulletins for region in served_by(each)))
+    return news | about(Topic.PRODUCT, (each.product for each in bulletins)) | of_an_event(situation.messages)
+
+
 def between(old: Situation, new: Situation) -> News:
     """Apart from the events whose state has changed."""
     if old.doubts != new.doubts:

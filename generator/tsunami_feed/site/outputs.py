@@ -32,12 +32,11 @@ TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?(({'|'.join(LANGUAGES)})/)?"
 class Urgency(IntEnum):
     """The order of writes and of uploads, so that nothing is linked before it is there. The ledger stores these."""
 
-    MESSAGE = 0
-    PAGE = 1
-    ARCHIVE_FEED = 2
-    FEED = 3
+    OWN = 0  # what the lists link to: a bulletin's own files, its event's page, and the styles
+    FEED = 1
+    PAGE = 2
+    ROUTINE = 3  # a list that shows no news
     STATUS = 4
-    LATER = 5
 
 
 class Kind(NamedTuple):
@@ -50,47 +49,45 @@ class Kind(NamedTuple):
 
 
 KINDS = [
-    Kind(["cap/certificate*"], Topic.SETUP, Urgency.MESSAGE, documents.certificates),
-    Kind([f"{OWN}CAP.xml", f"{OWN}/ipaws-*"], Topic.BULLETIN, Urgency.MESSAGE, documents.messages, CAP_TYPE, FOR_EVER),
-    Kind([urls.centre_cap("*")], Topic.CENTRE, Urgency.MESSAGE, documents.centre_cap, CAP_TYPE),
-    Kind([urls.centre_tex("*")], Topic.CENTRE, Urgency.MESSAGE, documents.centre_tex),
-    Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.MESSAGE, documents.product_cap, CAP_TYPE),
-    Kind([urls.asset("*")], Topic.SETUP, Urgency.PAGE, documents.assets, "", FOR_AN_HOUR),
-    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.PAGE, pages.guides),
-    Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.PAGE, documents.originals, "", FOR_EVER),
-    Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.PAGE, documents.as_json),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.PAGE, pages.bulletin),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.PAGE, pages.event),
-    Kind(
-        [urls.product_json("P", "*"), urls.product_script("P", "*")], Topic.PRODUCT, Urgency.PAGE, documents.newest_json
-    ),
-    Kind([urls.home(), urls.home_map("en")], Topic.ALERTS, Urgency.PAGE, pages.home),
-    Kind([urls.region_page("*")], Topic.REGION, Urgency.PAGE, pages.region),
-    Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.ARCHIVE_FEED, feeds.archive, ATOM_TYPE),
-    Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
+    Kind(["cap/certificate*"], Topic.SETUP, Urgency.OWN, documents.certificates),
+    Kind([urls.asset("*")], Topic.SETUP, Urgency.OWN, documents.assets, "", FOR_AN_HOUR),
+    Kind([f"{OWN}CAP.xml", f"{OWN}/ipaws-*"], Topic.BULLETIN, Urgency.OWN, documents.messages, CAP_TYPE, FOR_EVER),
+    Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, documents.originals, "", FOR_EVER),
+    Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, documents.as_json),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, pages.bulletin),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, pages.event),
+    Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, feeds.archive, ATOM_TYPE),
     Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, feeds.active, ATOM_TYPE),
+    Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
+    Kind([urls.centre_cap("*")], Topic.CENTRE, Urgency.FEED, documents.centre_cap, CAP_TYPE),
+    Kind([urls.centre_tex("*")], Topic.CENTRE, Urgency.FEED, documents.centre_tex),
+    Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.FEED, documents.product_cap, CAP_TYPE),
+    Kind(["events/json/P*", "events/js/P*"], Topic.PRODUCT, Urgency.FEED, documents.newest_json),
     Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, summaries.geojson),
     Kind([urls.region_feed("*")], Topic.AUDIENCE, Urgency.FEED, feeds.region, ATOM_TYPE),
     Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
     Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
     Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
+    Kind([urls.home(), urls.home_map("en")], Topic.ALERTS, Urgency.PAGE, pages.home),
+    Kind([urls.region_page("*")], Topic.REGION, Urgency.PAGE, pages.region),
+    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, pages.guides),
+    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, pages.feeds),
+    Kind(["archive/????/??/*"], Topic.SHEET, Urgency.ROUTINE, pages.month),
+    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, pages.archive),
+    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, pages.archive),
+    Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
     Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
-    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.LATER, pages.feeds),
-    Kind(["archive/????/??/*"], Topic.SHEET, Urgency.LATER, pages.month),
-    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.LATER, pages.archive),
-    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.LATER, pages.archive),
-    Kind([urls.SITEMAP], Topic.ALERTS, Urgency.LATER, summaries.sitemap),
 ]
 KINDS.sort(key=lambda kind: kind.urgency)
 
 
-def render(view: View, news: Iterable[tuple[Topic, Any]]) -> Iterator[Rendered]:
+def render(view: View, news: Iterable[tuple[Topic, Any]], at_best: Urgency = Urgency.OWN) -> Iterator[Rendered]:
     """The files that the news has made stale, most urgent first."""
     by_topic = grouped(news, lambda subject: subject[0])
     for kind in KINDS:
         for _, key in by_topic.get(kind.stale_on, ()):
             for path, data, owner in kind.render(view, key):
-                yield Output(view.path(path), data, owner), int(kind.urgency)
+                yield Output(view.path(path), data, owner), int(max(kind.urgency, at_best))
 
 
 def kind_of(path: str) -> Kind | None:

@@ -48,8 +48,7 @@ class Situation:
 
     @cached_property
     def messages(self) -> list[Entry]:
-        """Every bulletin that an alert in effect comes from."""
-        return [entry for each in self.active for entry in (*each.twins, *(alert.source for alert in each.carried))]
+        return [entry for standing in self.active for entry in standing.messages]
 
     @cached_property
     def expired(self) -> list[Alert]:

@@ -7,10 +7,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from tsunami_feed.disk import replace_whole
+from tsunami_feed.disk import TEMPORARY, replace_whole
 from tsunami_feed.ledger import SiteFile
 
-TEMPORARY = ".tsunami-feed-{}.tmp"
 SECOND_NS = 10**9
 
 
@@ -31,12 +30,6 @@ def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile]:
         _write_if_changed(folder + path, data, temporary)
         written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner))
     return written
-
-
-def remove_leftovers(root: Path) -> None:
-    """A killed publisher can leave its temporary file behind."""
-    for path in root.glob(TEMPORARY.format("*")):
-        path.unlink(missing_ok=True)
 
 
 def size_on_disk(path: str) -> int | None:

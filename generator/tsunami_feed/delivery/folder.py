@@ -1,0 +1,32 @@
+"""A target on a mounted disk."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from tsunami_feed.delivery.target import Stage, Target
+from tsunami_feed.disk import TEMPORARY, remove_leftovers, replace_whole
+
+
+class Folder(Target):
+    def __init__(self, path: str) -> None:
+        self._root = Path(path)
+
+    async def open(self) -> None:
+        self._root.mkdir(parents=True, exist_ok=True)
+        remove_leftovers(self._root)
+
+    async def put(self, stages: Sequence[Stage], landed: Callable[[Stage], None], alive: Callable[[], None]) -> None:
+        temporary = f"{self._root}/{TEMPORARY.format(os.getpid())}"
+        for stage in stages:
+            for file in stage:
+                replace_whole(f"{self._root}/{file.path}", file.data, temporary, file.modified * 10**9)
+                alive()
+            landed(stage)
+
+    async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
+        found = {}
+        for path in filter(Path.is_file, self._root.rglob("*")):
+            found[path.relative_to(self._root).as_posix()] = path.stat().st_size
+            alive()
+        return found
