@@ -5,13 +5,14 @@ docs/architecture.md says how to run it.
 
 import gzip
 import math
-from collections.abc import Iterator
 from importlib.metadata import distribution
 from pathlib import Path
 
 import pyarrow.parquet
 import shapely
 from shapely import Geometry, Polygon, STRtree
+
+from tools.cap_polygons import GRID, as_cap, polygons, split, without_ponds
 
 TABLE = Path(__file__).parents[1] / "generator/tsunami_feed/geo/data/zones.tsv.gz"
 
@@ -26,8 +27,6 @@ SEAS = {"PZ": 57, "PK": 58, "PH": 59, "PS": 61, "PM": 65, "AN": 73, "AM": 75, "G
 ISLANDS = {"HI", "AS", "FM", "GU", "MH", "MP", "PW", "PR", "VI"}
 
 COASTAL_DEGREES = 0.2
-GRID = 0.001
-POINTS_PER_POLYGON = 100
 POINTS_PER_ZONE = 400
 WORLD = shapely.box(-180, -90, 180, 90)
 
@@ -48,15 +47,6 @@ def source_outlines() -> dict[str, Geometry]:
     return {code: shape for name in tables for code, shape in read_outlines(name).items()}
 
 
-def polygons(shape: Geometry) -> Iterator[Polygon]:
-    for part in shapely.get_parts(shape):
-        if isinstance(part, Polygon):
-            if not part.is_empty:
-                yield part
-        elif hasattr(part, "geoms"):
-            yield from polygons(part)
-
-
 def cover(zone: Geometry) -> list[Polygon]:
     """A few simple polygons that contain the zone, as tight as the point budget allows."""
     tolerance = max(1.5 * GRID, min(math.sqrt(zone.area) / 80, 0.02))
@@ -69,33 +59,6 @@ def cover(zone: Geometry) -> list[Polygon]:
         if affordable and shapely.union_all(pieces).covers(zone):
             return pieces
         tolerance *= 1.15
-
-
-def without_ponds(polygon: Polygon) -> Polygon:
-    return Polygon(polygon.exterior, [hole for hole in polygon.interiors if Polygon(hole).area > polygon.area / 20])
-
-
-def split(polygon: Polygon) -> Iterator[Polygon]:
-    """Cuts a polygon until each piece is short and has no hole, which CAP cannot express."""
-    if not polygon.interiors and len(polygon.exterior.coords) <= POINTS_PER_POLYGON:
-        yield polygon
-        return
-    west, south, east, north = (polygon.interiors[0] if polygon.interiors else polygon).bounds
-    if east - west > north - south:
-        middle = round((west + east) / 2, 3)
-        halves = shapely.box(-180, -90, middle, 90), shapely.box(middle, -90, 180, 90)
-    else:
-        middle = round((south + north) / 2, 3)
-        halves = shapely.box(-180, -90, 180, middle), shapely.box(-180, middle, 180, 90)
-    for half in halves:
-        for piece in polygons(shapely.intersection(polygon, half, grid_size=GRID)):
-            yield from split(piece)
-
-
-def as_cap(polygon: Polygon) -> str:
-    """Anticlockwise, as GeoJSON wants it; latitude first, as CAP does."""
-    ring = shapely.orient_polygons(polygon).exterior.coords
-    return " ".join(f"{round(lat, 3)},{round(lon, 3)}" for lon, lat in ring)
 
 
 class Counties:

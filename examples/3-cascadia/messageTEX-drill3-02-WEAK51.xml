@@ -54,6 +54,10 @@
       <segment id="4">
         <headline>Exercise: a tsunami watch is in effect for the outer coast of Vancouver Island, British Columbia.</headline>
         <segmentCategory>Watch</segmentCategory>
+        <breakPoint>
+          <breakPointStart><bkptlocation>Bamfield, British Columbia</bkptlocation><geo:lat>48.83</geo:lat><geo:long>-125.14</geo:long></breakPointStart>
+          <breakPointEnd><bkptlocation>Cape Scott, British Columbia</bkptlocation><geo:lat>50.78</geo:lat><geo:long>-128.43</geo:long></breakPointEnd>
+        </breakPoint>
         <NWSPublicZones>BCZ098-099-191853-</NWSPublicZones>
         <VTECCode>/T.NEW.PAAQ.TS.A.0002.261119T1753Z-000000T0000Z/</VTECCode>
         <regionName>The outer coast of Vancouver Island, British Columbia</regionName>

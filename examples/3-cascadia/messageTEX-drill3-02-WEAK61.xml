@@ -47,6 +47,10 @@
       <segment id="4">
         <headline>Simulacro: hay una vigilancia de tsunami para la costa exterior de la isla de Vancouver, Columbia Británica.</headline>
         <segmentCategory>Watch</segmentCategory>
+        <breakPoint>
+          <breakPointStart><bkptlocation>Bamfield, Columbia Británica</bkptlocation><geo:lat>48.83</geo:lat><geo:long>-125.14</geo:long></breakPointStart>
+          <breakPointEnd><bkptlocation>Cabo Scott, Columbia Británica</bkptlocation><geo:lat>50.78</geo:lat><geo:long>-128.43</geo:long></breakPointEnd>
+        </breakPoint>
         <NWSPublicZones>BCZ098-099-191853-</NWSPublicZones>
         <VTECCode>/T.NEW.PAAQ.TS.A.0002.261119T1753Z-000000T0000Z/</VTECCode>
         <regionName>La costa exterior de la isla de Vancouver, Columbia Británica</regionName>

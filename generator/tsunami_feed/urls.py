@@ -51,12 +51,23 @@ def home_map(language: str) -> str:
     return _in_language("map.svg", language)
 
 
+def close_up(language: str) -> str:
+    return _in_language("close-up.svg", language)
+
+
+def places(name: str) -> str:
+    """What "My place" reads. Only the site's own script may rely on these."""
+    return f"places/{name}"
+
+
 def levels_page(language: str) -> str:
     return _in_language("levels/index.html", language)
 
 
-def region_page(region: str, language: str = "en") -> str:
-    return _in_language(f"regions/{region}/index.html", language)
+def coast_page(coast: str, language: str = "en") -> str:
+    """For a region, `CA`, or a country, `country/MX`."""
+    kind, _, code = coast.rpartition("/")
+    return _in_language(f"{'countries' if kind else 'regions'}/{code}/index.html", language)
 
 
 def archive_page(period: str, sheet: int = 1) -> str:
@@ -76,8 +87,8 @@ def product_feed(product: str) -> str:
     return f"feeds/product/{product}.xml"
 
 
-def region_feed(region: str) -> str:
-    return f"feeds/region/{region}.xml"
+def coast_feed(coast: str) -> str:
+    return f"feeds/{coast}.xml" if "/" in coast else f"feeds/region/{coast}.xml"
 
 
 def archive_feed(number: int | str) -> str:
@@ -117,8 +128,8 @@ def month_of(event_folder: str) -> str:
     return "/".join(event_folder.split("/")[2:4])
 
 
-def event_page(event_folder: str) -> str:
-    return event_folder + "index.html"
+def event_page(event_folder: str, language: str = "en") -> str:
+    return _in_language(event_folder + "index.html", language)
 
 
 def event_map(event_folder: str) -> str:

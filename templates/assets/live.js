@@ -19,10 +19,13 @@
   let polling = false;
 
   function notice(name, visible) {
-    all(`[data-notice="${name}"]`).forEach((element) => {
-      if (element.dataset.text && visible === element.hidden) element.textContent = visible ? element.dataset.text : "";
-      element.hidden = !visible;
-    });
+    all(`[data-notice="${name}"]`).forEach((element) => reveal(element, visible));
+  }
+
+  // Text browsers and link previews ignore `hidden`, so a sentence waits in an attribute until it is true.
+  function reveal(element, visible, text = element.dataset.text) {
+    if (text && element.textContent !== (visible ? text : "")) element.textContent = visible ? text : "";
+    element.hidden = !visible;
   }
 
   function readersTime(iso) {
@@ -45,8 +48,7 @@
       added.textContent = words && ` · ${words}`;
     });
     if (generated) {
-      all('[data-notice="checked"] span').forEach((span) => (span.textContent = readersTime(generated)));
-      notice("checked", true);
+      all("[data-checked]").forEach((line) => reveal(line, true, `${line.dataset.checked} ${readersTime(generated)}`));
     }
   }
 
@@ -71,7 +73,11 @@
     const main = fresh.querySelector("main");
     if (main.innerHTML === shown) return;
     shown = main.innerHTML;
+    const focused = document.activeElement;
+    all("details[id][open]").forEach(({ id }) => fresh.getElementById(id)?.setAttribute("open", ""));
+    all("[data-place]").forEach((inUse) => main.querySelector("[data-place]")?.replaceWith(inUse));
     document.querySelector("main").replaceWith(main);
+    focused.focus({ preventScroll: true });
     document.title = fresh.title;
     document.querySelector("[data-announce]").textContent = fresh.title;
   }
@@ -84,7 +90,7 @@
 
   function showStanding(state) {
     const box = document.querySelector("[data-standing]");
-    box.querySelectorAll("[data-state]").forEach((line) => (line.hidden = line.dataset.state !== state));
+    box.querySelectorAll("[data-state]").forEach((line) => reveal(line, line.dataset.state === state));
     const outdated = box.querySelector(`[data-state="${state}"]`).dataset.title;
     document.title = outdated ? `${outdated} – ${originalTitle}` : originalTitle;
     document.body.classList.toggle("outdated", Boolean(outdated));
@@ -94,6 +100,7 @@
   async function poll() {
     if (polling) return;
     polling = true;
+    const outcome = { changed: false, doubtful: true };
     try {
       const status = JSON.parse(await get(page.status));
       if (status.revision !== revision) {
@@ -101,11 +108,14 @@
         revision = status.revision;
       }
       if (refreshesLeft > 0) {
+        outcome.changed = true;
         await (page.event ? refreshStanding() : refreshContent());
         refreshesLeft -= 1;
       }
       generated = status.generated;
-      notice("late", Boolean(status.heartbeat_due) && Date.now() > Date.parse(status.heartbeat_due) + GRACE_MS);
+      const late = Boolean(status.heartbeat_due) && Date.now() > Date.parse(status.heartbeat_due) + GRACE_MS;
+      outcome.doubtful = late || status.doubts?.length > 0;
+      notice("late", late);
       notice("doubt", status.doubts?.length > 0 && !document.querySelector("main .doubt, main [data-doubt]"));
       notice("offline", false);
     } catch {
@@ -113,6 +123,7 @@
     } finally {
       polling = false;
       showTimes();
+      document.dispatchEvent(new CustomEvent("polled", { detail: outcome }));
     }
   }
 
@@ -122,10 +133,15 @@
     box.hidden = false;
     box.querySelector("input").addEventListener("input", ({ target }) => {
       rows.forEach(([row, name]) => (row.hidden = !name.includes(plain(target.value))));
-      document.querySelector("[data-no-match]").hidden = rows.some(([row]) => !row.hidden);
+      reveal(document.querySelector("[data-no-match]"), rows.every(([row]) => row.hidden));
     });
   }
 
+  // Not every browser opens the details that a link points into.
+  document.addEventListener("click", ({ target }) => {
+    const id = target.closest('a[href^="#"]')?.hash.slice(1);
+    document.getElementById(id)?.closest("details")?.setAttribute("open", "");
+  });
   all("[data-filter]").forEach(startFilter);
   showTimes();
   if (location.protocol !== "file:" && ("live" in page || page.event)) {

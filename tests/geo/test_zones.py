@@ -5,7 +5,8 @@ import shapely
 
 from tests.support.machine import missing
 from tools import derive_zones
-from tsunami_feed.geo.zones import rings, table, zone
+from tsunami_feed.geo.outlines import rings
+from tsunami_feed.geo.zones import table, zone
 
 
 @pytest.fixture(scope="module")

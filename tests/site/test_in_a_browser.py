@@ -3,12 +3,12 @@
 import json
 import shutil
 import subprocess
-from contextlib import contextmanager
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from tests.support.browsing import WCAG_22_AA, visiting
 from tests.support.bulletins import CANADA, OAHU, at, just_now, segment, site, statement, tex
 from tests.support.machine import CHECKOUT, free_port, missing, program
 from tests.support.station import Station
@@ -21,17 +21,9 @@ KINDS = [
     "", "es/", "regions/AK/", "regions/ME/", "es/regions/AK/", "levels/", "es/levels/", "feeds/", "archive/",
     "archive/2026/", "archive/2026/02/", "no/such/page", f"{EVENT}/", f"{EVENT}/1/WEAK51/", f"{EVENT}/2/WEAK51/",
     f"{EVENT}/2/WEAK61/", "events/PAAQ/2026/02/03/small/", "events/PAAQ/2026/02/03/small/1/SEAK71/",
+    "fr/", "fr/regions/QC/", "fr/levels/", "countries/FJ/", "fr/countries/MX/", f"es/{EVENT}/", f"fr/{EVENT}/",
     "events/PAAQ/2026/02/03/old/", "test/", "test/events/PAAQ/2026/11/19/drill3/2/WEAK51/",
 ]  # fmt: skip
-WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=program("chromium"), args=quiet)
 
 
 @pytest.fixture(scope="module")
@@ -62,21 +54,6 @@ def busy(tmp_path_factory, keys):
     )
     with preview(load_config(station.config), port):
         yield station
-
-
-@contextmanager
-def visiting(browser, station, path="", width=360, **options):
-    """Fails on any script error, refusal by the policy, or request to another host."""
-    base, faults = station.settings["base_url"], []
-    with browser.new_context(viewport={"width": width, "height": 640}, base_url=base, **options) as context:
-        page = context.new_page()
-        page.on("pageerror", faults.append)
-        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
-        page.on("request", lambda request: request.url.startswith(base) or faults.append(request.url))
-        if path is not None:
-            page.goto(base + path)
-        yield page
-    assert not faults
 
 
 @pytest.mark.parametrize("script", [True, False], ids=["script", "no script"])
@@ -112,7 +89,9 @@ def test_the_nu_checker_finds_no_error(busy):
     if not jar.exists():
         missing("vnu-jar (.ci/run installs it)")
     pages = [
-        path for path in busy.site.rglob("*.html") if "regions" not in path.parts or path.parent.name in ("AK", "ME")
+        path
+        for path in busy.site.rglob("*.html")
+        if len(path.parent.name) != 2 or path.parent.name in "AK ME FJ es fr 02"
     ]
     command = [program("java"), "-jar", jar, "--errors-only", "--also-check-svg", *pages, busy.site / "map.svg"]
     result = subprocess.run(command, capture_output=True, text=True)

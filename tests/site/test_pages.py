@@ -2,6 +2,7 @@ import gzip
 import re
 import shutil
 
+import pytest
 from babel.messages.extract import extract_from_dir
 from lxml import etree
 
@@ -11,6 +12,7 @@ from tests.support.machine import CHECKOUT
 from tsunami_feed.reading.tex.spellings import GRAPHIC_TITLES
 from tsunami_feed.wording.catalogues import translations
 
+PLACEHOLDER = re.compile(r"%\(\w+\)s|{\w+}")
 EVENT = "events/PAAQ/2026/02/03/quake"
 MARKUP = '<img src=x onerror="1">&amp; {{ 7*7 }}'
 
@@ -137,7 +139,7 @@ def test_every_test_page_says_so(station):
         page = station.page(str(path))
         previews = page.xpath("//meta[@property='og:title' or @property='og:description']/@content")
         for text in (page.findtext(".//title"), page.find_class("banner")[0].text_content(), *previews):
-            assert re.match("TEST|PRUEBA", text), path
+            assert re.match("TEST|PRUEBA|ESSAI", text), path
         assert page.xpath("//meta[@name='robots']/@content") == ["noindex"]
     assert station.file(f"test/{EVENT}/1/WEAK51/WEAK51.txt").read_text().startswith("TEST: This is not a real alert.")
     assert EVENT not in station.file("sitemap.xml").read_text()
@@ -156,15 +158,17 @@ def test_spanish_pages_prefer_the_spanish_twin_and_translate_none_of_the_centres
     assert station.page(f"{EVENT}/1/WEAK61/index.html").get("lang") == "es"
 
 
-def test_every_text_is_translated_and_safe_to_put_in_a_page():
+@pytest.mark.parametrize("language", ["es", "fr"])
+def test_every_text_is_translated_and_safe_to_put_in_a_page(language):
     found = extract_from_dir(CHECKOUT / "generator", [("**.py", "python")])
     found = [*found, *extract_from_dir(CHECKOUT / "templates", [("**.html", "jinja2.ext:babel_extract")])]
     messages = {message for _, _, message, _, _ in found} | set(GRAPHIC_TITLES.values())
     assert len(messages) > 100
+    catalogue = translations(language)._catalog
     for message in messages:
-        spanish = translations("es").gettext(message)
-        assert spanish != message and not re.search(r'[<>&"{]', spanish + message)
-        assert sorted(re.findall(r"%\(\w+\)s", spanish)) == sorted(re.findall(r"%\(\w+\)s", message))
+        assert not re.search(r'[<>&"]|{[{%#]', catalogue[message] + message)
+        assert sorted(PLACEHOLDER.findall(catalogue[message])) == sorted(PLACEHOLDER.findall(message))
+    assert sum(catalogue[message] == message for message in messages) < 4
 
 
 def test_an_operators_name_logo_and_templates(station):

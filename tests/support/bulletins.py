@@ -15,10 +15,18 @@ def elements(**values):
     return "".join(f"<{name}>{escape(str(value))}</{name}>\n" for name, value in values.items() if value is not None)
 
 
-def segment(level="Warning", zones=KODIAK, area="Kodiak Island", names=(), **more):
+def segment(level="Warning", zones=KODIAK, area="Kodiak Island", names=(), between=(), **more):
     named = "".join(f"<zone>{elements(zoneLocation=name)}</zone>" for name in names)
+    for end, (lat, lon) in zip(("Start", "End"), between, strict=False):
+        point = f"<bkptlocation>{end}</bkptlocation><geo:lat>{lat}</geo:lat><geo:long>{lon}</geo:long>"
+        named += f"{'<breakPoint>' * (end == 'Start')}<breakPoint{end}>{point}</breakPoint{end}>"
+    named += "</breakPoint>" * bool(between)
     ugc = f"{zones}-031100-" if zones else None
     return elements(segmentCategory=level, NWSPublicZones=ugc, regionName=area, **more) + named
+
+
+def threat(*names, band="1-3 meters"):
+    return segment(band, None, None, names=names)
 
 
 def statement():
@@ -35,10 +43,11 @@ def site(name="Seward, Alaska", segment=1, zone="AKST", point=(60.12, -149.43), 
 
 
 def tex(
-    *segments, event="quake", number=1, product="WEAK51", centre=None, issued=None, sites=(), magnitude=7.9, **more
-):
+    *segments, event="quake", number=1, product="WEAK51", centre=None, issued=None, sites=(), magnitude=7.9,
+    origin=("2026-02-03T09:55:00Z", 56.1, -149.9), **more,
+):  # fmt: skip
     """Bulletin n is issued 30 minutes after bulletin n - 1, and is a warning unless it is given segments, or None."""
-    centre = centre or ("PHEB" if product[2:4] in ("HW", "GM") or product == "WEPA40" else "PAAQ")
+    centre = centre or ("PHEB" if product[2:4] in ("HW", "GM") or product in ("WEPA40", "WECA41") else "PAAQ")
     issued = issued or at(30 * (number - 1))
     header = {
         "TWCEventID": event,
@@ -61,9 +70,9 @@ def tex(
 {parts}</bulletinSegments>
 <preliminarySeismicInformation>
 <magnitude type="Mwp">{magnitude}</magnitude>
-<originTime>2026-02-03T09:55:00Z</originTime>
+<originTime>{origin[0]}</originTime>
 <depth unit="kilometers">25</depth>
-<geo:lat>56.1</geo:lat><geo:long>-149.9</geo:long>
+<geo:lat>{origin[1]}</geo:lat><geo:long>{origin[2]}</geo:long>
 <locationName>170 miles SE of Kodiak</locationName>
 </preliminarySeismicInformation>
 </TWCBulletin>

@@ -17,7 +17,7 @@ from tsunami_feed.cap.elements import (
 )
 from tsunami_feed.cap.profiles import IPAWS_CODE
 from tsunami_feed.geo import is_in_the_us, zone
-from tsunami_feed.model import LANGUAGES, VTEC_LEVELS, Entry, Level, Segment
+from tsunami_feed.model import VTEC_LEVELS, Entry, Level, Segment
 from tsunami_feed.rules import Draft
 from tsunami_feed.wording import words
 
@@ -48,7 +48,7 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
         list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True)),
     )
     sounds = segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(zones)
-    for language in LANGUAGES if sounds else [entry.language]:
+    for language in phones.SHORT if sounds else [entry.language]:
         info = start_info(alert, entry, segment, links, language=language, event=event, codes=codes)
         add_pairs(info, "parameter", _parameters(entry, segment, language, sounds))
         add_pairs(info, "parameter", [("expiredReferences", " ".join(expired))])

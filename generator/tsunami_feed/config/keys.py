@@ -8,6 +8,8 @@ from urllib.parse import quote, urlsplit
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 
+from tsunami_feed.geo import COASTS
+
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 SECRET = re.compile(r"\$\{(\w+)\}")  # an environment variable in a URL
 
@@ -66,6 +68,13 @@ def _sender(sender: str) -> str:
     if not re.fullmatch(r"[^\s,<&]+", sender):
         raise ValueError("CAP allows no spaces, commas, < or & in a sender")
     return sender
+
+
+def _coast(key: str) -> str:
+    coast = next((each for each in COASTS if each.upper() == key.upper()), None)
+    if not coast:
+        raise ValueError("is not a region, such as CA, or a country, such as country/MX")
+    return coast
 
 
 def _one_line(text: str) -> str:
@@ -127,6 +136,7 @@ class Config(Section):
     operator: Operator = Operator()
     templates: LocalPath | None = None
     graphics_url: FolderUrl | None = None
+    evacuation_maps: dict[Annotated[str, AfterValidator(_coast)], Annotated[str, AfterValidator(_public_url)]] = {}
     websub_hub: Annotated[str, AfterValidator(_public_url)] | None = None
     inbox_poll_seconds: Seconds | None = None
     source_poll_seconds: Seconds = 15

@@ -51,10 +51,14 @@ class OwedFiles:
     def take_batch(self) -> list[OwedFile]:
         """Routine lists, the real ones before the tests', and then the archive, newest first."""
         routine = (file for file in self._lists.values() if file.urgency == Urgency.ROUTINE)
-        if batch := self._take_lists(sorted(routine, key=lambda file: file.path.startswith("test/"))[:BATCH_FILES]):
+        batch: list[OwedFile] = []
+        for file in sorted(routine, key=lambda file: file.path.startswith("test/")):
+            if _has_room(batch):
+                batch += self._take_lists([file])
+        if batch:
             return batch
         for owner in nlargest(BATCH_FILES, self._own):
-            if len(batch) < BATCH_FILES and sum(file.size for file in batch) < BATCH_BYTES:
+            if _has_room(batch):
                 batch += self._take_own([owner])
         return batch
 
@@ -63,3 +67,7 @@ class OwedFiles:
 
     def _take_own(self, owners: Iterable[Owner]) -> list[OwedFile]:
         return [file for owner in owners for file in self._own.pop(owner).values()]
+
+
+def _has_room(batch: list[OwedFile]) -> bool:
+    return len(batch) < BATCH_FILES and sum(file.size for file in batch) < BATCH_BYTES

@@ -1,7 +1,12 @@
 """Where things are: regions, zone outlines and land."""
 
+from tsunami_feed.geo.countries import country_of, names_in, ocean_of, place_named
+from tsunami_feed.geo.gazetteer import SHARDS, shoreline, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, land_within, ring_as_path, tiles
+from tsunami_feed.geo.outlines import as_geojson, outline_of, polygons_of, rings
 from tsunami_feed.geo.regions import (
+    COASTS,
+    COUNTRY_COASTS,
     REGIONS,
     concerned_by,
     named_by,
@@ -10,11 +15,13 @@ from tsunami_feed.geo.regions import (
     regions_of_zones,
     segments_for,
     served_by,
+    unplaced_in,
 )
-from tsunami_feed.geo.zones import is_in_the_us, rings, table, zone
+from tsunami_feed.geo.zones import is_in_the_us, zone
 
 __all__ = [
-    "DETAILS", "REGIONS", "Detail", "concerned_by", "detail_for", "is_in_the_us", "land_within", "named_by",
-    "reached_by", "region_of_site", "regions_of_zones", "ring_as_path", "rings", "segments_for", "served_by", "table",
-    "tiles", "zone",
+    "COASTS", "COUNTRY_COASTS", "DETAILS", "REGIONS", "SHARDS", "Detail", "as_geojson", "concerned_by", "country_of",
+    "detail_for", "is_in_the_us", "land_within", "named_by", "names_in", "ocean_of", "outline_of", "place_named",
+    "polygons_of", "reached_by", "region_of_site", "regions_of_zones", "ring_as_path", "rings", "segments_for",
+    "served_by", "shoreline", "tiles", "town_shards", "unplaced_in", "zone",
 ]  # fmt: skip

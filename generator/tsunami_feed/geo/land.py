@@ -1,12 +1,12 @@
 """The world's land as tiles of SVG path data, in three degrees of detail."""
 
-import gzip
 import math
 from collections.abc import Sequence
 from functools import cache
-from importlib.resources import files
 from itertools import pairwise
 from typing import NamedTuple
+
+from tsunami_feed.geo.packed import packed_rows
 
 
 class Detail(NamedTuple):
@@ -32,9 +32,7 @@ def detail_for(degrees_wide: float) -> Detail:
 
 @cache
 def tiles(detail: Detail) -> dict[tuple[int, int], str]:
-    packed = files(__package__).joinpath(f"data/land-{detail.name}.tsv.gz").read_bytes()
-    rows = (line.split("\t") for line in gzip.decompress(packed).decode().splitlines())
-    return {(int(west), int(south)): data for west, south, data in rows}
+    return {(int(west), int(south)): data for west, south, data in packed_rows(f"land-{detail.name}")}
 
 
 def land_within(detail: Detail, west: float, south: float, east: float, north: float) -> dict[int, str]:

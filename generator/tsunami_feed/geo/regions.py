@@ -1,10 +1,15 @@
-"""Coastal states, territories and provinces, and which of them a bulletin concerns."""
+"""The coasts that have a page, and which of them a bulletin concerns.
+
+A coast is a region (a state, territory or province, as `CA`) or a country (as `country/MX`).
+"""
 
 import re
 from functools import lru_cache
 
-from tsunami_feed.geo.zones import nearest, zone
-from tsunami_feed.model import Bulletin, Point, Segment, Site, product
+from tsunami_feed.geo.countries import COUNTRIES, OCEANS, coast_of, country_of, names_in, ocean_of, place_named
+from tsunami_feed.geo.outlines import CANADA, nearest, outline_of
+from tsunami_feed.geo.zones import zone
+from tsunami_feed.model import PUERTO_RICO, Bulletin, Point, Segment, Site, product
 
 REGIONS = {
     "AK": "Alaska", "AL": "Alabama", "AS": "American Samoa", "BC": "British Columbia", "CA": "California",
@@ -16,7 +21,9 @@ REGIONS = {
     "QC": "Quebec", "RI": "Rhode Island", "SC": "South Carolina", "TX": "Texas", "VA": "Virginia",
     "VI": "US Virgin Islands", "WA": "Washington",
 }  # fmt: skip
-CANADA = frozenset({"BC", "NB", "NL", "NS", "PE", "QC"})
+COUNTRY_COASTS = list(map(coast_of, COUNTRIES))
+COASTS = [*REGIONS, *COUNTRY_COASTS]
+COUNTRIES_WITH_ZONES = {"FM", "MH", "PW"}
 
 # Whole names only: South Georgia is not Georgia, and Baja California is not California.
 ZONE_NAMES = {name.upper(): code for code, name in REGIONS.items()} | {
@@ -51,21 +58,43 @@ def _named(zones: tuple[str, ...], names: tuple[str, ...]) -> frozenset[str]:
     return frozenset(regions_of_zones(zones) | set(filter(None, map(region_named, names))))
 
 
+@lru_cache(maxsize=1024)
+def _abroad(zones: tuple[str, ...], names: tuple[str, ...]) -> frozenset[str]:
+    coasts = {place.coast for place in map(place_named, names) if place and place.coast}
+    return frozenset(coasts | {coast_of(code[:2]) for code in zones if code[:2] in COUNTRIES_WITH_ZONES})
+
+
 def named_by(segment: Segment) -> frozenset[str]:
-    """The regions that a segment certainly covers, at least in part."""
-    return _named(segment.zones, segment.zone_names or (segment.region_name,))
+    """The coasts that a segment certainly covers, at least in part."""
+    names = segment.zone_names or (segment.region_name,)
+    return _named(segment.zones, names) | _abroad(segment.zones, names_in(segment))
 
 
 def reached_by(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
-    """The regions that a segment may cover.
+    """The coasts that a segment may cover.
 
     A stretch of coast given only in words could include any of the audience's, so none is told that it is clear.
     """
-    named = named_by(segment)
-    if segment.zones and named:
-        return named
-    audience = frozenset(product(bulletin.product).audience.regions)
-    return named if named and not segment.stretches else named | audience
+    audience, named = product(bulletin.product).audience, named_by(segment)
+    if ocean := ocean_of(bulletin):
+        return named if named or segment.zone_names else frozenset(map(coast_of, OCEANS[ocean]))
+    if audience is PUERTO_RICO:  # The British Virgin Islands share these messages, and have no zone code.
+        named |= {coast_of("VG")}
+    regions = _named(segment.zones, segment.zone_names or (segment.region_name,))
+    return named if regions and (segment.zones or not segment.stretches) else named.union(audience.regions)
+
+
+def unplaced_in(segment: Segment, bulletin: Bulletin) -> frozenset[str] | None:
+    """The coasts where a place outside the segment's outline may still be in it. None if that could be anywhere."""
+    outline, reached = outline_of(segment, bulletin), reached_by(segment, bulletin)
+    if segment.zones:
+        if any(not regions_of_zones((code,)) for code in outline.undrawn):
+            return None
+        # Break points say nothing of Canada's inner waters.
+        return frozenset(regions_of_zones(outline.undrawn) | (reached & {*CANADA, coast_of("VG")}))
+    if not outline.drawn:
+        return reached if product(bulletin.product).audience.regions else None
+    return None if outline.undrawn else frozenset()
 
 
 def segments_for(region: str, bulletin: Bulletin) -> list[Segment]:
@@ -73,12 +102,18 @@ def segments_for(region: str, bulletin: Bulletin) -> list[Segment]:
 
 
 def concerned_by(bulletin: Bulletin) -> set[str]:
-    return set().union(*(reached_by(segment, bulletin) for segment in bulletin.segments))
+    """A country must be named, unless there is an alert that may include it."""
+    return {
+        coast
+        for segment in bulletin.segments
+        for coast in reached_by(segment, bulletin)
+        if segment.level.is_alert or not country_of(coast) or not ocean_of(bulletin) or coast in named_by(segment)
+    }
 
 
 def served_by(bulletin: Bulletin) -> set[str]:
     """Those it concerns, and the rest of its audience."""
-    return set(product(bulletin.product).audience.regions).union(*map(named_by, bulletin.segments))
+    return set(product(bulletin.product).audience.regions) | concerned_by(bulletin)
 
 
 def region_of_site(site: Site, bulletin: Bulletin) -> str | None:
@@ -86,6 +121,8 @@ def region_of_site(site: Site, bulletin: Bulletin) -> str | None:
         return site.state_code
     if region := region_named(site.name.rpartition(",")[2]) or region_named(site.country):
         return region
+    if (place := place_named(site.country)) and place.coast:
+        return place.coast
     # The centres' JSON names no state, but a site in a segment is in one of that segment's regions.
     segment = next((each for each in bulletin.segments if each.position == site.segment), None)
     return _region_in(segment.zones, site.point, site.country.upper() == "CANADA") if segment else None

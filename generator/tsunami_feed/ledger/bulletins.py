@@ -1,19 +1,21 @@
 """The accepted bulletins. Each query that a new bulletin causes is answered from an index."""
 
 import hashlib
-import json
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
 from tsunami_feed import urls
 from tsunami_feed.errors import StartError
-from tsunami_feed.geo import REGIONS, concerned_by, served_by
+from tsunami_feed.geo import ocean_of
+from tsunami_feed.ledger.coasts import Coasts
 from tsunami_feed.ledger.database import Database
-from tsunami_feed.model import Bulletin, Entry, Event, Level
+from tsunami_feed.ledger.stories import Stories
+from tsunami_feed.model import Bulletin, Entry, Event, Level, product
 
 T = TypeVar("T")
 ENTRY, BULLETIN = TypeAdapter(Entry), TypeAdapter(Bulletin)
@@ -50,7 +52,7 @@ class EventSummary(NamedTuple):
 
 class Bulletins:
     def __init__(self, database: Database) -> None:
-        self._database = database
+        self._database, self.coasts, self.stories = database, Coasts(database), Stories(database)
         self.entry = lru_cache(maxsize=500)(self._load)
         self._decoded = lru_cache(maxsize=2)(self._load_whole)
         self._just_added: dict[int, Bulletin] = {}
@@ -75,7 +77,7 @@ class Bulletins:
         return next(iter(self._entries("bulletins WHERE tex_digest = ?", [_digest(tex)])), None)
 
     def to_reread(self, limit: int) -> list[Entry]:
-        return self._entries("to_reread LIMIT ?", [limit])
+        return self._entries("to_reread ORDER BY seq LIMIT ?", [limit])
 
     def replace_readings(self, readings: Sequence[tuple[Entry, Bulletin]]) -> None:
         with self._database.transaction():
@@ -88,7 +90,7 @@ class Bulletins:
                     [BULLETIN.dump_json(bulletin), seq],
                 )
                 execute("DELETE FROM to_reread WHERE seq = ?", [seq])
-                self._index(entry)
+                self._index(entry, bulletin)
         self.entry.cache_clear()
         self._decoded.cache_clear()
 
@@ -126,16 +128,6 @@ class Bulletins:
         source = f"bulletins INDEXED BY bulletins_by_{index} WHERE test = ?{conditions} {NEWEST_FIRST}"
         return self._entries(source, [test, *wanted.values(), limit])
 
-    def newest_for_region(self, test: bool, region: str, limit: int, *, concerned: bool) -> list[Entry]:
-        """Those sent to its audience, or only those that concern it."""
-        source = f"regions WHERE test = ? AND region = ? {'AND concerned = 1' * concerned} {NEWEST_FIRST}"
-        return self._entries(source, [test, region, limit])
-
-    def regions_with_news(self, test: bool, since: datetime) -> frozenset[str]:
-        query = """SELECT value FROM json_each(?) WHERE EXISTS
-                   (SELECT 1 FROM regions WHERE test = ? AND region = value AND concerned = 1 AND at >= ?)"""
-        return frozenset(self._database.column(query, [json.dumps(list(REGIONS)), test, int(since.timestamp())]))
-
     def newest_events(self, test: bool, since: datetime, limit: int) -> list[Event]:
         query = f"SELECT event_id FROM bulletins INDEXED BY bulletins_by_time WHERE test = ? AND at >= ? {NEWEST_FIRST}"
         found = self._database.column(query, [test, int(since.timestamp()), 30 * limit])
@@ -168,10 +160,11 @@ class Bulletins:
         return self._database.value("SELECT max(sheet) FROM bulletins WHERE test = ? AND month = ?", [test, month]) or 1
 
     def events_on_sheet(self, test: bool, month: str, sheet: int) -> list[EventSummary]:
-        """Newest first."""
-        query = """SELECT seq, max(at), group_concat(level) FROM bulletins INDEXED BY bulletins_by_month
-                   WHERE test = ? AND month = ? AND sheet = ? GROUP BY event_folder ORDER BY 2 DESC, 1 DESC"""
-        rows = [(seq, levels.split(",")) for seq, _, levels in self._database.execute(query, [test, month, sheet])]
+        """Each earthquake once, newest first."""
+        query = """SELECT seq, max(at), group_concat(level), coalesce(story, event_id) AS told
+                   FROM bulletins INDEXED BY bulletins_by_month LEFT JOIN stories USING (test, event_id)
+                   WHERE test = ? AND month = ? AND sheet = ? GROUP BY told ORDER BY 2 DESC, 1 DESC"""
+        rows = [(row[0], row[2].split(",")) for row in self._database.execute(query, [test, month, sheet])]
         return [
             EventSummary(self.entry(seq), min(map(Level, levels), key=lambda level: level.rank), len(levels))
             for seq, levels in rows
@@ -240,12 +233,18 @@ class Bulletins:
         self._database.executemany(
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
-        self._index(entry)
+        self._index(entry, bulletin)
 
-    def _index(self, entry: Entry) -> None:
-        at, concerned = int(entry.at.timestamp()), concerned_by(entry.bulletin)
-        regions = [(entry.test, region, at, entry.seq, region in concerned) for region in served_by(entry.bulletin)]
-        self._database.executemany("INSERT OR REPLACE INTO regions VALUES (?, ?, ?, ?, ?)", regions)
+    def _index(self, entry: Entry, whole: Bulletin) -> None:
+        self.coasts.index(entry, whole)
+        self.stories.index(entry)
+        if ocean_of(whole):
+            query = "SELECT seq, product FROM bulletins WHERE test = ? AND event_id = ? ORDER BY at, seq"
+            rows = self._database.execute(query, entry.event).fetchall()
+            thread = [seq for seq, code in rows if product(code).audience == entry.audience]
+            for pair in pairwise(thread):
+                if entry.seq in pair:
+                    self.coasts.follow_up(*map(self._load, pair))  # not remembered, since this may be rolled back
 
 
 def _decode(kind: TypeAdapter[T], seq: int, data: bytes) -> T:

@@ -82,6 +82,26 @@ MIGRATIONS = [
     CREATE TABLE to_reread (seq INTEGER PRIMARY KEY REFERENCES bulletins);
     INSERT INTO to_reread SELECT seq FROM bulletins;
 
+    -- Indexes of the record, like `regions`, which now holds countries too.
+    CREATE TABLE stories (
+        test INTEGER NOT NULL,
+        event_id TEXT NOT NULL,
+        story TEXT NOT NULL,  -- the first event ID that its earthquake came under
+        origin_at INTEGER NOT NULL,
+        sighting BLOB NOT NULL,
+        PRIMARY KEY (test, event_id)
+    ) WITHOUT ROWID;
+    CREATE INDEX stories_by_story ON stories (test, story);
+    CREATE INDEX stories_by_time ON stories (test, origin_at);
+    CREATE TABLE forecast_points (
+        test INTEGER NOT NULL,
+        name TEXT NOT NULL,
+        coast TEXT NOT NULL,
+        lat REAL NOT NULL,
+        lon REAL NOT NULL,
+        UNIQUE (test, name)
+    );
+
     ALTER TABLE targets ADD COLUMN last_public TEXT;
     ALTER TABLE targets ADD COLUMN public_ms INTEGER;
     -- `phase` now holds a file's urgency: 0 for one that lists link to, 3 for a routine list, 4 for status.json.

@@ -17,14 +17,24 @@ from tsunami_feed.model.bulletin import (
     TimeZone,
 )
 from tsunami_feed.model.clock import Clock
-from tsunami_feed.model.languages import LANGUAGES, N_, OTHER
+from tsunami_feed.model.languages import LANGUAGES, N_
 from tsunami_feed.model.ledger_entry import GRACE, Entry, Event, Status
 from tsunami_feed.model.levels import UNTIL_CANCELLED, VTEC_LEVELS, Level, Threat
-from tsunami_feed.model.products import CENTRES, PRODUCTS, TEST_PRODUCTS, THREATS, Product, product
+from tsunami_feed.model.products import (
+    CARIBBEAN,
+    CENTRES,
+    PACIFIC,
+    PRODUCTS,
+    PUERTO_RICO,
+    TEST_PRODUCTS,
+    THREATS,
+    Product,
+    product,
+)
 
 __all__ = [
-    "CENTRES", "GRACE", "KILOMETERS_PER_MILE", "LANGUAGES", "METERS_PER_FOOT", "N_", "OTHER", "PRODUCTS",
-    "TEST_PRODUCTS", "THREATS", "UNTIL_CANCELLED", "VTEC_LEVELS", "Bulletin", "Carried", "Cause", "Clock", "Derivation",
-    "Entry", "Event", "Graphic", "Height", "Level", "Origin", "Point", "Product", "Segment", "Site", "Status",
-    "Stretch", "Threat", "TimeZone", "product",
+    "CARIBBEAN", "CENTRES", "GRACE", "KILOMETERS_PER_MILE", "LANGUAGES", "METERS_PER_FOOT", "N_", "PACIFIC", "PRODUCTS",
+    "PUERTO_RICO", "TEST_PRODUCTS", "THREATS", "UNTIL_CANCELLED", "VTEC_LEVELS", "Bulletin", "Carried", "Cause",
+    "Clock", "Derivation", "Entry", "Event", "Graphic", "Height", "Level", "Origin", "Point", "Product", "Segment",
+    "Site", "Status", "Stretch", "Threat", "TimeZone", "product",
 ]  # fmt: skip

@@ -71,6 +71,11 @@ class Site(NamedTuple):
     def arrival(self) -> datetime | None:
         return self.observed_arrival or self.predicted_arrival
 
+    @property
+    def is_forecast_point(self) -> bool:
+        """On a coast, unlike the deep-sea buoys."""
+        return bool(self.point and self.predicted_arrival) and not self.name.upper().startswith("DART")
+
 
 class Cause(StrEnum):
     EARTHQUAKE = "earthquake"

@@ -1,7 +1,6 @@
 """The languages of the site."""
 
-LANGUAGES = ("en", "es")
-OTHER = {"en": "es", "es": "en"}
+LANGUAGES = {"en": "English", "es": "Español", "fr": "Français"}
 
 
 def N_(message: str) -> str:  # noqa: N802 - gettext's own name for it

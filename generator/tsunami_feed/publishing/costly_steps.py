@@ -22,7 +22,7 @@ Archive = tuple[bool, int]  # whether it is in the test tree, and its number
 class EventJob(NamedTuple):
     event: Event
     bulletin: tuple[int, int | None]  # its seq, and that of the one before it
-    backdrop: Backdrop | None  # for the event's own page, if that is to be written too
+    page: tuple[Backdrop, tuple[str, ...]] | None  # for the event's own page, if that is to be written too
 
 
 class CostlySteps:
@@ -33,7 +33,8 @@ class CostlySteps:
 
     def warm_up(self) -> None:
         """Loads now what the first warning would otherwise wait for."""
-        geo.table()
+        geo.as_geojson(("Mexico/Pacific", "CAZ101"))
+        geo.place_named("MEXICO")
         for detail in geo.DETAILS:
             geo.tiles(detail)
         self._theme.warm_up()
@@ -59,7 +60,7 @@ class CostlySteps:
 
     def write_event(self, job: EventJob) -> list[SiteFile]:
         pair = tuple(self._bulletins.entry(seq) if seq else None for seq in job.bulletin)
-        event_page = [(Topic.EVENT, (job.event, job.backdrop))] if job.backdrop else []
+        event_page = [(Topic.EVENT, (job.event, *job.page))] if job.page else []
         return write_all(self._root, render(self._views[job.event.test], [(Topic.BULLETIN, pair), *event_page]))
 
     def archive_feed(self, archive: Archive) -> list[Rendered]:

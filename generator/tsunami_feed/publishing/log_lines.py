@@ -4,7 +4,7 @@ import logging
 import time
 
 from tsunami_feed import urls
-from tsunami_feed.geo import is_in_the_us, zone
+from tsunami_feed.geo import is_in_the_us, outline_of
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.model import Entry
 from tsunami_feed.wording import shortened, words
@@ -27,7 +27,13 @@ def report_published(arrival: Arrival, entry: Entry, base_url: str) -> None:
 
 
 def warnings_about(entry: Entry) -> list[str]:
-    """Canada's zones never have an outline, so only a US zone without one is news."""
-    unknown = [code for code in entry.bulletin.zone_levels if is_in_the_us(code) and not zone(code).polygons]
-    outline = [f"no outline is known for {shortened(', '.join(unknown), 100)}; published by code alone"]
+    """Canada's zones have no outlines of their own, so one without break points is no news."""
+    unknown = dict.fromkeys(
+        place
+        for segment in entry.own
+        for place in outline_of(segment, entry.bulletin).undrawn
+        if not segment.zones or is_in_the_us(place)
+    )
+    how = "code" if entry.bulletin.zone_levels else "name"
+    outline = [f"no outline is known for {shortened(', '.join(unknown), 100)}; published by {how} alone"]
     return [*entry.bulletin.warnings, *(outline if unknown else [])]

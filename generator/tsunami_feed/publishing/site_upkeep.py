@@ -11,7 +11,7 @@ from math import inf
 from tsunami_feed import site
 from tsunami_feed.inbox import BATCH_BYTES, BATCH_FILES
 from tsunami_feed.ledger import Bulletins, Settings
-from tsunami_feed.model import Entry, Event
+from tsunami_feed.model import LANGUAGES, Entry, Event
 from tsunami_feed.publishing.costly_steps import Archive, CostlySteps, EventJob
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.worker_pool import WorkerPool
@@ -104,7 +104,11 @@ class SiteUpkeep:
     def _stale_lists(self, view: View, changed: list[Event], everything: bool) -> Iterable[Rendered]:
         """Those that show news or an alert are urgent. The rest are routine, and so is all in the test tree."""
         situation, test = view.situation, view.test
-        pages = {event: {(Topic.EVENT, (event, situation.backdrop(event)))} for event in changed}
+        pages = {
+            event: {(Topic.EVENT, (event, situation.backdrop(event), ("en",)))}
+            | site.about(Topic.STORY, [event, *self._bulletins.stories.siblings(event)])
+            for event in changed
+        }
         alerted = [each for each in changed if self._has_marks(each, situation)]
         urgent = self._pressing[test].union(
             *(pages[e] | site.of_an_event(self._bulletins.of_event(e)) for e in alerted)
@@ -140,7 +144,11 @@ class SiteUpkeep:
             pairs = _with_predecessors(entries, whole_event)
             # A long event is shared out, and its page waits for all of its bulletins.
             first += [EventJob(event, pair, None) for pair in pairs[:-1]]
-            last.append(EventJob(event, pairs[-1], situations[event.test].backdrop(event)))
+            languages = ("en",) if news is self._pressing else tuple(LANGUAGES)
+            last.append(EventJob(event, pairs[-1], (situations[event.test].backdrop(event), languages)))
+            later = [event] if news is self._pressing else []
+            later += (other for other in bulletins.stories.siblings(event) if other not in events)
+            news[event.test] |= site.about(Topic.STORY, later)
             for entry in entries:
                 filing = bulletins.filing(entry.seq)
                 news[event.test] |= site.of_a_bulletin(entry, filing.month, filing.sheet)

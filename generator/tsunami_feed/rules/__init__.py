@@ -16,11 +16,12 @@ from tsunami_feed.rules.sequence import (
     preferred,
     twins_once,
 )
+from tsunami_feed.rules.stories import DAY, SAME_TIME, Sighting, are_one_earthquake
 
 __all__ = [
-    "FULLNESS", "LAPSE", "LONGEST_LIFE", "Alert", "Concern", "Doubt", "Draft", "Kind", "Standing", "Terms", "admit",
-    "are_twins", "changes_between", "doubts_at", "earlier_versions", "grouped", "head_of_series", "is_repeat",
-    "is_statement", "is_worth_pushing", "messages_in_effect", "misdating", "newest_revisions", "number_in_series",
-    "of_missing", "of_outage", "of_unreadable", "predecessors", "preferred", "reread", "revised_magnitude", "standings",
-    "twins_once",
+    "DAY", "FULLNESS", "LAPSE", "LONGEST_LIFE", "SAME_TIME", "Alert", "Concern", "Doubt", "Draft", "Kind", "Sighting",
+    "Standing", "Terms", "admit", "are_one_earthquake", "are_twins", "changes_between", "doubts_at", "earlier_versions",
+    "grouped", "head_of_series", "is_repeat", "is_statement", "is_worth_pushing", "messages_in_effect", "misdating",
+    "newest_revisions", "number_in_series", "of_missing", "of_outage", "of_unreadable", "predecessors", "preferred",
+    "reread", "revised_magnitude", "standings", "twins_once",
 ]  # fmt: skip

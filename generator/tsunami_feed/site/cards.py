@@ -6,12 +6,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from tsunami_feed import rules
-from tsunami_feed.geo import named_by, reached_by, region_of_site, regions_of_zones
+from tsunami_feed.geo import named_by, ocean_of, outline_of, reached_by, region_of_site, regions_of_zones
 from tsunami_feed.model import Bulletin, Entry, Height, Level, Segment, Site
 from tsunami_feed.rules import Alert, Standing
-from tsunami_feed.site.maps import undrawn_zones
 from tsunami_feed.site.view import View
-from tsunami_feed.wording import Words, shortened
+from tsunami_feed.wording import PageWords, Words, shortened
 
 AREA_LENGTH = 240
 FIRST_ARRIVALS, FIRST_ARRIVALS_FOR_A_REGION = 3, 12
@@ -25,6 +24,7 @@ class Card:
     entry: Entry
     segment: Segment
     area: str
+    language: str  # of the area's words
     overdue: bool
     sites: list[Site]  # with a time or a height, soonest first
     has_more_sites: bool
@@ -48,9 +48,10 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
             own = (site for site in sites if _belongs(site, segment, beside, entry.bulletin))
             first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
             area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
+            language = say.language if ocean_of(entry.bulletin) else entry.language
             certain = not region or region in named_by(segment)
             overdue = standing.overdue and not segment.carried
-            found.append(Card(entry, segment, area, overdue, first, len(first) < len(sites), certain))
+            found.append(Card(entry, segment, area, language, overdue, first, len(first) < len(sites), certain))
     return sorted(found, key=lambda card: card.segment.severity)
 
 
@@ -69,8 +70,8 @@ def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment], bulletin
     return [other for other in alerts_shown if region_of_site(site, bulletin) in named_by(other)] == [segment]
 
 
-def region_levels(active: Iterable[Standing]) -> dict[str, tuple[Level, bool]]:
-    """The worst level that reaches each region, and whether it certainly does. Most severe first."""
+def coasts_by_level(active: Iterable[Standing]) -> dict[tuple[Level, bool], list[str]]:
+    """Each coast under the worst level that reaches it, and whether that certainly does. Most severe first."""
     reached = [
         (segment.level, region in named_by(segment), region)
         for standing in active
@@ -80,18 +81,20 @@ def region_levels(active: Iterable[Standing]) -> dict[str, tuple[Level, bool]]:
     worst: dict[str, tuple[Level, bool]] = {}
     for level, certain, region in sorted(reached, key=lambda each: (each[0].rank, not each[1], each[2])):
         worst.setdefault(region, (level, certain))
-    return worst
+    return rules.grouped(worst, worst.__getitem__)
 
 
-def undrawn(bulletins: Iterable[Bulletin], say: Words) -> list[tuple[Level, str]]:
+def undrawn(bulletins: Iterable[Bulletin], say: PageWords) -> list[tuple[Level, str]]:
     """The alerted areas that a map cannot colour, so that they can be named beside it."""
     found = []
     for bulletin in bulletins:
         for segment in bulletin.segments:
-            missing = undrawn_zones(segment)
-            if not segment.level.is_alert or (segment.zones and not missing):
+            parts, _, missing = outline_of(segment, bulletin)
+            if not segment.level.is_alert or (parts and not missing):
                 continue
-            if len(missing) < len(segment.zones):
+            if parts and not segment.zones:
+                found.append((segment.level, shortened(", ".join(map(say.place, missing)), AREA_LENGTH)))
+            elif parts:
                 codes = shortened(", ".join(missing), 60)
                 regions = say.regions(regions_of_zones(missing))
                 found.append((segment.level, f"{regions} ({codes})" if regions else codes))

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from tsunami_feed import rules, urls
-from tsunami_feed.geo import REGIONS
 from tsunami_feed.model import CENTRES, Entry
 from tsunami_feed.site.atom import Link, feed_xml
 from tsunami_feed.site.feed_entries import active_item, compatible_item, listed_item
@@ -45,9 +44,10 @@ def product(view: View, code: str) -> Iterator[Output]:
     yield _listing(view, urls.product_feed(code), code, view.newest(NEWEST, product=code))
 
 
-def region(view: View, code: str) -> Iterator[Output]:
-    entries = view.for_region(code, NEWEST_FOR_A_REGION, "en", concerned=False)
-    yield _listing(view, urls.region_feed(code), REGIONS[code], entries, region=code)
+def coast(view: View, code: str) -> Iterator[Output]:
+    if view.shows(code):
+        entries = view.for_coast(code, NEWEST_FOR_A_REGION, "en", concerned=False)
+        yield _listing(view, urls.coast_feed(code), words().region(code), entries, region=code)
 
 
 def centre(view: View, code: str) -> Iterator[Output]:
@@ -79,7 +79,7 @@ def _listing(
     view: View, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
     items = (listed_item(entry, view.tree, region) for entry in entries)
-    page = urls.region_page(region) if region else urls.home()
+    page = urls.coast_page(region) if region else urls.home()
     return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, page)
 
 

@@ -1,5 +1,6 @@
 """Times, heights and paragraphs as people read them."""
 
+import json
 import re
 from datetime import datetime
 from functools import lru_cache
@@ -13,6 +14,10 @@ PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
 
 def iso(time: datetime) -> str:
     return time.isoformat()[:19] + "Z"
+
+
+def compact_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
 def paragraphs(text: str) -> list[str]:
@@ -40,7 +45,8 @@ class Formats:
     """What differs by language. Babel gives the names; its own formatting is too slow for tables of 300 sites."""
 
     def __init__(self, language: str) -> None:
-        self._english = language == "en"
+        self.language = language
+        self._english, self._french = language == "en", language == "fr"
         self._short_months = dict(get_month_names("abbreviated", locale=language))
         self._months = dict(get_month_names("wide", locale=language))
         self.arrival = lru_cache(maxsize=1024)(self._arrival)
@@ -61,6 +67,8 @@ class Formats:
 
     def local(self, time: datetime, zone: TimeZone) -> str:
         local = zone.local(time)
+        if self._french:
+            return f"{local.hour:02}:{local.minute:02}\u00a0{zone.name}, {self.day(local)}"
         half = ("am", "pm") if self._english else ("a.m.", "p.m.")
         return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {zone.name}, {self.day(local)}"
 

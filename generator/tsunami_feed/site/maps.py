@@ -1,12 +1,12 @@
-"""Draws bulletins on a map, as SVG: land, zones by level, sites and epicentres."""
+"""Draws bulletins on a map, as SVG: land, outlines by level, sites and epicentres."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from tsunami_feed.geo import Detail, detail_for, land_within, ring_as_path, rings, zone
-from tsunami_feed.model import Bulletin, Level, Point, Segment, Status
+from tsunami_feed.geo import Detail, detail_for, land_within, outline_of, ring_as_path, rings
+from tsunami_feed.model import Bulletin, Level, Point, Status
 from tsunami_feed.site.frame import HEIGHT, WIDTH, Frame, Spot
 from tsunami_feed.site.labels import Box, LabelPlacer
 from tsunami_feed.wording import MARKERS, Words, shortened
@@ -28,40 +28,70 @@ DARK = (
 EMPTY = b'<svg xmlns="http://www.w3.org/2000/svg"/>'
 NAMED_SITES = 7
 MOST_LEVEL_LABELS = 12
+CLOSE_UP_FROM = 2.5  # times as wide
 
 
-def can_draw(bulletins: Sequence[Bulletin]) -> bool:
-    return any(
-        bulletin.origin.point or any(site.point for site in bulletin.sites) or any(map(_outlined, bulletin.segments))
-        for bulletin in bulletins
-    )
-
-
-def undrawn_zones(segment: Segment) -> tuple[str, ...]:
-    return tuple(code for code in segment.zones if not zone(code).polygons)
+class Patch(NamedTuple):
+    severity: tuple[int, int]
+    level: Level
+    parts: tuple[str, ...]
 
 
 class Scene(NamedTuple):
     """What a map shows. It is the same in every language, and often on the bulletin's page and the home page."""
 
-    segments: tuple[Segment, ...]
+    frame: Frame
+    patches: tuple[Patch, ...]
     origins: tuple[Point, ...]
     sites: tuple[tuple[Point, str], ...]
 
 
-def draw(bulletins: Sequence[Bulletin], status: Status, say: Words) -> bytes:
+def can_draw(bulletins: Sequence[Bulletin]) -> bool:
+    has_points = any(each.origin.point or any(site.point for site in each.sites) for each in bulletins)
+    return has_points or bool(_patches(bulletins))
+
+
+def frames(bulletins: Sequence[Bulletin]) -> list[Frame]:
+    """The frame for them all. Before it comes a close-up of the first one, if that would be too small to read."""
+    if not can_draw(bulletins):
+        return []
+    whole = _frame(bulletins)
+    close = _frame(bulletins[:1]) if len(bulletins) > 1 and _patches(bulletins[:1]) else whole
+    return [close, whole] if whole.degrees_wide > CLOSE_UP_FROM * close.degrees_wide else [whole]
+
+
+def draw(bulletins: Sequence[Bulletin], status: Status, say: Words, *, close_up: bool = False) -> bytes:
     if not can_draw(bulletins):
         return EMPTY
-    segments = {(s.severity, s.zones): s for each in bulletins for s in each.segments if _outlined(s)}
-    scene = Scene(
-        tuple(segments[key] for key in sorted(segments)),
-        tuple(dict.fromkeys(each.origin.point for each in bulletins if each.origin.point)),
-        tuple((site.point, site.name) for each in bulletins for site in each.sites if site.point),
-    )
-    return _draw(scene, status, say)
+    sites = tuple((site.point, site.name) for each in bulletins for site in each.sites if site.point)
+    frame = _frame(bulletins[:1] if close_up else bulletins)
+    return _draw(Scene(frame, _patches(bulletins), _origins(bulletins), sites), status, say)
+
+
+def _patches(bulletins: Sequence[Bulletin]) -> tuple[Patch, ...]:
+    found = {Patch(s.severity, s.level, outline_of(s, each).parts) for each in bulletins for s in each.segments}
+    return tuple(sorted(patch for patch in found if patch.parts))
+
+
+def _origins(bulletins: Sequence[Bulletin]) -> tuple[Point, ...]:
+    return tuple(dict.fromkeys(each.origin.point for each in bulletins if each.origin.point))
+
+
+def _frame(bulletins: Sequence[Bulletin]) -> Frame:
+    sites = tuple(site.point for each in bulletins for site in each.sites if site.point)
+    return _fitted(_patches(bulletins), _origins(bulletins), sites)
 
 
 @lru_cache(maxsize=8)
+def _fitted(patches: tuple[Patch, ...], origins: tuple[Point, ...], sites: tuple[Point, ...]) -> Frame:
+    """Far-off gauges are left outside when they would shrink the alerted coast to nothing."""
+    subject, least = [*origins, *(point for patch in patches for point in _corners(patch.parts))], 5 if patches else 18
+    everything = Frame.around([*subject, *sites], least)
+    close = Frame.around(subject, least) if patches else everything
+    return everything if everything.degrees_wide <= 2 * close.degrees_wide else close
+
+
+@lru_cache(maxsize=12)
 def _draw(scene: Scene, status: Status, say: Words) -> bytes:
     frame, ground, marks, sites = _ground(scene)
     placer = LabelPlacer(marks)
@@ -71,36 +101,23 @@ def _draw(scene: Scene, status: Status, say: Words) -> bytes:
         f'<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
         *(_epicentre(*frame.place(point), placer) for point in scene.origins),
         *_marker(status, say, placer),
-        *(_level_label(segment, frame, placer, say) for segment in scene.segments[:MOST_LEVEL_LABELS]),
+        *(_level_label(patch, frame, placer, say) for patch in scene.patches[:MOST_LEVEL_LABELS]),
         *_site_names(sites, placer),
         "</svg>",
     ]
     return "".join(parts).encode()
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=4)
 def _ground(scene: Scene) -> tuple[Frame, str, list[Spot], dict[Spot, str]]:
     """The frame, all that has no words, the spots that labels should not hide, and the sites in view."""
-    corners = [point for segment in scene.segments for point in _corners(segment.zones)]
-    frame = _frame([*scene.origins, *corners], [point for point, _ in scene.sites], has_zones=bool(corners))
+    frame, corners = scene.frame, [point for patch in scene.patches for point in _corners(patch.parts)]
     detail = detail_for(frame.degrees_wide)
     sites = {spot: name for point, name in scene.sites if _is_inside(spot := frame.place(point))}
     parts = list(_land(frame, detail))
-    for number, segment in reversed(list(enumerate(scene.segments))):  # The most severe goes on top.
-        parts += _zones(number, segment, frame, detail)
+    for number, patch in reversed(list(enumerate(scene.patches))):  # The most severe goes on top.
+        parts += _coloured(number, patch, frame, detail)
     return frame, "".join([*parts, *_site_dots(sites)]), [*map(frame.place, corners), *sites], sites
-
-
-def _outlined(segment: Segment) -> bool:
-    return any(zone(code).polygons for code in segment.zones)
-
-
-def _frame(subject: list[Point], sites: list[Point], has_zones: bool) -> Frame:
-    """Far-off gauges are left outside when they would shrink the alerted coast to nothing."""
-    least = 5 if has_zones else 18
-    everything = Frame.around(subject + sites, least)
-    close = Frame.around(subject, least) if has_zones else everything
-    return everything if everything.degrees_wide <= 2 * close.degrees_wide else close
 
 
 def _is_inside(spot: Spot) -> bool:
@@ -114,15 +131,17 @@ def _land(frame: Frame, detail: Detail) -> Iterator[str]:
         yield f'<path {paint} transform="{frame.transform(detail.units, shift)}" d="{data}"/>'
 
 
-def _zones(number: int, segment: Segment, frame: Frame, detail: Detail) -> Iterator[str]:
+def _coloured(number: int, patch: Patch, frame: Frame, detail: Detail) -> Iterator[str]:
     """Thickened and edged, so that a thin coast shows on a map of a whole ocean."""
-    colour = COLOURS[segment.level][0]
+    colour = COLOURS[patch.level][0]
     edge = f'class="edge" stroke="{INK}" {_stroke(5, frame, detail)}'
-    fill = f'class="{segment.level.lower()}" fill="{colour}" stroke="{colour}" {_stroke(3, frame, detail)}'
+    fill = f'class="{patch.level.lower()}" fill="{colour}" stroke="{colour}" {_stroke(3, frame, detail)}'
     by_shift: dict[int, list[str]] = {}
-    for code in segment.zones:
-        for lon, data in _paths(code, detail.units):
-            by_shift.setdefault(frame.shift(lon), []).append(data)
+    for code in patch.parts:
+        for (west, east), data in _paths(code, detail.units):
+            shift = frame.shift((west + east) / 2)
+            if west + shift <= frame.box[2] and east + shift >= frame.box[0]:
+                by_shift.setdefault(shift, []).append(data)
     for shift, paths in by_shift.items():
         name, transform = f"z{number}_{shift}", frame.transform(detail.units, shift)
         yield f'<defs><path id="{name}" transform="{transform}" d="{"".join(paths)}"/></defs>'
@@ -134,9 +153,9 @@ def _stroke(pixels: float, frame: Frame, detail: Detail) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _paths(code: str, units: int) -> list[tuple[float, str]]:
-    """Each polygon of a zone as path data, with one of its longitudes."""
-    return [(ring[0][0], ring_as_path(ring, units)) for ring in rings(code)]
+def _paths(code: str, units: int) -> list[tuple[tuple[float, float], str]]:
+    """Each polygon's western and eastern ends, and its path data."""
+    return [((min(ring)[0], max(ring)[0]), ring_as_path(ring, units)) for ring in rings(code)]
 
 
 def _corners(codes: tuple[str, ...]) -> list[Point]:
@@ -145,7 +164,7 @@ def _corners(codes: tuple[str, ...]) -> list[Point]:
 
 @lru_cache(maxsize=1024)
 def _extremes(code: str) -> list[Point]:
-    """A zone's outermost points on each side of 180°."""
+    """The outermost points on each side of 180°."""
     points = [point for ring in rings(code) for point in ring]
     sides = filter(None, ([point for point in points if point[0] < 0], [point for point in points if point[0] >= 0]))
     return [
@@ -176,16 +195,16 @@ def _marker(status: Status, say: Words, placer: LabelPlacer) -> Iterator[str]:
         yield _tag(box, text, INK, "#fff")
 
 
-def _level_label(segment: Segment, frame: Frame, placer: LabelPlacer, say: Words) -> str:
+def _level_label(patch: Patch, frame: Frame, placer: LabelPlacer, say: Words) -> str:
     """Names the level beside its coast, for readers who cannot tell the colours apart."""
-    spots = sorted(map(frame.place, _corners(segment.zones)))
-    text = say.short_name(segment.level)
-    for gap in (16, 40, 70):
+    spots = sorted(filter(_is_inside, map(frame.place, _corners(patch.parts))))
+    text = say.short_name(patch.level)
+    for gap in (16, 40, 70) if spots else ():
         x, y = spots[len(spots) // 2]
         if box := placer.place(x, y, 16 + 10 * len(text), 26, gap):
             to_x, to_y = box.left + box.width // 2, box.top + box.height // 2
             lead = f'<path class="lead" stroke="{INK}" stroke-width="1.5" d="M{x} {y}L{to_x} {to_y}"/>'
-            return lead + _tag(box, text, *COLOURS[segment.level])
+            return lead + _tag(box, text, *COLOURS[patch.level])
     return ""
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.model import LANGUAGES
 from tsunami_feed.rules import grouped
-from tsunami_feed.site import documents, feeds, pages, summaries
+from tsunami_feed.site import documents, event_pages, feeds, geojson, my_place, pages, summaries
 from tsunami_feed.site.atom import CAP_TYPE
 from tsunami_feed.site.news import Topic
 from tsunami_feed.site.view import View
@@ -30,7 +30,7 @@ TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?(({'|'.join(LANGUAGES)})/)?"
 
 
 class Urgency(IntEnum):
-    """The order of writes and of uploads, so that nothing is linked before it is there. The ledger stores these."""
+    """The order of uploads, so that nothing is linked before it is there. The ledger stores these."""
 
     OWN = 0  # what the lists link to: a bulletin's own files, its event's page, and the styles
     FEED = 1
@@ -48,14 +48,15 @@ class Kind(NamedTuple):
     cache_control: str = BRIEFLY
 
 
+# In the order of writing. Whatever is not needed to show a warning in English waits for the main feeds.
 KINDS = [
     Kind(["cap/certificate*"], Topic.SETUP, Urgency.OWN, documents.certificates),
     Kind([urls.asset("*")], Topic.SETUP, Urgency.OWN, documents.assets, "", FOR_AN_HOUR),
     Kind([f"{OWN}CAP.xml", f"{OWN}/ipaws-*"], Topic.BULLETIN, Urgency.OWN, documents.messages, CAP_TYPE, FOR_EVER),
     Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, documents.originals, "", FOR_EVER),
     Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, documents.as_json),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, pages.bulletin),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, pages.event),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, event_pages.bulletin),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, event_pages.event),
     Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, feeds.archive, ATOM_TYPE),
     Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, feeds.active, ATOM_TYPE),
     Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
@@ -63,13 +64,19 @@ KINDS = [
     Kind([urls.centre_tex("*")], Topic.CENTRE, Urgency.FEED, documents.centre_tex),
     Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.FEED, documents.product_cap, CAP_TYPE),
     Kind(["events/json/P*", "events/js/P*"], Topic.PRODUCT, Urgency.FEED, documents.newest_json),
-    Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, summaries.geojson),
-    Kind([urls.region_feed("*")], Topic.AUDIENCE, Urgency.FEED, feeds.region, ATOM_TYPE),
+    Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, geojson.active),
+    Kind([urls.coast_feed("*")], Topic.AUDIENCE, Urgency.FEED, feeds.coast, ATOM_TYPE),
     Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
     Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
     Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
-    Kind([urls.home(), urls.home_map("en")], Topic.ALERTS, Urgency.PAGE, pages.home),
-    Kind([urls.region_page("*")], Topic.REGION, Urgency.PAGE, pages.region),
+    Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, my_place.arrivals),
+    Kind([urls.home(), urls.home_map("en"), urls.close_up("en")], Topic.ALERTS, Urgency.PAGE, pages.home),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.STORY, Urgency.OWN, event_pages.story),
+    Kind([urls.coast_feed("country/*")], Topic.COUNTRY, Urgency.FEED, feeds.coast, ATOM_TYPE),
+    Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, pages.coast),
+    Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, pages.coast),
+    Kind([urls.places("points.json")], Topic.ALERTS, Urgency.ROUTINE, my_place.forecast_points),
+    Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, my_place.gazetteer, "", FOR_AN_HOUR),
     Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, pages.guides),
     Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, pages.feeds),
     Kind(["archive/????/??/*"], Topic.SHEET, Urgency.ROUTINE, pages.month),
@@ -78,11 +85,10 @@ KINDS = [
     Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
     Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
 ]
-KINDS.sort(key=lambda kind: kind.urgency)
 
 
 def render(view: View, news: Iterable[tuple[Topic, Any]], at_best: Urgency = Urgency.OWN) -> Iterator[Rendered]:
-    """The files that the news has made stale, most urgent first."""
+    """The files that the news has made stale, in the order of KINDS."""
     by_topic = grouped(news, lambda subject: subject[0])
     for kind in KINDS:
         for _, key in by_topic.get(kind.stale_on, ()):

@@ -88,7 +88,7 @@ class Lookout:
         self._asked_at, self._asked_through = now, last_seq
         is_active = any(standing.in_effect for standing in found)
         events = bulletins.newest_events(test, now - LAPSE, RECENT_EVENTS) if is_active or doubts else []
-        regions = bulletins.regions_with_news(test, now - LAPSE) if is_active else frozenset()
+        regions = bulletins.coasts.regions_with_news(test, now - LAPSE) if is_active else frozenset()
         return Situation(now, tuple(found), doubts, frozenset(events), regions)
 
 

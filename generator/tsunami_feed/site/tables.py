@@ -5,6 +5,7 @@ from typing import NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.model import Site
 from tsunami_feed.site.formats import Formats, feet, meters
+from tsunami_feed.wording import page_words
 
 Cell = list[tuple[bool, str, str]]  # whether it was observed, and the value said in two ways
 
@@ -22,7 +23,7 @@ def row_of(site: Site, show: Formats, graphics_url: str | None) -> Row:
     heights = (True, site.observed_height), (False, site.predicted_height)
     return Row(
         name=site.name,
-        country="" if "," in site.name or site.country == site.name else site.country,
+        country="" if "," in site.name or site.country == site.name else page_words(show.language).place(site.country),
         links=urls.graphics(site.graphics, graphics_url),
         times=[(seen, *show.arrival(time, site.time_zone)) for seen, time in times if time],
         heights=[(seen, meters(height), feet(height)) for seen, height in heights if height],

@@ -16,16 +16,16 @@ from markupsafe import Markup
 from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError, cause_of
-from tsunami_feed.model import CENTRES, LANGUAGES, OTHER, Level
+from tsunami_feed.model import CENTRES, LANGUAGES, Level
 from tsunami_feed.site import formats
 from tsunami_feed.site.fragments import each_once, once
 from tsunami_feed.site.tables import row_of
-from tsunami_feed.wording import TEMPLATES, magnitude, translations, words
+from tsunami_feed.wording import TEMPLATES, magnitude, page_words, translations
 
 log = logging.getLogger(__name__)
 
 FIXED_TEXT = re.compile(r'\{\{ _\("([^"]*)"\) \}\}')
-SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub"}
+SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps"}
 
 
 class Theme:
@@ -70,7 +70,7 @@ class Theme:
             return self._environment(language, overrides=False).get_template(name).render(context).encode()
 
     def _gather_assets(self) -> dict[str, bytes]:
-        assets = {name: self._sources[f"assets/{name}"].encode() for name in ("live.js", "icon.svg")}
+        assets = {name: self._sources[f"assets/{name}"].encode() for name in ("live.js", "place.js", "icon.svg")}
         assets["site.css"] = (self._sources["assets/critical.css"] + self._sources["assets/site.css"]).encode()
         if logo := self._config.operator.logo:
             assets[f"logo{logo.suffix.lower()}"] = logo.read_bytes()
@@ -104,11 +104,11 @@ class Theme:
         return {
             "_": _translator(language),
             "language": language,
-            "other_language": OTHER[language],
+            "languages": LANGUAGES,
             "row_of": row_of,
             "once": once,
             "each_once": each_once,
-            "say": words(language),
+            "say": page_words(language),
             "show": formats.Formats(language),
             "urls": urls,
             "Level": Level,

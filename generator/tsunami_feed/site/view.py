@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, partial
 
 from tsunami_feed import rules, urls
 from tsunami_feed.config import Config
-from tsunami_feed.geo import region_of_site
+from tsunami_feed.geo import country_of, region_of_site
 from tsunami_feed.ledger import Bulletins, Settings
 from tsunami_feed.model import Bulletin, Entry, Site, Status
 from tsunami_feed.site.gov_json import bulletin_json
@@ -15,6 +15,7 @@ from tsunami_feed.site.theme import Theme
 
 KEPT_WHOLE = 12
 MOST_TWINS = 3
+SEARCHED_FOR_STORIES = 100
 NEVER = datetime.max.replace(tzinfo=UTC)
 
 Pair = tuple[Entry, Entry | None]  # a bulletin, and the one that its readers had before it
@@ -37,6 +38,11 @@ class View:
         self.months, self.sheets = partial(bulletins.months, test), partial(bulletins.sheets, test)
         self.events_on_sheet = partial(bulletins.events_on_sheet, test)
         self.newest_event_folders = partial(bulletins.newest_event_folders, test)
+        self.siblings, self.forecast_points = (
+            bulletins.stories.siblings,
+            partial(bulletins.coasts.forecast_points, test),
+        )
+        self.evacuation_maps = config.evacuation_maps
         self.whole = lru_cache(maxsize=KEPT_WHOLE)(self._whole)
         self.as_json = lru_cache(maxsize=2)(self._as_json)
         self.sites_by_region = lru_cache(maxsize=KEPT_WHOLE)(self._sites_by_region)
@@ -59,11 +65,19 @@ class View:
         return replace(self.whole(standing.entry), segments=standing.segments)
 
     def recent(self, limit: int, language: str) -> list[Entry]:
-        return rules.twins_once(self.newest(limit * MOST_TWINS), language)[:limit]
+        """The newest bulletin on each of the last earthquakes."""
+        entries = self.newest(SEARCHED_FOR_STORIES)
+        stories = self._bulletins.stories.of(self.test, {entry.event.id for entry in entries})
+        told = list(rules.grouped(entries, lambda entry: stories[entry.event.id]).values())[:limit]
+        return [rules.twins_once(each[:MOST_TWINS], language)[0] for each in told]
 
-    def for_region(self, region: str, limit: int, language: str, *, concerned: bool) -> list[Entry]:
-        entries = self._bulletins.newest_for_region(self.test, region, limit * MOST_TWINS, concerned=concerned)
-        return rules.twins_once(entries, language)[:limit]
+    def for_coast(self, coast: str, limit: int, language: str, *, concerned: bool) -> list[Entry]:
+        seqs = self._bulletins.coasts.newest(self.test, coast, limit * MOST_TWINS, concerned=concerned)
+        return rules.twins_once(list(map(self._bulletins.entry, seqs)), language)[:limit]
+
+    def shows(self, coast: str) -> bool:
+        """The test tree has only the countries that a test has concerned."""
+        return not (self.test and country_of(coast)) or bool(self.for_coast(coast, 1, "en", concerned=False))
 
     def _whole(self, entry: Entry) -> Bulletin:
         """An entry's bulletin with its sites, soonest first, and its texts. The entry itself leaves those out."""

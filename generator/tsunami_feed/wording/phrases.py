@@ -1,10 +1,10 @@
 """The publisher's own words for levels, places and events. The centre's words are never reworded or translated."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 
-from tsunami_feed.geo import REGIONS, named_by, segments_for
+from tsunami_feed.geo import REGIONS, country_of, named_by, segments_for
 from tsunami_feed.model import N_, Bulletin, Cause, Entry, Level, Origin, Segment, Status, Threat, product
 from tsunami_feed.wording.catalogues import translations
 
@@ -109,7 +109,8 @@ class Words:
         return f"{self.gettext(MARKERS[status])}: {text}" if status in MARKERS else text
 
     def region(self, code: str) -> str:
-        return self.gettext(REGIONS[code])
+        """A region's name, or a country's."""
+        return _territories(self.language)[country] if (country := country_of(code)) else self.gettext(REGIONS[code])
 
     def regions(self, codes: Iterable[str]) -> str:
         return ", ".join(sorted(map(self.region, codes)))
@@ -216,6 +217,13 @@ class Words:
     def _parts_of(self, codes: Iterable[str]) -> str:
         names = self.regions(codes)
         return self.gettext("Coastal areas in %(regions)s") % {"regions": names} if names else ""
+
+
+@cache
+def _territories(language: str) -> Mapping[str, str]:
+    from babel import Locale
+
+    return dict(Locale(language).territories)
 
 
 @cache

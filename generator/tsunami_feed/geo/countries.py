@@ -1,0 +1,85 @@
+"""The countries that threat messages serve, and the places that they name."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from tsunami_feed.geo.packed import packed_rows
+from tsunami_feed.model import CARIBBEAN, PACIFIC, Bulletin, Segment, product
+
+# By ISO code. The US, its territories and Canada have regions instead.
+OCEANS = {
+    "Pacific": (
+        "AQ", "AU", "BN", "CK", "CL", "CN", "CO", "CR", "EC", "FJ", "FM", "GT", "HK", "HN", "ID", "JP", "KH", "KI",
+        "KP", "KR", "MH", "MO", "MX", "MY", "NC", "NF", "NI", "NR", "NU", "NZ", "PA", "PE", "PF", "PG", "PH", "PN",
+        "PW", "RU", "SB", "SG", "SV", "TH", "TK", "TL", "TO", "TV", "TW", "UM", "VN", "VU", "WF", "WS",
+    ),
+    "Caribbean": (
+        "AG", "AI", "AW", "BB", "BL", "BM", "BQ", "BR", "BS", "BZ", "CO", "CR", "CU", "CW", "DM", "DO", "GD", "GF",
+        "GP", "GT", "GY", "HN", "HT", "JM", "KN", "KY", "LC", "MF", "MQ", "MS", "MX", "NI", "PA", "SR", "SX", "TC",
+        "TT", "VC", "VE", "VG",
+    ),
+}  # fmt: skip
+COUNTRIES = sorted({code for codes in OCEANS.values() for code in codes})
+PREFIX = "country/"  # Colombia's code is not a state's, but Panama's is Pennsylvania's.
+FILLER = {"THE", "OF", "AND", "ISLAND", "ISLANDS", "IS", "ATOLL"}
+
+
+class Place(NamedTuple):
+    name: str  # in English
+    coast: str  # the region or country whose page shows it, if any
+    is_country: bool
+
+
+def coast_of(country: str) -> str:
+    return PREFIX + country
+
+
+def country_of(coast: str) -> str:
+    """Nothing for a region."""
+    return coast.partition(PREFIX)[2]
+
+
+def ocean_of(bulletin: Bulletin) -> str:
+    return {PACIFIC: "Pacific", CARIBBEAN: "Caribbean"}.get(product(bulletin.product).audience, "")
+
+
+@lru_cache(maxsize=1024)
+def place_named(name: str) -> Place | None:
+    return _places().get(_plain(name))
+
+
+def names_in(segment: Segment) -> tuple[str, ...]:
+    """Its places one by one, though they came as a sentence."""
+    return segment.zone_names or _split(segment.region_name)
+
+
+@lru_cache(maxsize=256)
+def _split(sentence: str) -> tuple[str, ...]:
+    names: list[str] = []
+    for item in filter(None, map(str.strip, re.split(r"[,;]|\.{3}", sentence))):
+        # The longest name wins, since TRINIDAD AND TOBAGO is one place.
+        parts = [part for part in re.split(r"(?i)(?:^| )AND ", item) if part]
+        while parts:
+            length = next((n for n in (3, 2) if len(parts) >= n and place_named(" ".join(parts[:n]))), 1)
+            names.append(" AND ".join(parts[:length]))
+            del parts[:length]
+    return tuple(names)
+
+
+def _plain(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", re.sub(r"\([^()]*\)|[.'’]", "", name)).encode("ascii", "ignore").decode()
+    words = ("SAINT" if word == "ST" else word for word in re.findall("[A-Z]+", letters.upper()))
+    # Sint Maarten and Saint Martin stay apart by their second words.
+    return " ".join(word.replace("SINT", "SAINT") for word in words if word not in FILLER)
+
+
+@cache
+def _places() -> dict[str, Place]:
+    return {
+        _plain(name): Place(names.partition("|")[0], coast, kind == "country")
+        for kind, _, coast, names, _ in packed_rows("coasts")
+        if kind != "canada"
+        for name in names.split("|")
+    }

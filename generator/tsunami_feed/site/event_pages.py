@@ -1,0 +1,85 @@
+"""The pages of a bulletin and of an event, each with the map that it shows."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from tsunami_feed import rules, urls
+from tsunami_feed.model import LANGUAGES, Entry, Event
+from tsunami_feed.site import cards, maps
+from tsunami_feed.site.page import in_language, link_to, page
+from tsunami_feed.site.situation import Backdrop
+from tsunami_feed.site.view import Pair, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import page_words
+
+log = logging.getLogger(__name__)
+
+
+def bulletin(view: View, pair: Pair) -> Iterator[Output]:
+    entry, previous = pair
+    context = {"entry": entry, "bulletin": view.whole(entry), "status": entry.shown_as}
+    try:
+        yield from _bulletin(view, entry, previous, context)
+    except Exception:
+        # The row is committed, so a fault here would otherwise stop every later bulletin too.
+        log.exception("%s: the page failed, so a plain one stands in", entry.identifier)
+        yield page(view, "plain.html", urls.page(entry), entry.language, context, entry.seq)
+
+
+def _bulletin(view: View, entry: Entry, previous: Entry | None, context: dict[str, Any]) -> Iterator[Output]:
+    """Says nothing of what is in effect, so it stays true however old it gets."""
+    whole, say = view.whole(entry), page_words(entry.language)
+    if has_map := maps.can_draw([whole]):
+        yield Output(urls.bulletin_map(entry), maps.draw([whole], entry.shown_as, say), entry.seq)
+    context = context | {
+        "previous": previous,
+        "changes": rules.changes_between(previous.bulletin, whole) if previous else [],
+        "revised_from": previous and rules.revised_magnitude(previous.bulletin, whole),
+        "sites": view.sites_by_region(entry)[None],
+        "map": has_map and urls.bulletin_map(entry),
+        "undrawn": cards.undrawn([whole], say),
+        "graphics": urls.graphics(whole.graphics, view.graphics_url),
+    }
+    yield page(view, "bulletin.html", urls.page(entry), entry.language, context, entry.seq)
+
+
+def story(view: View, key: Event) -> Iterator[Output]:
+    return event(view, (key, view.situation.backdrop(key), LANGUAGES))
+
+
+def event(view: View, key: tuple[Event, Backdrop, Iterable[str]]) -> Iterator[Output]:
+    """Shows how its earthquake stands under every ID. The timeline is its own."""
+    own, backdrop, languages = key
+    entries, siblings = view.of_event(own), list(map(view.of_event, view.siblings(own)))
+    standings = rules.standings(chain(entries, *siblings), backdrop.now)
+    active, mine = [each for each in standings if each.in_effect], [e for e in standings if e.entry.event == own]
+    first = (active or mine)[0]
+    shown = list(map(view.as_it_stands, active or [first]))
+    # One bulletin's map would leave out another audience's alert, or get a carried one wrong.
+    has_own_map = len(active) > 1 or len(mine) > 1 or first.carried or first.entry.own != first.entry.bulletin.segments
+    bars, observed = cards.bars(entries)
+    shared: dict[str, Any] = {
+        "origin": rules.head_of_series(max(entries, key=lambda entry: entry.order), entries).bulletin.origin,
+        "standings": standings,
+        "backdrop": backdrop,
+        "timeline": cards.timeline(entries, mine),
+        "siblings": [(each[0], list(dict.fromkeys(entry.audience.name for entry in each))) for each in siblings],
+        "bars": bars,
+        "observed": observed,
+    }
+    for folder in dict.fromkeys(entry.event_folder for entry in entries):
+        link = urls.bulletin_map(first.entry)
+        if has_own_map:
+            yield (
+                picture := Output(urls.event_map(folder), maps.draw(shown, view.status, page_words()), entries[0].seq)
+            )
+            link = link_to(picture)
+        # A lapsed warning in full colour would look current.
+        shared["map"] = maps.can_draw(shown) and (active or not first.lapsed) and link
+        for language in languages:
+            say = page_words(language)
+            context = shared | {"cards": cards.cards(view, active, say), "undrawn": cards.undrawn(shown, say)}
+            yield in_language(view, "event.html", partial(urls.event_page, folder), language, context, entries[0].seq)

@@ -1,0 +1,21 @@
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+
+WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
+expect.set_options(timeout=30_000)
+
+
+@contextmanager
+def visiting(browser, station, path="", width=360, **options):
+    """Fails on any script error, refusal by the policy, or request to another host."""
+    base, faults = station.settings["base_url"], []
+    with browser.new_context(viewport={"width": width, "height": 640}, base_url=base, **options) as context:
+        page = context.new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: request.url.startswith(base) or faults.append(request.url))
+        if path is not None:
+            page.goto(base + path)
+        yield page
+    assert not faults

@@ -1,0 +1,102 @@
+"""The towns and the shoreline that a reader's browser searches. Distances are in kilometers."""
+
+import math
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from typing import Any
+
+import numpy
+import shapely
+from shapely import Geometry, STRtree
+
+from tsunami_feed.geo.countries import COUNTRIES, coast_of
+from tsunami_feed.geo.gazetteer import shard_of
+from tsunami_feed.geo.outlines import shape_of
+from tsunami_feed.geo.regions import REGIONS
+from tsunami_feed.geo.zones import table
+
+Town = dict[str, Any]
+PROVINCES = {"02": "BC", "04": "NB", "05": "NL", "07": "NS", "09": "PE", "10": "QC"}
+TERRITORIES = {"AS", "GU", "MP", "PR", "VI"}
+COVERED = {*COUNTRIES, *TERRITORIES, "US", "CA"}
+COASTAL, COASTAL_IN_A_REGION = 40, 120
+CITY = 100_000  # listed however far inland, so that its people get an answer too
+KILOMETERS_PER_DEGREE = 111.2
+
+
+def coast_at(town: Town) -> str:
+    """The region or country whose page covers a town, or nothing."""
+    country, division = town["countrycode"], town["admin1code"]
+    if country in ("US", "CA"):
+        return (division if division in REGIONS else "") if country == "US" else PROVINCES.get(division, "")
+    return country if country in TERRITORIES else coast_of(country) if country in COUNTRIES else ""
+
+
+def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Geometry]) -> str:
+    """A line for each, the largest first: shard, name, state and country, coast, position, and distance to the sea."""
+    covered = sorted(
+        (t for t in everywhere if t["countrycode"] in COVERED), key=lambda t: (-t["population"], t["name"])
+    )
+    points = shapely.points([(town["longitude"], town["latitude"]) for town in covered])
+    on_land = set(STRtree(points).query(list(land.values()), "intersects")[1])
+    in_a_zone = set(STRtree(points).query([shape_of((code,)) for code in table()], "intersects")[1])
+    distances = _to_the_sea(points, shapely.get_parts(list(shore.values())))
+    lines = []
+    for number, town in enumerate(covered):
+        coast, distance = coast_at(town), round(distances[number]) if number in on_land else 0
+        is_coastal = coast and distance <= (COASTAL_IN_A_REGION if coast in REGIONS else COASTAL)
+        if is_coastal or number in in_a_zone or town["population"] >= CITY:
+            country = town["countrycode"]
+            where = town["admin1code"] if country == "US" else coast if coast in PROVINCES.values() else ""
+            position = (f"{town[axis]:.2f}" for axis in ("latitude", "longitude"))
+            lines.append([shard_of(town["name"]), town["name"], where, country, coast, *position, distance])
+    return "\n".join("\t".join(map(str, line)) for line in sorted(lines, key=lambda line: line[0]))
+
+
+def _to_the_sea(points: Any, shores: Any) -> Any:
+    """Each band of latitude is measured on a plane that is true to shape there."""
+    corners = shapely.get_coordinates(shapely.segmentize(shores, 0.01))
+    spots, distances = shapely.get_coordinates(points), numpy.zeros(len(points))
+    bands = numpy.round(spots[:, 1] / 6) * 6
+    for band in set(bands):
+        scale = [math.cos(math.radians(band)), 1]
+        tree = STRtree(shapely.points(corners[abs(corners[:, 1] - band) < 22] * scale))
+        found = tree.query_nearest(
+            shapely.points(spots[bands == band] * scale), return_distance=True, all_matches=False
+        )
+        distances[bands == band] = found[1] * KILOMETERS_PER_DEGREE
+    return distances
+
+
+def shores(everywhere: list[Town], shore: dict[str, Geometry]) -> str:
+    """A line for each run of shore: its coast, then longitudes and latitudes as steps of a hundredth of a degree."""
+    lines = []
+    for country, shape in sorted(shore.items()):
+        own = [town for town in everywhere if town["countrycode"] == country] if country in ("US", "CA") else []
+        for coast, run in _runs(country, shape, own):
+            points = [(round(100 * lon), round(100 * lat)) for lon, lat in run]
+            steps = [f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise([(0, 0), *points]) if a != b]
+            lines.append(f"{coast}\t{' '.join(steps)}")
+    return "\n".join(lines)
+
+
+def _runs(country: str, shape: Geometry, own_towns: list[Town]) -> Iterator[tuple[str, Any]]:
+    """The rest of the world is drawn roughly, so that nobody there is told that the sea is far away."""
+    parts = [part for part in shapely.get_parts(shape) if part.geom_type == "LineString"]
+    tree = STRtree(shapely.points([(town["longitude"], town["latitude"]) for town in own_towns] or [(0, 0)]))
+    for line in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))) if parts else []:
+        south, north = line.bounds[1::2]
+        if country not in COVERED or south > 66 or north < -60 or (country == "CA" and south > 58):
+            if line.length > 0.3 or -60 < south < 60:
+                yield "", line.simplify(0.25).coords
+        elif not own_towns:
+            yield (
+                coast_at({"countrycode": country, "admin1code": ""}),
+                line.simplify(0.05 if country == "RU" else 0.03).coords,
+            )
+        else:
+            corners = list(line.simplify(0.012 if country == "US" and south < 50 else 0.04).coords)
+            coasts = [coast_at(own_towns[index]) for index in tree.nearest(shapely.points(corners))]
+            for coast, run in groupby(range(len(corners)), coasts.__getitem__):
+                numbers = list(run)
+                yield coast, corners[numbers[0] : numbers[-1] + 2]
