@@ -31,9 +31,10 @@ class CostlySteps:
         self._bulletins, self._key, self._theme, self._views = bulletins, key, theme, views
         self._signers = ThreadPoolExecutor(2)
 
-    def warm_up(self) -> None:
+    def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
-        geo.as_geojson(("Mexico/Pacific", "CAZ101"))
+        if lists_too:
+            geo.as_geojson(("Mexico/Pacific", "CAZ101"))
         geo.place_named("MEXICO")
         for detail in geo.DETAILS:
             geo.tiles(detail)

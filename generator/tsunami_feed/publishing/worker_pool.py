@@ -73,7 +73,7 @@ def _start(make_steps: Callable[[], CostlySteps]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_publisher, daemon=True).start()
     _steps = make_steps()
-    _steps.warm_up()
+    _steps.warm_up(lists_too=False)
 
 
 def _die_with_the_publisher() -> None:

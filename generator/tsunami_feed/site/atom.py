@@ -3,6 +3,7 @@
 import uuid
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from feedgen.entry import FeedEntry
@@ -18,6 +19,7 @@ HISTORY = "http://purl.org/syndication/history/1.0"
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 CAP_TYPE = "application/cap+xml"
 MAX_BYTES = 100_000
+NO_DATE = "1970-01-01T00:00:00+00:00"
 END = b"</feed>"
 ID_SPACE = uuid.UUID("5b0f2f0e-6f0c-4a0b-9d53-7c1e2b8f4a61")
 
@@ -89,18 +91,8 @@ def feed_xml(
     *, is_archive: bool = False,
 ) -> bytes:  # fmt: skip
     """Entries that would take the feed past 100 KB are left off its end."""
-    feed = FeedGenerator()
-    feed.id(url)
-    feed.title(title)
-    feed.author(name=author)
-    feed.updated(updated)
-    feed.language("en")
-    feed.generator("tsunami-feed")
-    feed.link([link.attributes() for link in (Link("self", url, "application/atom+xml"), *links)])
-    feed.register_extension("namespaces", Namespaces, rss=False)
-    if is_archive:
-        feed.register_extension("archive", ArchiveMark, rss=False)
-    head: bytes = feed.atom_str().rstrip().removesuffix(END).replace(b"+00:00</updated>", b"Z</updated>")
+    head = _head(url, title, author, tuple(links), is_archive)
+    head = head.replace(f"<updated>{NO_DATE}<".encode(), f"<updated>{iso(updated)}<".encode(), 1)
     parts, room = [head, b"\n"], MAX_BYTES - len(head) - len(END) - 2
     for entry in entries:
         room -= len(entry)
@@ -108,3 +100,21 @@ def feed_xml(
             break
         parts.append(entry)
     return b"".join([*parts, END])
+
+
+@lru_cache(maxsize=100)
+def _head(url: str, title: str, author: str, links: tuple[Link, ...], is_archive: bool) -> bytes:
+    """All that comes before the entries. Only its date changes from one bulletin to the next."""
+    feed = FeedGenerator()
+    feed.id(url)
+    feed.title(title)
+    feed.author(name=author)
+    feed.updated(datetime.fromisoformat(NO_DATE))
+    feed.language("en")
+    feed.generator("tsunami-feed")
+    feed.link([link.attributes() for link in (Link("self", url, "application/atom+xml"), *links)])
+    feed.register_extension("namespaces", Namespaces, rss=False)
+    if is_archive:
+        feed.register_extension("archive", ArchiveMark, rss=False)
+    whole: bytes = feed.atom_str()
+    return whole.rstrip().removesuffix(END)

@@ -19,6 +19,7 @@ from tsunami_feed.errors import StartError, cause_of
 from tsunami_feed.model import CENTRES, LANGUAGES, Level
 from tsunami_feed.site import formats
 from tsunami_feed.site.fragments import each_once, once
+from tsunami_feed.site.lean_jinja import LeanEnvironment
 from tsunami_feed.site.tables import row_of
 from tsunami_feed.wording import TEMPLATES, magnitude, page_words, translations
 
@@ -83,10 +84,11 @@ class Theme:
         if (language, overrides) not in self._environments:
             sources = self._sources if overrides else self._built_in
             everything = sources | {f"default/{name}": source for name, source in self._built_in.items()}
-            environment = jinja2.Environment(
+            environment = LeanEnvironment(
                 loader=jinja2.FunctionLoader(lambda name: _translated(everything.get(name), language)),
                 autoescape=True,
                 auto_reload=False,
+                cache_size=-1,
                 trim_blocks=True,
                 lstrip_blocks=True,
                 undefined=jinja2.StrictUndefined,
