@@ -74,6 +74,23 @@ def test_a_format_1_ledger_opens_whole(station):
     assert referred_to(station.messages()[0]) == ["PAAQ-1-quake", "PAAQ-2-quake"]
 
 
+def test_a_format_2_ledger_opens_whole(station):
+    """The fixture is a backup made by release 1.1. It is never made again."""
+    restore(station, "format-2.sqlite3.gz")
+    with closing(sqlite3.connect(ledger_of(station))) as database:
+        signed = {data for (data,) in database.execute("SELECT data FROM documents WHERE name = 'cap'")}
+    station.build(now=at(40))
+    assert {path.read_bytes() for path in station.site.glob("**/events/*/2026/**/*CAP.xml")} == signed
+    assert "Kodiak Island" in station.words("regions/AK/index.html")  # carried from bulletin 1
+    assert station.json("status.json")["level"] == "Warning"
+    assert station.identifiers("feeds/country/MX.xml") == ["PHEB-1-abroad"]
+    assert station.identifiers("test/feeds/all.xml") == ["PAAQ-1-trial"]
+    assert "Seward, Alaska" in station.file("places/points.json").read_text()
+    assert station.page("events/PAAQ/2026/02/03/quake/index.html").xpath("//a[contains(@href, '/abroad/')]")
+    station.build(tex(segment("Cancellation"), number=3), now=at(65))
+    assert referred_to(station.messages()[0]) == ["PAAQ-1-quake", "PAAQ-2-quake"]
+
+
 def restore(station, name):
     ledger_of(station).parent.mkdir()
     ledger_of(station).write_bytes(gzip.decompress(Path(__file__).with_name(name).read_bytes()))
