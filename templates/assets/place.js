@@ -122,7 +122,7 @@
 
   function distance(km) {
     const rough = (value) => Math.max(1, Math.round(value)).toLocaleString(language, { maximumSignificantDigits: 2 });
-    return `${rough(km)}\u00a0km (${rough(km / KM_PER_MILE)}\u00a0mi)`;
+    return `${rough(km)}\u00a0km (${rough(Math.round(km) / KM_PER_MILE)}\u00a0mi)`;
   }
 
   function arrivalNear(place, covering, forecasts) {
