@@ -117,16 +117,12 @@ class Installation:
         )
 
     def kill_once(self, bulletins, chance, tally):
-        """Mostly while it is busy with a bulletin, and sometimes while it starts or finishes an earlier run's work."""
+        """While it starts, while it finishes an earlier run's work, or once it has nothing but new bulletins to do."""
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         with subprocess.Popen([*COMMAND, "watch"], cwd=self.folder, env=self.environment, **pipes) as publisher:
             try:
-                if chance.random() < 0.1:
-                    time.sleep(chance.uniform(0, 1.5))
-                else:
-                    assert any(b"watching" in line for line in publisher.stdout), "the publisher did not start"
-                    time.sleep(chance.uniform(0, 1.8))
-                pushed = len(self.hooked)
+                self._let_run(publisher, chance)
+                pushed, temporaries = len(self.hooked), set(self.targets[0].root.glob(".*"))
                 for _ in range(chance.randint(1, 2)):
                     sample = next(bulletins)
                     (self.folder / "inbox" / sample.name).write_bytes(sample.tex)
@@ -143,10 +139,18 @@ class Installation:
         tally.update(
             {
                 "kills": 1,
-                "kills in an SFTP batch": any(self.targets[0].root.glob(".*")),
+                "kills in an SFTP batch": bool(set(self.targets[0].root.glob(".*")) - temporaries),
                 "kills just after a push": len(self.hooked) > pushed,
             }
         )
+
+    def _let_run(self, publisher, chance):
+        moment = chance.choices(["starting", "recovering", "caught up"], weights=[1, 4, 5])[0]
+        if moment != "starting":
+            assert any(b"watching" in line for line in publisher.stdout), "the publisher did not start"
+        if moment == "caught up":  # Waited for, since on a slow machine a fixed time would never reach the pushes.
+            eventually(lambda: len(set(self.hooked)) == len(list((self.folder / "inbox").iterdir())), seconds=120)
+        time.sleep(chance.uniform(0, 0.5 if moment == "caught up" else 1.5))
 
     def finish(self, tally):
         build = "build", "--now", datetime.now(UTC).isoformat()
