@@ -30,6 +30,7 @@ BASE_URL = "https://example.org/"
 BULLETINS_IN_AN_EVENT = 6
 KILLS_FOR_AN_INSTALLATION = 50  # then a new one, so that first uploads are tried too, and checking stays quick
 ROUND_TRIP = 0.02
+MOMENTS = {"starting": 1, "recovering": 4, "caught up": 3, "pushing": 2}  # when a kill comes, and how often
 
 
 def stream():
@@ -117,11 +118,12 @@ class Installation:
         )
 
     def kill_once(self, bulletins, chance, tally):
-        """While it starts, while it finishes an earlier run's work, or once it has nothing but new bulletins to do."""
+        """A slow machine would never reach the later moments in a fixed time, so those are waited for."""
+        moment = chance.choices(list(MOMENTS), list(MOMENTS.values()))[0]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         with subprocess.Popen([*COMMAND, "watch"], cwd=self.folder, env=self.environment, **pipes) as publisher:
             try:
-                self._let_run(publisher, chance)
+                self._let_run(publisher, moment, chance)
                 pushed, temporaries = len(self.hooked), set(self.targets[0].root.glob(".*"))
                 for _ in range(chance.randint(1, 2)):
                     sample = next(bulletins)
@@ -131,6 +133,8 @@ class Installation:
                         chance.choice(self.relays).cut()
                         tally["cuts"] += 1
                         time.sleep(chance.uniform(0, 0.3))
+                if moment == "pushing":
+                    eventually(lambda: len(self.hooked) > pushed, seconds=120)
                 assert publisher.poll() is None, "the publisher ended by itself"
             finally:
                 publisher.kill()
@@ -144,13 +148,13 @@ class Installation:
             }
         )
 
-    def _let_run(self, publisher, chance):
-        moment = chance.choices(["starting", "recovering", "caught up"], weights=[1, 4, 5])[0]
+    def _let_run(self, publisher, moment, chance):
         if moment != "starting":
             assert any(b"watching" in line for line in publisher.stdout), "the publisher did not start"
-        if moment == "caught up":  # Waited for, since on a slow machine a fixed time would never reach the pushes.
+        if moment in ("caught up", "pushing"):
             eventually(lambda: len(set(self.hooked)) == len(list((self.folder / "inbox").iterdir())), seconds=120)
-        time.sleep(chance.uniform(0, 0.5 if moment == "caught up" else 1.5))
+        else:
+            time.sleep(chance.uniform(0, 1.5))
 
     def finish(self, tally):
         build = "build", "--now", datetime.now(UTC).isoformat()

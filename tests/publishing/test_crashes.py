@@ -15,7 +15,7 @@ from tools.crash_test import crash_test
 
 def test_kill_9_loses_doubles_and_tears_nothing(tmp_path):
     tally = crash_test(tmp_path, 10, random.Random(1))
-    assert tally["kills"] == 10 and tally["bulletins"] >= 10 and tally["cuts"]
+    assert tally["kills"] == 10 and tally["bulletins"] >= 10 and tally["cuts"] and tally["kills just after a push"]
 
 
 @pytest.mark.parametrize("files_that_fit", [0, 2, 6, 12, 150])
