@@ -1,6 +1,11 @@
+import ast
+import re
+from datetime import UTC, datetime
+
 import pytest
 
 from tests.support.bulletins import OAHU, at, segment, statement, tex, threat
+from tests.support.machine import SHARED, needs_shared
 
 TIME = "2026-02-03T09:55:00Z"
 FIRST, SECOND = "events/PAAQ/2026/02/03/quake/index.html", "events/PHEB/2026/02/03/other/index.html"
@@ -47,3 +52,27 @@ def test_alerts_are_never_merged(station):
     assert listed(station) == [1, 1]
     assert [alert["level"] for alert in station.json("status.json")["alerts"]] == ["Warning", "Threat"]
     assert all(message.find("references") is None for message in station.messages())
+
+
+@pytest.mark.parametrize("order", [1, -1], ids=["Spanish last", "Spanish first"])
+def test_an_earthquake_is_named_in_the_readers_language_or_in_english(station, order):
+    spanish = tex(segment(area="Isla Kodiak"), product="WEAK61").replace(b"miles SE of", b"millas al SE de")
+    for bulletin in [tex(), spanish][::order]:
+        station.build(bulletin)
+    for path in (FIRST, f"fr/{FIRST}", "index.html", "fr/index.html", "archive/2026/02/index.html"):
+        assert "miles SE of" in station.words(path) and "millas al SE de" not in station.words(path)
+    assert "millas al SE de" in station.words(f"es/{FIRST}") and "miles SE of" not in station.words(f"es/{FIRST}")
+
+
+@needs_shared
+def test_the_recorded_list_has_one_bonin_earthquake_and_two_in_panama(station):
+    recorded = (SHARED / "samples/recorded/previous.js").read_text()
+    for row in ast.literal_eval(recorded[recorded.index("[") : recorded.rindex("]") + 1]):
+        if re.search("bonin|panama", row["quakeLocation"], re.IGNORECASE):
+            began, issued = (row[key].replace(" ", "T").replace(".0", "Z") for key in ("originTime", "issueTime"))
+            facts = {"event": row["URL"].split("/")[-2], "number": row["bulletinNumber"], "issued": issued}
+            facts |= {"product": row["WMOID"], "centre": row["TWCID"], "origin": (began, row["lat"], row["lon"])}
+            station.deliver(tex(statement(), **facts).replace(b"170 miles SE of Kodiak", row["quakeLocation"].encode()))
+    station.build(now=datetime(2026, 12, 1, tzinfo=UTC))
+    months = " ".join(station.words(str(path.relative_to(station.site))) for path in station.site.glob("archive/*/*/*"))
+    assert (len(list(station.inbox.iterdir())), months.lower().count("bonin"), months.count("PANAMA")) == (8, 1, 2)

@@ -11,6 +11,7 @@ from tsunami_feed.rules.sequence import (
     grouped,
     head_of_series,
     is_statement,
+    latest_of,
     newest_revisions,
     number_in_series,
     preferred,
@@ -21,7 +22,7 @@ from tsunami_feed.rules.stories import DAY, SAME_TIME, Sighting, are_one_earthqu
 __all__ = [
     "DAY", "FULLNESS", "LAPSE", "LONGEST_LIFE", "SAME_TIME", "Alert", "Concern", "Doubt", "Draft", "Kind", "Sighting",
     "Standing", "Terms", "admit", "are_one_earthquake", "are_twins", "changes_between", "doubts_at", "earlier_versions",
-    "grouped", "head_of_series", "is_repeat", "is_statement", "is_worth_pushing", "messages_in_effect", "misdating",
-    "newest_revisions", "number_in_series", "of_missing", "of_outage", "of_unreadable", "predecessors", "preferred",
-    "reread", "revised_magnitude", "standings", "twins_once",
+    "grouped", "head_of_series", "is_repeat", "is_statement", "is_worth_pushing", "latest_of", "messages_in_effect",
+    "misdating", "newest_revisions", "number_in_series", "of_missing", "of_outage", "of_unreadable", "predecessors",
+    "preferred", "reread", "revised_magnitude", "standings", "twins_once",
 ]  # fmt: skip

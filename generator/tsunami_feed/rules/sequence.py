@@ -44,8 +44,8 @@ def are_twins(one: Entry, other: Entry) -> bool:
 
 
 def preferred(twins: Iterable[Entry], language: str) -> Entry:
-    """The twin to show: in the reader's language, then with zones, then the first to arrive."""
-    return min(twins, key=lambda twin: (twin.language != language, not twin.listed, twin.seq))
+    """The twin to show: in the reader's language or else English, then with zones, then the first to arrive."""
+    return min(twins, key=lambda twin: (twin.language != language, twin.language != "en", not twin.listed, twin.seq))
 
 
 def twins_once(entries: Sequence[Entry], language: str) -> list[Entry]:
@@ -74,6 +74,13 @@ def head_of_series(entry: Entry, event: Iterable[Entry]) -> Entry:
     """The highest number of an entry's product, in its newest revision."""
     current = newest_revisions(other for other in event if series(other) == series(entry))
     return max(current, key=lambda each: each.bulletin.number, default=entry)
+
+
+def latest_of(event: Sequence[Entry], language: str) -> Entry:
+    """The head of the product that spoke last, or its twin if that is in a better language for the reader."""
+    head = head_of_series(max(event, key=lambda entry: entry.order), event)
+    translated = (each for each in event if each.language != head.language and are_twins(each, head))
+    return preferred([head, *newest_revisions(translated)], language)
 
 
 def series(entry: Entry) -> tuple[str, str]:

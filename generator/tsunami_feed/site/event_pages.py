@@ -62,7 +62,6 @@ def event(view: View, key: tuple[Event, Backdrop, Iterable[str]]) -> Iterator[Ou
     has_own_map = len(active) > 1 or len(mine) > 1 or first.carried or first.entry.own != first.entry.bulletin.segments
     bars, observed = cards.bars(entries)
     shared: dict[str, Any] = {
-        "origin": rules.head_of_series(max(entries, key=lambda entry: entry.order), entries).bulletin.origin,
         "standings": standings,
         "backdrop": backdrop,
         "timeline": cards.timeline(entries, mine),
@@ -81,5 +80,9 @@ def event(view: View, key: tuple[Event, Backdrop, Iterable[str]]) -> Iterator[Ou
         shared["map"] = maps.can_draw(shown) and (active or not first.lapsed) and link
         for language in languages:
             say = page_words(language)
-            context = shared | {"cards": cards.cards(view, active, say), "undrawn": cards.undrawn(shown, say)}
+            context = shared | {
+                "origin": rules.latest_of(entries, language).bulletin.origin,
+                "cards": cards.cards(view, active, say),
+                "undrawn": cards.undrawn(shown, say),
+            }
             yield in_language(view, "event.html", partial(urls.event_page, folder), language, context, entries[0].seq)

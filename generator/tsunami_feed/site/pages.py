@@ -80,7 +80,13 @@ def feeds(view: View, _: str) -> Iterator[Output]:
 def month(view: View, key: tuple[str, int]) -> Iterator[Output]:
     period, sheet = key
     events, others = view.events_on_sheet(*key), range(2, view.sheets(period) + 1) if sheet == 1 else [1]
-    context = {"month": period, "events": events, "others": others}
+    in_english = [
+        each._replace(newest=rules.latest_of(view.of_event(each.newest.event), "en"))
+        if each.newest.language != "en"
+        else each
+        for each in events
+    ]
+    context = {"month": period, "events": in_english, "others": others}
     yield page(view, "month.html", urls.archive_page(*key), "en", context, events[0].newest.seq)
 
 
