@@ -1,5 +1,6 @@
 import shutil
 import subprocess
+import threading
 
 import pytest
 from capvalidator import validate_cap_message
@@ -9,7 +10,7 @@ from tests.support.bulletins import tex, tex_2
 from tests.support.machine import CHECKOUT, program
 from tests.support.station import Station, run
 from tsunami_feed.signing.keys import create_key, load_key
-from tsunami_feed.signing.signatures import sign
+from tsunami_feed.signing.signatures import Signer
 
 
 @pytest.fixture(scope="module", params=["1.1", "1.0"])
@@ -37,7 +38,7 @@ def resigned(station, keys, change):
     data = change(station.file("events/PAAQ/2026/02/03/quake/1/WEAK51/PAAQCAP.xml").read_bytes())
     alert = etree.fromstring(data)
     alert.remove(alert[-1])
-    return sign(alert, load_key(keys / "signing.key", keys / "signing.cer"))
+    return Signer(load_key(keys / "signing.key", keys / "signing.cer")).sign([alert])[0]
 
 
 def test_every_message_verifies_until_one_character_changes(published, tmp_path):
@@ -114,3 +115,15 @@ def test_each_broken_rule_is_named(published, keys, tmp_path):
         "event", "identifier", "eventCode TsunamiSystemCategory", "EventOriginTime", "urgency", "references",
         "CAP 1.2", "expires", "product ID", "CMAMtext",
     }  # fmt: skip
+
+
+def test_no_other_thread_builds_xml(station):
+    """The race in lxml strikes about once in a thousand starts, so this watches for its cause."""
+    modules = set()
+    threading.setprofile(lambda frame, *_: modules.add(frame.f_globals.get("__name__", "")))
+    try:
+        station.build(tex())
+    finally:
+        threading.setprofile(None)
+    assert "concurrent.futures.thread" in modules
+    assert not {name for name in set(modules) if name.startswith(("signxml", "tsunami_feed.cap", "tsunami_feed.site"))}

@@ -1,7 +1,7 @@
 """The steps that take processor time. Each is a call that a worker process can make as well as the publisher."""
 
 import gc
-from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from typing import NamedTuple
 
 from tsunami_feed import geo
@@ -13,7 +13,7 @@ from tsunami_feed.ledger import Bulletins, SiteFile
 from tsunami_feed.model import Event
 from tsunami_feed.reading import Reading, read_bulletin
 from tsunami_feed.rules import Draft
-from tsunami_feed.signing import SigningKey, sign
+from tsunami_feed.signing import Signer, SigningKey
 from tsunami_feed.site import Backdrop, Rendered, Theme, Topic, View, render, write_all
 
 Archive = tuple[bool, int]  # whether it is in the test tree, and its number
@@ -28,8 +28,7 @@ class EventJob(NamedTuple):
 class CostlySteps:
     def __init__(self, config: Config, bulletins: Bulletins, key: SigningKey, theme: Theme, views: dict[bool, View]):
         self._root, self._links = config.site, Links(config.base_url, config.graphics_url)
-        self._bulletins, self._key, self._theme, self._views = bulletins, key, theme, views
-        self._signers = ThreadPoolExecutor(2)
+        self._bulletins, self._signer, self._theme, self._views = bulletins, Signer(key), theme, views
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
@@ -51,13 +50,10 @@ class CostlySteps:
 
     def sign(self, draft: Draft) -> tuple[bytes, dict[int, bytes]]:
         """The CAP-TSU message, and the IPAWS messages by their segments' positions."""
-        links = self._links
-        # RSA lets other threads run, so one message is signed while the next is composed.
-        ipaws = {
-            position: self._signers.submit(lambda n: sign(compose_ipaws(draft, n, links), self._key), position)
-            for position in draft.entry.ipaws
-        }
-        return sign(compose(draft, links), self._key), {position: each.result() for position, each in ipaws.items()}
+        positions = draft.entry.ipaws
+        for_ipaws = (compose_ipaws(draft, position, self._links) for position in positions)
+        cap, *ipaws = self._signer.sign(chain([compose(draft, self._links)], for_ipaws))
+        return cap, dict(zip(positions, ipaws, strict=True))
 
     def write_event(self, job: EventJob) -> list[SiteFile]:
         pair = tuple(self._bulletins.entry(seq) if seq else None for seq in job.bulletin)

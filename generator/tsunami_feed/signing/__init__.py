@@ -10,10 +10,10 @@ from tsunami_feed.signing.keys import (
     load_key,
     read_certificates,
 )
-from tsunami_feed.signing.signatures import sign
+from tsunami_feed.signing.signatures import Signer
 from tsunami_feed.signing.verifying import verify
 
 __all__ = [
-    "SigningKey", "as_pem", "create_key", "days_left", "expiry_notice", "fingerprint", "load_key", "read_certificates",
-    "sign", "verify",
+    "Signer", "SigningKey", "as_pem", "create_key", "days_left", "expiry_notice", "fingerprint", "load_key",
+    "read_certificates", "verify",
 ]  # fmt: skip

@@ -8,8 +8,7 @@ from lxml import etree
 from signxml.verifier import SignatureConfiguration, VerifyResult, XMLVerifier
 
 from tsunami_feed.cap import Element, Failure, broken_rules
-
-DSIG = {"ds": "http://www.w3.org/2000/09/xmldsig#"}
+from tsunami_feed.signing.signatures import DSIG
 
 
 class UnverifiedError(Exception):
