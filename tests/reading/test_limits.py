@@ -22,7 +22,7 @@ OVER = {
 
 def cap_memory_and_processor_time():
     resource.setrlimit(resource.RLIMIT_AS, (512 * 2**20,) * 2)
-    resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
+    resource.setrlimit(resource.RLIMIT_CPU, (30, 30))  # to end a runaway, not to time a build
 
 
 @pytest.mark.parametrize("limit", OVER)
