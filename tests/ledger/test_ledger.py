@@ -15,6 +15,11 @@ def ledger_of(station):
     return station.folder / "state/ledger.sqlite3"
 
 
+def stored_messages(station):
+    with closing(sqlite3.connect(ledger_of(station))) as database:
+        return {data for (data,) in database.execute("SELECT data FROM documents WHERE name = 'cap'")}
+
+
 def make_newer(path):
     with closing(sqlite3.connect(path)) as database:
         database.execute("PRAGMA user_version = 99")
@@ -77,8 +82,7 @@ def test_a_format_1_ledger_opens_whole(station):
 def test_a_format_2_ledger_opens_whole(station):
     """The fixture is a backup made by release 1.1. It is never made again."""
     restore(station, "format-2.sqlite3.gz")
-    with closing(sqlite3.connect(ledger_of(station))) as database:
-        signed = {data for (data,) in database.execute("SELECT data FROM documents WHERE name = 'cap'")}
+    signed = stored_messages(station)
     station.build(now=at(40))
     assert {path.read_bytes() for path in station.site.glob("**/events/*/2026/**/*CAP.xml")} == signed
     assert "Kodiak Island" in station.words("regions/AK/index.html")  # carried from bulletin 1
@@ -99,8 +103,7 @@ def restore(station, name):
 def test_old_messages_keep_their_bytes_and_are_judged_by_todays_rules(station):
     """Release 1.0 published these, and held that only the test was in effect."""
     restore(station, "format-1-misread.sqlite3.gz")
-    with closing(sqlite3.connect(ledger_of(station))) as database:
-        signed = {data for (data,) in database.execute("SELECT data FROM documents WHERE name = 'cap'")}
+    signed = stored_messages(station)
     station.build()
     assert {path.read_bytes() for path in station.site.glob("events/PAAQ/**/PAAQCAP.xml")} == signed
     levels = {alert["event"]: alert["level"] for alert in station.json("status.json")["alerts"]}
