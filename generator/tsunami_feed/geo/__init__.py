@@ -1,6 +1,6 @@
 """Where things are: regions, zone outlines and land."""
 
-from tsunami_feed.geo.countries import country_of, names_in, ocean_of, place_named
+from tsunami_feed.geo.countries import country_of, names_in, ocean_of, place_named, place_starting, split_places
 from tsunami_feed.geo.gazetteer import SHARDS, shoreline, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, land_within, ring_as_path, tiles
 from tsunami_feed.geo.outlines import as_geojson, outline_of, polygons_of, rings
@@ -20,8 +20,36 @@ from tsunami_feed.geo.regions import (
 from tsunami_feed.geo.zones import is_in_the_us, zone
 
 __all__ = [
-    "COASTS", "COUNTRY_COASTS", "DETAILS", "REGIONS", "SHARDS", "Detail", "as_geojson", "concerned_by", "country_of",
-    "detail_for", "is_in_the_us", "land_within", "named_by", "names_in", "ocean_of", "outline_of", "place_named",
-    "polygons_of", "reached_by", "region_of_site", "regions_of_zones", "ring_as_path", "rings", "segments_for",
-    "served_by", "shoreline", "tiles", "town_shards", "unplaced_in", "zone",
-]  # fmt: skip
+    "COASTS",
+    "COUNTRY_COASTS",
+    "DETAILS",
+    "REGIONS",
+    "SHARDS",
+    "Detail",
+    "as_geojson",
+    "concerned_by",
+    "country_of",
+    "detail_for",
+    "is_in_the_us",
+    "land_within",
+    "named_by",
+    "names_in",
+    "ocean_of",
+    "outline_of",
+    "place_named",
+    "place_starting",
+    "polygons_of",
+    "reached_by",
+    "region_of_site",
+    "regions_of_zones",
+    "ring_as_path",
+    "rings",
+    "segments_for",
+    "served_by",
+    "shoreline",
+    "split_places",
+    "tiles",
+    "town_shards",
+    "unplaced_in",
+    "zone",
+]

@@ -23,6 +23,8 @@ OCEANS = {
 }  # fmt: skip
 COUNTRIES = sorted({code for codes in OCEANS.values() for code in codes})
 PREFIX = "country/"  # Colombia's code is not a state's, but Panama's is Pennsylvania's.
+COLUMN_WIDTH = 15
+SHORT_FORMS = {"ST": "SAINT", "NW": "NORTHWESTERN", "N": "NORTHERN"}
 FILLER = {"THE", "OF", "AND", "ISLAND", "ISLANDS", "IS", "ATOLL"}
 
 
@@ -50,17 +52,31 @@ def place_named(name: str) -> Place | None:
     return _places().get(_plain(name))
 
 
+@lru_cache(maxsize=1024)
+def place_starting(written: str) -> str:
+    """The name of the place that a table means, though it may have been cut to fit its column. Nothing if unknown."""
+    if written.upper().partition(" ")[0] in FILLER:
+        return ""
+    if place_named(written):
+        return written
+    cut = _plain(written) if len(written) >= COLUMN_WIDTH - 1 else ""
+    return next(
+        (place.name.upper().replace("&", "AND") for name, place in _places().items() if cut and name.startswith(cut)),
+        "",
+    )
+
+
 def names_in(segment: Segment) -> tuple[str, ...]:
     """Its places one by one, though they came as a sentence."""
-    return segment.zone_names or _split(segment.region_name)
+    return segment.zone_names or split_places(segment.region_name)
 
 
 @lru_cache(maxsize=256)
-def _split(sentence: str) -> tuple[str, ...]:
+def split_places(sentence: str) -> tuple[str, ...]:
     names: list[str] = []
     for item in filter(None, map(str.strip, re.split(r"[,;]|\.{3}", sentence))):
         # The longest name wins, since TRINIDAD AND TOBAGO is one place.
-        parts = [part for part in re.split(r"(?i)(?:^| )AND ", item) if part]
+        parts = [part for part in re.split(r"(?i)(?:^| )(?:AND|Y) ", item) if part]
         while parts:
             length = next((n for n in (3, 2) if len(parts) >= n and place_named(" ".join(parts[:n]))), 1)
             names.append(" AND ".join(parts[:length]))
@@ -70,7 +86,7 @@ def _split(sentence: str) -> tuple[str, ...]:
 
 def _plain(name: str) -> str:
     letters = unicodedata.normalize("NFKD", re.sub(r"\([^()]*\)|[.'’]", "", name)).encode("ascii", "ignore").decode()
-    words = ("SAINT" if word == "ST" else word for word in re.findall("[A-Z]+", letters.upper()))
+    words = (SHORT_FORMS.get(word, word) for word in re.findall("[A-Z]+", letters.upper()))
     # Sint Maarten and Saint Martin stay apart by their second words.
     return " ".join(word.replace("SINT", "SAINT") for word in words if word not in FILLER)
 

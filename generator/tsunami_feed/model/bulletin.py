@@ -3,6 +3,7 @@
 The ledger stores these as JSON, so a new field needs a default and an old one keeps its name.
 """
 
+import math
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
 from enum import StrEnum
@@ -11,6 +12,7 @@ from typing import NamedTuple
 
 from tsunami_feed.model.levels import Level, Threat
 
+EARTH_RADIUS_KM = 6371
 METERS_PER_FOOT = 0.3048
 KILOMETERS_PER_MILE = 1.609344
 
@@ -18,6 +20,13 @@ KILOMETERS_PER_MILE = 1.609344
 class Point(NamedTuple):
     lat: float
     lon: float
+
+    def kilometers_to(self, other: "Point") -> float:
+        """Along a great circle."""
+        north = math.sin(math.radians(other.lat - self.lat) / 2) ** 2
+        east = math.sin(math.radians(other.lon - self.lon) / 2) ** 2
+        haversine = north + east * math.cos(math.radians(self.lat)) * math.cos(math.radians(other.lat))
+        return 2 * EARTH_RADIUS_KM * math.asin(math.sqrt(min(haversine, 1)))
 
 
 class Height(NamedTuple):
@@ -150,10 +159,22 @@ class Segment:
 
 
 class Derivation(StrEnum):
-    """What a TEX file was made from, if the centre did not write it."""
+    """What a TEX file was made from, if the centre did not write it. The fullest is last."""
 
+    CUT_TEXT = "cut text"
+    TEXT = "text"
     JSON = "JSON"
     JSON_AND_TEXT = "JSON and text"
+
+
+class BulletinRef(NamedTuple):
+    """As much as is known of a bulletin that we have heard of, and may not have."""
+
+    centre: str
+    product: str = ""
+    number: int | None = None
+    issued: datetime | None = None
+    event_id: str = ""
 
 
 @dataclass(frozen=True)
@@ -189,6 +210,15 @@ class Bulletin:
     def level(self) -> Level:
         """The most severe of its segments."""
         return self.segments[0].level
+
+    @property
+    def is_cut(self) -> bool:
+        return self.derived_from is Derivation.CUT_TEXT
+
+    @property
+    def is_text(self) -> bool:
+        """If so, the event ID is ours: no text has one."""
+        return self.derived_from in (Derivation.TEXT, Derivation.CUT_TEXT)
 
     @cached_property
     def levels(self) -> frozenset[Level]:

@@ -3,7 +3,7 @@
 The ledger stores these as JSON, so a new field needs a default and an old one keeps its name.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
@@ -37,11 +37,20 @@ class Entry:
     identifier: str
     sender: str
     profile: str
-    revision: int  # 1, or more for a correction
+    revision: int  # 1, or more for a correction or a fuller form
     at: datetime  # when it counts as issued: its own time, or its arrival if that is far in the future
     event_folder: str
     observed: tuple[tuple[str, float], ...] = ()  # site names and wave heights in meters
     ipaws: tuple[int, ...] = ()  # the positions of the segments that have an IPAWS message
+    completes: tuple[str, ...] = ()  # the identifiers of the lesser forms that it adds detail to, oldest first
+    other_ids: tuple[str, ...] = ()  # the centre's own IDs, for an event that came under another
+
+    def in_event(self, event_id: str) -> "Entry":
+        return replace(self, bulletin=replace(self.bulletin, event_id=event_id))
+
+    @property
+    def is_correction(self) -> bool:
+        return self.revision > 1 + len(self.completes)
 
     @property
     def test(self) -> bool:

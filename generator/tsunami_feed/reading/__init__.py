@@ -1,15 +1,32 @@
-"""Turns bytes into a Bulletin, from TEX or from JSON and text. It opens no file and no URL."""
+"""Turns bytes into a Bulletin, from TEX, JSON or text. It opens no file and no URL."""
 
 from tsunami_feed.reading.decoding import wide_encoding
-from tsunami_feed.reading.first_look import Glance, glance, is_json
-from tsunami_feed.reading.formats import Reading, read_bulletin
+from tsunami_feed.reading.formats import CapOnlyError, Reading, bulletins_in, read_bulletin
 from tsunami_feed.reading.gov.listing import Row, read_listing
 from tsunami_feed.reading.limits import MAX_BYTES
+from tsunami_feed.reading.peeking import Format, Peek, format_of, is_json, is_picture, peek
 from tsunami_feed.reading.tex.document import is_whole_tex
 from tsunami_feed.reading.tex.reader import read_tex
 from tsunami_feed.reading.tex.signs import seems_a_test
+from tsunami_feed.reading.tex.writing import with_event_id
 
 __all__ = [
-    "MAX_BYTES", "Glance", "Reading", "Row", "glance", "is_json", "is_whole_tex", "read_bulletin", "read_listing",
-    "read_tex", "seems_a_test", "wide_encoding",
-]  # fmt: skip
+    "MAX_BYTES",
+    "CapOnlyError",
+    "Format",
+    "Peek",
+    "Reading",
+    "Row",
+    "bulletins_in",
+    "format_of",
+    "is_json",
+    "is_picture",
+    "is_whole_tex",
+    "peek",
+    "read_bulletin",
+    "read_listing",
+    "read_tex",
+    "seems_a_test",
+    "wide_encoding",
+    "with_event_id",
+]

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from html import escape
 from typing import Any
 
 from tsunami_feed.errors import NotTexError, TexError
@@ -12,8 +11,10 @@ from tsunami_feed.reading import limits
 from tsunami_feed.reading.decoding import decode
 from tsunami_feed.reading.gov import loose_json
 from tsunami_feed.reading.notes import Notes
+from tsunami_feed.reading.tex import writing
 from tsunami_feed.reading.tex.signs import text_shows_a_test
 from tsunami_feed.reading.tex.values import read_level
+from tsunami_feed.reading.tex.writing import element, safe
 from tsunami_feed.reading.text.headlines import announced_level
 from tsunami_feed.reading.text.parts import Part, heading_of, headlines_of, name_of, number_of, parts_of
 from tsunami_feed.reading.text.ugc import read_zone_list
@@ -21,7 +22,6 @@ from tsunami_feed.reading.text.ugc import read_zone_list
 Record = dict[str, Any]  # keyed in lower case
 
 OWN_KEYS = ("twceventid", "bulletinnr", "bulletinissuetime")
-NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 ESCAPED_CDATA = re.compile(r"&lt;!\[CDATA\[|\]\]&gt;")
 # The site joins the lines of a list, which leaves its bullets in the middle of a paragraph.
 BULLET = re.compile(r" ++(?=\* )|(?<=[a-z]\.)(?=If you )")
@@ -42,24 +42,19 @@ def tex_from_json(data: bytes, text_data: bytes | None, notes: Notes) -> bytes:
     bulletin = [
         _copied(document, TWCEventID="twcEventID", WMOID="WMOID", WMOCenterID="TWCID", bulletinNumber="bulletinNr"),
         _copied(document, bulletinIssueTime="bulletinIssueTime", testMessage="testMessage"),
-        _element("derivedFrom", Derivation.JSON_AND_TEXT if text else Derivation.JSON),
-        _element("testMessage", "true" if text_shows_a_test(text) else ""),
-        _element("WMODateTimeGroup", heading.time),
-        _element("AWIPSID", heading.awips_id),
-        _element("bulletinName", name_of(text)),
+        element("derivedFrom", Derivation.JSON_AND_TEXT if text else Derivation.JSON),
+        element("testMessage", "true" if text_shows_a_test(text) else ""),
+        element("WMODateTimeGroup", heading.time),
+        element("AWIPSID", heading.awips_id),
+        element("bulletinName", name_of(text)),
         *(_segment(area, parts, alone=len(areas) == 1) for area in areas),
         _origin(document),
-        _element("otherCenterActions", _prose(actions, "otherCenterActions")),
-        _element("nextActions", _prose(actions, "nextActions")),
-        _element("tsunamiBulletinBody", text),
+        element("otherCenterActions", _prose(actions, "otherCenterActions")),
+        element("nextActions", _prose(actions, "nextActions")),
+        element("tsunamiBulletinBody", text),
     ]
     sites = "".join(map(_site, _records(document, "observations")))
-    return (
-        '<?xml version="1.0" encoding="UTF-8"?>\n<!-- Derived from the JSON. The centre did not write this file. -->\n'
-        '<tsunamiEvent xmlns:geo="http://www.w3.org/2003/01/geo/wgs84_pos#">\n'
-        f"<TWCBulletin>\n{''.join(bulletin)}</TWCBulletin>\n"
-        f"<tsunamiInformation>\n{sites}</tsunamiInformation>\n</tsunamiEvent>\n"
-    ).encode()
+    return writing.document("".join(bulletin), sites, made_from="JSON")
 
 
 def _document(data: bytes, notes: Notes) -> Record:
@@ -132,23 +127,23 @@ def _segment(area: Area, parts: list[Part], *, alone: bool) -> str:
     )
     content = [
         _copied(record, headline="headline", segmentCategory="category"),
-        _element("NWSPublicZones", ugc),
-        *(_element("VTECCode", line) for line in vtec),
-        *(f"<zone>{_element('zoneLocation', place)}</zone>\n" for place in area.places),
+        element("NWSPublicZones", ugc),
+        *(element("VTECCode", line) for line in vtec),
+        *(f"<zone>{element('zoneLocation', place)}</zone>\n" for place in area.places),
         f"<breakPoint>\n{''.join(ends)}</breakPoint>\n",
-        _element("segmentText", _prose(record, "recommendedActions")),
-        _element("productDefinition", _value(record, "productDefinition") or _value(record, "productDef")),
+        element("segmentText", _prose(record, "recommendedActions")),
+        element("productDefinition", _value(record, "productDefinition") or _value(record, "productDef")),
     ]
-    return f'<segment id="{_safe(_value(record, "id"))}">\n{"".join(content)}</segment>\n'
+    return f'<segment id="{safe(_value(record, "id"))}">\n{"".join(content)}</segment>\n'
 
 
 def _origin(document: Record) -> str:
     magnitude, depth = _measure(document, "eventMagnitude"), _measure(document, "eventDepth")
     content = [
         # The JSON does not say what happened, and only an earthquake has a magnitude.
-        _element("physicalEventType", "" if magnitude else "Other"),
-        _element("magnitude", magnitude, type=_value(document, "eventMagnitudeType")),
-        _element("depth", depth, unit=_value(document, "eventDepthType")),
+        element("physicalEventType", "" if magnitude else "Other"),
+        element("magnitude", magnitude, type=_value(document, "eventMagnitudeType")),
+        element("depth", depth, unit=_value(document, "eventDepthType")),
         _copied(document, originTime="originTime", locationName="quakeLocation"),
         _point(document, "eventLat", "eventLon"),
     ]
@@ -159,11 +154,11 @@ def _site(record: Record) -> str:
     place = _copied(record, siteName="locationName", siteCountry="locationCountry", siteSegmentID="siteSegmentID")
     times = {key: key for key in ("predictedArrivalTime", "observedArrivalTime", "observedMaxTime")}
     heights = (
-        _element(key, _measure(record, key), unit=_value(record, f"{key}Units"))
+        element(key, _measure(record, key), unit=_value(record, f"{key}Units"))
         for key in ("predictedPosAmplitude", "observedPosAmplitude")
     )
     content = f"<location>\n{place}{_point(record, 'lat', 'lon')}</location>\n{_copied(record, **times)}"
-    return f'<site id="{_safe(_value(record, "id"))}">\n{content}{"".join(heights)}</site>\n'
+    return f'<site id="{safe(_value(record, "id"))}">\n{content}{"".join(heights)}</site>\n'
 
 
 def _records(record: Record, key: str) -> Iterator[Record]:
@@ -199,13 +194,4 @@ def _point(record: Record, lat: str, lon: str) -> str:
 
 
 def _copied(record: Record, **keys: str) -> str:
-    return "".join(_element(name, _value(record, key)) for name, key in keys.items())
-
-
-def _element(name: str, text: str, **attributes: str) -> str:
-    written = "".join(f' {key}="{_safe(value)}"' for key, value in attributes.items() if value)
-    return f"<{name}{written}>{_safe(text)}</{name}>\n" if text else ""
-
-
-def _safe(text: str) -> str:
-    return escape(NOT_XML.sub("", text))
+    return "".join(element(name, _value(record, key)) for name, key in keys.items())

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from tsunami_feed.errors import TexError
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.decoding import decode
-from tsunami_feed.reading.first_look import FOLDER
 from tsunami_feed.reading.gov import loose_json
 from tsunami_feed.reading.notes import Notes
+from tsunami_feed.reading.peeking import FOLDER
 from tsunami_feed.reading.tex import values
 from tsunami_feed.reading.tex.times import read_time
 

@@ -7,7 +7,10 @@ from typing import Any
 from tsunami_feed.errors import IncompleteTexError, TexError
 from tsunami_feed.reading import limits
 
-ASSIGNMENT = re.compile(r"\A\s*+(?:(?:var|let|const)\s++)?[\w$]++\s*+=")
+COMMENTS = r"(?:\s++|//[^\n\r]*+|/\*.*?\*/)*+"
+ASSIGNMENT = re.compile(rf"\A{COMMENTS}(?:(?:(?:var|let|const)\s++)?[\w$]++\s*+=)?", re.DOTALL)
+# No text in JSON runs over a line and goes on with two slashes.
+COMMENT_LINE = re.compile(r"^[ \t]*+//.*+", re.MULTILINE)
 # A text ends at a quote that a delimiter follows, since the site leaves those inside one as they are.
 TOKENS = re.compile(
     r'"(?P<double>(?:[^"\\]++|\\.|"(?!\s*+(?:[:}\]]|,\s*+(?:["\x27{}\[\]\d]|\Z)|\Z)))*+)(?:"|\\?\Z)'
@@ -23,7 +26,8 @@ ESCAPED = {"\\'": "'", "\\": "\\\\", '"': '\\"'}
 
 def parse(text: str) -> Any:
     """The value of a JSON file, or of `var name = …;`. Numbers stay text, as they are in TEX."""
-    text = ASSIGNMENT.sub(lambda match: "\n" * match[0].count("\n"), text).rstrip().removesuffix(";")
+    text = ASSIGNMENT.sub(lambda match: "\n" * match[0].count("\n"), text)
+    text = COMMENT_LINE.sub("", text).rstrip().removesuffix(";")
     limits.check_count(text.count(",") + text.count("[") + text.count("{"), limits.MAX_ELEMENTS, "elements")
     try:
         try:

@@ -36,7 +36,9 @@ def read_tex(data: bytes) -> Bulletin:
     warn_if_no_zone(fields, "issued")
     segment_fields = [SEGMENT.gather(element, notes) for element in fields.all("segment")]
     text, public_text = _texts(fields, code)
-    segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes)
+    derived_from = fields.optional("derived_from", Derivation)
+    is_cut = derived_from is Derivation.CUT_TEXT
+    segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes, is_cut=is_cut)
     bulletin = Bulletin(
         centre=centre,
         issued_by=_issued_by(fields, centre),
@@ -62,7 +64,7 @@ def read_tex(data: bytes) -> Bulletin:
         public_text=public_text,
         graphics=read_graphics(fields),
         sites=read_sites(fields, segment_fields),
-        derived_from=fields.optional("derived_from", Derivation),
+        derived_from=derived_from,
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)

@@ -12,6 +12,12 @@ from tsunami_feed.reading.text.parts import headlines_of, name_of
 from tsunami_feed.reading.text.vtec import TEST_LINE_IN_TEXT, has_test_class
 
 TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
+EXERCISE_NAME = re.compile(r"\b(?:EXERCISE|EJERCICIO|DUMMY)\b", re.IGNORECASE)
+# A sentence of its own. Real final messages say "exercise normal caution".
+SAYS_SO = re.compile(
+    r"(?:^|\.)[ \t*]*+THIS\s++IS\s++(?:ONLY\s++)?AN?\s++(?:TEST|EXERCISE)(?:\s++(?:MESSAGE|ONLY))?\s*+\.",
+    re.IGNORECASE | re.MULTILINE,
+)
 FIXED_WORDING = re.compile(
     (
         "THIS MESSAGE IS FOR TEST PURPOSES ONLY|ESTE MENSAJE ES (?:S[OÓ]LO |SOLAMENTE )?PARA PROP[OÓ]SITOS DE PRUEBA"
@@ -43,7 +49,11 @@ def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> I
 
 
 def text_shows_a_test(text: str) -> bool:
-    return bool(TEST_NAME.search(name_of(text)) or TEST_LINE_IN_TEXT.search(text)) or _is_worded_as_a_test([text], [])
+    name = name_of(text)
+    is_named_so = TEST_NAME.search(name) or EXERCISE_NAME.search(name)
+    return bool(is_named_so or TEST_LINE_IN_TEXT.search(text) or SAYS_SO.search(text)) or _is_worded_as_a_test(
+        [text], []
+    )
 
 
 def _is_worded_as_a_test(texts: list[str], headlines: list[str]) -> bool:
@@ -71,7 +81,6 @@ def seems_a_test(data: bytes, text: bytes | None) -> bool:
     """For a file that cannot be read, and so has no fields to ask."""
     content = opening_text(data, len(data))
     named = any(TEST_NAME.search(name) for name in RAW_NAME.findall(content))
-    texts = re.sub(r"<!\[CDATA\[|<[^<>]*+>", "\n", content), opening_text(text or b"", MAX_BYTES)
-    return (
-        named or bool(RAW_SIGN.search(content)) or _is_worded_as_a_test([texts[0]], []) or text_shows_a_test(texts[1])
-    )
+    without_tags = re.sub(r"<!\[CDATA\[|<[^<>]*+>", "\n", content)
+    texts = without_tags, opening_text(text or b"", MAX_BYTES)
+    return named or bool(RAW_SIGN.search(content)) or any(map(text_shows_a_test, texts))

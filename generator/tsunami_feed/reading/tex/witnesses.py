@@ -13,7 +13,9 @@ from tsunami_feed.reading.text.vtec import level_in_force
 STATEMENT = Segment(1, Level.INFORMATION)
 
 
-def with_the_texts_level(segments: tuple[Segment, ...], text: str, kind: Product, notes: Notes) -> tuple[Segment, ...]:
+def with_the_texts_level(
+    segments: tuple[Segment, ...], text: str, kind: Product, notes: Notes, *, is_cut: bool
+) -> tuple[Segment, ...]:
     """Most severe first, and never empty."""
     if kind.is_statement or any(each.level is not Level.INFORMATION for each in segments):
         return segments or (STATEMENT,)
@@ -29,7 +31,7 @@ def with_the_texts_level(segments: tuple[Segment, ...], text: str, kind: Product
             None, "", alerts[0].headline or alerts[0].vtec[0], f"is in the text only; published as {alerts[0].level}"
         )
         return (*(replace(each, position=len(segments) + n) for n, each in enumerate(alerts, start=1)), *segments)
-    if heard and kind.kind == THREATS:
+    if heard and kind.kind == THREATS and not is_cut:
         return (heard[0],)
     if kind.carries_alerts and not segments:
         notes.add(None, "", "", "no level can be read from this alert product; published, and it ends nothing")

@@ -27,19 +27,31 @@ STANDS = re.compile(
 )
 SUGGESTS = re.compile(rf"\b(?:{IN_EFFECT}|ISSUED|CONTINUES?|EXPANDED|EXTENDED|MODIFIED|EMITID[OA]|CONTINUA)\b")
 ENDS = re.compile(r"\b(?:NO|NOT|WAS|WERE|MAY|IF|CANCEL\w+|EXPIR\w+|ENDED|LIFTED|\w+GRADED|REPLACED|TERMIN\w+)\b")
+HAS_ENDED = re.compile(
+    rf"{ONE} (?:IS|ARE|HAS BEEN|HAVE BEEN|HAN? SIDO|ESTAN?|SE HA|FUE|QUEDA) (?:NOW |AHORA )?(?:CANCEL|ENDED|TERMINAD)"
+)
 THREAT_MESSAGE = re.compile(r"(?<!\bNO )(?<!\bNO TSUNAMI )THREAT MESSAGE|MENSAJE (?:FINAL )?(?:DE|SOBRE) AMENAZA")
 FINAL = re.compile(r"(?<!NOT THE )(?<!NOT A )\b(?:FINAL|ULTIMO)\b")
 
 
 def announced_level(headline: str) -> Level | None:
     """The highest that it says is in effect; a cancellation if it is a final threat message; or None."""
-    plain = unicodedata.normalize("NFD", headline[:2000].upper()).encode("ascii", "ignore").decode()
-    sentences = SENTENCE_END.split(DOTS_IN_A_LIST.sub(r"\1,", NOT_A_LEVEL.sub("", " ".join(plain.split()))))
+    plain = _plain(headline)
+    sentences = SENTENCE_END.split(DOTS_IN_A_LIST.sub(r"\1,", NOT_A_LEVEL.sub("", plain)))
     if levels := [level for sentence in sentences for level in _in_effect(sentence)]:
         return min(levels, key=lambda level: level.rank)
     if THREAT_MESSAGE.search(plain):
         return Level.CANCELLATION if FINAL.search(plain) else Level.THREAT
     return None
+
+
+def announces_an_ending(headline: str) -> bool:
+    return bool(HAS_ENDED.search(_plain(headline)))
+
+
+def _plain(headline: str) -> str:
+    letters = unicodedata.normalize("NFD", headline[:2000].upper()).encode("ascii", "ignore").decode()
+    return " ".join(letters.split())
 
 
 def _in_effect(sentence: str) -> Iterator[Level]:

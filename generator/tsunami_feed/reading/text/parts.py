@@ -5,13 +5,17 @@ from typing import NamedTuple
 
 from tsunami_feed.reading.text.vtec import LINE
 
-HEADING = re.compile(r"^ *+([A-Z]{4}\d\d) ([A-Z]{4}) (\d{6})[^\n]*+\n *+(?:([A-Z][A-Z0-9]{3,5}) *+$)?", re.MULTILINE)
-NUMBER = re.compile(r"\bN[UÚ]M(?:BER|ERO) ++(\d{1,9})\b", re.IGNORECASE)
+HEADING = re.compile(
+    r"^[ \t\x01]*+([A-Z]{4}\d\d)[ \t]++([A-Z]{4})[ \t]++(\d{6})[^\n]*+(?:\s*+([A-Z][A-Z0-9]{3,5})[ \t]*+$)?",
+    re.MULTILINE | re.IGNORECASE | re.ASCII,
+)
+NUMBER = re.compile(r"\bN[UÚ]M(?:BER|ERO)\s++(\d{1,9})\b", re.IGNORECASE)
 OFFICE = re.compile(r"NWS\b|.*(WARNING CENTER|CENTRO (NACIONAL )?DE ALERTA)", re.IGNORECASE)
 ZONE_LIST = re.compile(
     r"^ *+[A-Z]{2}[ZC](?:\d{3}|ALL)[-A-Z0-9>]*+(?: *+\n *+[-A-Z0-9>]*+(?<=-)(?= *+$))*+", re.MULTILINE
 )
 FRAME = "..."
+END_OF_PARAGRAPH = re.compile(r"\n[ \t]*+(?:\n|\*{4}|-{4})")
 OPENING_CHARACTERS = 3000
 HEADLINE_LINES = 10
 
@@ -33,7 +37,7 @@ class Part(NamedTuple):
 
 def heading_of(text: str) -> Heading:
     match = HEADING.search(text, 0, OPENING_CHARACTERS)
-    return Heading(*match.groups("")) if match else Heading()
+    return Heading(*map(str.upper, match.groups(""))) if match else Heading()
 
 
 def name_of(text: str) -> str:
@@ -44,7 +48,7 @@ def name_of(text: str) -> str:
             return line
         if OFFICE.match(line):
             return above
-        above = line
+        above = line or above
     return ""
 
 
@@ -57,7 +61,8 @@ def headlines_of(text: str) -> list[str]:
     """The passages framed in `...`, each on one line. Lists inside one have such dots too, so it runs to the last."""
     found = []
     for passage in re.split(r"^[ \t*]*+\.{3}", text, flags=re.MULTILINE)[1:]:
-        lines = re.split(r"\n[ \t]*+\n", passage, maxsplit=1)[0].split("\n", HEADLINE_LINES)[:HEADLINE_LINES]
+        paragraph = END_OF_PARAGRAPH.split(passage, maxsplit=1)[0]
+        lines = paragraph.split("\n", HEADLINE_LINES)[:HEADLINE_LINES]
         found.append(" ".join(" ".join(lines).rpartition(FRAME)[0].split()))
     return list(filter(None, found))
 

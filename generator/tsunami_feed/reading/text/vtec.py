@@ -8,7 +8,7 @@ from tsunami_feed.model import VTEC_LEVELS, Level
 LINE = re.compile(r"[OTEX]\.[A-Z]{3}\.[A-Z]{4}\.[A-Z]{2}\.[A-Z]\.\d{4}\.\d{6}T\d{4}Z-\d{6}T\d{4}Z", re.ASCII)
 # Looser than LINE: a test must show as one even when the rest of its code is garbled.
 TEST_CLASS = re.compile(r"(?:^|/)T\.")
-TEST_LINE_IN_TEXT = re.compile(r"/T\.[A-Z]{3}\.[A-Z]{4}\.")
+TEST_LINE_IN_TEXT = re.compile(r"(?i:/T\.[A-Z]{3}\.[A-Z]{4}\.)")
 ENDINGS = ("CAN", "UPG", "EXP")
 
 
@@ -27,3 +27,9 @@ def level_in_force(lines: Iterable[str]) -> Level | None:
 
 def has_test_class(written: str) -> bool:
     return any(TEST_CLASS.search(word) for word in written.upper().split())
+
+
+def is_an_ending(lines: Iterable[str]) -> bool:
+    """Whether these lines end an alert, and neither start one nor promise a higher one."""
+    actions = {line.split(".")[1] for line in lines}
+    return bool(actions) and actions <= {"CAN", "EXP"}
