@@ -8,6 +8,7 @@ import pytest
 from tests.support.bulletins import at, segment, tex
 from tests.support.machine import files_in
 from tests.support.messages import referred_to
+from tests.support.texts import WARNED_IN_WORDS, worded_text
 from tsunami_feed.ledger import schema
 
 
@@ -109,3 +110,10 @@ def test_old_messages_keep_their_bytes_and_are_judged_by_todays_rules(station):
     levels = {alert["event"]: alert["level"] for alert in station.json("status.json")["alerts"]}
     assert levels == {"partial": "Warning", "coded": "Advisory", "prose": "Watch"}
     assert "TEST: Tsunami Warning: Kodiak Island" in station.titles("feeds/all.xml")
+
+
+def test_an_upgrade_publishes_nothing_for_a_text_that_lay_beside_its_tex(station):
+    restore(station, "format-2.sqlite3.gz")
+    signed = stored_messages(station)
+    station.build(worded_text(WARNED_IN_WORDS), worded_text(WARNED_IN_WORDS, number=2), now=at(40))
+    assert stored_messages(station) == signed

@@ -115,6 +115,8 @@ def _tsunami_rules(alert: Element, profile: Profile) -> Iterator[Failure]:
         given = _parameters(info)
         # A volcano or a landslide has none of an earthquake's parameters.
         required = ORIGIN | (EARTHQUAKE if given.keys() & EARTHQUAKE.keys() else {})
+        if "TsunamiDerivedFrom" in given:  # A text need not give them all, and none is guessed.
+            required = {name: form for name, form in required.items() if name in given}
         required |= {"ProductDefinition": ANY} if profile.always_defines_product else {}
         for name, form in required.items():
             yield from _expect(name, given.get(name, ""), form)

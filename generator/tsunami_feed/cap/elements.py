@@ -75,7 +75,7 @@ def start_alert(entry: Entry, identifier: str, msg_type: str, code: str, referen
         code=code,
         note=_note(entry),
         references=" ".join(references),
-        incidents=entry.bulletin.event_id,
+        incidents=" ".join([entry.bulletin.event_id, *entry.other_ids]),
     )
     return alert
 

@@ -22,11 +22,13 @@ def parameters(entry: Entry, segment: Segment, sites: Iterable[Site]) -> Iterato
     yield entry.bulletin.product, product(entry.bulletin.product).description
     if segment.threat:
         yield "TsunamiThreatLevel", segment.threat.value
+    if entry.bulletin.is_text:
+        yield "TsunamiDerivedFrom", "text"
     if segment.carried:
         yield "TsunamiCarriedFrom", segment.carried.identifier
     for site in sites:
         yield from _site(site, profile)
-    if segment.level is Level.WARNING and not segment.carried:
+    if segment.level is Level.WARNING and not segment.carried and not entry.completes:
         yield "CMAMtext", short_text(entry.status, entry.language)
 
 

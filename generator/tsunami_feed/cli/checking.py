@@ -12,7 +12,7 @@ from tsunami_feed.cap import PROFILES, to_cap
 from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import TexError
-from tsunami_feed.reading import MAX_BYTES, glance, is_json, read_bulletin
+from tsunami_feed.reading import MAX_BYTES, bulletins_in, is_json, peek, read_bulletin
 from tsunami_feed.rules import misdating
 
 log = logging.getLogger(__name__)
@@ -22,15 +22,18 @@ log = logging.getLogger(__name__)
 @click.argument("file", type=click.File("rb"))
 @click.option("--profile", type=click.Choice(list(PROFILES)), default="1.1", show_default=True)
 def convert(file: BinaryIO, profile: str) -> None:
-    """Print a bulletin's unsigned CAP. FILE is TEX, or a centre's JSON, whose text is looked for beside it."""
+    """Print a bulletin's unsigned CAP. FILE is TEX, a text, or a centre's JSON, whose text is looked for beside it."""
     data, text = file.read(MAX_BYTES + 1), None
     if is_json(data):
         from tsunami_feed.inbox import text_beside
 
         path = Path(file.name).absolute()
-        text = text_beside(path, glance(data), Path(path.anchor))
+        text = text_beside(path, peek(data), Path(path.anchor))
+    first, *others = bulletins_in(data)
+    if others:
+        log.warning("%s: it holds %d bulletins, and only the first is converted", file.name, len(others) + 1)
     try:
-        bulletin = read_bulletin(data, text).bulletin
+        bulletin = read_bulletin(first, text).bulletin
     except TexError as error:
         raise TexError(f"{file.name}: rejected: {error}") from None
     for warning in (*bulletin.warnings, *misdating(bulletin, datetime.now(UTC))):

@@ -13,6 +13,7 @@ class Arrival(NamedTuple):
     noticed: float  # on the monotonic clock
     stamp: str | None = None  # tells this version from others, so that it is not taken again after a restart
     text: bytes | None = None  # goes with JSON
+    is_beside_its_json: bool = False  # for a text, which has then been read as part of that
 
 
 class Hint(NamedTuple):

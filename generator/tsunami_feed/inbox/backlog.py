@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 from tsunami_feed.inbox.arrival import Arrival
 from tsunami_feed.model import product
-from tsunami_feed.reading import glance
-from tsunami_feed.rules import LAPSE
+from tsunami_feed.reading import Format, Peek, bulletins_in, format_of, peek
+from tsunami_feed.rules import LAPSE, SAME_ISSUE
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
 BATCH_FILES = 76
 BATCH_BYTES = 1_050_000
 PEEK_BYTES = 16_384
 UNDATED = datetime.min.replace(tzinfo=UTC)
+AFTER_ALL_ELSE = datetime.max.replace(tzinfo=UTC)
 
 
 class Waiting(NamedTuple):
@@ -28,9 +29,23 @@ class Waiting(NamedTuple):
 
 def in_line(name: str, noticed: float, start: bytes, size: int, modified: int) -> Waiting:
     """A file's first bytes decide only its place in the queue."""
-    seen = glance(start[:PEEK_BYTES])
-    is_statement = seen.level in ("information", "") and not product(seen.product).carries_alerts
-    return Waiting(name, noticed, size, modified, seen.event_id or name, seen.issued or UNDATED, is_statement)
+    match format_of(start):
+        case Format.TEXT:
+            seen = max(map(peek, bulletins_in(start)), key=lambda each: (_may_alert(each), each.issued or UNDATED))
+            # A text has no event ID, so a centre's day stays together. Fuller forms of it go first.
+            event_id = f"{seen.centre} {(seen.issued or UNDATED).date()}"
+            issued = seen.issued + SAME_ISSUE if seen.issued else UNDATED
+        case Format.CAP:
+            return Waiting(name, noticed, size, modified, name, AFTER_ALL_ELSE, is_statement=True)
+        case _:
+            seen = peek(start[:PEEK_BYTES])
+            event_id = seen.event_id or name
+            issued = seen.issued or UNDATED
+    return Waiting(name, noticed, size, modified, event_id, issued, is_statement=not _may_alert(seen))
+
+
+def _may_alert(seen: Peek) -> bool:
+    return seen.level not in ("information", "") or product(seen.product).carries_alerts
 
 
 class Backlog:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from tsunami_feed.model import CENTRES
-from tsunami_feed.reading import MAX_BYTES, Glance, glance, is_whole_tex
+from tsunami_feed.reading import MAX_BYTES, Peek, is_whole_tex, peek
 
 
 def read_file(path: str | Path, most: int = MAX_BYTES + 1) -> tuple[bytes, os.stat_result]:
@@ -19,21 +19,21 @@ def read_file(path: str | Path, most: int = MAX_BYTES + 1) -> tuple[bytes, os.st
         return file.read(min(most, status.st_size + 1)), status
 
 
-def text_beside(path: Path, seen: Glance, top: Path) -> bytes | None:
+def text_beside(path: Path, seen: Peek, top: Path) -> bytes | None:
     """Nothing outside `top` is opened."""
     names = [f"{seen.product}.txt"] if seen.product.isalnum() else []
     named = (folder / name for folder in _folders(path, seen, top) for name in names)
     return next(filter(None, _contents([path.with_suffix(".txt"), *named])), None)
 
 
-def has_tex_beside(path: Path, seen: Glance, top: Path) -> bool:
+def has_tex_beside(path: Path, seen: Peek, top: Path) -> bool:
     def may_be_it(name: str) -> bool:
         return name.lower().endswith(".xml") and any(
             part in name for part in (path.stem, f"{seen.centre}TEX", seen.event_id)
         )
 
     paths = (folder / name for folder in _folders(path, seen, top) for name in filter(may_be_it, _names(folder)))
-    return any(is_whole_tex(data) and glance(data).identity == seen.identity for data in _contents(list(paths)))
+    return any(is_whole_tex(data) and peek(data).identity == seen.identity for data in _contents(list(paths)))
 
 
 def json_for_text(path: str) -> list[str]:
@@ -43,7 +43,12 @@ def json_for_text(path: str) -> list[str]:
     return list(filter(os.path.isfile, (f"{folder}/{name}.json" for name in names)))
 
 
-def _folders(path: Path, seen: Glance, top: Path) -> list[Path]:
+def has_json_beside(text_path: str, seen: Peek) -> bool:
+    beside = map(peek, _contents(list(map(Path, json_for_text(text_path)))))
+    return any(each.product == seen.product and seen.number in (each.number, "") for each in beside)
+
+
+def _folders(path: Path, seen: Peek, top: Path) -> list[Path]:
     """Its own, and the bulletin's: `events/json/` holds copies, far from the text that shows a test."""
     is_a_copy = seen.folder and path.parent.name in ("json", "js") and path.parent != top
     return [path.parent, *([path.parents[1] / seen.folder.removeprefix("events/")] if is_a_copy else [])]

@@ -4,14 +4,16 @@ import logging
 import os
 import re
 import time
-from collections.abc import Iterable
+from collections.abc import Sequence
+from datetime import datetime
 
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Intake
-from tsunami_feed.model import Bulletin
-from tsunami_feed.reading import is_json
+from tsunami_feed.model import Bulletin, BulletinRef
+from tsunami_feed.reading import CapOnlyError, Format, format_of, is_json, peek
+from tsunami_feed.rules import Awaited
 
 log = logging.getLogger(__name__)
 
@@ -26,28 +28,32 @@ class Outcomes:
         self._half_written: dict[str, tuple[float, Arrival, str]] = {}
         self._unsaved: dict[str, tuple[str | None, str | None]] = {}
         self._problems: dict[str, str] = {}
+        self._awaited: dict[str, tuple[Awaited, str | None]] = {}  # the bulletin that would mend a file, and its stamp
         self._intake.forget(self._intake.problems())  # Each is tried again now, and reported if it still fails.
 
-    def finish(self, results: Iterable[tuple[Arrival, Bulletin | TexError]]) -> None:
+    def finish(self, results: Sequence[tuple[Arrival, Bulletin | TexError]]) -> None:
         """Takes each with its bulletin, which is in the ledger, or with the reason why it is not."""
+        errors = []
         for arrival, result in results:
-            is_file = not is_url(arrival.name)
-            self._half_written.pop(arrival.name, None)
+            self._awaited.pop(arrival.name, None)
             if isinstance(result, Bulletin):
                 self._published(arrival, result)
-            elif is_file and _is_no_bulletin(arrival, result):
-                self.clear(arrival.name, arrival.stamp)
-            elif isinstance(result, IncompleteTexError) and is_file and self.patient:
-                self._half_written[arrival.name] = time.monotonic() + STALLED_SECONDS, arrival, f"rejected: {result}"
             else:
-                self.fail(arrival, f"rejected: {result}")
+                errors.append((arrival, result))
+        # Last, since one file can hold good texts beside a bad one.
+        for arrival, error in errors:
+            self._not_published(arrival, error)
+        for name, (awaited, stamp) in list(self._awaited.items()):
+            if self._concerns.has_come(awaited):
+                self.clear(name, stamp)
+        self._concerns.review_cut_texts()
         self.save()
 
     def are_all_good(self) -> bool:
         return not self._problems and not self._concerns.doubts()
 
-    def fail(self, arrival: Arrival, problem: str) -> None:
-        self._concerns.unreadable(arrival)
+    def fail(self, arrival: Arrival, problem: str, issued: datetime | None = None) -> None:
+        self._concerns.unreadable(arrival, issued)
         self._report(arrival.name, problem)
 
     def source_failed(self, failure: SourceFailure) -> None:
@@ -71,14 +77,32 @@ class Outcomes:
             self._unsaved.clear()
 
     def _published(self, arrival: Arrival, bulletin: Bulletin) -> None:
-        if bulletin.segments[0].level_unknown:
+        if bulletin.is_cut:
+            self._concerns.clear(arrival.name)
+            self._concerns.cut(bulletin)
+        elif bulletin.segments[0].level_unknown:
             self._concerns.unreadable(arrival)
         else:
             self._concerns.clear(arrival.name)
             self._concerns.mended_by(bulletin)
         self._done_with(arrival.name, arrival.stamp)
 
+    def _not_published(self, arrival: Arrival, error: TexError) -> None:
+        is_file = not is_url(arrival.name)
+        awaited = _awaited_for(arrival, error)
+        self._half_written.pop(arrival.name, None)
+        if _is_no_bulletin(arrival, error) or (awaited and self._concerns.has_come(awaited)):
+            self.clear(arrival.name, arrival.stamp)
+            return
+        if isinstance(error, IncompleteTexError) and is_file and self.patient:
+            self._half_written[arrival.name] = time.monotonic() + STALLED_SECONDS, arrival, f"rejected: {error}"
+        else:
+            self.fail(arrival, f"rejected: {error}", awaited.bulletin.issued if awaited else None)
+        if awaited:
+            self._awaited[arrival.name] = awaited, arrival.stamp
+
     def _done_with(self, name: str, stamp: str | None) -> None:
+        self._awaited.pop(name, None)
         self._half_written.pop(name, None)
         self._problems.pop(name, None)
         self._unsaved[name] = stamp, None
@@ -90,7 +114,23 @@ class Outcomes:
             self._unsaved[name] = None, problem
 
 
+def is_named_as_a_bulletin(path: str) -> bool:
+    return bool(NAMED_AS_A_BULLETIN.search(os.path.basename(path)))
+
+
 def _is_no_bulletin(arrival: Arrival, error: TexError) -> bool:
-    """Other XML and JSON are skipped quietly, unless the file's name promises a bulletin."""
+    """Other XML and JSON are skipped quietly, unless the file's name, or a URL, promises a bulletin."""
+    if format_of(arrival.data) is Format.TEXT:
+        return isinstance(error, NotTexError) or arrival.is_beside_its_json
     is_other = isinstance(error, NotTexError) or (arrival.name.lower().endswith(".json") and not is_json(arrival.data))
-    return is_other and not NAMED_AS_A_BULLETIN.search(os.path.basename(arrival.name))
+    return is_other and not is_url(arrival.name) and not is_named_as_a_bulletin(arrival.name)
+
+
+def _awaited_for(arrival: Arrival, error: TexError) -> Awaited | None:
+    """Neither a centre's CAP nor a text that cannot be read is a problem once its bulletin has come in another form."""
+    if isinstance(error, CapOnlyError):
+        return Awaited(error.bulletin, twin_will_do=True)
+    if format_of(arrival.data) is not Format.TEXT:
+        return None
+    seen = peek(arrival.data)
+    return Awaited(BulletinRef(seen.centre, seen.product, int(seen.number) if seen.number else None, seen.issued))

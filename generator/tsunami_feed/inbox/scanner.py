@@ -3,9 +3,11 @@
 import os
 from collections.abc import Iterator
 
+BACKUPS_AND_DRAFTS = ("~", ".bak", ".orig", ".tmp", ".part")
+
 
 def is_wanted(name: str) -> bool:
-    return name.lower().endswith((".xml", ".json", ".txt")) and not name.startswith(".")
+    return not name.startswith(".") and not name.lower().endswith(BACKUPS_AND_DRAFTS)
 
 
 def stamp_of(status: os.stat_result) -> str:

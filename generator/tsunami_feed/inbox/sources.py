@@ -12,7 +12,7 @@ from tsunami_feed.inbox.fetching import Site, new_client
 from tsunami_feed.inbox.mirror import Mirror, Tell, text_within_seconds
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import product
-from tsunami_feed.reading import glance, is_json, read_listing
+from tsunami_feed.reading import is_json, peek, read_listing
 
 LIST_NAME = "previous.js"
 
@@ -64,7 +64,7 @@ class Source:
         )
 
     async def _deliver(self, data: bytes) -> None:
-        noticed, seen, text = time.monotonic(), glance(data), None
+        noticed, seen, text = time.monotonic(), peek(data), None
         if is_json(data) and seen.product.isalnum():
             source, name = self._site.source, f"{seen.product}.txt"
             folder = source.path.rpartition("/")[0]

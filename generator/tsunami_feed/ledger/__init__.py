@@ -3,6 +3,7 @@
 from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
+from tsunami_feed.ledger.events import EventChanges
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import hold_lock
 from tsunami_feed.ledger.manifest import Manifest, SiteFile
@@ -10,6 +11,17 @@ from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.uploads import OwedFile, Uploads
 
 __all__ = [
-    "Accepted", "Bulletins", "Documents", "Intake", "Ledger", "LedgerError", "Manifest", "OwedFile", "Settings",
-    "SiteFile", "Uploads", "hold_lock",
-]  # fmt: skip
+    "Accepted",
+    "Bulletins",
+    "Documents",
+    "EventChanges",
+    "Intake",
+    "Ledger",
+    "LedgerError",
+    "Manifest",
+    "OwedFile",
+    "Settings",
+    "SiteFile",
+    "Uploads",
+    "hold_lock",
+]

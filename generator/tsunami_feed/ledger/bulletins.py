@@ -14,6 +14,7 @@ from tsunami_feed.errors import StartError
 from tsunami_feed.geo import ocean_of
 from tsunami_feed.ledger.coasts import Coasts
 from tsunami_feed.ledger.database import Database
+from tsunami_feed.ledger.events import EventChanges, Events
 from tsunami_feed.ledger.stories import Stories
 from tsunami_feed.model import Bulletin, Entry, Event, Level, product
 
@@ -52,20 +53,35 @@ class EventSummary(NamedTuple):
 
 class Bulletins:
     def __init__(self, database: Database) -> None:
-        self._database, self.coasts, self.stories = database, Coasts(database), Stories(database)
+        self._database = database
+        self.coasts = Coasts(database)
+        self.stories = Stories(database)
+        self.events = Events(database)
+        self.joins = 0  # grows whenever entries have moved to another event
         self.entry = lru_cache(maxsize=500)(self._load)
         self._decoded = lru_cache(maxsize=2)(self._load_whole)
         self._just_added: dict[int, Bulletin] = {}
 
-    def add(self, accepted: Sequence[Accepted]) -> None:
+    def add(self, accepted: Sequence[Accepted], changes: EventChanges) -> None:
         """Commits all of them or none."""
         with self._database.transaction(durable=True):
             for each in accepted:
                 self._insert(*each)
+            for event, known in changes.centre_ids:
+                self.events.note_id(event, known)
+            for old, into in changes.joins:
+                self._join(old, into)
+        if changes.joins:
+            self.joins += 1
+            self.entry.cache_clear()
         self._just_added = {each.entry.seq: each.bulletin for each in accepted[-1:]}
 
     def last_seq(self) -> int:
         return self._database.value("SELECT max(seq) FROM bulletins") or 0
+
+    def last_seq_before_texts(self) -> int:
+        """Of those published by a release that did not read texts."""
+        return int(self._database.value("SELECT value FROM settings WHERE key = 'last_seq_before_texts'"))
 
     def count(self, test: bool) -> int:
         return self._database.value("SELECT max(serial) FROM bulletins WHERE test = ?", [test]) or 0
@@ -108,7 +124,16 @@ class Bulletins:
 
     def of_event(self, event: Event) -> list[Entry]:
         """In order of arrival."""
-        return self._entries("bulletins WHERE test = ? AND event_id = ? ORDER BY seq", event)
+        source = "bulletins WHERE test = ? AND event_id = ? ORDER BY seq"
+        entries = self._entries(source, event)
+        if all(entry.event == event for entry in entries):
+            return entries
+        self.entry.cache_clear()  # Another connection has joined two events.
+        return self._entries(source, event)
+
+    def near(self, centre: str, time: datetime) -> list[Entry]:
+        """All of each live event that has a bulletin within a day of it."""
+        return [entry for event in self.events.near(False, centre, time) for entry in self.of_event(event)]
 
     def numbers(self, event_id: str, centre: str, product: str) -> set[int]:
         """Those that an event has had in one product, live or as tests."""
@@ -225,6 +250,7 @@ class Bulletins:
             "warnings": len(entry.bulletin.warnings),
             "tex_size": len(documents.tex),
             "tex_digest": _digest(documents.tex),
+            "is_text": bulletin.is_text,
         }
         named = {"tex": documents.tex, "cap": documents.cap} | {f"ipaws-{n}": cap for n, cap in documents.ipaws.items()}
         named["bulletin"] = BULLETIN.dump_json(bulletin)
@@ -234,6 +260,16 @@ class Bulletins:
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
         self._index(entry, bulletin)
+
+    def _join(self, old: Event, into: Event) -> None:
+        """The messages, identifiers and URLs stay as they are."""
+        for seq in self._database.column("SELECT seq FROM bulletins WHERE test = ? AND event_id = ?", old):
+            moved = ENTRY.dump_json(self._load(seq).in_event(into.id))
+            self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [moved, seq])
+            # If the publisher dies now, the next start writes their pages again.
+            query = "UPDATE settings SET value = ?1 WHERE key = 'settled' AND CAST(value AS INTEGER) > ?1"
+            self._database.execute(query, [seq - 1])
+        self.events.join(old, into)
 
     def _index(self, entry: Entry, whole: Bulletin) -> None:
         self.coasts.index(entry, whole)

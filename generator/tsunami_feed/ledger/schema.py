@@ -107,4 +107,20 @@ MIGRATIONS = [
     -- `phase` now holds a file's urgency: 0 for one that lists link to, 3 for a routine list, 4 for status.json.
     UPDATE files SET phase = iif(owner IS NULL AND path NOT LIKE '%assets/%', 3, 0) WHERE phase != 4;
     """,
+    """
+    ALTER TABLE bulletins ADD COLUMN is_text INTEGER NOT NULL DEFAULT 0;
+    CREATE INDEX bulletins_from_text ON bulletins (test, centre, at) WHERE is_text;
+    -- The centres' IDs for an event that has another, because a text opened it.
+    CREATE TABLE centre_ids (
+        test INTEGER NOT NULL,
+        event_id TEXT NOT NULL,
+        audience TEXT NOT NULL,
+        centre_id TEXT NOT NULL,
+        PRIMARY KEY (test, centre_id, audience)
+    ) WITHOUT ROWID;
+    CREATE INDEX centre_ids_by_event ON centre_ids (test, event_id);
+    INSERT INTO settings SELECT 'last_seq_before_texts', coalesce(max(seq), 0) FROM bulletins;
+    -- Texts were passed over until now.
+    DELETE FROM inbox WHERE lower(CAST(path AS TEXT)) LIKE '%.txt';
+    """,
 ]

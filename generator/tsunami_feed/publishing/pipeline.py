@@ -1,21 +1,22 @@
 """A bulletin's way from its file to its readers: read, admit, sign, commit, write, list, upload."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from tsunami_feed.delivery import Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
-from tsunami_feed.model import Bulletin, Clock, Entry, Event
+from tsunami_feed.model import Bulletin, Clock, Entry
+from tsunami_feed.publishing.admitting import Batch
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import report_published
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.worker_pool import WorkerPool
-from tsunami_feed.reading import Reading, read_tex
-from tsunami_feed.rules import FULLNESS, Draft, Terms, admit, earlier_versions, is_repeat
+from tsunami_feed.reading import Reading, bulletins_in
+from tsunami_feed.rules import Terms, fullness, grouped, is_same_issue
 
 log = logging.getLogger(__name__)
 
@@ -58,20 +59,23 @@ class Pipeline:
             report_published(arrival, entry, self.base_url)
         self._unannounced.clear()
 
-    def _publish(self, arrivals: Sequence[Arrival], is_pressing: bool) -> None:
+    def _publish(self, files: Sequence[Arrival], is_pressing: bool) -> None:
         """After a failure it can be called again with the same ones."""
-        results = self._read(arrivals)
-        admitted = list(self._admit(_in_order_of_issue(results)))
-        signed = self.workers.run(CostlySteps.sign, [draft for _, _, draft in admitted])
+        results = self._read([file._replace(data=piece) for file in files for piece in bulletins_in(file.data)])
+        batch = Batch(self.bulletins, self.terms, self.clock.now())
+        considered = [(arrival, batch.consider(arrival.name, reading)) for arrival, reading in _in_order(results)]
+        admitted = [(arrival, each) for arrival, each in considered if each]
+        signed = self.workers.run(CostlySteps.sign, [each.draft for _, each in admitted])
         accepted = [
-            Accepted(draft.entry, bulletin, Documents(arrival.data, *messages), arrival.name)
-            for (arrival, bulletin, draft), messages in zip(admitted, signed, strict=True)
+            Accepted(each.draft.entry, each.bulletin, Documents(each.tex, *messages), each.name)
+            for (_, each), messages in zip(admitted, signed, strict=True)
         ]
-        self.bulletins.add(accepted)
-        self._unannounced += [(arrival._replace(data=b""), draft.entry) for arrival, _, draft in admitted]
+        self.bulletins.add(accepted, batch.event_changes)
+        self._unannounced += [(arrival._replace(data=b""), each.draft.entry) for arrival, each in admitted]
         self.site.write_new(is_pressing=is_pressing)
+        self.site.write_again(into for _, into in batch.event_changes.joins)
         self.outcomes.finish(
-            (arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results
+            [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
         )
 
     def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
@@ -81,37 +85,14 @@ class Pipeline:
         read = iter(self.workers.run(CostlySteps.read, unseen))
         return [(arrival, entry or next(read)) for arrival, entry in zip(arrivals, known, strict=True)]
 
-    def _admit(self, read: list[tuple[Arrival, Bulletin]]) -> Iterator[tuple[Arrival, Bulletin, Draft]]:
-        """Each bulletin is judged against the ledger and against those before it in this batch."""
-        stored, last_seq = self.bulletins, self.bulletins.last_seq()
-        events: dict[Event, list[Entry]] = {}
-        batch: dict[str, Bulletin] = {}
 
-        def as_read(entry: Entry) -> Bulletin:
-            return batch.get(entry.identifier) or read_tex(stored.document(entry.seq, "tex"))
+def _in_order(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Reading]]:
+    """By the time of issue. Of one bulletin in several forms, the fullest is first."""
+    read = [(arrival, each) for arrival, each in results if isinstance(each, Reading)]
+    alike = grouped((each.bulletin for _, each in read), lambda bulletin: (bulletin.product, bulletin.number))
 
-        def is_taken(identifier: str) -> bool:
-            return identifier in batch or stored.has_identifier(identifier)
+    def place(bulletin: Bulletin) -> tuple[datetime, int, int, datetime]:
+        forms = (each for each in alike[bulletin.product, bulletin.number] if is_same_issue(each, bulletin))
+        return min(form.issued for form in forms), bulletin.number, -fullness(bulletin), bulletin.issued
 
-        def entries_of(key: Event) -> list[Entry]:
-            return events[key] if key in events else events.setdefault(key, stored.of_event(key))
-
-        for arrival, bulletin in read:
-            key = self.terms.event(bulletin)
-            event = entries_of(key)
-            # JSON has no test flag, so it must not bring back as real what is known to be a test.
-            tests = entries_of(key._replace(test=True)) if bulletin.derived_from else []
-            versions = earlier_versions(bulletin, [*event, *tests])
-            if twice := [old for old in versions if is_repeat(as_read(old), bulletin)]:
-                log.info("%s: a repeat of %s; nothing to do", arrival.name, twice[0].identifier)
-                continue
-            draft = admit(bulletin, event, last_seq + len(batch) + 1, self.clock.now(), self.terms, is_taken)
-            event.append(draft.entry)
-            batch[draft.entry.identifier] = bulletin
-            yield arrival, bulletin, draft
-
-
-def _in_order_of_issue(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Bulletin]]:
-    """Of one bulletin in several forms, the fullest is first."""
-    read = [(arrival._replace(data=each.tex), each.bulletin) for arrival, each in results if isinstance(each, Reading)]
-    return sorted(read, key=lambda each: (each[1].issued, each[1].number, -FULLNESS.index(each[1].derived_from)))
+    return sorted(read, key=lambda each: place(each[1].bulletin))

@@ -65,6 +65,11 @@ class SiteUpkeep:
             self._write_archives(self._write_bulletins(range(written + 1, last + 1), news))
             self._settings.set(written=last)
 
+    def write_again(self, events: Iterable[Event]) -> None:
+        """For events that others have turned out to be part of."""
+        if seqs := sorted(entry.seq for event in set(events) for entry in self._bulletins.of_event(event)):
+            self._write_bulletins(seqs, self._pressing)
+
     def write_some_owed(self) -> int:
         """Newest first, and few enough that a new bulletin does not wait long. Returns how many."""
         self.write_new(is_pressing=True)

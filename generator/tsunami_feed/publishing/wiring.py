@@ -34,7 +34,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             ledger.settings,
         )
         theme.check_overrides()
-        concerns = Concerns(config, ledger.intake, clock, patient=for_ever)
+        concerns = Concerns(config, ledger.intake, bulletins, clock, patient=for_ever)
         outcomes = Outcomes(ledger.intake, concerns, patient=for_ever)
         inbox = Inbox(config, ledger.intake.stamps(), outcomes, clock)
         views = _views(config, ledger, theme)

@@ -1,20 +1,17 @@
 """Decides what a new bulletin becomes: its identifier, revision and place, and what it refers to. Pure."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import chain, count
-from typing import Any
 
 from tsunami_feed import urls
-from tsunami_feed.model import Bulletin, Derivation, Entry, Event, Level, Segment, Status
+from tsunami_feed.model import Bulletin, Entry, Event, Level, Segment, Status
 from tsunami_feed.rules.alerts import Standing, in_effect, replaced_by, standings
 from tsunami_feed.rules.draft import Draft, ipaws_positions
 from tsunami_feed.rules.sequence import is_statement, number_in_series
 
 FURTHEST_AHEAD = timedelta(hours=24)
-SAME_ISSUE = timedelta(minutes=1)
-FULLNESS = (Derivation.JSON, Derivation.JSON_AND_TEXT, None)
 
 
 @dataclass(frozen=True)
@@ -39,37 +36,6 @@ def earlier_versions(bulletin: Bulletin, event: Sequence[Entry]) -> list[Entry]:
     return [entry for entry in event if number_in_series(entry) == key]
 
 
-def is_repeat(old: Bulletin, new: Bulletin) -> bool:
-    """Whether a file says nothing that an earlier one with its number did not."""
-    if old.derived_from == new.derived_from:
-        return _squeezed(old) == _squeezed(new)
-    # One was made from less than the other, so only what both can hold is compared.
-    if abs(old.issued - new.issued) >= SAME_ISSUE:
-        return False
-    if FULLNESS.index(new.derived_from) < FULLNESS.index(old.derived_from) and new.level.rank >= old.level.rank:
-        return True
-    levels = [{segment.severity for segment in each.segments if segment.level.is_alert} for each in (old, new)]
-    zones_agree = old.zone_levels == new.zone_levels or not new.zone_levels or not new.level.is_alert
-    return old.level is new.level and levels[0] == levels[1] and zones_agree and _size(old) == _size(new)
-
-
-def _squeezed(bulletin: Bulletin) -> object:
-    """Without its white space, which editors change."""
-
-    def squeeze(value: Any) -> Any:
-        if is_dataclass(value):
-            return [squeeze(getattr(value, field.name)) for field in fields(value) if field.compare]
-        if isinstance(value, tuple):
-            return list(map(squeeze, value))
-        return "".join(value.split()) if isinstance(value, str) else value
-
-    return squeeze(bulletin)
-
-
-def _size(bulletin: Bulletin) -> float:
-    return round(bulletin.origin.magnitude or 0, 1)
-
-
 def misdating(bulletin: Bulletin, now: datetime) -> list[str]:
     """The warning for a bulletin from the future, if it is one."""
     if bulletin.issued - now <= FURTHEST_AHEAD:
@@ -81,7 +47,14 @@ def misdating(bulletin: Bulletin, now: datetime) -> list[str]:
 
 
 def admit(
-    bulletin: Bulletin, event: Sequence[Entry], seq: int, now: datetime, terms: Terms, is_taken: Callable[[str], bool]
+    bulletin: Bulletin,
+    event: Sequence[Entry],
+    seq: int,
+    now: datetime,
+    terms: Terms,
+    is_taken: Callable[[str], bool],
+    completes: Entry | None = None,
+    other_ids: Sequence[str] = (),
 ) -> Draft:
     """`event` holds the entries already accepted for the bulletin's event, in order of arrival."""
     versions = earlier_versions(bulletin, event)
@@ -100,6 +73,8 @@ def admit(
         at=now.replace(microsecond=0) if misdated else bulletin.issued,
         event_folder=next(folders, None) or urls.new_event_folder(bulletin),
         observed=tuple((site.name, site.observed_height.meters) for site in bulletin.sites if site.observed_height),
+        completes=(*completes.completes, completes.identifier) if completes else (),
+        other_ids=tuple(other_ids),
     )
     before = [each for each in in_effect(event, entry.at) if each.entry.audience == entry.audience]
     entry = _with_segments(entry, _with_cancelled_areas(entry, before))
@@ -184,6 +159,8 @@ def _newly_warned(entry: Entry, event: Sequence[Entry]) -> frozenset[str]:
     def warned(segments: Iterable[Segment]) -> frozenset[str]:
         return frozenset(zone for segment in segments if segment.level is Level.WARNING for zone in segment.zones)
 
-    before = in_effect(event, entry.at)
+    # A warning in words alone says nothing of which zones have been warned.
+    with_zones = [old for old in event if old.bulletin.zone_levels or old.own[0].level is not Level.WARNING]
+    before = in_effect(with_zones, entry.at)
     held = (part for each in before for segments in (each.segments, *(t.own for t in each.twins)) for part in segments)
     return warned(entry.own) - warned(held)

@@ -113,7 +113,8 @@ def replaced_by(entry: Entry, published: Sequence[Entry]) -> list[Entry]:
             return False
         if is_statement(entry) and other.bulletin.levels & UNTIL_CANCELLED:
             return False
-        if entry.own[0].level_unknown and other.bulletin.level.is_alert:
+        says_too_little = entry.own[0].level_unknown or (entry.bulletin.is_cut and is_statement(entry))
+        if says_too_little and other.bulletin.level.is_alert:
             return False
         if series(other) == series(entry):
             return other.bulletin.number < entry.bulletin.number and (other.misdated or other.at <= entry.at)

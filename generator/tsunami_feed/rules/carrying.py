@@ -5,7 +5,8 @@ from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
-from tsunami_feed.model import GRACE, Carried, Entry, Level, Segment
+from tsunami_feed.geo import named_by, regions_of_zones
+from tsunami_feed.model import GRACE, Bulletin, Carried, Entry, Level, Segment
 from tsunami_feed.rules.sequence import Twins, grouped, is_statement, number_in_series, preferred
 
 
@@ -24,6 +25,7 @@ class Claim(NamedTuple):
 def open_claims(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Claim]:
     """`bulletins` are newest first, and so is the result."""
     versions = grouped(thread, number_in_series)
+    completed = {identifier for entry in thread for identifier in entry.completes}
     claims: list[Claim] = []
     named: set[str] = set()
     threats_ended = False
@@ -35,7 +37,8 @@ def open_claims(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Cla
         named.update(_named_by(entry))
         threats_ended |= _ends_threats(entry)
         # A correction too ends only what it names. What it corrects can keep an alert, but never end one.
-        corrected = (old for twin in twins for old in reversed(versions[number_in_series(twin)]) if old is not twin)
+        earlier = (old for twin in twins for old in reversed(versions[number_in_series(twin)]) if old is not twin)
+        corrected = (old for old in earlier if old.identifier not in completed)
         claims += (claim for old in corrected for claim in _claims_of(old, named, threats_ended))
     return claims
 
@@ -60,31 +63,47 @@ def carried(claims: Sequence[Claim], standing: Sequence[Segment]) -> list[tuple[
 
 def _ends_threats(entry: Entry) -> bool:
     """A threat lasts only while each bulletin repeats it, unless that bulletin's areas could not be read."""
-    return not any(each.level_unknown or (each.from_text and each.level.is_alert) for each in entry.own)
+    is_vague = any(each.level_unknown or (each.from_text and each.level.is_alert) for each in entry.own)
+    return not is_vague and not entry.bulletin.is_cut
 
 
-def leaves_other_zones(segments: Sequence[Segment]) -> bool:
-    """Whether a bulletin with these segments leaves in effect the zones that it does not name."""
-    return any(each.has_zone_list or each.from_text for each in segments)
+def leaves_other_zones(bulletin: Bulletin) -> bool:
+    """Whether it leaves in effect the zones that it does not name."""
+    return bulletin.is_cut or any(
+        each.has_zone_list or each.from_text for each in bulletin.segments if not each.carried
+    )
 
 
 def _replaces_whole(entry: Entry) -> bool:
-    return not is_statement(entry) and not leaves_other_zones(entry.own)
+    return not is_statement(entry) and not leaves_other_zones(entry.bulletin)
 
 
 def _named_by(entry: Entry) -> Iterator[str]:
-    """Neither a statement nor prose lowers anything."""
-    if not is_statement(entry) and not entry.own[0].from_text:
+    """A statement, a cut text and a level that is only in a headline never lower anything."""
+    if not is_statement(entry) and not entry.own[0].from_text and not entry.bulletin.is_cut:
         yield ""  # An alert that gave no area has been superseded by one that does.
         for segment in entry.own:
             yield from segment.zones
             yield from map(str.upper, [*segment.zone_names, segment.area])
+            yield from map(_whole_region, regions_of_zones(segment.zones))
+
+
+def _whole_region(code: str) -> str:
+    return f"region {code}"
+
+
+def _is_restated_by_zones(entry: Entry, segment: Segment, named: set[str]) -> bool:
+    """The text of WEAK51 has only words where its other forms have zones, so no later zone list can repeat them."""
+    if not entry.bulletin.is_text or segment.zones or segment.threat:
+        return False
+    regions = set(map(_whole_region, named_by(segment) or entry.audience.regions))
+    return named.issuperset(regions) if named_by(segment) else not named.isdisjoint(regions)
 
 
 def _claims_of(entry: Entry, named: set[str], threats_ended: bool) -> Iterator[Claim]:
     for segment in entry.own:
         may_stand = segment.level.is_alert and not (threats_ended and segment.level is Level.THREAT)
-        if may_stand and not named.issuperset(segment.places):
+        if may_stand and not named.issuperset(segment.places) and not _is_restated_by_zones(entry, segment, named):
             yield Claim(entry, segment, tuple(place for place in segment.places if place not in named))
 
 

@@ -28,7 +28,7 @@ class Change(NamedTuple):
 
 def predecessors(event: Sequence[Entry]) -> dict[int, Entry]:
     """For each entry's seq, the bulletin that its readers had before it."""
-    found = {}
+    found: dict[int, Entry] = {}
     for series in sequence.grouped(event, sequence.series).values():
         series.sort(key=lambda entry: (entry.bulletin.number, entry.at, entry.revision))
         first = series[0]
@@ -40,8 +40,9 @@ def predecessors(event: Sequence[Entry]) -> dict[int, Entry]:
         ]
         last = last_word(earlier)[0] if earlier else None
         for entry in series:
-            if last:
-                found[entry.seq] = last
+            # A fuller form is no change from the lesser one.
+            if previous := found.get(last.seq) if last and entry.completes else last:
+                found[entry.seq] = previous
             if not (last and sequence.is_statement(entry) and last.bulletin.levels & UNTIL_CANCELLED):
                 last = entry
     return found
@@ -79,7 +80,7 @@ def _changes(before: Bulletin, after: Bulletin) -> Iterator[Change]:
     for old in before.segments:
         if old.level.is_alert and places(old) - listed:
             # Not carried in the message itself if it had expired, or if it reached us later.
-            stays = old.level in UNTIL_CANCELLED and leaves_other_zones(after.segments)
+            stays = old.level in UNTIL_CANCELLED and leaves_other_zones(after)
             yield Change(Kind.CARRIED if stays else Kind.UNLISTED, old, old, whole=places(old).isdisjoint(listed))
 
 

@@ -1,12 +1,14 @@
 """When the site may not say "no alerts". An all-clear needs evidence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
-from tsunami_feed.model import product
+from tsunami_feed.model import Bulletin, BulletinRef, Entry, product
 from tsunami_feed.rules.alerts import LAPSE
+from tsunami_feed.rules.forms import SAME_ISSUE
+from tsunami_feed.rules.sequence import is_statement
 
 OUTAGE = timedelta(seconds=60)
 UNREADABLE_FOR = timedelta(hours=3)
@@ -23,6 +25,13 @@ class Doubt(NamedTuple):
     since: datetime
 
 
+class Awaited(NamedTuple):
+    """A bulletin that we know of, and do not have whole."""
+
+    bulletin: BulletinRef
+    twin_will_do: bool = False
+
+
 class Concern(NamedTuple):
     """Something wrong with one file, source or folder, and the time for which that is a doubt."""
 
@@ -32,6 +41,7 @@ class Concern(NamedTuple):
     ends: datetime | None = None
     version: str = ""  # of an unreadable file; another version is another concern
     bulletin: tuple[str, ...] = ()  # the event, product and number that would mend it
+    awaited: Awaited | None = None  # for a cut text
 
 
 def doubts_at(now: datetime, concerns: Iterable[Concern]) -> tuple[Doubt, ...]:
@@ -56,3 +66,37 @@ def of_unreadable(issued: datetime | None, now: datetime, *, is_test: bool) -> C
     if is_test or (issued and now - issued > LAPSE):
         return None
     return Concern(Kind.UNREADABLE, now, now, now + UNREADABLE_FOR)
+
+
+def of_cut_text(bulletin: Bulletin, now: datetime) -> Concern | None:
+    """No bulletin need follow a statement, so that doubt passes like any other."""
+    concern = of_unreadable(bulletin.issued, now, is_test=bool(bulletin.test_signs))
+    if concern and product(bulletin.product).carries_alerts:
+        concern = concern._replace(ends=min(bulletin.issued, now) + LAPSE)
+    known = BulletinRef(bulletin.centre, bulletin.product, bulletin.number, bulletin.issued)
+    return concern and concern._replace(awaited=Awaited(known))
+
+
+def is_answered(awaited: Awaited, entries: Sequence[Entry]) -> bool:
+    """Whether the whole bulletin, or a later one of its event, is among these."""
+    known = awaited.bulletin
+    audience = product(known.product).audience
+    thread = [each for each in entries if each.bulletin.centre == known.centre]
+    thread = [each for each in thread if not known.product or each.audience == audience]
+
+    def is_it(entry: Entry) -> bool:
+        is_near = known.issued is not None and abs(entry.bulletin.issued - known.issued) <= SAME_ISSUE
+        has_its_id = known.event_id == entry.event.id and known.number is not None
+        is_its_product = awaited.twin_will_do or entry.bulletin.product == known.product
+        return (is_near or has_its_id) and is_its_product and known.number in (None, entry.bulletin.number)
+
+    events = {each.event for each in thread if is_it(each) or known.event_id in (each.event.id, *each.other_ids)}
+
+    def is_later(entry: Entry) -> bool:
+        is_in_its_series = entry.bulletin.product == known.product and known.number is not None
+        if is_in_its_series:
+            return entry.bulletin.number > (known.number or 0)
+        return known.issued is not None and entry.at > known.issued + SAME_ISSUE and not is_statement(entry)
+
+    whole = (each for each in thread if not each.bulletin.is_cut and not each.own[0].level_unknown)
+    return any(is_it(each) or (each.event in events and is_later(each)) for each in whole)

@@ -38,9 +38,23 @@ def are_twins(one: Entry, other: Entry) -> bool:
         one.bulletin.number == other.bulletin.number
         and series(one) != series(other)
         and (one.event, one.audience) == (other.event, other.audience)
-        and {segment.severity for segment in one.own} == {segment.severity for segment in other.own}
+        and _have_the_same_levels(one, other)
         and (one.listed == other.listed or not one.listed or not other.listed)
     )
+
+
+def _have_the_same_levels(one: Entry, other: Entry) -> bool:
+    """A text in words need not list the coasts where its twin's alert has ended."""
+    in_words = any(each.bulletin.is_text and not each.listed for each in (one, other))
+    ours, theirs = (
+        {segment.severity for segment in each.own if segment.level.is_alert or not in_words} for each in (one, other)
+    )
+    return ours == theirs and one.own[0].level is other.own[0].level
+
+
+def fullest_forms(entries: Sequence[Entry]) -> list[Entry]:
+    completed = {identifier for entry in entries for identifier in entry.completes}
+    return [entry for entry in entries if entry.identifier not in completed]
 
 
 def preferred(twins: Iterable[Entry], language: str) -> Entry:
@@ -49,12 +63,16 @@ def preferred(twins: Iterable[Entry], language: str) -> Entry:
 
 
 def twins_once(entries: Sequence[Entry], language: str) -> list[Entry]:
-    alike = grouped(entries, lambda entry: (entry.event, entry.bulletin.number, entry.revision))
+    def key(entry: Entry) -> object:
+        return entry.event, entry.bulletin.number, entry.revision - len(entry.completes)
+
+    entries = fullest_forms(entries)
+    alike = grouped(entries, key)
     if len(alike) == len(entries):
         return list(entries)
 
     def is_shown(entry: Entry) -> bool:
-        others = alike[entry.event, entry.bulletin.number, entry.revision]
+        others = alike[key(entry)]
         return len(others) == 1 or preferred([entry, *(o for o in others if are_twins(entry, o))], language) is entry
 
     return list(filter(is_shown, entries))

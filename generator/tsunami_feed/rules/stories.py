@@ -1,6 +1,5 @@
 """Which events are one earthquake. The centres give it several IDs; this joins their pages, and never their alerts."""
 
-import math
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -25,10 +24,5 @@ def are_one_earthquake(a: Sighting, b: Sighting) -> bool:
     """A product that starts a second event is telling of a second shock. A centre can get the day wrong."""
     apart = abs(a.time - b.time)
     is_a_day_out = abs(apart - DAY) <= SAME_TIME and abs(a.issued - b.issued) <= FIRST_WORDS_APART
-    is_near = _kilometers(a.point, b.point) <= NEAR_KILOMETERS
+    is_near = a.point.kilometers_to(b.point) <= NEAR_KILOMETERS
     return a.product != b.product and is_near and (apart <= SAME_TIME or is_a_day_out)
-
-
-def _kilometers(a: Point, b: Point) -> float:
-    east = ((a.lon - b.lon + 180) % 360 - 180) * math.cos(math.radians(a.lat))
-    return 111.2 * math.hypot(east, a.lat - b.lat)

@@ -43,7 +43,7 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
     for standing in active:
         reaching = [alert for alert in standing.alerts(say.language) if _reaches(alert, region)]
         for segment, entry, _ in reaching:
-            sites = view.sites_by_region(entry).get(region, [])
+            sites = view.sites_by_region(entry, standing.twins).get(region, [])
             beside = [other.segment for other in reaching if other.source is entry]
             own = (site for site in sites if _belongs(site, segment, beside, entry.bulletin))
             first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
@@ -103,11 +103,15 @@ def undrawn(bulletins: Iterable[Bulletin], say: PageWords) -> list[tuple[Level, 
     return sorted(dict.fromkeys(found), key=lambda each: each[0].rank)
 
 
-def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[tuple[Entry, str]]:
-    """Newest first, each with the state that the script on its page reports."""
+def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[tuple[Entry, str, bool]]:
+    """Newest first, each with the state that the script on its page reports, and whether it is a lesser form."""
     by_audience = {standing.entry.audience: standing for standing in standings}
     newest_first = sorted(event, key=lambda entry: (entry.at, entry.seq), reverse=True)
-    return [(entry, _state(entry, by_audience[entry.audience])) for entry in newest_first]
+    fullest = {identifier: entry for entry in event for identifier in entry.completes}
+    return [
+        (entry, _state(fullest.get(entry.identifier, entry), by_audience[entry.audience]), entry.identifier in fullest)
+        for entry in newest_first
+    ]
 
 
 def _state(entry: Entry, standing: Standing) -> str:

@@ -38,7 +38,7 @@ def _bulletin(view: View, entry: Entry, previous: Entry | None, context: dict[st
         "previous": previous,
         "changes": rules.changes_between(previous.bulletin, whole) if previous else [],
         "revised_from": previous and rules.revised_magnitude(previous.bulletin, whole),
-        "sites": view.sites_by_region(entry)[None],
+        "sites": view.sites_by_region(entry, ())[None],
         "map": has_map and urls.bulletin_map(entry),
         "undrawn": cards.undrawn([whole], say),
         "graphics": urls.graphics(whole.graphics, view.graphics_url),
@@ -54,6 +54,8 @@ def event(view: View, key: tuple[Event, Backdrop, Iterable[str]]) -> Iterator[Ou
     """Shows how its earthquake stands under every ID. The timeline is its own."""
     own, backdrop, languages = key
     entries, siblings = view.of_event(own), list(map(view.of_event, view.siblings(own)))
+    if not entries:  # It has turned out to be part of another, which now writes its pages.
+        return
     standings = rules.standings(chain(entries, *siblings), backdrop.now)
     active, mine = [each for each in standings if each.in_effect], [e for e in standings if e.entry.event == own]
     first = (active or mine)[0]

@@ -59,7 +59,8 @@ def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:
 
 
 def _id(entry: Entry, *variant: str) -> str:
-    return stable_id(entry.status, entry.identifier, *variant)
+    """A fuller form keeps the id of the first, so that no reader shows it as news."""
+    return stable_id(entry.status, (*entry.completes, entry.identifier)[0], *variant)
 
 
 def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tuple[Segment, ...]) -> bytes:
@@ -68,7 +69,7 @@ def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tu
         "centre": CENTRES[bulletin.issued_by].short_name,
         "number": bulletin.number,
     }
-    source += f" ({say.gettext('corrected')})" if entry.revision > 1 else ""
+    source += f" ({say.gettext('corrected')})" if entry.is_correction else ""
     sentences = [
         f"{say.level_of(segment)}: {say.short_area(segment, bulletin, 110)}"
         for segment in segments[:3]

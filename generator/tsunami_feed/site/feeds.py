@@ -28,7 +28,8 @@ def everything(view: View, _: str) -> Iterator[Output]:
 def archive(view: View, number: int) -> Iterator[Output]:
     entries, path = view.arrived((number - 1) * ARCHIVE_SIZE, number * ARCHIVE_SIZE), urls.archive_feed(number)
     links = [Link("current", view.url(urls.ALL_FEED)), *_previous_archive(view, number - 1)]
-    items = (listed_item.__wrapped__(entry, view.tree) for entry in _newest_first(entries))  # once, so not remembered
+    shown = _newest_first(rules.fullest_forms(entries))
+    items = (listed_item.__wrapped__(entry, view.tree) for entry in shown)  # once, so not remembered
     title, updated = _title(view, f"archive {number}"), max(entry.at for entry in entries)
     yield Output(
         path, feed_xml(view.url(path), title, view.author, updated, links, items, is_archive=True), entries[0].seq
@@ -78,7 +79,7 @@ def bulletin_list(view: View, _: str) -> Iterator[Output]:
 def _listing(
     view: View, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
-    items = (listed_item(entry, view.tree, region) for entry in entries)
+    items = (listed_item(entry, view.tree, region) for entry in rules.fullest_forms(entries))
     page = urls.coast_page(region) if region else urls.home()
     return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, page)
 

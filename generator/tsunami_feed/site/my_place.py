@@ -78,13 +78,13 @@ def forecast_points(view: View, _: str) -> Iterator[Output]:
 
 def arrivals(view: View, _: str) -> Iterator[Output]:
     """By the identifier of each bulletin that an alert comes from: name, position, time, and the clock there."""
-    sources = dict.fromkeys(alert.source for standing in view.situation.active for alert in standing.alerts())
+    sources = {alert.source: standing.twins for standing in view.situation.active for alert in standing.alerts()}
     found = {
         entry.identifier: [
             (site.name, *site.point, site.predicted_arrival.timestamp(), *(site.time_zone or ("UTC", 0)))
-            for site in view.whole(entry).sites
+            for site in view.with_its_twins(entry, twins).sites
             if site.is_forecast_point and site.point and site.predicted_arrival
         ]
-        for entry in sources
+        for entry, twins in sources.items()
     }
     yield Output(urls.places("arrivals.json"), compact_json(found).encode())

@@ -74,11 +74,14 @@ class Lookout:
     def __init__(self, bulletins: Bulletins, test: bool) -> None:
         self._bulletins, self._test = bulletins, test
         self._open: dict[Event, list[Entry]] = {}
+        self._joins = 0
         self._asked_at, self._asked_through = datetime.max.replace(tzinfo=UTC), 0
 
     def situation(self, now: datetime, doubts: tuple[Doubt, ...]) -> Situation:
         bulletins, test, last_seq = self._bulletins, self._test, self._bulletins.last_seq()
-        if now < self._asked_at:  # the first time, or the clock has been set back
+        # The first time, or the clock has been set back, or two events have become one.
+        if now < self._asked_at or self._joins != bulletins.joins:
+            self._joins = bulletins.joins
             self._open, changed = {}, bulletins.alert_events_since(test, now - 2 * LAPSE)
         else:
             changed = bulletins.alert_events_after(test, self._asked_through)

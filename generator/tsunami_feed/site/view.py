@@ -1,5 +1,6 @@
 """All that the files of one tree are rendered from: the live messages or the tests, the situation, and the theme."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cached_property, lru_cache, partial
@@ -62,7 +63,22 @@ class View:
         return rules.head_of_series(newest[0], self.of_event(newest[0].event)) if newest else None
 
     def as_it_stands(self, standing: rules.Standing) -> Bulletin:
-        return replace(self.whole(standing.entry), segments=standing.segments)
+        return replace(self.with_its_twins(standing.entry, standing.twins), segments=standing.segments)
+
+    def with_its_twins(self, entry: Entry, twins: tuple[Entry, ...]) -> Bulletin:
+        """As texts, WEPA41 has the zones and WEAK51 the tables and the epicentre. A reader gets both."""
+        whole = self.whole(entry)
+        others = [self.whole(twin) for twin in twins if entry in twins and twin != entry]
+        if not others or not whole.is_text:
+            return whole
+        fullest = max(others, key=lambda other: len(other.sites))
+        positions = {site.name.upper(): site.segment for site in whole.sites}
+        sites = {site.name.upper(): site for site in whole.sites}
+        sites |= {
+            site.name.upper(): site._replace(segment=positions.get(site.name.upper(), 0)) for site in fullest.sites
+        }
+        origin = whole.origin if whole.origin.point else fullest.origin
+        return replace(whole, origin=origin, sites=_soonest_first(sites.values()))
 
     def recent(self, limit: int, language: str) -> list[Entry]:
         """The newest bulletin on each of the last earthquakes."""
@@ -82,18 +98,21 @@ class View:
     def _whole(self, entry: Entry) -> Bulletin:
         """An entry's bulletin with its sites, soonest first, and its texts. The entry itself leaves those out."""
         bulletin = self._bulletins.as_read(entry.seq)
-        sites = sorted(bulletin.sites, key=lambda site: site.arrival or site.observed_peak_time or NEVER)
-        return replace(bulletin, segments=entry.bulletin.segments, sites=tuple(sites))
+        return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(bulletin.sites))
 
     def _as_json(self, entry: Entry) -> bytes:
         sites = self._bulletins.as_read(entry.seq).sites  # in the centre's order
         return bulletin_json(entry, replace(self.whole(entry), sites=sites))
 
-    def _sites_by_region(self, entry: Entry) -> dict[str | None, list[Site]]:
+    def _sites_by_region(self, entry: Entry, twins: tuple[Entry, ...]) -> dict[str | None, list[Site]]:
         """Those with a time or a height. All of them are under None."""
         found: dict[str | None, list[Site]] = {None: []}
-        for site in self.whole(entry).sites:
+        for site in self.with_its_twins(entry, twins).sites:
             if site.arrival or site.observed_height or site.predicted_height:
                 for key in {None, region_of_site(site, entry.bulletin)}:
                     found.setdefault(key, []).append(site)
         return found
+
+
+def _soonest_first(sites: Iterable[Site]) -> tuple[Site, ...]:
+    return tuple(sorted(sites, key=lambda site: site.arrival or site.observed_peak_time or NEVER))
