@@ -21,6 +21,7 @@ lint: .venv-test/ready
 	.venv-test/bin/lint-imports
 
 bench: .venv-bench/ready
+	.venv-bench/bin/python -m benchmarks.routes
 	.venv-bench/bin/python -m benchmarks.time_to_public
 	.venv-bench/bin/python -m benchmarks.against_hugo
 	.venv-bench/bin/python -m benchmarks.limits
@@ -34,12 +35,12 @@ bench: .venv-bench/ready
 .venv-test/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-test
 	.venv-test/bin/python $(PIP) 'pip>=25.1'
-	.venv-test/bin/python $(PIP) --editable '.[mqtt,s3,sftp]' --group test --group lint
+	.venv-test/bin/python $(PIP) --editable '.[mqtt,nwws,s3,sftp]' --group test --group lint
 	.venv-test/bin/python $(PIP) --no-deps $(ZONE_SOURCE)
 	touch $@
 
 .venv-bench/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python $(PIP) 'pip>=25.1'
-	.venv-bench/bin/python $(PIP) --editable '.[s3,sftp]' --group bench
+	.venv-bench/bin/python $(PIP) --editable '.[nwws,s3,sftp]' --group bench
 	touch $@

@@ -7,7 +7,7 @@ from tests.support.bulletins import at, just_now, segment, statement, tex
 from tests.support.centre_site import LIST, CentreSite
 from tests.support.machine import eventually
 from tests.support.station import web_server
-from tsunami_feed.inbox import mirror
+from tsunami_feed.inbox.sources import mirror
 from tsunami_feed.rules import doubts
 
 BAD = tex(segment("Major Warning"))
@@ -113,7 +113,7 @@ def test_under_watch_a_source_is_given_a_minute(station):
             eventually(lambda: station.health()["rejected"])
             later = station.run("status", "--json", "--now", (just_now() + timedelta(seconds=61)).isoformat())
     assert '"kind": "source"' in later.stdout
-    concern = doubts.of_outage(doubts.Kind.SOURCE, at(0))
+    concern = doubts.of_outage(url, doubts.Kind.SOURCE, at(0), "down")
     assert [len(doubts.doubts_at(at(minutes), [concern])) for minutes in (0.99, 1)] == [0, 1]
 
 

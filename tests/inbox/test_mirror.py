@@ -10,7 +10,7 @@ from tests.support.messages import referred_to
 from tests.support.station import Station, run, web_server
 from tsunami_feed.cli.preview import preview
 from tsunami_feed.config import load_config
-from tsunami_feed.inbox import mirror
+from tsunami_feed.inbox.sources import mirror
 
 NOTHING = [area("Information", "")]
 

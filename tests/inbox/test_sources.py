@@ -7,7 +7,7 @@ import pytest
 from tests.support.bulletins import tex
 from tests.support.machine import eventually, files_in, free_port
 from tests.support.station import web_server
-from tsunami_feed.inbox import fetching
+from tsunami_feed.inbox.sources import fetching
 
 
 def test_a_mirror_follows_a_source_with_conditional_requests(station):

@@ -93,7 +93,7 @@ class CentreSite:
         self.list(**header)
 
     def asked_for(self, ending=""):
-        return [path for path, _ in self.requests if path.endswith(ending) and path != LIST]
+        return [path for path, _ in self.requests if path.endswith(ending) and path not in (LIST, "/status.json")]
 
     @contextmanager
     def up(self):

@@ -18,6 +18,16 @@ from moto.server import ThreadedMotoServer
 from tests.support.machine import files_in, free_port, program, server
 
 
+def certificate_for(host, folder):
+    """The files of a key and its self-signed certificate, which is good for 127.0.0.1 too."""
+    key = folder / f"{host}.key"
+    certificate = folder / f"{host}.crt"
+    request = [program("openssl"), "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", f"/CN={host}"]
+    names = ["-addext", f"subjectAltName=DNS:{host},IP:127.0.0.1"]
+    subprocess.run([*request, *names, "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    return key, certificate
+
+
 class Relay:
     """Passes TCP on to a loopback port, half a round trip late in each direction."""
 

@@ -27,13 +27,15 @@ log = logging.getLogger(__name__)
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--base-url", required=True, metavar="URL", help="Where the public will find the site.")
 @click.option("--mirror", metavar="SITE", help="A site to mirror: tsunami.gov, or another tsunami-feed.")
-def init(folder: Path, base_url: str, mirror: str | None) -> None:
+@click.option("--official", is_flag=True, help="Listen on every official route that needs no account.")
+def init(folder: Path, base_url: str, mirror: str | None, official: bool) -> None:
     """Make a configuration, folders and a signing key in DIR. Nothing is overwritten."""
     from tsunami_feed.config import load_config, starter_config
     from tsunami_feed.disk import write_durably
     from tsunami_feed.signing import create_key
 
-    path, text = folder / "config.yaml", starter_config(base_url, mirror, folder)
+    path = folder / "config.yaml"
+    text = starter_config(base_url, mirror, folder, official=official)
     if path.exists():
         log.warning("%s: exists already, and is kept as it is", path)
     else:
@@ -67,6 +69,11 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
     yield f"Last written: {report['heartbeat']['generated'] or 'never'}"
     if certificate := report["certificate"]:
         yield f"Certificate: {certificate['days_left']} days left"
+    for route in report["routes"]:
+        yield f"Route {route['route']}: {'alive' if route['alive'] else 'not alive: ' + route['why_not']}"
+        if route["last_bulletin"]:
+            last = f"{route['last_bulletin']} at {route['last_bulletin_at']}"
+            yield f"  last brought {last}; first with {route['times_first']} bulletins"
     for target in report["deploy"]:
         yield f"Target {target['target']}: {target['files_owed']} files owed, {target['lag_seconds']} s behind"
         if target["last_public"]:

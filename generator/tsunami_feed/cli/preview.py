@@ -1,8 +1,10 @@
 """The web server behind `serve`. It is for looking at the site, not for serving it to the public."""
 
+import logging
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
@@ -11,6 +13,9 @@ from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError
 from tsunami_feed.site import CONTENT_SECURITY_POLICY, content_type
+from tsunami_feed.threads import keep_running
+
+log = logging.getLogger(__name__)
 
 
 @contextmanager
@@ -57,7 +62,7 @@ def preview(config: Config, port: int) -> Iterator[str]:
     except OSError as error:
         raise StartError(f"cannot listen on 127.0.0.1:{port}: {error.strerror}. Choose another with --port") from None
     with server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+        keep_running("preview", server.serve_forever, partial(log.error, "the preview stopped: %s"), threading.Event())
         try:
             yield f"http://127.0.0.1:{server.server_port}{urlsplit(config.base_url).path}"
         finally:

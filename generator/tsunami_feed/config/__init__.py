@@ -1,6 +1,16 @@
 """config.yaml: what it may say, and how it is read."""
 
-from tsunami_feed.config.keys import SECRET, Config
+from tsunami_feed.config.extras import check_installed
+from tsunami_feed.config.keys import Config
 from tsunami_feed.config.loading import load_config, starter_config
+from tsunami_feed.config.secrets import hiding_secrets, with_secrets, without_secrets
 
-__all__ = ["SECRET", "Config", "load_config", "starter_config"]
+__all__ = [
+    "Config",
+    "check_installed",
+    "hiding_secrets",
+    "load_config",
+    "starter_config",
+    "with_secrets",
+    "without_secrets",
+]

@@ -8,10 +8,10 @@ from urllib.parse import quote, urlsplit
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 
+from tsunami_feed.config.secrets import SECRET
 from tsunami_feed.geo import COASTS
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
-SECRET = re.compile(r"\$\{(\w+)\}")  # an environment variable in a URL
 
 
 def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
@@ -24,6 +24,17 @@ def _web_url(url: str) -> str:
     parts = urlsplit(url)
     if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0 or re.search(r"\s", parts.netloc):
         raise ValueError("must be a URL that begins with http:// or https://")
+    return url
+
+
+def _source(url: str) -> str:
+    if not url.startswith("xmpp:"):
+        return _web_url(url)
+    parts = urlsplit(SECRET.sub("1", url))
+    if not (parts.hostname and parts.username and parts.password) or parts.port == 0 or parts.path.strip("/"):
+        raise ValueError("must be xmpp://USER:${PASSWORD}@HOST, with a :PORT if that is not 5222")
+    if not re.search(rf":{SECRET.pattern}@", url):
+        raise ValueError("cannot hold a password: write ${NAME}, and set that environment variable")
     return url
 
 
@@ -129,7 +140,7 @@ class Config(Section):
     state: LocalPath = Path("state")
     signing: Signing = Field(default={})  # type: ignore[assignment]
     deploy: Annotated[tuple[Annotated[str, AfterValidator(_target)], ...], BeforeValidator(_as_list)] = ()
-    sources: Annotated[tuple[Annotated[str, AfterValidator(_web_url)], ...], BeforeValidator(_as_list)] = ()
+    sources: Annotated[tuple[Annotated[str, AfterValidator(_source)], ...], BeforeValidator(_as_list)] = ()
     webhooks: Annotated[tuple[Webhook, ...], BeforeValidator(_as_list)] = ()
     mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(_as_list)] = ()
     senders: Senders = Senders()
@@ -139,6 +150,7 @@ class Config(Section):
     evacuation_maps: dict[Annotated[str, AfterValidator(_coast)], Annotated[str, AfterValidator(_public_url)]] = {}
     websub_hub: Annotated[str, AfterValidator(_public_url)] | None = None
     inbox_poll_seconds: Seconds | None = None
+    inbox_silence_seconds: Seconds | None = None
     source_poll_seconds: Seconds = 15
 
     @property

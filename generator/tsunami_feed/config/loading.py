@@ -28,20 +28,32 @@ signing:
   key: keys/signing.key
   certificate: keys/signing.cer
 deploy: []        # folders, sftp://user@host/path or s3://bucket/prefix
-sources: {sources}       # URLs to poll: a site's events/js/previous.js, or single bulletins
+{sources}
 """
 LIST_PATH = "/events/js/previous.js"
+OFFICIAL_SOURCES = [
+    f"https://www.tsunami.gov{LIST_PATH}",
+    "https://api.weather.gov/products/types/TSU",
+    "https://api.weather.gov/products/types/TIB",
+    "https://tgftp.nws.noaa.gov/data/raw/we/wepa40.pheb.tsu.pac.txt",
+]
+NWWS_COMMENT = """
+  # NWWS-OI is the quickest route. It needs an account from the NWS, and the `nwws` extra.
+  # - "xmpp://USER:${NWWS_PASSWORD}@nwws-oi.weather.gov\""""
 
 
-def starter_config(base_url: str, mirror: str | None, folder: Path) -> str:
+def starter_config(base_url: str, mirror: str | None, folder: Path, *, official: bool) -> str:
     config = _validated({"base_url": base_url}, folder, "--base-url")
-    sources = []
+    sources = list(OFFICIAL_SOURCES) if official else []
     if mirror is not None:
         site = _validated({"base_url": base_url, "sources": mirror}, folder, "--mirror").sources[0]
         parts = urlsplit(site)
         path = parts.path.rstrip("/").removesuffix(LIST_PATH).removesuffix("/events")
-        sources = [parts._replace(path=path + LIST_PATH).geturl()]
-    return STARTER.format(base_url=json.dumps(config.base_url, ensure_ascii=False), sources=json.dumps(sources))
+        sources.append(parts._replace(path=path + LIST_PATH).geturl())
+    lines = "".join(f"\n  - {json.dumps(source)}" for source in dict.fromkeys(sources))
+    written = f"sources:{lines}" if sources else "sources: []       # other routes than the inbox"
+    base_url = json.dumps(config.base_url, ensure_ascii=False)
+    return STARTER.format(base_url=base_url, sources=written + (NWWS_COMMENT if official else ""))
 
 
 def load_config(path: Path) -> Config:

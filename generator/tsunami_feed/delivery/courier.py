@@ -6,10 +6,12 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 
 from tsunami_feed.errors import cause_of
 from tsunami_feed.ledger import Ledger, LedgerError
+from tsunami_feed.threads import keep_running
 
 log = logging.getLogger(__name__)
 
@@ -40,22 +42,26 @@ class Delivery:
 class Courier:
     def __init__(self, delivery: Delivery, state: Path) -> None:
         self._delivery, self._state = delivery, state
-        self._wanted, self._loop = asyncio.Event(), asyncio.new_event_loop()
-        self._alive_at, self._stopped = time.monotonic(), False
+        self._wanted = asyncio.Event()
+        self._loop: asyncio.AbstractEventLoop | None = None
+        self._alive_at = time.monotonic()
+        self._stopped = threading.Event()
         self._failure: str | None = None
         self.caught_up = False
 
     def start(self, *, for_ever: bool) -> None:
         self._alive_at = time.monotonic()
-        self._thread = threading.Thread(target=self._main, args=[for_ever], daemon=True)
-        self._thread.start()
+        if not for_ever:
+            self._stopped.set()  # so that it is not started again
+        self._thread = keep_running(self._delivery.name, partial(self._main, for_ever), self._died, self._stopped)
 
     def wake(self) -> None:
-        with suppress(RuntimeError):  # It has ended.
-            self._loop.call_soon_threadsafe(self._wanted.set)
+        with suppress(RuntimeError):  # It has ended, and begins with a try if it is started again.
+            if self._loop:
+                self._loop.call_soon_threadsafe(self._wanted.set)
 
     def stop(self) -> None:
-        self._stopped = True
+        self._stopped.set()
         self.wake()
 
     def wait(self, give_up: Callable[[], bool]) -> None:
@@ -68,9 +74,20 @@ class Courier:
         return None
 
     def _main(self, for_ever: bool) -> None:
-        with closing(Ledger.join(self._state)) as ledger, asyncio.Runner(loop_factory=lambda: self._loop) as runner:
-            runner.run(self._serve(ledger) if for_ever else self._run_once(ledger))
-            runner.run(self._hang_up())
+        self._wanted = asyncio.Event()
+        self._wanted.set()
+        with asyncio.Runner() as runner, closing(Ledger.join(self._state)) as ledger:
+            self._loop = runner.get_loop()
+            try:
+                runner.run(self._serve(ledger) if for_ever else self._run_once(ledger))
+            finally:
+                runner.run(self._hang_up())
+
+    def _died(self, cause: str) -> None:
+        self.caught_up = False
+        log.error("%s: its thread has stopped: %s", self._delivery.name, cause)
+        with closing(Ledger.join(self._state)) as ledger:
+            ledger.uploads.failed(self._delivery.key, f"its thread has stopped: {cause}")
 
     async def _serve(self, ledger: Ledger) -> None:
         backoff = 0
@@ -81,7 +98,7 @@ class Courier:
                 await asyncio.wait_for(
                     self._wanted.wait(), backoff - FIRST_BACKOFF_SECONDS if backoff else WARM_SECONDS
                 )
-            if self._stopped:
+            if self._stopped.is_set():
                 return
             if not self._wanted.is_set() and not backoff:
                 await self._warm_until_wanted()
@@ -111,7 +128,7 @@ class Courier:
                 def alive() -> None:
                     self._alive_at = time.monotonic()
                     if not limit.expired():
-                        limit.reschedule(self._loop.time() + HUNG_SECONDS)
+                        limit.reschedule(asyncio.get_running_loop().time() + HUNG_SECONDS)
 
                 alive()
                 self.caught_up = await self._delivery.run(ledger, alive)

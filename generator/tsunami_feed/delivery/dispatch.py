@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from tsunami_feed.config import Config
+from tsunami_feed.config import Config, check_installed
 from tsunami_feed.delivery.courier import Courier
 from tsunami_feed.delivery.hub import TellHub
 from tsunami_feed.delivery.mqtt import Broker
 from tsunami_feed.delivery.pushes import Push
 from tsunami_feed.delivery.receivers import Webhook
-from tsunami_feed.delivery.targets import check_installed
 from tsunami_feed.delivery.uploads import Listed, Upload
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock

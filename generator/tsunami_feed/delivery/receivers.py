@@ -1,13 +1,10 @@
 """The receivers of pushes, and their secrets, which come from the environment."""
 
 import hashlib
-import os
-import re
-from urllib.parse import quote
 
 import httpx
 
-from tsunami_feed.config import SECRET
+from tsunami_feed.config import hiding_secrets, with_secrets, without_secrets
 from tsunami_feed.delivery.target import SILENCE_SECONDS
 from tsunami_feed.errors import cause_of
 from tsunami_feed.model import Entry
@@ -17,25 +14,15 @@ from tsunami_feed.site import CAP_TYPE
 class Receiver:
     def __init__(self, written: str) -> None:
         self._written = written
-        self.name = re.sub(r"(?<=://)[^/]*@|[?#].*", "", written)
+        self.name = without_secrets(written)
         self.key = f"push {hashlib.sha256(written.encode()).hexdigest()[:16]}"
 
     @property
     def url(self) -> str:
-        """With each `${NAME}` filled in: escaped, unless it is the start of the URL."""
-
-        def value(match: re.Match[str]) -> str:
-            if not (secret := os.environ.get(match[1])):
-                raise OSError(f"the environment variable {match[1]} is not set")
-            return quote(secret, safe="" if "@" in self._written[match.end() :] else "/") if match.start() else secret
-
-        return SECRET.sub(value, self._written)
+        return with_secrets(self._written)
 
     def explain(self, error: Exception) -> str:
-        text = cause_of(error)
-        for secret in filter(None, map(os.environ.get, SECRET.findall(self._written))):
-            text = text.replace(secret, "…").replace(quote(secret, safe=""), "…")
-        return text
+        return hiding_secrets(cause_of(error), self._written)
 
     async def connect(self) -> None:
         pass

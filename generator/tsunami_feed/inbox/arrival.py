@@ -1,10 +1,18 @@
-"""What the watcher and the pollers hand to the publisher."""
+"""What the watcher and the sources hand to the publisher."""
 
 import re
-from datetime import datetime
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from tsunami_feed.config import without_secrets
+from tsunami_feed.model import BulletinRef
+from tsunami_feed.rules import Listing, Reach
+
 TEXT_WAIT_SECONDS = 4  # for the text of a JSON bulletin, which alone can show that it is a test
+INBOX = "inbox"  # as a route. No file has this name, since theirs are absolute
+WATCHER = "the inbox's watcher"
+LIST_NAME = "previous.js"
+API_ALERTS = re.compile(r"/products/types/TSU/?$", re.IGNORECASE)
 
 
 class Arrival(NamedTuple):
@@ -14,6 +22,7 @@ class Arrival(NamedTuple):
     stamp: str | None = None  # tells this version from others, so that it is not taken again after a restart
     text: bytes | None = None  # goes with JSON
     is_beside_its_json: bool = False  # for a text, which has then been read as part of that
+    route: str = INBOX
 
 
 class Hint(NamedTuple):
@@ -26,20 +35,39 @@ class Hint(NamedTuple):
 class SourceFailure(NamedTuple):
     name: str
     problem: str
-    listed: tuple[str, datetime | None] | None = None  # the product and issue time, if only one bulletin is at fault
+    listed: BulletinRef | None = None  # if only one bulletin is at fault
     for_seconds: float = 0
+    is_certain: bool = False  # It is no passing fault, so it is not given a minute to pass.
 
 
-class Settled(NamedTuple):
-    """This URL has no problem, and nothing to publish."""
+class Working(NamedTuple):
+    """This route or URL has no problem, and nothing to publish."""
 
     name: str
     stamp: str | None = None
 
 
+class Listed(NamedTuple):
+    route: str
+    listing: Listing
+
+
+class Joined(NamedTuple):
+    """A stream is heard from now on."""
+
+    route: str
+
+
+Report = Hint | Arrival | SourceFailure | Working | Listed | Joined
+Tell = Callable[[Sequence[Report]], None]
+
+
 def is_url(name: str) -> bool:
-    return name.startswith(("http://", "https://"))
+    return name.startswith(("http://", "https://", "xmpp://"))
 
 
-def without_secrets(url: str) -> str:
-    return re.sub(r"(?<=://)[^/]*@|[?#].*", "", url)
+def reach_of(url: str) -> Reach:
+    name = without_secrets(url)
+    if name.startswith("xmpp://"):
+        return Reach.STREAM
+    return Reach.LIST if name.endswith(f"/{LIST_NAME}") or API_ALERTS.search(name) else Reach.PART

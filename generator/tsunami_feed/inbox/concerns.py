@@ -1,66 +1,76 @@
-"""What is wrong with the inbox and the sources, as far as it puts an all-clear in doubt. It outlasts a restart."""
+"""What is wrong with the files and the routes, as far as it puts an all-clear in doubt. It outlasts a restart."""
 
 import hashlib
+import logging
 import os
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from tsunami_feed import rules
 from tsunami_feed.config import Config
-from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url, without_secrets
-from tsunami_feed.ledger import Bulletins, Intake
+from tsunami_feed.inbox.arrival import INBOX, WATCHER, Arrival, SourceFailure, is_url
+from tsunami_feed.inbox.routes import Routes
+from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Bulletin, Clock, Event
 from tsunami_feed.reading import peek, seems_a_test
 from tsunami_feed.rules import Awaited, Concern, Doubt, Kind
 
-# No file has these names, since theirs are absolute.
-INBOX = "inbox"
-CUT = "cut"
+log = logging.getLogger(__name__)
 
 
 class Concerns:
-    def __init__(self, config: Config, intake: Intake, bulletins: Bulletins, clock: Clock, *, patient: bool) -> None:
+    """Each is held under the name of its file or URL, or else under a name that begins with a word."""
+
+    def __init__(self, config: Config, ledger: Ledger, routes: Routes, clock: Clock, *, patient: bool) -> None:
         """A patient one gives a source a minute to come back."""
-        self._inbox, self._intake, self._clock, self._patient = config.inbox, intake, clock, patient
-        self._bulletins = bulletins
-        self._saved = intake.concerns()
-        self._held = {
-            name: each for name, each in self._saved.items() if self._is_still_ours(name, each, config.sources)
-        }
+        self._inbox = config.inbox
+        self._intake = ledger.intake
+        self._bulletins = ledger.bulletins
+        self._routes = routes
+        self._clock = clock
+        self._patient = patient
+        self._saved = self._intake.concerns()
+        self._held = {name: each for name, each in self._saved.items() if self._is_still_ours(name, each)}
 
     def doubts(self) -> tuple[Doubt, ...]:
-        self._hold(INBOX, None if self._inbox.is_dir() else rules.of_outage(Kind.INBOX, self._now()))
+        missing = rules.of_outage(INBOX, Kind.INBOX, self._now(), "the inbox is missing")
+        self._hold(INBOX, None if self._inbox.is_dir() else missing)
+        for route, reason in self._routes.quiet().items():
+            self._note_quiet(route, reason)
         self.save()
-        return rules.doubts_at(self._clock.now(), self._held.values())
+        return rules.doubts_at(self._clock.now(), list(self._held.values()), self._routes.all.values())
 
-    def source_failed(self, failure: SourceFailure) -> None:
-        since, at_once = self._now() - timedelta(seconds=int(failure.for_seconds)), not self._patient
-        if failure.listed:
-            self._hold(failure.name, rules.of_missing(*failure.listed, since, at_once=at_once))
+    def is_any_route_down(self) -> bool:
+        return any(rules.why_down(name, self._held.values(), self._clock.now()) for name in self._routes.all)
+
+    def source_failed(self, failure: SourceFailure, route: str) -> None:
+        since = self._now() - timedelta(seconds=int(failure.for_seconds))
+        at_once = failure.is_certain or not self._patient
+        if not failure.listed:
+            kind = Kind.INBOX if route == INBOX else Kind.SOURCE
+            self._hold(failure.name, rules.of_outage(route, kind, since, failure.problem, at_once=at_once))
+        elif (concern := rules.of_missing(failure.listed, since, at_once=at_once)) and not self._is_over(concern):
+            self._hold(failure.name, concern)
         else:
-            self._hold(failure.name, rules.of_outage(Kind.SOURCE, since, at_once=at_once))
+            self.clear(failure.name)
 
     def unreadable(self, arrival: Arrival, issued: datetime | None = None) -> None:
         seen = peek(arrival.data)
-        if is_url(arrival.name) and not (
-            seen.event_id or seen.product or issued
-        ):  # such as a page of apology, which can last for days
-            return self.source_failed(SourceFailure(arrival.name, ""))
-        concern = rules.of_unreadable(
-            issued or seen.issued, self._now(), is_test=seems_a_test(arrival.data, arrival.text)
-        )
+        is_no_bulletin = not (seen.event_id or seen.product or issued)
+        if is_url(arrival.name) and is_no_bulletin:  # such as a page of apology, which can last for days
+            return self.source_failed(SourceFailure(arrival.name, "it gives no bulletin"), arrival.route)
+        is_test = seems_a_test(arrival.data, arrival.text)
+        concern = rules.of_unreadable(issued or seen.issued, self._now(), is_test=is_test)
         version = hashlib.sha256(arrival.data).hexdigest()[:16]
         return self._hold(arrival.name, concern and concern._replace(version=version, bulletin=seen.identity))
 
     def cut(self, bulletin: Bulletin) -> None:
         """It is published, so the doubt outlasts its file."""
-        name = f"{CUT} {bulletin.product} {bulletin.number} {bulletin.issued:%Y%m%d%H%M}"
+        name = f"cut {bulletin.product} {bulletin.number} {bulletin.issued:%Y%m%d%H%M}"
         self._hold(name, rules.of_cut_text(bulletin, self._now()))
 
-    def review_cut_texts(self) -> None:
-        for name, concern in list(self._held.items()):
-            if concern.awaited and (self.has_come(concern.awaited) or not self._is_still_ours(name, concern, ())):
-                self.clear(name)
+    def review_awaited(self) -> None:
+        """Call it when bulletins have been published."""
+        self._held = {name: each for name, each in self._held.items() if not self._is_over(each)}
 
     def has_come(self, awaited: Awaited) -> bool:
         known = awaited.bulletin
@@ -70,34 +80,49 @@ class Concerns:
     def mended_by(self, bulletin: Bulletin) -> None:
         """The same bulletin has been read from another file. The concern is kept, as ended, while the bad one stays."""
         identity = bulletin.event_id, bulletin.product, str(bulletin.number)
-        if not bulletin.test_signs:
-            self._held |= {name: c._replace(ends=c.begins) for name, c in self._held.items() if c.bulletin == identity}
+        for name, concern in self._held.items():
+            if concern.bulletin == identity and not bulletin.test_signs:
+                self._held[name] = concern._replace(ends=concern.begins)
 
     def clear(self, name: str) -> None:
         self._held.pop(name, None)
 
     def save(self) -> None:
+        self._routes.save()
         if self._held != self._saved:
             self._intake.keep_concerns(self._held)
             self._saved = dict(self._held)
+
+    def _note_quiet(self, route: str, reason: str | None) -> None:
+        name = f"quiet {route}"
+        if reason and name not in self._held:
+            log.error("%s: %s", route, reason)
+        elif not reason and name in self._held:
+            log.info("%s: alive again", route)
+        kind = Kind.INBOX if route == INBOX else Kind.SOURCE
+        self._hold(name, rules.of_outage(route, kind, self._now(), reason, at_once=True) if reason else None)
 
     def _hold(self, name: str, concern: Concern | None) -> None:
         """One that goes on keeps its start."""
         old = self._held.pop(name, None)
         if concern and old and (old.kind, old.version) == (concern.kind, concern.version):
             ends = old.ends if concern.kind is Kind.UNREADABLE else concern.ends
-            concern = old._replace(begins=min(old.begins, concern.begins), ends=ends)
+            concern = concern._replace(since=old.since, begins=min(old.begins, concern.begins), ends=ends)
         if concern:
             self._held[name] = concern
 
-    def _is_still_ours(self, name: str, concern: Concern, sources: Sequence[str]) -> bool:
-        if concern.awaited:
-            return self._now() < concern.since + rules.LAPSE
-        if not is_url(name):
-            return name == INBOX or (name.startswith(f"{self._inbox}/") and os.path.lexists(name))
+    def _is_over(self, concern: Concern) -> bool:
+        if not concern.awaited:
+            return False
+        return self._now() > concern.since + 2 * rules.LAPSE or self.has_come(concern.awaited)
+
+    def _is_still_ours(self, name: str, concern: Concern) -> bool:
+        if name.startswith("/"):
+            return name.startswith(f"{self._inbox}/") and os.path.lexists(name)
         if concern.ends:  # a bulletin's, which may since have left its list
-            return bool(sources) and self._now() < concern.ends + timedelta(days=1)
-        return name in map(without_secrets, sources)
+            has_sources = len(self._routes.all) > 1
+            return (has_sources or not is_url(name)) and self._now() < concern.ends + timedelta(days=1)
+        return name != WATCHER and (concern.route or name) in self._routes.all
 
     def _now(self) -> datetime:
         return self._clock.now().replace(microsecond=0)

@@ -10,7 +10,7 @@ from tsunami_feed.inbox.backlog import PEEK_BYTES, Waiting, in_line
 from tsunami_feed.inbox.folder import has_json_beside, has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes, is_named_as_a_bulletin
 from tsunami_feed.inbox.scanner import Scanner, stamp_of
-from tsunami_feed.reading import Format, bulletins_in, format_of, is_picture, peek, wide_encoding
+from tsunami_feed.reading import Format, bulletins_in, format_of, has_a_wmo_heading, is_picture, peek, wide_encoding
 
 BEGINS_AS_XML = re.compile(rb"[\s\0\xef\xbb\xbf]*+(?:<|\Z)")
 
@@ -21,6 +21,13 @@ class InboxFiles:
         self._outcomes = outcomes
         self._contents: dict[str, int] = {}  # a hash of each bulletin's file, since one write sets off several hints
         self._held_back: dict[str, float] = {}  # when each was noticed
+        self._newest_time = 0.0
+
+    def take_newest_time(self) -> float:
+        """When the newest of the files since the last call was modified, or 0 if none has come."""
+        newest = self._newest_time
+        self._newest_time = 0.0
+        return newest
 
     def in_line(self, hints: dict[str, float]) -> list[Waiting]:
         """Takes each path with when it was noticed. Other files than bulletins never get into the queue."""
@@ -68,6 +75,7 @@ class InboxFiles:
             return None
         except OSError:
             return in_line(path, noticed, b"", 0, 0)  # Reading it reports the cause.
+        self._newest_time = max(self._newest_time, status.st_mtime, 1)
         # A text without its heading can still be the one that a JSON file is waiting for.
         if format_of(data) is Format.OTHER and not _may_be_broken_tex(path, data) and not _related_to(path):
             self._scanner.stamps[path] = stamp_of(status)
@@ -121,6 +129,8 @@ def _related_to(path: str) -> list[str]:
 
 def _may_be_broken_tex(path: str, data: bytes) -> bool:
     """One that is cut before its first tag shows nothing but its name."""
+    if is_picture(data) or has_a_wmo_heading(data):
+        return False
     begins_as_xml = BEGINS_AS_XML.match(data) or wide_encoding(data)
     return is_named_as_a_bulletin(path) or (path.lower().endswith(".xml") and bool(begins_as_xml))
 

@@ -1,4 +1,4 @@
-"""Gathers hints and fetched bulletins from the other threads, and hands the publisher one batch at a time."""
+"""Gathers what the other threads report, and hands the publisher one batch of bulletins at a time."""
 
 import logging
 import queue
@@ -6,31 +6,44 @@ import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from datetime import UTC, datetime
 
-from tsunami_feed.config import Config
-from tsunami_feed.inbox.arrival import Arrival, Hint, Settled, SourceFailure, is_url
+from tsunami_feed.config import Config, check_installed, without_secrets
+from tsunami_feed.inbox.arrival import (
+    INBOX,
+    WATCHER,
+    Arrival,
+    Hint,
+    Joined,
+    Listed,
+    Report,
+    SourceFailure,
+    Working,
+    is_url,
+)
 from tsunami_feed.inbox.backlog import Backlog, in_line
 from tsunami_feed.inbox.files import InboxFiles
 from tsunami_feed.inbox.outcomes import Outcomes
+from tsunami_feed.inbox.routes import Routes
 from tsunami_feed.inbox.scanner import Scanner
 from tsunami_feed.model import Clock
-
-if TYPE_CHECKING:
-    from tsunami_feed.inbox.watcher import Watcher
+from tsunami_feed.threads import keep_running
 
 log = logging.getLogger(__name__)
 
-News = Hint | Arrival | SourceFailure | Settled
-
 
 class Inbox:
-    def __init__(self, config: Config, stamps: dict[str, str], outcomes: Outcomes, clock: Clock) -> None:
-        self._config, self._outcomes, self._clock = config, outcomes, clock
+    def __init__(self, config: Config, stamps: dict[str, str], outcomes: Outcomes, routes: Routes, clock: Clock):
+        for url in config.sources:
+            check_installed("nwws" if url.startswith("xmpp://") else "", f"sources: {without_secrets(url)}")
+        self._config = config
+        self._outcomes = outcomes
+        self._routes = routes
+        self._clock = clock
         self._scanner = Scanner(str(config.inbox), {name: stamp for name, stamp in stamps.items() if not is_url(name)})
-        self._news: queue.SimpleQueue[Sequence[News]] = queue.SimpleQueue()
         self._files = InboxFiles(self._scanner, outcomes)
-        self._watcher: Watcher | None = None
+        self._reports: queue.SimpleQueue[Sequence[Report]] = queue.SimpleQueue()
+        self._watcher: threading.Thread | None = None
         self._closed = threading.Event()
         self._backlog = Backlog()
         self._in_hand: list[Arrival] = []
@@ -42,78 +55,83 @@ class Inbox:
     def scan(self) -> None:
         if not self._config.inbox.is_dir():
             log.warning("%s: the inbox is missing", self._config.inbox)
-        self._hint(self._scanner.changed_under(self._scanner.root))
-        self.collect()
+        hints = dict.fromkeys(self._scanner.changed_under(self._scanner.root), time.monotonic())
+        self._backlog.add(self._files.in_line(hints))
+        if modified := self._files.take_newest_time():
+            self._routes.file_came(datetime.fromtimestamp(modified, UTC))
 
     def watch(self) -> None:
-        from tsunami_feed.inbox.watcher import Watcher
+        from tsunami_feed.inbox.watcher import Watcher  # slow to load, and most builds do without it
 
-        self._watcher = Watcher(self._scanner, self._config.inbox_poll_seconds, self._hint)
+        def run() -> None:
+            Watcher(self._scanner, self._config.inbox_poll_seconds, self._reports.put).run(self._closed)
+
+        def report(cause: str) -> None:
+            self._reports.put([SourceFailure(WATCHER, f"it has stopped: {cause}", is_certain=True)])
+
+        self._watcher = keep_running(WATCHER, run, report, self._closed)
 
     def follow(self) -> None:
         self.watch()
-        self._start_pollers(self._config.source_poll_seconds)
+        self._start_sources(self._closed)
         log.info("watching %s", self._config.inbox)
 
     def fetch_sources_once(self) -> None:
-        for thread in self._start_pollers(None):
+        stopped = threading.Event()
+        stopped.set()
+        for thread in self._start_sources(stopped):
             thread.join()
 
     def collect(self, wait_seconds: float = 0) -> None:
         """Moves what has been noticed into the backlog, waiting a while if there is nothing."""
         hints: dict[str, float] = {}
-        wave = []
-        for news in self._drain(wait_seconds):
-            match news:
-                case SourceFailure():
-                    self._outcomes.source_failed(news)
-                case Settled():
-                    self._outcomes.clear(news.name, news.stamp)
-                case Arrival():
-                    wave.append(in_line(news.name, news.noticed, news.data, len(news.data), 0)._replace(fetched=news))
+        fetched = []
+        for report in self._drain(wait_seconds):
+            match report:
+                case SourceFailure(name):
+                    self._outcomes.source_failed(report, INBOX if name == WATCHER else name)
+                case Working(name, stamp):
+                    self._outcomes.clear(name, stamp)
+                case Listed(route, listing):
+                    self._routes.listed(route, listing)
+                case Joined(route):
+                    self._routes.listening(route)
+                case Arrival(name, data, noticed):
+                    fetched.append(in_line(name, noticed, data, len(data), 0)._replace(fetched=report))
                 case Hint(path, noticed):
                     hints.setdefault(path, noticed)
-        self._backlog.add([*wave, *self._files.in_line(hints)])
+        self._backlog.add([*fetched, *self._files.in_line(hints)])
+        if self._files.take_newest_time():
+            self._routes.file_came(self._clock.now())
 
     @contextmanager
     def next_batch(self) -> Iterator[tuple[list[Arrival], bool]]:
         """Some bulletins, and whether they end their group. After a failure the same ones are offered again."""
         if not self._in_hand:
-            arrivals = (
-                waiting.fetched or self._files.read(waiting) for waiting in self._backlog.take(self._clock.now())
-            )
-            self._in_hand = list(filter(None, arrivals))
+            batch = self._backlog.take(self._clock.now())
+            self._in_hand = list(filter(None, (waiting.fetched or self._files.read(waiting) for waiting in batch)))
         yield self._in_hand, self._backlog.is_between_groups
         self._in_hand = []
 
     def wake(self) -> None:
-        self._news.put([])
+        self._reports.put([])
 
     def close(self) -> None:
         self._closed.set()
         if self._watcher:
-            self._watcher.stop()
+            self._watcher.join(timeout=2)
 
-    def _hint(self, paths: list[str]) -> None:
-        if paths:
-            now = time.monotonic()
-            self._news.put([Hint(path, now) for path in paths])
-
-    def _drain(self, wait_seconds: float) -> Iterator[News]:
+    def _drain(self, wait_seconds: float) -> Iterator[Report]:
         try:
-            yield from self._news.get(timeout=wait_seconds)
-            for _ in range(self._news.qsize()):
-                yield from self._news.get()
+            yield from self._reports.get(timeout=wait_seconds)
+            for _ in range(self._reports.qsize()):
+                yield from self._reports.get()
         except queue.Empty:
             return
 
-    def _start_pollers(self, every_seconds: float | None) -> list[threading.Thread]:
+    def _start_sources(self, stop: threading.Event) -> list[threading.Thread]:
         if not self._config.sources:
             return []
-        from tsunami_feed.inbox.sources import poll
+        from tsunami_feed.inbox.sources import start_source  # slow to load
 
-        arguments = self._config.state, self._news.put, every_seconds, self._closed
-        threads = [threading.Thread(target=poll, args=(url, *arguments), daemon=True) for url in self._config.sources]
-        for thread in threads:
-            thread.start()
-        return threads
+        return [start_source(url, self._config, self._reports.put, stop) for url in dict.fromkeys(self._config.sources)]

@@ -13,7 +13,7 @@ from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Intake
 from tsunami_feed.model import Bulletin, BulletinRef
 from tsunami_feed.reading import CapOnlyError, Format, format_of, is_json, peek
-from tsunami_feed.rules import Awaited
+from tsunami_feed.rules import LAPSE, Awaited
 
 log = logging.getLogger(__name__)
 
@@ -28,6 +28,7 @@ class Outcomes:
         self._half_written: dict[str, tuple[float, Arrival, str]] = {}
         self._unsaved: dict[str, tuple[str | None, str | None]] = {}
         self._problems: dict[str, str] = {}
+        self._passing: dict[str, float] = {}  # when to forget each fetched bulletin, which nobody can mend or remove
         self._awaited: dict[str, tuple[Awaited, str | None]] = {}  # the bulletin that would mend a file, and its stamp
         self._intake.forget(self._intake.problems())  # Each is tried again now, and reported if it still fails.
 
@@ -46,18 +47,20 @@ class Outcomes:
         for name, (awaited, stamp) in list(self._awaited.items()):
             if self._concerns.has_come(awaited):
                 self.clear(name, stamp)
-        self._concerns.review_cut_texts()
+        self._concerns.review_awaited()
         self.save()
 
     def are_all_good(self) -> bool:
-        return not self._problems and not self._concerns.doubts()
+        return not self._problems and not self._concerns.doubts() and not self._concerns.is_any_route_down()
 
     def fail(self, arrival: Arrival, problem: str, issued: datetime | None = None) -> None:
         self._concerns.unreadable(arrival, issued)
+        if is_url(arrival.name) and arrival.name != arrival.route:
+            self._passing[arrival.name] = time.monotonic() + LAPSE.total_seconds()
         self._report(arrival.name, problem)
 
-    def source_failed(self, failure: SourceFailure) -> None:
-        self._concerns.source_failed(failure)
+    def source_failed(self, failure: SourceFailure, route: str) -> None:
+        self._concerns.source_failed(failure, route)
         self._report(failure.name, failure.problem)
 
     def clear(self, name: str, stamp: str | None) -> None:
@@ -71,6 +74,9 @@ class Outcomes:
             if time.monotonic() > deadline:
                 del self._half_written[name]
                 self.fail(arrival, problem)
+        for name, deadline in list(self._passing.items()):
+            if time.monotonic() > deadline:
+                self.clear(name, None)
         self._concerns.save()
         if self._unsaved:
             self._intake.record((name, *outcome) for name, outcome in self._unsaved.items())
@@ -105,6 +111,7 @@ class Outcomes:
         self._awaited.pop(name, None)
         self._half_written.pop(name, None)
         self._problems.pop(name, None)
+        self._passing.pop(name, None)
         self._unsaved[name] = stamp, None
 
     def _report(self, name: str, problem: str) -> None:

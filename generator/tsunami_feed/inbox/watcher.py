@@ -5,13 +5,14 @@ import os
 import queue
 import threading
 import time
-from collections.abc import Callable
+from contextlib import suppress
 
 from watchdog import events
 from watchdog.observers import Observer
 from watchdog.observers.api import BaseObserver
 
 from tsunami_feed.errors import cause_of
+from tsunami_feed.inbox.arrival import WATCHER, Hint, Tell, Working
 from tsunami_feed.inbox.scanner import Scanner, is_wanted
 
 log = logging.getLogger(__name__)
@@ -33,17 +34,25 @@ SHARE_OF_A_CORE = 0.003  # what rescans may cost, however large the inbox
 
 
 class Watcher(events.FileSystemEventHandler):
-    def __init__(self, scanner: Scanner, poll_seconds: float | None, tell: Callable[[list[str]], None]) -> None:
-        self._scanner, self._poll_seconds, self._tell = scanner, poll_seconds, tell
-        self._folders: queue.SimpleQueue[str | None] = queue.SimpleQueue()
+    def __init__(self, scanner: Scanner, poll_seconds: float | None, tell: Tell) -> None:
+        self._scanner = scanner
+        self._poll_seconds = poll_seconds
+        self._tell = tell
+        self._folders: queue.SimpleQueue[str] = queue.SimpleQueue()
         self._observer: BaseObserver | None = None
         self._watched: tuple[int, int] | None = None
-        self._thread = threading.Thread(target=self._run, name="watcher", daemon=True)
-        self._thread.start()
 
-    def stop(self) -> None:
-        self._folders.put(None)
-        self._thread.join(timeout=2)
+    def run(self, stop: threading.Event) -> None:
+        try:
+            next_scan = self._scan_if_due(0)
+            self._tell([Working(WATCHER)])
+            while not stop.is_set():
+                with suppress(queue.Empty):
+                    folder = self._folders.get(timeout=max(min(next_scan - time.monotonic(), CHECK_SECONDS), 0))
+                    self._hint(self._scanner.changed_under(folder))
+                next_scan = self._scan_if_due(next_scan)
+        finally:
+            self._stop_observing()
 
     def on_any_event(self, event: events.FileSystemEvent) -> None:
         for path in map(os.fsdecode, filter(None, (event.src_path, event.dest_path))):
@@ -52,23 +61,20 @@ class Watcher(events.FileSystemEventHandler):
             if event.is_directory:
                 self._folders.put(path)  # Files can land in a new folder before it is watched.
             elif is_wanted(os.path.basename(path)):
-                self._tell([path])
+                self._hint([path])
 
-    def _run(self) -> None:
-        next_scan = 0.0
-        while True:
-            if self._follow_the_root() or time.monotonic() >= next_scan:
-                started = time.thread_time()
-                self._tell(self._scanner.changed_under(self._scanner.root))
-                next_scan = time.monotonic() + self._pause_after(time.thread_time() - started)
-            try:
-                folder = self._folders.get(timeout=max(min(next_scan - time.monotonic(), CHECK_SECONDS), 0))
-            except queue.Empty:
-                continue
-            if folder is None:
-                self._stop_observing()
-                return
-            self._tell(self._scanner.changed_under(folder))
+    def _hint(self, paths: list[str]) -> None:
+        if paths:
+            now = time.monotonic()
+            self._tell([Hint(path, now) for path in paths])
+
+    def _scan_if_due(self, due: float) -> float:
+        """Returns when the next one is."""
+        if not self._follow_the_root() and time.monotonic() < due:
+            return due
+        started = time.thread_time()
+        self._hint(self._scanner.changed_under(self._scanner.root))
+        return time.monotonic() + self._pause_after(time.thread_time() - started)
 
     def _pause_after(self, scan_seconds: float) -> float:
         if self._poll_seconds:
@@ -83,7 +89,7 @@ class Watcher(events.FileSystemEventHandler):
         except OSError:
             root = None
         # A new folder can get the old one's inode, so the watch itself is checked too.
-        has_died = self._observer and not all(emitter.is_alive() for emitter in self._observer.emitters)
+        has_died = self._observer and not all(each.is_alive() for each in (self._observer, *self._observer.emitters))
         if root == self._watched and not has_died:
             return False
         self._stop_observing()

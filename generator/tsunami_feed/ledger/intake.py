@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from pydantic import TypeAdapter
 
 from tsunami_feed.ledger.database import Database
-from tsunami_feed.rules import Concern
+from tsunami_feed.rules import Brought, Concern, Route
 
 CONCERN = TypeAdapter(Concern)
+ROUTES = TypeAdapter(dict[str, Route])
+BROUGHT = TypeAdapter(list[Brought])
 
 
 class Intake:
@@ -50,6 +52,17 @@ class Intake:
             self._database.execute("DELETE FROM concerns")
             rows = [(os.fsencode(name), CONCERN.dump_json(concern)) for name, concern in concerns.items()]
             self._database.executemany("INSERT INTO concerns VALUES (?, ?)", rows)
+
+    def routes(self) -> dict[str, Route]:
+        return ROUTES.validate_json(self._database.value("SELECT value FROM settings WHERE key = 'routes'") or "{}")
+
+    def brought(self) -> list[Brought]:
+        return BROUGHT.validate_json(self._database.value("SELECT value FROM settings WHERE key = 'brought'") or "[]")
+
+    def keep_routes(self, routes: dict[str, Route], brought: list[Brought]) -> None:
+        rows = [("routes", ROUTES.dump_json(routes).decode()), ("brought", BROUGHT.dump_json(brought).decode())]
+        with self._database.transaction():
+            self._database.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", rows)
 
     def forget(self, names: Iterable[str]) -> None:
         self.record((name, None, None) for name in names)

@@ -8,9 +8,10 @@ from tsunami_feed import signing, urls
 from tsunami_feed.config import Config
 from tsunami_feed.delivery import hub_notices, pushes_of
 from tsunami_feed.errors import StartError
+from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
-from tsunami_feed.rules import doubts_at
+from tsunami_feed.rules import Concern, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import Lookout, describe_doubt, iso, summary
 
 TOLERATED_LAG_SECONDS = 60
@@ -26,7 +27,9 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]
     if failure := ledger.settings.get("failure"):
         attention.append(f"cannot publish: {failure}")
-    doubts = doubts_at(clock.now(), ledger.intake.concerns().values())
+    concerns = list(ledger.intake.concerns().values())
+    routes = list(configured_routes(config, ledger.intake.routes()).values())
+    doubts = doubts_at(clock.now(), concerns, routes)
     attention += [
         f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since in doubts
     ]
@@ -41,12 +44,29 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
             for name, entry in ledger.bulletins.with_warnings(BULLETINS_WITH_WARNINGS)
             for warning in entry.bulletin.warnings
         ],
+        "routes": [_route(route, concerns, clock.now(), attention) for route in routes],
         "heartbeat": _heartbeat(ledger, clock.now(), attention),
         "deploy": _targets(config, ledger, attention),
         "pushes": _pushes(config, ledger, clock, attention),
         "certificate": _certificate(config, clock.now(), attention),
     }
     return {"ok": not attention, "attention": attention, **report}
+
+
+def _route(route: Route, concerns: list[Concern], now: datetime, attention: list[str]) -> dict[str, Any]:
+    reason = why_down(route.name, concerns, now)
+    if reason and not any(line.endswith(f": {reason}") for line in attention):
+        attention.append(f"{route.name}: {reason}")
+    return {
+        "route": route.name,
+        "alive": not reason,
+        "why_not": reason,
+        "whole": route.reach is not Reach.PART,
+        "can_stand_in": not reason and can_stand_in(route, now),
+        "last_bulletin": route.last_bulletin,
+        "last_bulletin_at": route.last_bulletin_at and iso(route.last_bulletin_at),
+        "times_first": route.times_first,
+    }
 
 
 def _heartbeat(ledger: Ledger, now: datetime, attention: list[str]) -> dict[str, str | None]:

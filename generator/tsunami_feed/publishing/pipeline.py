@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 
 from tsunami_feed.delivery import Dispatcher, Listed
 from tsunami_feed.errors import TexError
-from tsunami_feed.inbox import Arrival, Outcomes
+from tsunami_feed.inbox import Arrival, Outcomes, Routes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.admitting import Batch
@@ -33,6 +33,7 @@ class Pipeline:
     workers: WorkerPool
     site: SiteUpkeep
     outcomes: Outcomes
+    routes: Routes
     dispatcher: Dispatcher
     _unannounced: list[tuple[Arrival, Entry]] = field(default_factory=list)
 
@@ -72,6 +73,10 @@ class Pipeline:
         ]
         self.bulletins.add(accepted, batch.event_changes)
         self._unannounced += [(arrival._replace(data=b""), each.draft.entry) for arrival, each in admitted]
+        firsts = {arrival for arrival, each in admitted if each.draft.entry.revision == 1}
+        for arrival, each in results:
+            if not isinstance(each, TexError):
+                self.routes.brought(arrival.route, each.bulletin, is_first=arrival in firsts)
         self.site.write_new(is_pressing=is_pressing)
         self.site.write_again(into for _, into in batch.event_changes.joins)
         self.outcomes.finish(

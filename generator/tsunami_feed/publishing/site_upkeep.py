@@ -50,7 +50,9 @@ class SiteUpkeep:
         if self.has_pressing_news or any(self._put_off.values()):
             return True
         now = self._situations()
-        return _shown(now) != self._shown or any(site.between(old, now[test]) for test, old in self._listed.items())
+        return _shown(now) != self._shown or any(
+            site.between(old, now[test], list) for test, old in self._listed.items()
+        )
 
     def audit(self, *, full: bool = False) -> None:
         for test, news in self._put_off.items():
@@ -118,7 +120,7 @@ class SiteUpkeep:
         urgent = self._pressing[test].union(
             *(pages[e] | site.of_an_event(self._bulletins.of_event(e)) for e in alerted)
         )
-        news = urgent.union(site.between(self._listed.get(test, situation), situation), *pages.values())
+        news = urgent.union(site.between(self._listed.get(test, situation), situation, view.products), *pages.values())
         news |= self._put_off[test] if everything else set()
         if news != urgent:
             urgent |= news & (site.of_what_is_in_effect(situation) | {(Topic.SETUP, "")})

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import partial
 
 from tsunami_feed.cap import PROFILES
 from tsunami_feed.config import Config
 from tsunami_feed.delivery import Dispatcher
-from tsunami_feed.inbox import Concerns, Inbox, Outcomes
+from tsunami_feed.inbox import Concerns, Inbox, Outcomes, Routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.costly_steps import CostlySteps
@@ -34,15 +34,17 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             ledger.settings,
         )
         theme.check_overrides()
-        concerns = Concerns(config, ledger.intake, bulletins, clock, patient=for_ever)
+        routes = Routes(config, ledger.intake, clock)
+        concerns = Concerns(config, ledger, routes, clock, patient=for_ever)
         outcomes = Outcomes(ledger.intake, concerns, patient=for_ever)
-        inbox = Inbox(config, ledger.intake.stamps(), outcomes, clock)
+        inbox = Inbox(config, ledger.intake.stamps(), outcomes, routes, clock)
         views = _views(config, ledger, theme)
         lookouts = {test: Lookout(bulletins, test) for test in views}
 
         def situations() -> Situations:
             now, doubts = clock.for_alerts(bulletins.newest_time(False) if config.exercise else None), concerns.doubts()
-            return {test: lookout.situation(now, doubts) for test, lookout in lookouts.items()}
+            changed = _when_doubt_changed(ledger, clock, has_doubts=bool(doubts))
+            return {test: lookout.situation(now, doubts, changed) for test, lookout in lookouts.items()}
 
         workers = WorkerPool(
             CostlySteps(config, bulletins, key, theme, views), partial(_steps_of_a_worker, config, key)
@@ -57,11 +59,25 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             Terms(config.exercise, config.profile, senders),
             timedelta(seconds=3 * HEARTBEAT_SECONDS * for_ever),
         )
-        pipeline = Pipeline(terms, config.base_url, promise, clock, bulletins, workers, site, outcomes, dispatcher)
+        pipeline = Pipeline(
+            terms, config.base_url, promise, clock, bulletins, workers, site, outcomes, routes, dispatcher
+        )
         for close in (workers.dismiss, dispatcher.stop, inbox.close):
             closing.callback(close)
         check = partial(check_certificate, config, key, clock)
         yield Publisher(inbox, outcomes, pipeline, site, files, workers, dispatcher, settings, check, for_ever)
+
+
+def _when_doubt_changed(ledger: Ledger, clock: Clock, *, has_doubts: bool) -> datetime | None:
+    """When the site last began or ceased to doubt. It is later than any feed's date was, so that each one moves."""
+    had_doubts, written = ledger.settings.get("doubt_changed", [False, None])
+    changed = datetime.fromisoformat(written) if written else None
+    if has_doubts != had_doubts:
+        began = datetime.fromisoformat(ledger.settings.get("began"))
+        newest = max(filter(None, [began, changed, *map(ledger.bulletins.newest_time, (False, True))]))
+        changed = max(clock.now().replace(microsecond=0), newest + timedelta(seconds=1))
+        ledger.settings.set(doubt_changed=[has_doubts, changed.isoformat()])
+    return changed
 
 
 def _views(config: Config, ledger: Ledger, theme: Theme) -> dict[bool, View]:

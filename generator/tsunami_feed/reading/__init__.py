@@ -4,7 +4,7 @@ from tsunami_feed.reading.decoding import wide_encoding
 from tsunami_feed.reading.formats import CapOnlyError, Reading, bulletins_in, read_bulletin
 from tsunami_feed.reading.gov.listing import Row, read_listing
 from tsunami_feed.reading.limits import MAX_BYTES
-from tsunami_feed.reading.peeking import Format, Peek, format_of, is_json, is_picture, peek
+from tsunami_feed.reading.peeking import Format, Peek, format_of, has_a_wmo_heading, is_json, is_picture, peek
 from tsunami_feed.reading.tex.document import is_whole_tex
 from tsunami_feed.reading.tex.reader import read_tex
 from tsunami_feed.reading.tex.signs import seems_a_test
@@ -19,6 +19,7 @@ __all__ = [
     "Row",
     "bulletins_in",
     "format_of",
+    "has_a_wmo_heading",
     "is_json",
     "is_picture",
     "is_whole_tex",

@@ -70,6 +70,10 @@ def is_picture(data: bytes) -> bool:
     return data.startswith(PICTURES_AND_ARCHIVES)
 
 
+def has_a_wmo_heading(data: bytes) -> bool:
+    return bool(heading_of(data[:100].decode("latin-1").replace("\r", "")).product)
+
+
 def format_of(data: bytes) -> Format:
     """A satellite receiver brings some 30,000 other files a day, so those are told with a few plain searches."""
     if is_picture(data):

@@ -14,6 +14,7 @@ from tsunami_feed.rules.doubts import (
     of_missing,
     of_outage,
     of_unreadable,
+    why_down,
 )
 from tsunami_feed.rules.draft import Draft
 from tsunami_feed.rules.forms import (
@@ -28,6 +29,7 @@ from tsunami_feed.rules.forms import (
 )
 from tsunami_feed.rules.joining import CentreId, KnownEvent, centre_id_of, place
 from tsunami_feed.rules.pushing import LONGEST_LIFE, is_worth_pushing
+from tsunami_feed.rules.routes import Brought, Listing, Reach, Route, can_stand_in, why_stale
 from tsunami_feed.rules.sequence import (
     are_twins,
     fullest_forms,
@@ -50,19 +52,24 @@ __all__ = [
     "SAME_TIME",
     "Alert",
     "Awaited",
+    "Brought",
     "CentreId",
     "Concern",
     "Doubt",
     "Draft",
     "Kind",
     "KnownEvent",
+    "Listing",
     "Merged",
+    "Reach",
+    "Route",
     "Sighting",
     "Standing",
     "Terms",
     "admit",
     "are_one_earthquake",
     "are_twins",
+    "can_stand_in",
     "centre_id_of",
     "changes_between",
     "corrects",
@@ -95,4 +102,6 @@ __all__ = [
     "revised_magnitude",
     "standings",
     "twins_once",
+    "why_down",
+    "why_stale",
 ]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tsunami_feed.model import Bulletin, BulletinRef, Entry, product
 from tsunami_feed.rules.alerts import LAPSE
 from tsunami_feed.rules.forms import SAME_ISSUE
+from tsunami_feed.rules.routes import Route, can_stand_in
 from tsunami_feed.rules.sequence import is_statement
 
 OUTAGE = timedelta(seconds=60)
@@ -41,25 +42,38 @@ class Concern(NamedTuple):
     ends: datetime | None = None
     version: str = ""  # of an unreadable file; another version is another concern
     bulletin: tuple[str, ...] = ()  # the event, product and number that would mend it
-    awaited: Awaited | None = None  # for a cut text
+    awaited: Awaited | None = None  # it ends when this comes
+    route: str = ""  # the one that is down, if it is an outage
+    reason: str = ""
 
 
-def doubts_at(now: datetime, concerns: Iterable[Concern]) -> tuple[Doubt, ...]:
-    """One of each kind, since the first."""
-    current = [each for each in concerns if each.begins <= now and not (each.ends and each.ends <= now)]
+def doubts_at(now: datetime, concerns: Sequence[Concern], routes: Iterable[Route] = ()) -> tuple[Doubt, ...]:
+    """One of each kind, since the first. While one route is sure to bring every alert, another's outage is none."""
+    is_covered = any(can_stand_in(route, now) and not why_down(route.name, concerns, now) for route in routes)
+    current = [each for each in concerns if _is_current(each, now) and not (each.route and is_covered)]
     kinds = sorted({each.kind for each in current})
     return tuple(Doubt(kind, min(each.since for each in current if each.kind == kind)) for kind in kinds)
 
 
-def of_outage(kind: Kind, since: datetime, *, at_once: bool = False) -> Concern:
-    return Concern(kind, since, since if at_once else since + OUTAGE)
+def why_down(route: str, concerns: Iterable[Concern], now: datetime) -> str | None:
+    return next((each.reason for each in concerns if each.route == route and _is_current(each, now)), None)
 
 
-def of_missing(code: str, issued: datetime | None, since: datetime, *, at_once: bool) -> Concern | None:
-    """For a listed bulletin that cannot be had."""
-    if product(code).is_statement:
+def _is_current(concern: Concern, now: datetime) -> bool:
+    return concern.begins <= now and not (concern.ends and concern.ends <= now)
+
+
+def of_outage(route: str, kind: Kind, since: datetime, reason: str, *, at_once: bool = False) -> Concern:
+    return Concern(kind, since, since if at_once else since + OUTAGE, route=route, reason=reason)
+
+
+def of_missing(listed: BulletinRef, since: datetime, *, at_once: bool) -> Concern | None:
+    """For a listed bulletin that cannot be had. Only bringing it makes up for that."""
+    if product(listed.product).is_statement:
         return None
-    return of_outage(Kind.SOURCE, since, at_once=at_once)._replace(ends=(issued or since) + LAPSE)
+    begins = since if at_once else since + OUTAGE
+    ends = (listed.issued or since) + LAPSE
+    return Concern(Kind.SOURCE, since, begins, ends, awaited=Awaited(listed, twin_will_do=True))
 
 
 def of_unreadable(issued: datetime | None, now: datetime, *, is_test: bool) -> Concern | None:

@@ -88,10 +88,10 @@ def entry_xml(
 
 def feed_xml(
     url: str, title: str, author: str, updated: datetime, links: Sequence[Link], entries: Iterable[bytes],
-    *, is_archive: bool = False,
+    *, is_archive: bool = False, subtitle: str = "",
 ) -> bytes:  # fmt: skip
     """Entries that would take the feed past 100 KB are left off its end."""
-    head = _head(url, title, author, tuple(links), is_archive)
+    head = _head(url, title, subtitle, author, tuple(links), is_archive)
     head = head.replace(f"<updated>{NO_DATE}<".encode(), f"<updated>{iso(updated)}<".encode(), 1)
     parts, room = [head, b"\n"], MAX_BYTES - len(head) - len(END) - 2
     for entry in entries:
@@ -103,11 +103,12 @@ def feed_xml(
 
 
 @lru_cache(maxsize=100)
-def _head(url: str, title: str, author: str, links: tuple[Link, ...], is_archive: bool) -> bytes:
+def _head(url: str, title: str, subtitle: str, author: str, links: tuple[Link, ...], is_archive: bool) -> bytes:
     """All that comes before the entries. Only its date changes from one bulletin to the next."""
     feed = FeedGenerator()
     feed.id(url)
     feed.title(title)
+    feed.subtitle(subtitle or None)
     feed.author(name=author)
     feed.updated(datetime.fromisoformat(NO_DATE))
     feed.language("en")

@@ -12,6 +12,7 @@ from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import shortened, words
 
+DOUBT = "This site may be missing an alert. Check local radio, your local officials or tsunami.gov."
 NEWEST = 50
 NEWEST_FOR_A_REGION = 30
 # Archive n holds arrivals 25(n-1)+1 to 25n. Its URL is a promise, so this never changes.
@@ -89,7 +90,10 @@ def _feed(
     page: str = urls.home(),
 ) -> Output:  # fmt: skip
     links = [Link("alternate", view.url(page), "text/html"), *([Link("hub", view.hub)] if view.hub else []), *links]
-    return Output(path, feed_xml(view.url(path), title, view.author, updated or view.began, links, items))
+    updated = max(filter(None, [updated or view.began, view.situation.doubt_changed]))
+    # No entry tells of a doubt, since an entry would ring someone's siren.
+    subtitle = DOUBT if view.situation.doubts else ""
+    return Output(path, feed_xml(view.url(path), title, view.author, updated, links, items, subtitle=subtitle))
 
 
 def _title(view: View, name: str) -> str:

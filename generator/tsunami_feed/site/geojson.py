@@ -6,7 +6,7 @@ from functools import lru_cache
 from tsunami_feed import urls
 from tsunami_feed.geo import as_geojson, outline_of, reached_by, unplaced_in
 from tsunami_feed.site.formats import compact_json
-from tsunami_feed.site.summaries import describe
+from tsunami_feed.site.summaries import describe, describe_doubt
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 
@@ -25,5 +25,6 @@ def active(view: View, _: str) -> Iterator[Output]:
         features.append(
             f'{{"type":"Feature","properties":{properties},"geometry":{_geometry(parts) if parts else "null"}}}'
         )
-    text = f'{{"type":"FeatureCollection","features":[{",".join(features)}]}}\n'
+    doubts = compact_json(list(map(describe_doubt, view.situation.doubts)))
+    text = f'{{"type":"FeatureCollection","doubts":{doubts},"features":[{",".join(features)}]}}\n'
     yield Output(urls.ACTIVE_GEOJSON, text.encode())

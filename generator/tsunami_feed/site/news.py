@@ -1,6 +1,6 @@
 """What has happened, in terms of the subjects that the site's files show."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import IntEnum, auto
 from typing import Any
 
@@ -68,8 +68,8 @@ def of_what_is_in_effect(situation: Situation) -> News:
     return news | about(Topic.PRODUCT, (each.product for each in bulletins)) | of_an_event(situation.messages)
 
 
-def between(old: Situation, new: Situation) -> News:
+def between(old: Situation, new: Situation, products: Callable[[], list[str]]) -> News:
     """Apart from the events whose state has changed."""
     if old.doubts != new.doubts:
-        return _about_coasts(Topic.REGION, COASTS) | {(Topic.ALERTS, "")}
+        return of_a_start(products(), ()) - {(Topic.SETUP, "")}
     return about(Topic.REGION, old.recent_regions ^ new.recent_regions)

@@ -39,6 +39,7 @@ class Situation:
     now: datetime
     standings: tuple[Standing, ...]  # in effect, or with a carried alert that has just expired
     doubts: tuple[Doubt, ...]
+    doubt_changed: datetime | None  # when the site last began or ceased to doubt
     recent_events: frozenset[Event]  # whose pages must not reassure while there is an alert or a doubt
     recent_regions: frozenset[str]  # likewise; empty unless an alert is in effect
 
@@ -77,7 +78,7 @@ class Lookout:
         self._joins = 0
         self._asked_at, self._asked_through = datetime.max.replace(tzinfo=UTC), 0
 
-    def situation(self, now: datetime, doubts: tuple[Doubt, ...]) -> Situation:
+    def situation(self, now: datetime, doubts: tuple[Doubt, ...], doubt_changed: datetime | None = None) -> Situation:
         bulletins, test, last_seq = self._bulletins, self._test, self._bulletins.last_seq()
         # The first time, or the clock has been set back, or two events have become one.
         if now < self._asked_at or self._joins != bulletins.joins:
@@ -92,7 +93,7 @@ class Lookout:
         is_active = any(standing.in_effect for standing in found)
         events = bulletins.newest_events(test, now - LAPSE, RECENT_EVENTS) if is_active or doubts else []
         regions = bulletins.coasts.regions_with_news(test, now - LAPSE) if is_active else frozenset()
-        return Situation(now, tuple(found), doubts, frozenset(events), regions)
+        return Situation(now, tuple(found), doubts, doubt_changed, frozenset(events), regions)
 
 
 def _mark(standing: Standing) -> Mark:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from tsunami_feed.errors import TexError
+from tsunami_feed.model import BulletinRef
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.decoding import decode
 from tsunami_feed.reading.gov import loose_json
@@ -28,6 +29,10 @@ class Row(NamedTuple):
     stored: str  # changes when the site replaces the bulletin
     revision: int = 1  # this and the next are only in another tsunami-feed's list
     test: bool = False
+
+    @property
+    def reference(self) -> BulletinRef:
+        return BulletinRef(self.centre, self.product, self.number, self.issued, self.event_id)
 
     @property
     def folder(self) -> str:

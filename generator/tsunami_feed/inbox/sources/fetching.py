@@ -2,20 +2,23 @@
 
 import asyncio
 import time
+from collections.abc import Coroutine
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from email.utils import parsedate_to_datetime
+from importlib.metadata import version
 
 import httpx
 
+from tsunami_feed.config import without_secrets
 from tsunami_feed.errors import cause_of
-from tsunami_feed.inbox.arrival import without_secrets
 from tsunami_feed.reading import MAX_BYTES
 
 SILENCE_SECONDS = 10
 WHOLE_FETCH_SECONDS = 30
 # A server may ask for longer, but a mirror that is deaf for hours is worse than an impolite one.
 LONGEST_RETRY_AFTER_SECONDS = 900
+RATE_LIMIT_SECONDS = 5  # in which the NWS API's clears
 MOST_REDIRECTS = 5
 NOT_THERE = (403, 404, 410)  # A bucket that cannot be listed answers 403.
 VALIDATORS = {"If-None-Match": "ETag", "If-Modified-Since": "Last-Modified"}
@@ -100,7 +103,7 @@ class Site:
         if response.status_code == httpx.codes.NOT_MODIFIED:
             return None
         if response.status_code != httpx.codes.OK:
-            self._resume_at = max(self._resume_at, time.monotonic() + retry_after(response))
+            self._resume_at = max(self._resume_at, time.monotonic() + _pause_after(response))
             raise (NotThereError if response.status_code in NOT_THERE else FetchError)(
                 f"HTTP status {response.status_code}"
             )
@@ -112,8 +115,35 @@ class Site:
         return bytes(data[: MAX_BYTES + 1])
 
 
-def new_client() -> httpx.AsyncClient:
-    return httpx.AsyncClient(timeout=SILENCE_SECONDS, headers={"User-Agent": "tsunami-feed"})
+class Tasks:
+    """The fetches that go on between two polls."""
+
+    def __init__(self) -> None:
+        self._tasks: set[asyncio.Task[None]] = set()
+
+    def start(self, work: Coroutine[None, None, None]) -> None:
+        self._tasks.add(asyncio.create_task(work))
+
+    def raise_any_fault(self) -> None:
+        for task in [task for task in self._tasks if task.done()]:
+            self._tasks.remove(task)
+            task.result()
+
+    async def finish(self) -> None:
+        while self._tasks:
+            await asyncio.wait(self._tasks)
+            self.raise_any_fault()
+
+
+def new_client(base_url: str) -> httpx.AsyncClient:
+    """The NWS API asks a client to say what it is and who runs it."""
+    agent = f"tsunami-feed/{version('tsunami-feed')} (+{httpx.URL(base_url)})"
+    return httpx.AsyncClient(timeout=SILENCE_SECONDS, headers={"User-Agent": agent})
+
+
+def _pause_after(response: httpx.Response) -> float:
+    is_over_a_limit = response.status_code == httpx.codes.TOO_MANY_REQUESTS
+    return retry_after(response) or (RATE_LIMIT_SECONDS if is_over_a_limit else 0)
 
 
 def retry_after(response: httpx.Response) -> float:

@@ -3,29 +3,30 @@
 import asyncio
 import logging
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
 from enum import IntEnum
+from typing import NamedTuple
 
 import httpx
 
+from tsunami_feed.config import without_secrets
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError, cause_of
-from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, Settled, SourceFailure, without_secrets
-from tsunami_feed.inbox.fetching import FetchError, NotThereError, Site
-from tsunami_feed.ledger import Bulletins, Intake
-from tsunami_feed.model import product
+from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, SourceFailure, Tell, Working
+from tsunami_feed.inbox.sources.fetching import FetchError, NotThereError, Site, Tasks
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.model import Derivation, product
 from tsunami_feed.reading import Row, is_json, is_whole_tex, read_bulletin
 from tsunami_feed.rules import LAPSE
 
 log = logging.getLogger(__name__)
 
-Tell = Callable[[Sequence[Arrival | SourceFailure | Settled]], None]
-
 AT_ONCE = 6  # requests in each lane
 QUICK_RETRY_SECONDS = 0.5
 PATIENCE_SECONDS = 5  # before a listed bulletin that is not there is reported
 LONGEST_RETRY_SECONDS = 600
+FIRST_TEX_SECONDS = 2
 IN_ORDER_SECONDS = 1  # how long a bulletin waits for those before it, so that its CAP can refer to them
 MOST_EARLIER_NUMBERS = 100
 LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)  # What is not listed puts nothing in doubt.
@@ -40,14 +41,33 @@ class Lane(IntEnum):
     EARLIER = 2
 
 
+class Answer(NamedTuple):
+    data: bytes | None
+    is_a_passing_fault: bool = False
+
+
+NO_FILE = Answer(None)
+
+
+class Fetched(NamedTuple):
+    data: bytes
+    text: bytes | None = None
+    is_all: bool = True  # false while a fuller form may yet be had
+
+
 class Mirror:
-    def __init__(self, site: Site, bulletins: Bulletins, intake: Intake, tell: Tell, every: float | None) -> None:
+    def __init__(self, site: Site, ledger: Ledger, tasks: Tasks, tell: Tell, every: float | None) -> None:
         """Without `every`, a bulletin that cannot be had is reported and left to the next run."""
-        self._site, self._bulletins, self._intake, self._tell, self._every = site, bulletins, intake, tell, every
+        self._site = site
+        self._bulletins = ledger.bulletins
+        self._intake = ledger.intake
+        self._tasks = tasks
+        self._tell = tell
+        self._every = every
+        self._delivered: dict[Row, Fetched] = {}  # of those that are still being asked for
         self._lanes = {lane: asyncio.Semaphore(AT_ONCE) for lane in Lane}
         self._listed: set[str] = set()
         self._taken_up: dict[str, str] = {}  # the version of each folder
-        self._tasks: set[asyncio.Task[None]] = set()
         self._first_tries: dict[Row, asyncio.Event] = {}
 
     def follow(self, rows: list[Row]) -> None:
@@ -60,10 +80,6 @@ class Mirror:
         for row in sorted(rows, key=_lane):
             for earlier in self._lacking_before(row):
                 self._take_up(earlier, Lane.EARLIER)
-
-    async def finish(self) -> None:
-        while self._tasks:
-            await asyncio.wait(self._tasks)
 
     def _lacking_before(self, row: Row) -> Iterator[Row]:
         held = self._bulletins.numbers(row.event_id, row.centre, row.product)
@@ -78,13 +94,18 @@ class Mirror:
         if known != row.stored and not (known and row.stored == UNLISTED):
             self._taken_up[row.folder] = row.stored
             self._first_tries[row] = asyncio.Event()
-            task = asyncio.create_task(self._bring(row, lane))
-            self._tasks.add(task)
-            task.add_done_callback(self._tasks.discard)
+            self._tasks.start(self._bring(row, lane))
 
     async def _bring(self, row: Row, lane: Lane) -> None:
-        """Tries until the bulletin is here, or no longer matters."""
-        noticed, name = time.monotonic(), self._name(row)
+        try:
+            await self._keep_trying(row, lane)
+        finally:
+            self._delivered.pop(row, None)
+
+    async def _keep_trying(self, row: Row, lane: Lane) -> None:
+        """Until the bulletin is here in its fullest form, or no longer matters."""
+        noticed = time.monotonic()
+        name = self._name(row)
         while self._taken_up[row.folder] == row.stored:
             waited = time.monotonic() - noticed
             try:
@@ -94,10 +115,10 @@ class Mirror:
                 if isinstance(error, NotThereError) and lane is Lane.EARLIER:
                     if row.revision == 1:
                         log.info("%s: this earlier bulletin is not there; let go", name)
-                    self._tell([Settled(name, row.stored)])
+                    self._tell([Working(name, row.stored)])
                     return
                 if waited >= PATIENCE_SECONDS or self._site.pause:
-                    listed = row.product, LONG_AGO if lane is Lane.EARLIER else row.issued
+                    listed = row.reference._replace(issued=LONG_AGO) if lane is Lane.EARLIER else row.reference
                     self._tell([SourceFailure(name, f"cannot be fetched: {cause_of(error)}", listed, waited)])
             finally:
                 self._first_tries.pop(row, asyncio.Event()).set()
@@ -105,7 +126,7 @@ class Mirror:
                 return
             if waited >= PATIENCE_SECONDS and row.folder not in self._listed and not _is_recent(row):
                 del self._taken_up[row.folder]
-                self._tell([Settled(name)])
+                self._tell([Working(name)])
                 return
             await asyncio.sleep(max(self._pause(row, waited), self._site.pause))
 
@@ -115,29 +136,46 @@ class Mirror:
 
     async def _try(self, row: Row, lane: Lane, noticed: float) -> bool:
         """Returns whether there is nothing more to wait for."""
-        data, text, is_all = await self._fetch(row, lane, patient=time.monotonic() - noticed < PATIENCE_SECONDS)
+        is_first = row not in self._delivered and time.monotonic() - noticed < PATIENCE_SECONDS
+        fetched = await self._fetch(row, lane, is_first=is_first)
         before = [tried.wait() for other, tried in self._first_tries.items() if _precedes(other, row)]
         with suppress(TimeoutError):
             await asyncio.wait_for(asyncio.gather(*before), IN_ORDER_SECONDS)
-        self._tell([Arrival(self._name(row), data, noticed, row.stored if is_all else None, text)])
-        if lane is Lane.EARLIER and not is_json(data) and row.revision < MOST_EARLIER_NUMBERS:
+        if fetched != self._delivered.get(row):
+            self._delivered[row] = fetched
+            stamp = row.stored if fetched.is_all else None
+            self._tell([Arrival(self._name(row), fetched.data, noticed, stamp, fetched.text, route=self._site.name)])
+        if lane is Lane.EARLIER and is_whole_tex(fetched.data) and row.revision < MOST_EARLIER_NUMBERS:
             # Another tsunami-feed keeps corrections below the original, and no row tells of these.
             self._take_up(row._replace(revision=row.revision + 1), lane)
-        return is_all
+        return fetched.is_all
 
-    async def _fetch(self, row: Row, lane: Lane, *, patient: bool) -> tuple[bytes, bytes | None, bool]:
-        """The TEX, or else the JSON and text; and whether that is enough to tell its level."""
+    async def _fetch(self, row: Row, lane: Lane, *, is_first: bool) -> Fetched:
+        """The TEX, or else the JSON and text, or else the text alone."""
+        text_url = self._url(row, f"{row.product}.txt")
         async with self._lanes[lane]:
             # An exercise's TEX need not say that it is one, and its JSON does.
-            with suppress(FetchError):
-                if not row.test and is_whole_tex(tex := await self._site.file(self._url(row, f"{row.centre}TEX.xml"))):
-                    return tex, None, True
-            data = await self._site.file(self._url(row, f"{row.centre}.json"))
-            needs_text = _needs_text(data)
-            text = await _text(self._site, self._url(row, f"{row.product}.txt"))
-        if not text and patient:
-            text = await text_within_seconds(self._site, self._url(row, f"{row.product}.txt"))
-        return data, text, bool(text) or not needs_text
+            tex = NO_FILE if row.test else await self._tex(row, is_first=is_first)
+            if tex.data and is_whole_tex(tex.data):
+                return Fetched(tex.data)
+            try:
+                data = await self._site.file(self._url(row, f"{row.centre}.json"))
+                needs_text = _needs_text(data)
+            except (FetchError, TexError):
+                alone = NO_FILE if row.test else await _text(self._site, text_url)
+                if alone.data and _is_a_whole_text(alone.data):
+                    return Fetched(alone.data, is_all=False)
+                raise
+            text = await _text(self._site, text_url)
+        if not text.data and is_first and (late := await text_within_seconds(self._site, text_url)):
+            text = Answer(late)
+        lacks_text = not text.data and (needs_text or text.is_a_passing_fault)
+        return Fetched(data, text.data, is_all=not lacks_text and not tex.is_a_passing_fault)
+
+    async def _tex(self, row: Row, *, is_first: bool) -> Answer:
+        """At first it is not waited for long, since the other forms may be quicker."""
+        url = self._url(row, f"{row.centre}TEX.xml")
+        return await _answer(self._site, url, FIRST_TEX_SECONDS if is_first else None)
 
     def _url(self, row: Row, name: str) -> httpx.URL:
         return self._site.url(row.folder + name)
@@ -149,17 +187,32 @@ class Mirror:
 async def text_within_seconds(site: Site, url: httpx.URL) -> bytes | None:
     with suppress(TimeoutError):
         async with asyncio.timeout(TEXT_WAIT_SECONDS):
-            while not (text := await _text(site, url)):
+            while not (text := (await _text(site, url)).data):
                 await asyncio.sleep(QUICK_RETRY_SECONDS)
             return text
     return None
 
 
-async def _text(site: Site, url: httpx.URL) -> bytes | None:
-    with suppress(FetchError, TimeoutError):
-        text = await asyncio.wait_for(site.file(url), TEXT_WAIT_SECONDS)
-        return None if text.lstrip().startswith(b"<") else text  # Some sites answer 200 with a page of apology.
-    return None
+async def _text(site: Site, url: httpx.URL) -> Answer:
+    answer = await _answer(site, url, TEXT_WAIT_SECONDS)
+    is_an_apology = answer.data and answer.data.lstrip().startswith(b"<")  # Some sites answer 200 with such a page.
+    return NO_FILE if is_an_apology else answer
+
+
+async def _answer(site: Site, url: httpx.URL, seconds: float | None) -> Answer:
+    try:
+        return Answer(await asyncio.wait_for(site.file(url), seconds))
+    except NotThereError:
+        return NO_FILE
+    except (FetchError, TimeoutError):
+        return Answer(None, is_a_passing_fault=True)
+
+
+def _is_a_whole_text(data: bytes) -> bool:
+    try:
+        return read_bulletin(data).bulletin.derived_from is Derivation.TEXT
+    except TexError:
+        return False
 
 
 def _needs_text(data: bytes) -> bool:

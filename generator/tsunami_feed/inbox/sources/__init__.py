@@ -1,0 +1,31 @@
+"""The routes other than the inbox. Each has a thread of its own."""
+
+import asyncio
+import threading
+from contextlib import closing
+
+from tsunami_feed.config import Config, hiding_secrets, without_secrets
+from tsunami_feed.inbox.arrival import SourceFailure, Tell
+from tsunami_feed.inbox.sources.polling import poll
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.threads import keep_running
+
+
+def start_source(url: str, config: Config, tell: Tell, stop: threading.Event) -> threading.Thread:
+    """If `stop` is set already, the source is asked once."""
+    name = without_secrets(url)
+
+    def read() -> None:
+        if url.startswith("xmpp://"):
+            from tsunami_feed.inbox.sources.nwws import listen  # Its library is an extra.
+
+            asyncio.run(listen(url, tell, stop))
+        else:
+            with closing(Ledger.join(config.state)) as ledger:
+                asyncio.run(poll(url, config, ledger, tell, stop))
+
+    def report(cause: str) -> None:
+        problem = f"the code that reads it has stopped: {hiding_secrets(cause, url)}"
+        tell([SourceFailure(name, problem, is_certain=True)])
+
+    return keep_running(name, read, report, stop)
