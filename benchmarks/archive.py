@@ -3,7 +3,11 @@
 import random
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
+from html import escape
 from typing import NamedTuple
+
+from tsunami_feed.geo.countries import OCEANS, coast_of
+from tsunami_feed.wording import words
 
 GREAT_EVENT_EVERY = 500
 GREAT_EVENT_BULLETINS = 35
@@ -60,6 +64,20 @@ def warning(event: str, time: datetime, *, cancelled: bool = False, sites: int =
     """An event's first warning, or its cancellation."""
     segments, listed = _segments(COASTS[:1], time, cancelled), list(_sites(event, 0, time, sites))
     return _sample(event, 1 + cancelled, "WEAK51", "PAAQ", time, segments, (52.1, -170.2), listed)
+
+
+def pacific_threat(time: datetime) -> Sample:
+    """For every country of the Pacific, with 100 sites."""
+    names = [words().region(coast_of(code)).upper() for code in OCEANS["Pacific"]]
+    segments = "".join(
+        f'<segment id="{position + 1}"><segmentCategory>{band}</segmentCategory>'
+        + "".join(f"<zone><zoneLocation>{escape(name)}</zoneLocation></zone>" for name in names[position::3])
+        + "</segment>"
+        for position, band in enumerate(["1-3 meters", "0.3-1 meters", "less than 0.3 meters"])
+    )
+    return _sample(
+        "pacific", 1, "WEPA40", "PHEB", time, segments, (52.1, -170.2), list(_sites("pacific", 0, time, 100))
+    )
 
 
 def great_event(

@@ -66,6 +66,7 @@ def by_nwws(folder):
             yield "From an NWWS-OI message to a public feed", f"{alone:.2f} s"
             behind = median(to_public(TRIALS + trial, 500) for trial in range(TRIALS))
             yield "The same, behind 500 other offices' products", f"{behind:.2f} s"
+            settle(feed, remote)
             memory = megabytes(process)
             rows = ledger_rows(feed)
             for _ in range(A_DAY // 500):

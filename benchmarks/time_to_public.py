@@ -6,26 +6,26 @@ Usage: python -m benchmarks.time_to_public
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 from statistics import median
 
 from benchmarks.against_hugo import now
-from benchmarks.archive import archive, warning
+from benchmarks.archive import archive, pacific_threat, warning
 from benchmarks.rivals import TsunamiFeed, wait_until
 from tests.support.machine import files_in
 from tests.support.servers import S3, OpenSSH
 
 ROUND_TRIP = 0.1
-SHOWN_IN = ["index.html", "feeds/all.xml", "feeds/active.xml", "feeds/region/AK.xml", "events/xml/PAAQAtom.xml"]
+SHOWN_IN = ["index.html", "feeds/active.xml", "feeds/all.xml", "feeds/region/AK.xml", "events/xml/PAAQAtom.xml"]
 BACKLOG = 300
+THIN_LINK = 128_000
 
 
-def time_to_public(feed, remote, event):
+def time_to_public(feed, remote, event, paths=SHOWN_IN):
     feed.deliver(warning(event, now(), sites=30))
-    return wait_until(lambda: all(f"/{event}/1/".encode() in (remote.read(path) or b"") for path in SHOWN_IN), 0.005)
+    return wait_until(lambda: all(f"/{event}/1/".encode() in (remote.read(path) or b"") for path in paths), 0.005)
 
 
 def settle(feed, remote):
@@ -88,24 +88,33 @@ def measure(folder, remote):
     return median(idle), f"{others} for {len(changed)} files", max(busy)
 
 
+def on_a_thin_link(folder, remote):
+    """Seconds until the feed of alerts and the home page have the warning: alone, and beside a threat message."""
+    os.environ.update(remote.environment)
+    feed = TsunamiFeed(folder / "feed", [])
+    (feed.folder / "config.yaml").write_text(f"base_url: https://example.org/\ndeploy: ['{remote.target}']\n")
+    with feed.watching():
+        for event, others in (("alone", []), ("beside", [pacific_threat(now())])):
+            remote.relay.bits_a_second = None
+            settle(feed, remote)
+            remote.relay.round_trip = ROUND_TRIP
+            remote.relay.bits_a_second = THIN_LINK
+            for sample in others:
+                feed.deliver(sample)
+            yield time_to_public(feed, remote, event, SHOWN_IN[:2])
+
+
 def main():
-    figures = {}
+    print("| A warning to public | Measured | The same files |\n|---|---|---|")
     for name, kind in (("SFTP (OpenSSH)", OpenSSH), ("S3 (moto)", S3)):
-        print(f"{name}...", file=sys.stderr)
         with tempfile.TemporaryDirectory() as folder, kind(Path(folder)).up() as remote:
-            figures[name] = measure(Path(folder), remote)
-    rows = [
-        (name, idle, most, others) for (name, (idle, others, _)), most in zip(figures.items(), (12, 8), strict=True)
-    ]
-    rows += [(f"{name}, with {BACKLOG} older bulletins owed", busy, 30, "") for name, (_, _, busy) in figures.items()]
-    print(
-        "| A warning to public, at 100 ms a round trip | Measured | Target | Met | The same files |"
-        "\n|---|---|---|---|---|"
-    )
-    for name, seconds, most, others in rows:
-        trips = seconds / ROUND_TRIP
-        met = "yes" if trips <= most else "NO"
-        print(f"| {name} | {seconds:.2f} s, {trips:.1f} round trips | at most {most} | {met} | {others} |")
+            idle, others, busy = measure(Path(folder), remote)
+        print(f"| {name} | {idle:.2f} s | {others} |")
+        print(f"| The same, with {BACKLOG} older bulletins owed | {busy:.2f} s | |")
+        with tempfile.TemporaryDirectory() as folder, kind(Path(folder)).up() as remote:
+            alone, beside = on_a_thin_link(Path(folder), remote)
+        print(f"| The same at {THIN_LINK // 1000} kbit/s | {alone:.1f} s | |")
+        print(f"| And with a Pacific threat message at the same moment | {beside:.1f} s | |", flush=True)
     print()
 
 

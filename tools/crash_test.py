@@ -1,5 +1,6 @@
 """Kills the publisher, and cuts its connections, at random moments while it publishes, uploads and pushes.
 
+Some of its starts find that site files are lost, and some that the links are thin.
 Nothing may be lost, doubled, torn or pushed out of order. Usage: python -m tools.crash_test [KILLS] [SEED]
 """
 
@@ -30,6 +31,7 @@ BASE_URL = "https://example.org/"
 BULLETINS_IN_AN_EVENT = 6
 KILLS_FOR_AN_INSTALLATION = 50  # then a new one, so that first uploads are tried too, and checking stays quick
 ROUND_TRIP = 0.02
+THIN_LINK = 128_000
 MOMENTS = {"starting": 1, "recovering": 4, "caught up": 3, "pushing": 2}  # when a kill comes, and how often
 
 
@@ -51,9 +53,16 @@ class Reader:
 
     def __init__(self, read, *, every_link):
         self.read, self._every_link, self._known = read, every_link, {}
+        self._lost = {}
+
+    def excuse(self, names):
+        """These are about to be lost. They count as there, and if they come back they must not have gone back."""
+        self._lost |= {name: data for name, data in self.read().items() if name in names}
 
     def check(self):
         files = self.read()
+        self._lost = {name: data for name, data in self._lost.items() if name not in files}
+        files = self._lost | files
         assert self._known.keys() <= files.keys(), "a file has gone"
         for name, data in files.items():
             if self._known.get(name) != data:
@@ -120,10 +129,14 @@ class Installation:
     def kill_once(self, bulletins, chance, tally):
         """A slow machine would never reach the later moments in a fixed time, so those are waited for."""
         moment = chance.choices(list(MOMENTS), list(MOMENTS.values()))[0]
+        self._lose_files(chance, tally)
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         with subprocess.Popen([*COMMAND, "watch"], cwd=self.folder, env=self.environment, **pipes) as publisher:
             try:
                 self._let_run(publisher, moment, chance)
+                if moment != "pushing" and chance.random() < 0.25:
+                    self._set_links(THIN_LINK)
+                    tally["kills on a thin link"] += 1
                 pushed, temporaries = len(self.hooked), set(self.targets[0].root.glob(".*"))
                 for _ in range(chance.randint(1, 2)):
                     sample = next(bulletins)
@@ -139,6 +152,7 @@ class Installation:
             finally:
                 publisher.kill()
             assert b"Traceback" not in (said := publisher.stdout.read()), said
+        self._set_links(None)
         time.sleep(4 * ROUND_TRIP)  # What was on its way lands.
         tally.update(
             {
@@ -147,6 +161,19 @@ class Installation:
                 "kills just after a push": len(self.hooked) > pushed,
             }
         )
+
+    def _set_links(self, bits_a_second):
+        for target in self.targets:
+            target.relay.bits_a_second = bits_a_second
+
+    def _lose_files(self, chance, tally):
+        files = sorted(read_site(self.site))
+        if files and chance.random() < 0.2:
+            lost = {"status.json", *chance.sample(files, min(len(files), 5))} & set(files)
+            self.readers[0].excuse(lost)
+            for name in lost:
+                (self.site / name).unlink()
+            tally["starts with lost files"] += 1
 
     def _let_run(self, publisher, moment, chance):
         if moment != "starting":

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.servers import S3, OpenSSH
+from tests.support.servers import S3, OpenSSH, SeaweedFS
 
 
 def reachable(remote, monkeypatch):
@@ -17,3 +17,8 @@ def openssh(tmp_path, monkeypatch):
 @pytest.fixture
 def s3(tmp_path, monkeypatch):
     return reachable(S3(tmp_path), monkeypatch)
+
+
+@pytest.fixture
+def seaweed(tmp_path, monkeypatch):
+    return reachable(SeaweedFS(tmp_path), monkeypatch)

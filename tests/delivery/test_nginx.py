@@ -8,6 +8,8 @@ import pytest
 
 from tests.support.bulletins import just_now, tex
 from tests.support.machine import CHECKOUT, eventually, files_in, free_port, program, server
+from tests.support.messages import cap_link
+from tsunami_feed.publishing import public_check
 from tsunami_feed.site.outputs import CONTENT_SECURITY_POLICY, cache_control, content_type
 
 NEWEST = "events/js/PAAQWEAK51.js"
@@ -82,3 +84,27 @@ def test_304_never_hides_a_change(station, nginx, ask, validator):
             assert client.get(NEWEST, headers=known).status_code == 200
             known = {ask: client.get(NEWEST).headers[validator]}
             assert client.get(NEWEST, headers=known).status_code == 304
+
+
+def test_a_404_is_kept_briefly_and_a_browser_may_ask_conditionally(station, nginx, tmp_path):
+    station.build()
+    (tmp_path / "www/404.html").unlink()
+    absent = httpx.get(nginx + "events/PAAQ/2026/02/03/quake/1/WEAK51/PAAQCAP.xml")
+    assert (absent.status_code, absent.headers["Cache-Control"]) == (404, "public, max-age=5")
+    preflight = httpx.options(nginx + "feeds/all.xml")
+    assert preflight.is_success and "If-None-Match" in preflight.headers["Access-Control-Allow-Headers"]
+
+
+def test_status_public_names_each_file_that_is_wrong(station, nginx, tmp_path, monkeypatch):
+    monkeypatch.setattr(public_check, "SECONDS_TO_CATCH_UP", 0)
+    with station.watching():
+        station.deliver(tex(issued=just_now()))
+        eventually(lambda: station.identifiers() and station.run("status", "--public").exit_code == 0)
+        eventually(lambda: not station.health()["deploy"][0]["files_owed"])
+    cap = cap_link(station.entries("feeds/active.xml")[0]).removeprefix(nginx)
+    (tmp_path / "www" / cap).write_bytes(b"<alert/>")
+    (tmp_path / "www/feeds/active.xml").unlink()
+    late = station.run("status", "--public", "--now", just_now(-100).isoformat())
+    assert late.exit_code == 1
+    for fault in (f"{cap}: differs", "feeds/active.xml: missing", "status.json: the heartbeat was due"):
+        assert nginx + fault in late.stdout

@@ -7,9 +7,9 @@ from pywis_pubsub.ets import WNMTestSuite
 from pywis_pubsub.verification import data_verified
 
 from tests.support.bulletins import at, just_now, segment, statement, tex
-from tests.support.machine import eventually, program
+from tests.support.machine import eventually, free_port, program
 from tests.support.messages import parsed
-from tests.support.servers import Mosquitto
+from tests.support.servers import Mosquitto, certificate_for
 from tests.support.station import web_server
 
 CANCEL = tex(segment("Cancellation"), number=2)
@@ -18,9 +18,12 @@ CANCEL = tex(segment("Cancellation"), number=2)
 class Hook:
     def __init__(self):
         self.requests, self.answer = [], (204, {}, b"")
+        self.refusals = {}
 
     def __call__(self, request):
         request.body = request.rfile.read(int(request.headers["Content-Length"]))
+        if status := self.refusals.get(parsed(request.body).findtext("identifier")):
+            return status, {}, b""
         if self.answer[0] == 204:
             self.requests.append(request)
         return self.answer
@@ -122,6 +125,7 @@ def test_mqtt_gets_a_wis2_notification_after_an_outage(station, tmp_path):
             station.deliver(tex(number=2, issued=just_now()))
             eventually(lambda: b"PAAQ-2-quake" in received[-1].payload)
     assert (received[0].topic, received[0].qos, received[0].retain) == (topic, 1, False)
+    assert 7000 < received[0].properties.MessageExpiryInterval <= 7200
     message = json.loads(received[0].payload)
     suite = WNMTestSuite(message)
     # Its schema is a download, so that one requirement is left out, and the schema's required keys are checked here.
@@ -137,23 +141,7 @@ def test_mqtt_gets_a_wis2_notification_after_an_outage(station, tmp_path):
 
 
 def test_mqtts_checks_the_certificate_and_a_refusal_is_a_failure(station, tmp_path, monkeypatch):
-    key, certificate = tmp_path / "tls.key", tmp_path / "tls.pem"
-    request = [
-        "req",
-        "-x509",
-        "-newkey",
-        "rsa:2048",
-        "-nodes",
-        "-subj",
-        "/CN=broker",
-        "-keyout",
-        key,
-        "-out",
-        certificate,
-    ]
-    subprocess.run(
-        [program("openssl"), *request, "-addext", "subjectAltName=IP:127.0.0.1"], check=True, capture_output=True
-    )
+    key, certificate = certificate_for("localhost", tmp_path)
     subprocess.run([program("mosquitto_passwd"), "-c", "-b", tmp_path / "users", "me", "hunter2"], check=True)
     (tmp_path / "rights").write_text("user me\ntopic read #\ntopic write open\n")
     settings = f"certfile {certificate}\nkeyfile {key}\npassword_file {tmp_path}/users\nacl_file {tmp_path}/rights"
@@ -167,3 +155,32 @@ def test_mqtts_checks_the_certificate_and_a_refusal_is_a_failure(station, tmp_pa
             "closed: push failed, and is still owed: the broker says: Not authorized" in station.build(expect=1).stderr
         )
         assert [message.topic for message in eventually(lambda: received)] == ["open"]
+
+
+@pytest.mark.parametrize(("status", "is_passed_over"), [(422, True), (403, True), (408, False), (429, False)])
+def test_a_refused_statement_holds_back_no_warning(station, hook, status, is_passed_over):
+    hook.refusals = {"PAAQ-1-small": status}
+    station.build(tex(statement(), event="small"), tex(issued=at(5)), expect=int(not is_passed_over))
+    assert hook.got == (["PAAQ-1-quake"] if is_passed_over else [])
+    report = station.run("status", "--now", at(50).isoformat())
+    assert (report.exit_code, f"refused PAAQ-1-small: HTTP status {status}" in report.stdout) == (1, is_passed_over)
+
+
+def test_a_wrong_token_loses_no_message(station, hook):
+    hook.answer = 401, {}, b""
+    station.build(tex(), CANCEL, expect=1)
+    hook.answer = 204, {}, b""
+    station.build()
+    assert hook.got == ["PAAQ-1-quake", "PAAQ-2-quake"]
+
+
+def test_dead_receivers_show_before_the_first_alert(station, hook, tmp_path):
+    broker = Mosquitto(tmp_path, "allow_anonymous true")
+    dead = f"127.0.0.1:{free_port()}"
+    station.configure(
+        webhooks=[hook.url, f"http://{dead}/"], mqtt=[f"mqtt://127.0.0.1:{broker.port}/a", f"mqtt://{dead}/a"]
+    )
+    with broker.up() as received:
+        station.build(expect=1)
+    assert [bool(push["error"]) for push in station.health()["pushes"]] == [False, True, False, True]
+    assert not hook.got and not received

@@ -1,3 +1,4 @@
+import asyncio
 import json
 import os
 import re
@@ -8,10 +9,12 @@ from urllib.parse import parse_qs
 
 import pytest
 
-from tests.support.bulletins import at, just_now, segment, statement, tex
+from tests.support.bulletins import at, just_now, segment, statement, tex, threat
 from tests.support.machine import eventually, files_in, program
 from tests.support.station import BASE_URL, web_server
-from tsunami_feed.delivery import courier, folder
+from tsunami_feed.delivery import hub, sender
+from tsunami_feed.delivery.targets import folder, target_for
+from tsunami_feed.delivery.targets.target import File, Progress
 
 FOLDER = "events/PAAQ/2026/02/03/quake"
 
@@ -93,15 +96,18 @@ def landings(station, monkeypatch):
     return landed
 
 
-def test_only_changed_files_go_the_bulletins_own_first_and_status_last(station, landings):
+def test_only_changed_files_go_the_least_that_shows_the_warning_first_and_status_last(station, landings):
     station.build(tex())
     before = files_in(station.site)
     landings.clear()
     station.build(tex(number=2))
     sent = [path for path, _ in landings]
     assert sorted(sent) == sorted(path for path, data in files_in(station.site).items() if before.get(path) != data)
-    own = ["/quake/" in path for path in sent]
-    assert own == sorted(own, reverse=True) and sent[-1].endswith("status.json")
+    least = [f"{FOLDER}/2/WEAK51/{name}" for name in ("PAAQCAP.xml", "WEAK51.txt", "index.html")]
+    assert set(sent[:4]) == {*least, f"{FOLDER}/index.html"}
+    assert set(sent[4:6]) == {"feeds/active.xml", "index.html"}
+    assert sent.index(f"{FOLDER}/2/WEAK51/PAAQTEX.xml") < sent.index("events/js/previous.js")
+    assert sent[-1].endswith("status.json")
 
 
 def test_a_new_target_shows_the_alert_first_and_then_the_archive_newest_first(station, landings):
@@ -203,21 +209,23 @@ def test_a_target_that_hangs_holds_up_nothing(station, openssh, monkeypatch):
         with station.watching():
             station.deliver(tex(issued=just_now()))
             eventually((station.folder / "mirror" / FOLDER / "index.html").exists)
-        monkeypatch.setattr(courier, "HUNG_SECONDS", 3)
+        monkeypatch.setattr(sender, "HUNG_SECONDS", 3)
         assert "no answer" in station.build(tex(number=2), expect=1).stderr
     assert files_in(station.folder / "mirror") == files_in(station.site)
 
 
-def test_the_hub_is_advertised_and_told_after_the_upload(station):
-    told, state = {}, {"status": 204}
+def test_the_hub_is_advertised_and_told_after_the_upload_and_again(station, monkeypatch):
+    monkeypatch.setattr(hub, "SECONDS_UNTIL_AGAIN", 0.1)
+    told = {}
+    state = {"status": 204}
 
-    def hub(request):
+    def answer(request):
         form = parse_qs(request.rfile.read(int(request.headers["Content-Length"])).decode())
         path = form["hub.url"][0].removeprefix(BASE_URL)
-        told[path] = form["hub.mode"], (station.folder / "mirror" / path).read_bytes()
+        told.setdefault(path, []).append((form["hub.mode"], (station.folder / "mirror" / path).read_bytes()))
         return state["status"], {}, b""
 
-    with web_server(hub) as url:
+    with web_server(answer) as url:
         station.configure(deploy=["mirror"], websub_hub=url, mode="exercise")
         station.build()
         state["status"] = 500
@@ -226,7 +234,7 @@ def test_the_hub_is_advertised_and_told_after_the_upload(station):
         told.clear()
         station.build()
     assert station.xml("feeds/all.xml").find("link[@rel='hub']").get("href") == url
-    assert told["feeds/all.xml"] == (["publish"], station.file("feeds/all.xml").read_bytes())
+    assert told["feeds/all.xml"] == 2 * [(["publish"], station.file("feeds/all.xml").read_bytes())]
     assert "feeds/region/AK.xml" in told and "feeds/region/HI.xml" not in told
 
 
@@ -238,3 +246,68 @@ def test_a_file_that_is_no_longer_made_blocks_no_new_target(station):
     station.configure(operator={}, deploy=["mirror"])
     station.build(tex())
     assert files_in(station.folder / "mirror") == files_in(station.site)
+
+
+def test_sftp_passes_over_what_ssh_does_and_outwits_the_umask(station, openssh):
+    openssh.config.write_text(openssh.config.read_text().replace("internal-sftp", "internal-sftp -u 027"))
+    (openssh.ssh / "config").write_text(f"IdentityFile {openssh.ssh}/gone\nIdentityFile {openssh.ssh}/id_ed25519\n")
+    known = openssh.ssh / "known_hosts"
+    known.write_bytes(b"half-a-line\n@odd marker here\n|1|bad hash x\n\xff\n" + known.read_bytes())
+    station.configure(deploy=[openssh.target], mode="exercise")
+    with openssh.up():
+        station.build(tex())
+    assert {path.stat().st_mode & 0o777 for path in (openssh.root, *openssh.root.rglob("*"))} == {0o644, 0o755}
+
+
+@pytest.mark.parametrize(("kind", "bits_a_second"), [("openssh", 400_000), ("s3", 1_000_000)])
+def test_a_link_that_is_slower_than_the_time_limit_still_gets_each_file_once(
+    station, request, monkeypatch, kind, bits_a_second
+):
+    remote = request.getfixturevalue(kind)
+    station.configure(deploy=[remote.target], mode="exercise")
+    with remote.up():
+        station.build()
+        before = files_in(station.site)
+        remote.relay.bytes_sent = 0
+        remote.relay.bits_a_second = bits_a_second
+        monkeypatch.setattr(sender, "HUNG_SECONDS", 3)
+        station.build(tex(threat("CHILE", "JAPAN", "MEXICO"), product="WEPA40"), tex())
+        assert remote.files() == files_in(station.site)
+    changed = [data for path, data in files_in(station.site).items() if before.get(path) != data]
+    assert 3 * bits_a_second / 8 < remote.relay.bytes_sent < sum(len(data) + 1500 for data in changed)
+
+
+def test_a_real_bucket_serves_plain_bodies_over_https(station, seaweed):
+    station.configure(deploy=[seaweed.target], mode="exercise")
+    with seaweed.up() as client:
+        station.build(tex())
+        for path in ("feeds/all.xml", "index.html", f"{FOLDER}/1/WEAK51/PAAQCAP.xml"):
+            response = client.get(f"/alerts/tsunami/{path}", headers={"Accept-Encoding": "identity"})
+            assert (response.content, response.headers.get("Content-Encoding")) == (
+                station.file(path).read_bytes(),
+                None,
+            )
+
+
+def test_a_key_gets_a_second_of_its_own_and_a_429_is_only_a_pause(s3, monkeypatch):
+    taken = []
+    refusals = iter(range(3))
+
+    def bucket(request):
+        body = request.rfile.read(int(request.headers["Content-Length"]))
+        if request.path.endswith("busy") and next(refusals, None) is not None:
+            return 429, {}, b"<Error><Code>TooManyRequests</Code></Error>"
+        taken.append((body, int(time.time())))
+        return 200, {}, b""
+
+    async def put_each(*files):
+        target = target_for(s3.target)
+        await target.open()
+        for path, data in files:
+            await target.put([[File(path, data, b"", 0)]], Progress(lambda file: None, lambda unseen: None))
+        await target.close()
+
+    with web_server(bucket) as url:
+        monkeypatch.setenv("AWS_ENDPOINT_URL", url)
+        asyncio.run(put_each(("feed", b"1"), ("feed", b"2"), ("busy", b"3")))
+    assert [body for body, _ in taken] == [b"1", b"2", b"3"] and taken[0][1] < taken[1][1]

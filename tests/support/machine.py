@@ -22,7 +22,7 @@ def missing(what):
 
 
 def program(name):
-    return shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin") or missing(name)
+    return shutil.which(name, path=f"{os.environ['PATH']}:/usr/sbin:{CHECKOUT}/.venv-programs/bin") or missing(name)
 
 
 def free_port():

@@ -2,14 +2,18 @@
 
 import asyncio
 import getpass
+import json
 import logging
 import os
 import queue
+import ssl
 import subprocess
 import threading
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import boto3
+import httpx
 import psutil
 from moto.core import DEFAULT_ACCOUNT_ID
 from moto.s3.models import s3_backends
@@ -29,12 +33,15 @@ def certificate_for(host, folder):
 
 
 class Relay:
-    """Passes TCP on to a loopback port, half a round trip late in each direction."""
+    """Passes TCP on to a loopback port, half a round trip late each way, and at most `bits_a_second`."""
 
     def __init__(self, to_port, round_trip=0.0):
         self.port, self.to_port, self.round_trip = free_port(), to_port, round_trip
         self.connections, self._open, self._frozen = 0, set(), set()
         self._loop = asyncio.new_event_loop()
+        self.bits_a_second = None
+        self.bytes_sent = 0  # by the clients
+        self._free_at = {"up": 0.0, "down": 0.0}  # All connections share the link.
 
     @contextmanager
     def up(self):
@@ -65,17 +72,21 @@ class Relay:
         with suppress(OSError):
             far_reader, far = await asyncio.open_connection("127.0.0.1", self.to_port)
             self._open |= {near, far}
-            await asyncio.gather(self._pass(near_reader, far), self._pass(far_reader, near))
+            await asyncio.gather(self._pass(near_reader, far, "up"), self._pass(far_reader, near, "down"))
             self._open -= {near, far}
         near.close()
 
-    async def _pass(self, reader, writer):
+    async def _pass(self, reader, writer, way):
         def write(data):
             if not writer.is_closing() and writer not in self._frozen:
                 writer.write(data)
 
         with suppress(OSError):
-            while data := await reader.read(1 << 18):
+            while not writer.is_closing() and (data := await reader.read(2000 if self.bits_a_second else 1 << 18)):
+                self.bytes_sent += len(data) if way == "up" else 0
+                if rate := self.bits_a_second:
+                    self._free_at[way] = max(self._free_at[way], self._loop.time()) + 8 * len(data) / rate
+                    await asyncio.sleep(self._free_at[way] - self._loop.time())
                 self._loop.call_later(self.round_trip / 2, write, data)
         await asyncio.sleep(self.round_trip / 2 + 0.001)
         writer.close()
@@ -159,6 +170,49 @@ class S3:
         return {name.lower(): value for name, value in self._objects[f"tsunami/{path}"].metadata.items()}
 
 
+class SeaweedFS:
+    """Its S3 interface, over HTTPS."""
+
+    def __init__(self, folder):
+        self.folder = folder / "seaweed"
+        self.folder.mkdir()
+        self.port = free_port()
+        self.target = "s3://alerts/tsunami"
+        self._key, self.certificate = certificate_for("localhost", self.folder)
+        self.url = f"https://127.0.0.1:{self.port}"
+        self.environment = {
+            "AWS_ENDPOINT_URL": self.url,
+            "AWS_CA_BUNDLE": str(self.certificate),
+            "AWS_ACCESS_KEY_ID": "test",
+            "AWS_SECRET_ACCESS_KEY": "hunter2",
+            "AWS_DEFAULT_REGION": "us-east-1",
+            "AWS_EC2_METADATA_DISABLED": "true",
+        }
+
+    @contextmanager
+    def up(self):
+        """Yields a client that can read without credentials."""
+        identities = [
+            {"name": "feed", "credentials": [{"accessKey": "test", "secretKey": "hunter2"}], "actions": ["Admin"]},
+            {"name": "anonymous", "actions": ["Read"]},
+        ]
+        (self.folder / "s3.json").write_text(json.dumps({"identities": identities}))
+        parts = ("master", "volume", "filer")
+        options = {f"{part}.{port}": free_port() for part in parts for port in ("port", "port.grpc")}
+        options |= {"s3.port": self.port, "s3.port.grpc": free_port(), "s3.port.iceberg": 0}
+        options |= {"ip": "127.0.0.1", "ip.bind": "127.0.0.1", "dir": self.folder, "master.telemetry": "false"}
+        options |= {"s3.config": self.folder / "s3.json", "s3.key.file": self._key, "s3.cert.file": self.certificate}
+        options |= {"master.volumeSizeLimitMB": 16, "volume.max": 20, "volume.preStopSeconds": 0}
+        command = [program("weed"), "server", "-s3", *(f"-{name}={value}" for name, value in options.items())]
+        trusting = ssl.create_default_context(cafile=self.certificate)
+        with server(command, self.port) as process, httpx.Client(base_url=self.url, verify=trusting) as client:
+            try:
+                boto3.Session().client("s3").create_bucket(Bucket="alerts")
+                yield client
+            finally:
+                process.kill()  # Left to itself, it takes many seconds to stop.
+
+
 class Mosquitto:
     def __init__(self, folder, settings="allow_anonymous true"):
         self.port, self.config = free_port(), folder / "mosquitto.conf"
@@ -171,7 +225,7 @@ class Mosquitto:
         from paho.mqtt import client as paho
 
         received, subscribed = [], queue.SimpleQueue()
-        client = paho.Client(paho.CallbackAPIVersion.VERSION2)
+        client = paho.Client(paho.CallbackAPIVersion.VERSION2, protocol=paho.MQTTv5)
         client.on_connect = lambda *_: client.subscribe("#", qos=1)
         client.on_subscribe = lambda *_: subscribed.put(True)
         client.on_message = lambda _client, _data, message: received.append(message)

@@ -116,6 +116,9 @@ def web_server(answer):
         def do_POST(self):
             self.do_GET()
 
+        def do_PUT(self):
+            self.do_GET()
+
         def log_message(self, *_):
             pass
 

@@ -53,13 +53,18 @@ def init(folder: Path, base_url: str, mirror: str | None, official: bool) -> Non
 @config_option
 @click.option("--json", "as_json", is_flag=True, help="Print it for a program.")
 @now_option
-def status(config: Config, as_json: bool, clock: Clock) -> None:
+@click.option("--public", is_flag=True, help="Also fetch the site from base_url, and compare it with ours.")
+def status(config: Config, as_json: bool, public: bool, clock: Clock) -> None:
     """Show alerts in effect and the publisher's health. Exits 1 if something needs attention."""
     from tsunami_feed.ledger import Ledger
-    from tsunami_feed.publishing import health_report
+    from tsunami_feed.publishing import health_report, public_faults
 
     with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
         report = health_report(config, ledger, clock)
+        if public:
+            report["public"] = public_faults(config, ledger, clock)
+            report["attention"] += report["public"]
+            report["ok"] = not report["attention"]
     click.echo(json.dumps(report, indent=2) if as_json else "\n".join(map(printable, _in_words(report))))
     sys.exit(0 if report["ok"] else 1)
 
@@ -78,6 +83,8 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield f"Target {target['target']}: {target['files_owed']} files owed, {target['lag_seconds']} s behind"
         if target["last_public"]:
             yield f"  {target['last_public']} was public after {target['time_to_public_ms']} ms"
+    if report.get("public") == []:
+        yield "The public site is the same as ours."
     for push in report["pushes"]:
         yield f"Receiver {push['receiver']}: {push['messages_owed']} messages owed"
     yield f"Alerts in effect: {len(report['alerts']) or ('none known' if report['doubts'] else 'none')}"

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from tsunami_feed.config import Config, check_installed
-from tsunami_feed.delivery.courier import Courier
 from tsunami_feed.delivery.hub import TellHub
 from tsunami_feed.delivery.mqtt import Broker
 from tsunami_feed.delivery.pushes import Push
 from tsunami_feed.delivery.receivers import Webhook
+from tsunami_feed.delivery.sender import Sender
 from tsunami_feed.delivery.uploads import Listed, Upload
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
@@ -15,7 +15,9 @@ from tsunami_feed.model import Clock
 
 def hub_notices(config: Config) -> list[TellHub]:
     targets: list[str | None] = [*config.deploy] or [None]
-    return [TellHub(config.websub_hub, config.base_url, target) for target in targets] if config.websub_hub else []
+    if not (hub := config.websub_hub):
+        return []
+    return [TellHub(hub, config.base_url, target, again=again) for target in targets for again in (False, True)]
 
 
 def pushes_of(config: Config, clock: Clock) -> list[Push]:
@@ -37,32 +39,32 @@ class Dispatcher:
             Upload(config.site, url, on_landing=self._wake_followers, compare_first=compare_first)
             for url in dict.fromkeys(config.deploy)
         ]
-        self._first = [Courier(upload, config.state) for upload in self._uploads]
-        self._followers = [Courier(each, config.state) for each in (*pushes, *hub_notices(config))]
+        self._first = [Sender(upload, config.state) for upload in self._uploads]
+        self._followers = [Sender(each, config.state) for each in (*pushes, *hub_notices(config))]
 
     def start(self) -> None:
-        for courier in self._first + self._followers:
-            courier.start(for_ever=True)
+        for sender in self._first + self._followers:
+            sender.start(for_ever=True)
 
     def wake(self, listed: Sequence[Listed]) -> None:
         for upload in self._uploads:
             upload.time(listed)
-        for courier in self._first + self._followers:
-            courier.wake()
+        for sender in self._first + self._followers:
+            sender.wake()
 
     def stop(self) -> None:
-        for courier in self._first + self._followers:
-            courier.stop()
+        for sender in self._first + self._followers:
+            sender.stop()
 
     def catch_up(self, give_up: Callable[[], bool] = lambda: False) -> bool:
         """Tries each delivery once. Returns whether nothing is still owed."""
-        for couriers in (self._first, self._followers):
-            for courier in couriers:
-                courier.start(for_ever=False)
-            for courier in couriers:
-                courier.wait(give_up)
-        return all(courier.caught_up for courier in self._first + self._followers)
+        for senders in (self._first, self._followers):
+            for sender in senders:
+                sender.start(for_ever=False)
+            for sender in senders:
+                sender.wait(give_up)
+        return all(sender.caught_up for sender in self._first + self._followers)
 
     def _wake_followers(self) -> None:
-        for courier in self._followers:
-            courier.wake()
+        for sender in self._followers:
+            sender.wake()

@@ -9,13 +9,14 @@ from datetime import UTC, datetime
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from tsunami_feed.delivery.receivers import Receiver
-from tsunami_feed.delivery.target import SILENCE_SECONDS
+from tsunami_feed.delivery.receivers import Message, Receiver, RefusalError
+from tsunami_feed.delivery.targets.target import SILENCE_SECONDS
 from tsunami_feed.model import Entry
 from tsunami_feed.site import CAP_TYPE, iso
 from tsunami_feed.wording import words
 
 KEEPALIVE_SECONDS = 10
+PAYLOAD_FORMAT_INVALID = 0x99
 
 
 def notification(entry: Entry, cap: bytes, cap_url: str, topic: str) -> dict[str, Any]:
@@ -67,9 +68,16 @@ class Broker(Receiver):
         client.loop_start()
         self._await_answer()
 
-    async def push(self, entry: Entry, cap: bytes, cap_url: str) -> None:
+    async def push(self, message: Message) -> None:
+        from paho.mqtt.packettypes import PacketTypes
+        from paho.mqtt.properties import Properties
+
         topic = unquote(urlsplit(self.url).path[1:])
-        self._client.publish(topic, json.dumps(notification(entry, cap, cap_url, topic)), qos=1)
+        # Or the broker would hand a subscriber who comes back a warning that is long over.
+        properties = Properties(PacketTypes.PUBLISH)  # type: ignore[no-untyped-call]
+        properties.MessageExpiryInterval = max(int(message.time_left.total_seconds()), 1)
+        payload = json.dumps(notification(message.entry, message.cap, message.cap_url, topic))
+        self._client.publish(topic, payload, qos=1, properties=properties)
         self._await_answer()
 
     async def close(self) -> None:
@@ -83,5 +91,9 @@ class Broker(Receiver):
             reason = self._answers.get(timeout=SILENCE_SECONDS)
         except queue.Empty:
             raise TimeoutError from None
-        if reason is None or reason.is_failure:
-            raise OSError("the broker closed the connection" if reason is None else f"the broker says: {reason}")
+        if reason is None:
+            raise OSError("the broker closed the connection")
+        if reason.value == PAYLOAD_FORMAT_INVALID:
+            raise RefusalError(f"the broker says: {reason}", is_final=True)
+        if reason.is_failure:
+            raise OSError(f"the broker says: {reason}")

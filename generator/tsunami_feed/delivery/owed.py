@@ -1,23 +1,47 @@
-"""The files that one target lacks, and which of them go next."""
+"""The files that one target lacks, and the order in which they go."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
 from heapq import nlargest
+from typing import NamedTuple
 
+from tsunami_feed import urls
 from tsunami_feed.ledger import OwedFile
 from tsunami_feed.site import Urgency
 
-BATCH_FILES = 64  # A warning waits for at most one such batch.
-BATCH_BYTES = 1_000_000
-FEW_FILES = 150  # So many are not yet a backlog, and all go before the lists.
+BATCH_FILES = 64
+FEW_FILES = 150  # So many are not yet a backlog, and all go before status.json.
 RECENT_BULLETINS = 12
+SMALL_BYTES = 64_000  # 4 seconds on a thin link. Less than this is not worth a round trip of its own.
+
+FIRST_LISTS = (urls.ACTIVE_FEED, urls.home())
+# What a feed's entry and the home page link to: a bulletin's CAP, page and text, and its event's page in English.
+LINKED = re.compile(r"(?:test/)?(?:events/P.*(?:CAP\.xml|\.html|\.txt)|feeds/.*|assets/.*|cap/.*)")
+ATOM_FEED = re.compile(r"feeds/(?:all|region/\w+)\.xml|events/xml/\w+Atom\.xml")
+IN_ANOTHER_LANGUAGE = re.compile(r"[a-z]{2}/")
 
 Owner = tuple[int, int]  # a bulletin's time and seq
 NOBODY = (2**62, 0)  # for the styles and certificates, which every page needs
 
 
-class OwedFiles:
-    """Each `take` removes what it returns."""
+class Role(Enum):
+    LINKED = auto()  # by the lists that follow
+    FIRST_LISTS = auto()
+    FEEDS = auto()
+    DETAILS = auto()  # copies, maps and other languages
+    STATUS = auto()
+    BACKLOG = auto()
 
+
+class Step(NamedTuple):
+    """Files that can land in any order, once those of the steps before have."""
+
+    role: Role
+    files: list[OwedFile]
+
+
+class OwedFiles:
     def __init__(self) -> None:
         self._lists: dict[str, OwedFile] = {}
         self._own: dict[Owner, dict[str, OwedFile]] = {}
@@ -28,46 +52,108 @@ class OwedFiles:
     def add(self, files: Iterable[OwedFile]) -> None:
         for file in files:
             if file.urgency == Urgency.OWN:
-                self._own.setdefault((file.at, file.owner) if file.owner else NOBODY, {})[file.path] = file
+                self._own.setdefault(_owner(file), {})[file.path] = file
             else:
                 self._lists[file.path] = file
 
-    def take_status(self) -> list[OwedFile]:
-        return self._take_lists(file for file in self._lists.values() if file.urgency == Urgency.STATUS)
+    def remove(self, files: Iterable[OwedFile]) -> None:
+        for file in files:
+            self._lists.pop(file.path, None)
+            self._own.get(_owner(file), {}).pop(file.path, None)
+            if not self._own.get(_owner(file)):
+                self._own.pop(_owner(file), None)
 
-    def take_lists(self) -> list[OwedFile]:
-        """Those that show news. The routine ones come too, if they are few."""
-        lists = [file for file in self._lists.values() if file.urgency != Urgency.STATUS]
-        urgent = [file for file in lists if file.urgency != Urgency.ROUTINE]
-        return self._take_lists(lists if len(lists) - len(urgent) <= BATCH_FILES // 4 else urgent)
+    def in_order(self, in_effect: Sequence[int], recent_since: float, *, status_is_late: bool) -> list[Step]:
+        """`in_effect` has the bulletins of the alerts, most severe first. Of a backlog, only the start is given."""
+        alerts, others = self._news(in_effect, recent_since)
+        lists = [file for file in self._lists.values() if file.urgency not in (Urgency.ROUTINE, Urgency.STATUS)]
+        first = [file for file in lists if file.path in FIRST_LISTS]
+        feeds = [file for file in lists if ATOM_FEED.fullmatch(file.path)]
+        later = sorted({*lists} - {*first, *feeds}, key=_most_read_first)
+        details = [file for files in (*alerts, others) for file in files if not LINKED.fullmatch(file.path)]
+        status = Step(Role.STATUS, [file for file in self._lists.values() if file.urgency == Urgency.STATUS])
+        routine = [file for file in self._lists.values() if file.urgency == Urgency.ROUTINE]
+        if len(routine) <= BATCH_FILES // 4:
+            later += routine
+            routine = []
 
-    def take_linked(self, in_effect: Collection[int], recent_since: float) -> list[OwedFile]:
-        """What must be there before the lists: everything, or in a backlog each alert in effect and recent bulletin."""
+        steps = [
+            *_up_to_the_first_lists(list(map(_linked, alerts)), _linked(others), first),
+            Step(Role.FEEDS, feeds),
+            *([status] if status_is_late else []),
+            Step(Role.DETAILS, sorted(details, key=_most_read_first)),
+            Step(Role.DETAILS, later),
+            *([] if status_is_late else [status]),
+        ]
+        return [step for step in steps if step.files] or [Step(Role.BACKLOG, self._backlog(routine))]
+
+    def _news(self, in_effect: Sequence[int], recent_since: float) -> tuple[list[list[OwedFile]], list[OwedFile]]:
+        """The files of each alert, and those of the other bulletins that cannot wait for the archive."""
+        ranks = {seq: rank for rank, seq in enumerate(in_effect)}
+        alerts = sorted((owner for owner in self._own if owner[1] in ranks), key=lambda owner: ranks[owner[1]])
         if len(self._own) <= FEW_FILES and sum(map(len, self._own.values())) <= FEW_FILES:
-            return self._take_own(sorted(self._own, reverse=True))
-        recent = [owner for owner in nlargest(RECENT_BULLETINS + 1, self._own) if owner[0] >= recent_since]
-        return self._take_own(sorted({*recent, *(each for each in self._own if each[1] in in_effect)}, reverse=True))
+            recent = sorted(self._own, reverse=True)
+        else:
+            recent = [owner for owner in nlargest(RECENT_BULLETINS + 1, self._own) if owner[0] >= recent_since]
+        others = [file for owner in recent if owner not in alerts for file in self._own[owner].values()]
+        return [list(self._own[owner].values()) for owner in alerts], others
 
-    def take_batch(self) -> list[OwedFile]:
+    def _backlog(self, routine: list[OwedFile]) -> list[OwedFile]:
         """Routine lists, the real ones before the tests', and then the archive, newest first."""
-        routine = (file for file in self._lists.values() if file.urgency == Urgency.ROUTINE)
-        batch: list[OwedFile] = []
-        for file in sorted(routine, key=lambda file: file.path.startswith("test/")):
-            if _has_room(batch):
-                batch += self._take_lists([file])
-        if batch:
-            return batch
-        for owner in nlargest(BATCH_FILES, self._own):
-            if _has_room(batch):
-                batch += self._take_own([owner])
-        return batch
-
-    def _take_lists(self, files: Iterable[OwedFile]) -> list[OwedFile]:
-        return [self._lists.pop(file.path) for file in list(files)]
-
-    def _take_own(self, owners: Iterable[Owner]) -> list[OwedFile]:
-        return [file for owner in owners for file in self._own.pop(owner).values()]
+        if routine:
+            return sorted(routine, key=lambda file: file.path.startswith(urls.TEST_TREE))[:BATCH_FILES]
+        archive = [file for owner in nlargest(BATCH_FILES, self._own) for file in self._own[owner].values()]
+        return archive[:BATCH_FILES]
 
 
-def _has_room(batch: list[OwedFile]) -> bool:
-    return len(batch) < BATCH_FILES and sum(file.size for file in batch) < BATCH_BYTES
+def next_batch(steps: Sequence[Step], most_bytes: int) -> list[Step]:
+    """All that makes news public goes as one, and alone. What follows is cut to what the link takes in a moment."""
+    news = [step for step in steps if step.role in (Role.LINKED, Role.FIRST_LISTS, Role.FEEDS)]
+    if any(step.role is Role.FIRST_LISTS for step in news):
+        first_lists = [step.role for step in news].index(Role.FIRST_LISTS)
+        return news if _size(news[first_lists + 1 :]) <= 2 * SMALL_BYTES else news[: first_lists + 1]
+    batch: list[Step] = []
+    room = most_bytes
+    for step in steps:
+        batch.append(Step(step.role, []))
+        for file in step.files:
+            if file.size > room and room < most_bytes:
+                return [each for each in batch if each.files]
+            batch[-1].files.append(file)
+            room -= file.size
+    return batch
+
+
+def _up_to_the_first_lists(
+    alerts: list[list[OwedFile]], others: list[OwedFile], first: list[OwedFile]
+) -> Iterator[Step]:
+    """The feed of alerts waits for every one that it links to, since a client may never ask for a link twice."""
+    worst, *lesser = list(filter(None, alerts)) or [[]]
+    after_it = [file for files in lesser for file in files]
+    others_can_go_too = sum(file.size for file in others) <= SMALL_BYTES
+    after_it += others if others_can_go_too else []
+    if sum(file.size for file in after_it) <= SMALL_BYTES:
+        yield Step(Role.LINKED, worst + after_it)
+    else:
+        yield from (Step(Role.LINKED, worst), Step(Role.LINKED, after_it))
+    yield Step(Role.FIRST_LISTS, first)
+    yield Step(Role.LINKED, [] if others_can_go_too else others)
+
+
+def _linked(files: list[OwedFile]) -> list[OwedFile]:
+    return [file for file in files if LINKED.fullmatch(file.path)]
+
+
+def _most_read_first(file: OwedFile) -> tuple[bool, bool, bool, int]:
+    """What "My place" and the home pages need, then English, then the rest."""
+    is_on_a_home_page = file.path.count("/") <= 1
+    is_a_map = file.path.endswith(".svg")
+    return not is_on_a_home_page, is_a_map, bool(IN_ANOTHER_LANGUAGE.match(file.path)), file.change
+
+
+def _owner(file: OwedFile) -> Owner:
+    return (file.at, file.owner) if file.owner else NOBODY
+
+
+def _size(steps: Sequence[Step]) -> int:
+    return sum(file.size for step in steps for file in step.files)

@@ -1,24 +1,30 @@
-"""Brings one target up to date: a new alert's files, the lists that show it, status.json, and only then any backlog."""
+"""Brings one target up to date, in batches that are as small as its link needs."""
 
+import asyncio
 import logging
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.delivery.courier import Delivery
-from tsunami_feed.delivery.owed import RECENT_BULLETINS
-from tsunami_feed.delivery.rounds import Rounds, Stages
-from tsunami_feed.delivery.target import Stage, Target
+from tsunami_feed.delivery.batches import Batch, Batches
+from tsunami_feed.delivery.owed import RECENT_BULLETINS, SMALL_BYTES, Role
+from tsunami_feed.delivery.sender import Alive, Delivery
 from tsunami_feed.delivery.targets import target_for
+from tsunami_feed.delivery.targets.target import File, Progress, Target
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Entry
 
 log = logging.getLogger(__name__)
+
+BATCH_SECONDS = 2  # A warning waits for at most one batch.
+FEWEST_BATCH_BYTES = 16_000
+MOST_BATCH_BYTES = 1_000_000
+THIN_LINK_BYTES_A_SECOND = 8_000  # what is allowed for at first, where only whole files can be seen to arrive
+THINNEST_BYTES_A_SECOND = 500
 
 
 class Listed(NamedTuple):
@@ -30,51 +36,93 @@ class Listed(NamedTuple):
 
 class Upload(Delivery):
     def __init__(self, site: Path, url: str, *, on_landing: Callable[[], None], compare_first: bool) -> None:
-        self.name = self.key = url
-        self._site, self._on_landing, self._compare = site, on_landing, compare_first
+        self.name = url
+        self.key = url
+        self._site = site
+        self._on_landing = on_landing
+        self._compare = compare_first
         self._target: Target | None = None
         self._untimed: deque[Listed] = deque(maxlen=RECENT_BULLETINS)
+        self._batch_bytes = SMALL_BYTES
+        self._slowest_rate = THIN_LINK_BYTES_A_SECOND
 
     def time(self, listed: Sequence[Listed]) -> None:
         """Has the newest of these reported once the target lists them. Any thread may call it."""
         self._untimed.extend(listed)
 
-    async def run(self, ledger: Ledger, alive: Callable[[], None]) -> bool:
+    async def run(self, ledger: Ledger, alive: Alive) -> bool:
         if not self._target:
             self._target = target_for(self.name)
             await self._target.open()
         if self._compare:
             ledger.uploads.forget_absent(self.key, await self._target.sizes(alive))
             self._compare = False
-        rounds = Rounds(self._site, self.key, ledger.uploads, ledger.settings)
+        self._batch_bytes = SMALL_BYTES  # The link may have changed since the last time.
+        batches = Batches(self._site, self.key, ledger)
         while True:
-            listed, stages = list(self._untimed.copy()), rounds.next()
-            if not stages:
+            listed = list(self._untimed.copy())
+            if not (batch := batches.next(self._batch_bytes)):
                 self._report(ledger, listed)
                 return ledger.uploads.catch_up(self.key)
-            await self._target.put(list(filter(None, stages)), partial(self._landed, ledger, stages, listed), alive)
-            alive()
+            await self._send(self._target, batch, ledger, listed, alive)
 
     async def keep_warm(self) -> None:
         if self._target:
             await self._target.keep_warm()
 
     async def hang_up(self) -> None:
-        target, self._target = self._target, None
+        target = self._target
+        self._target = None
         if target:
             await target.close()
 
-    def _landed(self, ledger: Ledger, stages: Stages, listed: list[Listed], stage: Stage) -> None:
-        ledger.uploads.sent(self.key, {file.path: file.digest for file in stage})
-        self._on_landing()
-        if stage is stages.lists or (stage is stages.status and not stages.lists):
-            self._report(ledger, listed)
+    async def _send(self, target: Target, batch: Batch, ledger: Ledger, listed: list[Listed], alive: Alive) -> None:
+        first_lists = {
+            file.path
+            for role, stage in zip(batch.roles, batch.stages, strict=True)
+            for file in stage
+            if role is Role.FIRST_LISTS
+        }
+        landed: dict[str, bytes] = {}
+
+        def record() -> None:
+            if landed:
+                ledger.uploads.sent(self.key, landed)
+                shows_news = not first_lists.isdisjoint(landed)
+                first_lists.difference_update(landed)
+                landed.clear()
+                self._on_landing()
+                if shows_news and not first_lists:
+                    self._report(ledger, listed)
+
+        def on_landed(file: File) -> None:
+            landed[file.path] = file.digest
+            asyncio.get_running_loop().call_soon(record)  # once for all that land together
+
+        started = time.monotonic()
+        try:
+            await target.put(batch.stages, Progress(on_landed, lambda unseen: alive(unseen / self._slowest_rate)))
+        except asyncio.CancelledError:  # It has timed out, perhaps only because the link is thinner still.
+            self._slowest_rate = max(self._slowest_rate // 2, THINNEST_BYTES_A_SECOND)
+            raise
+        finally:
+            record()
+        self._batch_bytes = _next_size(batch.size, time.monotonic() - started)
+        alive()
 
     def _report(self, ledger: Ledger, listed: list[Listed]) -> None:
         for each in listed:
+            if each not in self._untimed or not ledger.uploads.holds(self.key, urls.cap(each.entry)):
+                continue
             with suppress(ValueError):  # Newer ones have pushed it out.
                 self._untimed.remove(each)
-            if ledger.uploads.holds(self.key, urls.cap(each.entry)):
-                milliseconds = round((time.monotonic() - each.noticed) * 1000)
-                log.info("%s: public on %s (%d ms)", each.entry.identifier, self.name, milliseconds)
-                ledger.uploads.timed(self.key, each.entry.identifier, milliseconds)
+            milliseconds = round((time.monotonic() - each.noticed) * 1000)
+            log.info("%s: public on %s (%d ms)", each.entry.identifier, self.name, milliseconds)
+            ledger.uploads.timed(self.key, each.entry.identifier, milliseconds)
+
+
+def _next_size(size: int, seconds: float) -> int:
+    """A quick batch was mostly round trips, and shows only that the link can take much more."""
+    if seconds < BATCH_SECONDS:
+        return min(max(4 * size, SMALL_BYTES), MOST_BATCH_BYTES)
+    return min(max(int(size * BATCH_SECONDS / seconds), FEWEST_BATCH_BYTES), MOST_BATCH_BYTES)

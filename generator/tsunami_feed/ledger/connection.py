@@ -28,6 +28,6 @@ class Ledger:
         return cls(open_checked(state, mode, read_only=read_only))
 
     @classmethod
-    def join(cls, state: Path) -> Self:
-        """Another connection to a ledger that this publisher has opened already."""
-        return cls(connect(state))
+    def join(cls, state: Path, *, read_only: bool = False) -> Self:
+        """Another connection to a ledger that this publisher has opened already. Another process may only read."""
+        return cls(connect(state, read_only=read_only))

@@ -1,6 +1,7 @@
 """Opening, checking, migrating and copying the database file."""
 
 import sqlite3
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -13,19 +14,24 @@ from tsunami_feed.ledger.schema import APPLICATION_ID, MIGRATIONS
 FILE_NAME = "ledger.sqlite3"
 LedgerError = sqlite3.Error
 
+# Before 3.51.3, SQLite can lose a commit if one connection resets the log while another checkpoints it. Only the
+# publisher's own process writes, so this lock keeps every write and checkpoint apart.
+_writing = threading.RLock()
+
 
 class Database(sqlite3.Connection):
     @contextmanager
     def transaction(self, *, durable: bool = False) -> Iterator[None]:
         """A durable one is on the disk when it returns. Bookkeeping need not wait for that."""
-        self.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
-        self.execute("BEGIN IMMEDIATE")
-        try:
-            yield
-            self.commit()
-        except BaseException:
-            self.rollback()
-            raise
+        with _writing:
+            self.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
+            self.execute("BEGIN IMMEDIATE")
+            try:
+                yield
+                self.commit()
+            except BaseException:
+                self.rollback()
+                raise
 
     def value(self, query: str, parameters: Sequence[object] = ()) -> Any:
         row = self.execute(query, parameters).fetchone()
@@ -35,7 +41,8 @@ class Database(sqlite3.Connection):
         return [row[0] for row in self.execute(query, parameters)]
 
     def tidy(self) -> None:
-        self.execute("PRAGMA wal_checkpoint(PASSIVE)")
+        with _writing:
+            self.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()
 
     def back_up(self, destination: Path) -> None:
         """A consistent copy in one file, safe to take while the publisher runs."""

@@ -13,6 +13,7 @@ class SiteFile(NamedTuple):
     size: int
     urgency: int
     owner: int | None
+    replaced_another: bool  # version that was on disk
 
 
 class Manifest:
@@ -22,16 +23,27 @@ class Manifest:
     def record(self, files: Sequence[SiteFile]) -> None:
         """Call it once the files are in place. Those with new content get new change numbers, in order."""
         with self._database.transaction():
-            first, now = self.last_change() + 1, int(time.time())
+            # A file that differed from its record was written by a run that this ledger does not know of, as after
+            # a restore. A target may hold that version.
+            for file in files:
+                if file.replaced_another and self._is_recorded(file):
+                    self._forget_uploads(file.path)
+            first = self.last_change() + 1
+            now = int(time.time())
             self._database.executemany(
                 """INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (path) DO UPDATE
                    SET (digest, size, phase, owner, change, changed_at) = (?2, ?3, ?4, ?5, ?6, ?7)
                    WHERE digest != ?2""",
-                [(*file, change, now) for change, file in enumerate(files, start=first)],
+                [
+                    (file.path, file.digest, file.size, file.urgency, file.owner, change, now)
+                    for change, file in enumerate(files, start=first)
+                ],
             )
 
     def last_change(self) -> int:
-        return self._database.value("SELECT max(change) FROM files") or 0
+        """It never goes back, since a target that has caught up is only asked about later changes."""
+        forgotten = self._database.value("SELECT value FROM settings WHERE key = 'last_change'")
+        return max(self._database.value("SELECT max(change) FROM files") or 0, int(forgotten or 0))
 
     def files(self) -> Iterator[tuple[str, int, int | None]]:
         """The path, size and owner of each."""
@@ -39,4 +51,16 @@ class Manifest:
 
     def forget(self, paths: Sequence[str]) -> None:
         with self._database.transaction():
-            self._database.executemany("DELETE FROM files WHERE path = ?", [(path,) for path in paths])
+            for path in paths:
+                self._forget(path)
+
+    def _is_recorded(self, file: SiteFile) -> bool:
+        return bool(self._database.value("SELECT 1 FROM files WHERE path = ? AND digest = ?", [file.path, file.digest]))
+
+    def _forget_uploads(self, path: str) -> None:
+        self._forget(path)
+        self._database.execute("DELETE FROM uploads WHERE target IN (SELECT target FROM targets) AND path = ?", [path])
+
+    def _forget(self, path: str) -> None:
+        self._database.execute("INSERT OR REPLACE INTO settings VALUES ('last_change', ?)", [self.last_change()])
+        self._database.execute("DELETE FROM files WHERE path = ?", [path])

@@ -122,5 +122,7 @@ MIGRATIONS = [
     INSERT INTO settings SELECT 'last_seq_before_texts', coalesce(max(seq), 0) FROM bulletins;
     -- Texts were passed over until now.
     DELETE FROM inbox WHERE lower(CAST(path AS TEXT)) LIKE '%.txt';
+    -- A change number could be given out twice, and hide a file from a target. `uploads` still tells what each has.
+    UPDATE targets SET through = 0;
     """,
 ]

@@ -104,8 +104,11 @@ def _targets(config: Config, ledger: Ledger, attention: list[str]) -> list[dict[
 def _pushes(config: Config, ledger: Ledger, clock: Clock, attention: list[str]) -> list[dict[str, Any]]:
     receivers = []
     for push in pushes_of(config, clock):
-        owed, error = len(list(push.owed(ledger))), ledger.uploads.error(push.key)
-        receivers.append({"receiver": push.name, "messages_owed": owed, "error": error})
+        owed = len(list(push.owed(ledger)))
+        error = ledger.uploads.error(push.key)
+        refused = push.recent_refusals(ledger)
+        receivers.append({"receiver": push.name, "messages_owed": owed, "error": error, "refused": refused})
+        attention += [f"{push.name}: refused {each['identifier']}: {each['reason']}" for each in refused]
         attention += [f"{push.name}: {owed} messages owed: {error}"] if error else []
     return receivers
 

@@ -136,8 +136,13 @@ class SiteUpkeep:
 
     def _note_in_effect(self, situation: Situation) -> None:
         """Tells the uploads which bulletins must go first. An event's page is owned by its first."""
-        firsts = (self._bulletins.of_event(standing.entry.event)[0] for standing in situation.active)
-        if (seqs := sorted({entry.seq for entry in (*situation.messages, *firsts)})) != self._settings.get("in_effect"):
+        entries = (
+            entry
+            for standing in situation.active
+            for entry in (*standing.messages, self._bulletins.of_event(standing.entry.event)[0])
+        )
+        seqs = list(dict.fromkeys(entry.seq for entry in entries))
+        if seqs != self._settings.get("in_effect"):
             self._settings.set(in_effect=seqs)
 
     def _write_bulletins(self, seqs: Iterable[int], news: dict[bool, News]) -> list[Archive]:

@@ -87,5 +87,5 @@ def _views(config: Config, ledger: Ledger, theme: Theme) -> dict[bool, View]:
 
 
 def _steps_of_a_worker(config: Config, key: SigningKey) -> CostlySteps:
-    ledger, theme = Ledger.join(config.state), Theme(config)
+    ledger, theme = Ledger.join(config.state, read_only=True), Theme(config)
     return CostlySteps(config, ledger.bulletins, key, theme, _views(config, ledger, theme))

@@ -28,7 +28,7 @@ from tsunami_feed.rules.forms import (
     merged,
 )
 from tsunami_feed.rules.joining import CentreId, KnownEvent, centre_id_of, place
-from tsunami_feed.rules.pushing import LONGEST_LIFE, is_worth_pushing
+from tsunami_feed.rules.pushing import LONGEST_LIFE, is_worth_pushing, time_left
 from tsunami_feed.rules.routes import Brought, Listing, Reach, Route, can_stand_in, why_stale
 from tsunami_feed.rules.sequence import (
     are_twins,
@@ -101,6 +101,7 @@ __all__ = [
     "reread",
     "revised_magnitude",
     "standings",
+    "time_left",
     "twins_once",
     "why_down",
     "why_stale",

@@ -23,6 +23,10 @@ def is_worth_pushing(entry: Entry, event: Sequence[Entry], now: datetime, *, is_
     return is_news and (will_be_ended or not entry.bulletin.level.is_alert)
 
 
+def time_left(entry: Entry, now: datetime) -> timedelta:
+    """Until its last block expires. One that is dated far ahead ages from when it arrived."""
+    return max(map(entry.expiry, entry.bulletin.segments)) - (entry.bulletin.issued - entry.at) - now
+
+
 def _has_expired(entry: Entry, now: datetime) -> bool:
-    """One that is dated far ahead ages from when it arrived."""
-    return max(map(entry.expiry, entry.bulletin.segments)) - (entry.bulletin.issued - entry.at) <= now
+    return time_left(entry, now) <= timedelta(0)

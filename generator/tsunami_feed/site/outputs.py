@@ -23,7 +23,8 @@ TYPES = {
     "jpg": "image/jpeg", "jpeg": "image/jpeg", "gif": "image/gif", "webp": "image/webp",
 }  # fmt: skip
 ATOM_TYPE = "application/atom+xml"
-BRIEFLY = "public, max-age=5"  # long enough for a cache to absorb a crowd, and short enough for a warning
+CACHE_SECONDS = 5  # long enough for a cache to absorb a crowd, and short enough for a warning
+BRIEFLY = f"public, max-age={CACHE_SECONDS}"
 FOR_AN_HOUR, FOR_EVER = "public, max-age=3600", "public, max-age=31536000, immutable"
 OWN = "events/P???/*"  # an event's or a bulletin's folder
 TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?(({'|'.join(LANGUAGES)})/)?")

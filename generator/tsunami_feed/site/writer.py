@@ -27,8 +27,8 @@ def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile]:
     temporary = folder + TEMPORARY.format(os.getpid())
     written = []
     for (path, data, owner), urgency in files:
-        _write_if_changed(folder + path, data, temporary)
-        written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner))
+        replaced_another = _write_if_changed(folder + path, data, temporary)
+        written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner, replaced_another))
     return written
 
 
@@ -39,14 +39,19 @@ def size_on_disk(path: str) -> int | None:
         return None
 
 
-def _write_if_changed(path: str, data: bytes, temporary: str) -> None:
-    """Web servers tell versions apart by the second. So each is dated at least a second after the last."""
+def _write_if_changed(path: str, data: bytes, temporary: str) -> bool:
+    """Returns whether it replaced another version.
+
+    Web servers tell versions apart by the second. So each is dated at least a second after the last.
+    """
     try:
         old = os.stat(path)
     except OSError:
-        return replace_whole(path, data, temporary)
+        replace_whole(path, data, temporary)
+        return False
     if old.st_size == len(data):
         with open(path, "rb", buffering=0) as file:
             if file.read() == data:
-                return None
-    return replace_whole(path, data, temporary, max(time.time_ns(), old.st_mtime_ns + SECOND_NS))
+                return False
+    replace_whole(path, data, temporary, max(time.time_ns(), old.st_mtime_ns + SECOND_NS))
+    return True

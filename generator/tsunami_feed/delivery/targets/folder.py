@@ -1,10 +1,11 @@
 """A target on a mounted disk."""
 
+import asyncio
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from tsunami_feed.delivery.target import Stage, Target
+from tsunami_feed.delivery.targets.target import Progress, Stage, Target
 from tsunami_feed.disk import TEMPORARY, remove_leftovers, replace_whole
 
 
@@ -16,13 +17,14 @@ class Folder(Target):
         self._root.mkdir(parents=True, exist_ok=True)
         remove_leftovers(self._root)
 
-    async def put(self, stages: Sequence[Stage], landed: Callable[[Stage], None], alive: Callable[[], None]) -> None:
+    async def put(self, stages: Sequence[Stage], progress: Progress) -> None:
         temporary = f"{self._root}/{TEMPORARY.format(os.getpid())}"
         for stage in stages:
             for file in stage:
                 replace_whole(f"{self._root}/{file.path}", file.data, temporary, file.modified * 10**9)
-                alive()
-            landed(stage)
+                progress.landed(file)
+                progress.moved(0)
+            await asyncio.sleep(0)  # so that the stage is recorded
 
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
         found = {}

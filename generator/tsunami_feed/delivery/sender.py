@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import partial
 from pathlib import Path
+from typing import Protocol
 
 from tsunami_feed.errors import cause_of
 from tsunami_feed.ledger import Ledger, LedgerError
@@ -15,9 +16,15 @@ from tsunami_feed.threads import keep_running
 
 log = logging.getLogger(__name__)
 
-FIRST_BACKOFF_SECONDS, LONGEST_BACKOFF_SECONDS = 1, 30
+FIRST_BACKOFF_SECONDS = 1
+LONGEST_BACKOFF_SECONDS = 30
 HUNG_SECONDS = 20
 WARM_SECONDS = 15
+
+
+class Alive(Protocol):
+    def __call__(self, extra_seconds: float = 0, /) -> None:
+        """A sign of life. The next must come within HUNG_SECONDS, and any that are asked for here."""
 
 
 class Delivery:
@@ -25,7 +32,7 @@ class Delivery:
     key: str  # in the ledger
     verb = "upload"
 
-    async def run(self, ledger: Ledger, alive: Callable[[], None]) -> bool:
+    async def run(self, ledger: Ledger, alive: Alive) -> bool:
         """Does what it can now, calling `alive` as it goes. Returns whether that was all. Raises on a failure."""
         raise NotImplementedError
 
@@ -39,7 +46,7 @@ class Delivery:
         return cause_of(error)
 
 
-class Courier:
+class Sender:
     def __init__(self, delivery: Delivery, state: Path) -> None:
         self._delivery, self._state = delivery, state
         self._wanted = asyncio.Event()
@@ -125,10 +132,10 @@ class Courier:
         try:
             async with asyncio.timeout(None) as limit:
 
-                def alive() -> None:
-                    self._alive_at = time.monotonic()
+                def alive(extra_seconds: float = 0) -> None:
+                    self._alive_at = time.monotonic() + extra_seconds
                     if not limit.expired():
-                        limit.reschedule(asyncio.get_running_loop().time() + HUNG_SECONDS)
+                        limit.reschedule(asyncio.get_running_loop().time() + HUNG_SECONDS + extra_seconds)
 
                 alive()
                 self.caught_up = await self._delivery.run(ledger, alive)

@@ -17,14 +17,19 @@ class File(NamedTuple):
 Stage = Sequence[File]
 
 
+class Progress(NamedTuple):
+    landed: Callable[[File], None]
+    moved: Callable[[int], None]  # takes the bytes that may have to cross the link before the next sign of life
+
+
 class Target:
     """It is opened on first use, and kept open."""
 
     async def open(self) -> None:
         pass
 
-    async def put(self, stages: Sequence[Stage], landed: Callable[[Stage], None], alive: Callable[[], None]) -> None:
-        """Replaces each file whole. None is public before all of the stage before it are, and `landed` says so."""
+    async def put(self, stages: Sequence[Stage], progress: Progress) -> None:
+        """Replaces each file whole. None is public before all of the stage before it are."""
         raise NotImplementedError
 
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:

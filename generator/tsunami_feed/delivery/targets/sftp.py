@@ -3,22 +3,24 @@
 import asyncio
 import secrets
 import stat
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
 from fnmatch import fnmatch
 from itertools import chain, count
-from pathlib import Path, PurePosixPath
-from typing import Any
+from pathlib import PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 import asyncssh
 
-from tsunami_feed.delivery.target import SILENCE_SECONDS, File, Stage, Target, all_of
+from tsunami_feed.delivery.targets import ssh
+from tsunami_feed.delivery.targets.target import File, Progress, Stage, Target, all_of
 from tsunami_feed.disk import TEMPORARY
 
 MOST_OPEN_FILES = 200  # OpenSSH allows nearly the process's limit, which is usually 1,024
-KEEPALIVE = {"keepalive_interval": 3, "keepalive_count_max": 2}  # A dead connection is found within 10 seconds.
-KNOWN_HOSTS = ["/etc/ssh/ssh_known_hosts", "~/.ssh/known_hosts"]
+CHUNK_BYTES = 16_384  # Each is a sign of life: one a second on a thin link.
+# Whatever the server's umask, the web server must be able to read them.
+FILE_MODE = 0o644
+FOLDER_MODE = 0o755
 
 
 class Sftp(Target):
@@ -26,38 +28,23 @@ class Sftp(Target):
         self._url = urlsplit(url)
         self._connection: asyncssh.SSHClientConnection | None = None
         self._folders = {"."}  # known to exist
-        self._names = (TEMPORARY.format(f"{token}-{n}") for token in [secrets.token_hex(4)] for n in count())
+        token = secrets.token_hex(4)
+        self._names = (TEMPORARY.format(f"{token}-{number}") for number in count())
 
     async def open(self) -> None:
-        """Finds keys and settings where `ssh` does: the agent, ~/.ssh and ~/.ssh/config."""
-        url = self._url
-        given: dict[str, Any] = {"port": url.port or (), "username": unquote(url.username) if url.username else ()}
-        given["config"] = [path for path in [Path.home() / ".ssh/config"] if path.is_file()]
-        options = asyncssh.SSHClientConnectionOptions(host=url.hostname, ignore_encrypted=True, **given)
-        files = options.known_hosts if isinstance(options.known_hosts, list) and options.known_hosts else KNOWN_HOSTS
-        # Given here, so that no setting can turn the check off.
-        paths = (Path(name).expanduser() for name in {*map(str, files), KNOWN_HOSTS[0]})
-        known_hosts = b"\n".join(path.read_bytes() for path in paths if path.is_file()) + b"\n"
-        try:
-            self._connection = await asyncssh.connect(
-                url.hostname, known_hosts=known_hosts, ignore_encrypted=True, connect_timeout=SILENCE_SECONDS,
-                **given, **KEEPALIVE,
-            )  # fmt: skip
-        except asyncssh.HostKeyNotVerifiable:
-            raise OSError(
-                "its host key is not in known_hosts, or does not match; check it, then add it there"
-            ) from None
+        self._connection = await ssh.connect(self._url)
         self._sftp = await self._connection.start_sftp_client()
-        self._root = unquote(url.path).rstrip("/") if url.path else str(await self._sftp.realpath("."))
+        path = self._url.path
+        self._root = unquote(path).rstrip("/") if path else str(await self._sftp.realpath("."))
         try:
             names = await self._sftp.listdir(self._root + "/")
         except asyncssh.SFTPNoSuchFile:
-            return await self._sftp.makedirs(self._root, exist_ok=True)
+            return await self._make_path(PurePosixPath(self._root))
         # With these gone, a rename that is still on its way from an earlier connection cannot land after ours.
         await all_of(self._remove(name) for name in names if fnmatch(name, TEMPORARY.format("*")))
         return None
 
-    async def put(self, stages: Sequence[Stage], landed: Callable[[Stage], None], alive: Callable[[], None]) -> None:
+    async def put(self, stages: Sequence[Stage], progress: Progress) -> None:
         temporaries = {file.path: f"{self._root}/{next(self._names)}" for file in chain(*stages)}
         # Parents sort first, and OpenSSH takes requests in order.
         folders = sorted({str(each) for path in temporaries for each in PurePosixPath(path).parents} - self._folders)
@@ -65,16 +52,30 @@ class Sftp(Target):
 
         async def write(file: File) -> None:
             async with handles:
-                opened = await self._sftp.open(temporaries[file.path], "wb")
-                await opened.write(file.data)
-                await all_of([opened.utime((file.modified, file.modified)), opened.close()])
-            alive()
+                await self._write(file, temporaries[file.path], progress)
 
-        await all_of([*map(self._make_folder, folders), *map(write, chain(*stages))])
+        async def rename(file: File) -> None:
+            await self._rename(temporaries[file.path], f"{self._root}/{file.path}")
+            progress.landed(file)
+            progress.moved(0)
+
+        making = [request for folder in folders for request in self._folder_requests(f"{self._root}/{folder}")]
+        await all_of([*making, *map(write, chain(*stages))])
         self._folders.update(folders)
         for stage in stages:
-            await all_of(self._rename(temporaries[file.path], f"{self._root}/{file.path}") for file in stage)
-            landed(stage)
+            await all_of(map(rename, stage))
+
+    async def _write(self, file: File, temporary: str, progress: Progress) -> None:
+        """SFTP keeps the order of the requests for one file, so none waits for the answer to another."""
+        opened = await self._sftp.open(temporary, "wb", block_size=0)  # so that each write leaves at once
+
+        async def write_chunk(start: int) -> None:
+            await opened.write(file.data[start : start + CHUNK_BYTES], start)
+            progress.moved(0)
+
+        chunks = map(write_chunk, range(0, len(file.data), CHUNK_BYTES))
+        times = file.modified, file.modified
+        await all_of([*chunks, _if_allowed(opened.chmod(FILE_MODE)), opened.utime(times), opened.close()])
 
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
         found: dict[str, int] = {}
@@ -96,9 +97,15 @@ class Sftp(Target):
         if self._connection:
             self._connection.abort()
 
-    async def _make_folder(self, folder: str) -> None:
-        with suppress(asyncssh.SFTPError):  # It exists, or else the rename will say what is wrong.
-            await self._sftp.mkdir(f"{self._root}/{folder}")
+    def _folder_requests(self, folder: str) -> list[Awaitable[None]]:
+        """It may exist already. If it cannot be made, the rename will say what is wrong."""
+        return [_if_allowed(self._sftp.mkdir(folder)), _if_allowed(self._sftp.chmod(folder, FOLDER_MODE))]
+
+    async def _make_path(self, folder: PurePosixPath) -> None:
+        if not await self._sftp.isdir(folder):
+            await self._make_path(folder.parent)
+            await all_of(self._folder_requests(str(folder)))
+            await self._sftp.makedirs(folder, exist_ok=True)  # for the cause, if it could not be made
 
     async def _remove(self, name: str) -> None:
         with suppress(asyncssh.SFTPNoSuchFile):
@@ -108,5 +115,10 @@ class Sftp(Target):
         try:
             await self._sftp.posix_rename(temporary, path)
         except asyncssh.SFTPNoSuchFile:  # Its folder has been removed, or this server reorders requests.
-            await self._sftp.makedirs(PurePosixPath(path).parent, exist_ok=True)
+            await self._make_path(PurePosixPath(path).parent)
             await self._sftp.posix_rename(temporary, path)
+
+
+async def _if_allowed(request: Awaitable[None]) -> None:
+    with suppress(asyncssh.SFTPError):
+        await request

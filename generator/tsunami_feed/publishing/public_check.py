@@ -1,0 +1,69 @@
+"""Fetches the site as a subscriber would. It is the one check of the whole chain, from the ledger to the CDN."""
+
+import json
+import time
+from collections.abc import Iterator
+from datetime import datetime
+
+import httpx
+
+from tsunami_feed import urls
+from tsunami_feed.config import Config
+from tsunami_feed.errors import cause_of
+from tsunami_feed.ledger import Ledger
+from tsunami_feed.model import CENTRES, Clock
+from tsunami_feed.site import CACHE_SECONDS, Lookout
+
+MAIN_FEEDS = (urls.ACTIVE_FEED, urls.ALL_FEED, urls.ACTIVE_GEOJSON, *map(urls.centre_feed, CENTRES))
+TIME_OUT_SECONDS = 20
+SECONDS_TO_CATCH_UP = CACHE_SECONDS + 2
+
+
+def public_faults(config: Config, ledger: Ledger, clock: Clock) -> list[str]:
+    """Each names its file. A feed that has only just changed is given a moment to get through the caches."""
+    with httpx.Client(
+        timeout=TIME_OUT_SECONDS, follow_redirects=True, headers={"User-Agent": "tsunami-feed"}
+    ) as client:
+        faults = list(_faults(client, config, ledger, clock))
+        ours = (config.site / path for path in MAIN_FEEDS)
+        changed = max((path.stat().st_ctime for path in ours if path.exists()), default=0)
+        if faults and (wait := changed + SECONDS_TO_CATCH_UP - time.time()) > 0:
+            time.sleep(min(wait, SECONDS_TO_CATCH_UP))
+            faults = list(_faults(client, config, ledger, clock))
+    return faults
+
+
+def _faults(client: httpx.Client, config: Config, ledger: Ledger, clock: Clock) -> Iterator[str]:
+    bulletins = ledger.bulletins
+    now = clock.for_alerts(bulletins.newest_time(test=False) if config.exercise else None)
+    expected: dict[str, bytes | None] = {urls.STATUS: None}
+    for path in MAIN_FEEDS:
+        expected[path] = (config.site / path).read_bytes() if (config.site / path).exists() else b""
+    for entry in Lookout(bulletins, test=False).situation(now, ()).messages:
+        expected[urls.cap(entry)] = bulletins.document(entry.seq, "cap")
+
+    for path, ours in expected.items():
+        url = config.base_url + path
+        try:
+            response = client.get(url)
+        except httpx.HTTPError as error:
+            yield f"{url}: cannot be fetched: {cause_of(error)}"
+            return
+        if response.status_code != httpx.codes.OK:
+            yield f"{url}: missing (HTTP status {response.status_code})"
+        elif path == urls.STATUS:
+            yield from (f"{url}: {fault}" for fault in _heartbeat_faults(response.content, ledger, clock.now()))
+        elif response.content != ours:
+            yield f"{url}: differs from ours"
+
+
+def _heartbeat_faults(status: bytes, ledger: Ledger, now: datetime) -> Iterator[str]:
+    _, our_promise = ledger.settings.get("heartbeat", [None, None])
+    try:
+        due = json.loads(status)["heartbeat_due"]
+        if due and now > datetime.fromisoformat(due):
+            yield f"the heartbeat was due at {due}"
+        elif not due and our_promise:
+            yield "it has no heartbeat, though `watch` writes one"
+    except (ValueError, LookupError, TypeError):
+        yield "it is not this site's status"
