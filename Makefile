@@ -14,17 +14,23 @@ serve: .venv/ready
 test: .venv-test/ready
 	.venv-test/bin/pytest --numprocesses 3 --dist worksteal
 
-lint: .venv-test/ready
+lint: .venv-test/ready node_modules/ready
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
 	.venv-test/bin/mypy
 	.venv-test/bin/lint-imports
+	node_modules/.bin/eslint templates
+	node_modules/.bin/tsc --checkJs
 
 bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.routes
 	.venv-bench/bin/python -m benchmarks.time_to_public
 	.venv-bench/bin/python -m benchmarks.against_hugo
 	.venv-bench/bin/python -m benchmarks.limits
+
+node_modules/ready: package.json
+	npm install --silent --no-package-lock --ignore-scripts
+	touch $@
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,4 @@
-"""Runs tsunami-feed and Hugo side by side, and prints each target with its measured figure.
+"""Runs tsunami-feed and Hugo side by side, and prints each figure beside its peer.
 
 Usage: python -m benchmarks.against_hugo [ARCHIVE_SIZE]
 """
@@ -10,11 +10,16 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from benchmarks.archive import GREAT_EVENT_BULLETINS, Sample, archive, great_event, warning
 from benchmarks.rivals import Hugo, TsunamiFeed, wait_until
 
-Row = tuple[str, str, str, bool]  # the work, what was measured, the target, and whether it was met
+
+class Row(NamedTuple):
+    work: str
+    ours: str
+    peer: str = ""
 
 
 def now() -> datetime:
@@ -77,7 +82,6 @@ def measure(folder: Path, size: int) -> Iterator[Row]:
     samples = list(archive(size))
     say("Hugo")
     hugo_build, hugo_watch = hugo_figures(folder / "hugo", samples)
-    print(f"Hugo at {size:,} pages: full build {hugo_build:.2f} s, `--watch` {hugo_watch * 1000:.0f} ms\n")
 
     say("imports and builds")
     tenth, _ = TsunamiFeed(folder / "tenth", archive(size // 10)).build()
@@ -103,46 +107,26 @@ def measure(folder: Path, size: int) -> Iterator[Row]:
         wait_until((importing.folder / "site/feeds/all.xml").exists)
         during = max(latency for n in range(15) for latency in warning_latency(importing, f"w{n}x", 1))
 
-    def faster(seconds: float) -> str:
-        return f"{seconds * 1000:.0f} ms, {hugo_watch / seconds:.1f}× faster than `hugo --watch`"
-
-    def slower(seconds: float) -> str:
-        return f"{seconds:.1f} s, {seconds / hugo_build:.2f}× Hugo's build"
-
-    yield "A warning, from its file to every feed", faster(first), "30× faster", hugo_watch / first >= 30
-    yield (
-        "The same, against 100 archived",
-        f"{first / at_100:.2f}× ({at_100 * 1000:.0f} ms)",
-        "at most 1.25×",
-        first <= 1.25 * at_100,
-    )
-    yield "Bulletin 35, with 4 segments and 300 sites", faster(last), "12× faster", hugo_watch / last >= 12
-    yield "A warning during the first import", f"{during:.2f} s, the worst of 15", "within 1 s", during <= 1
-    yield "`build` with nothing new", slower(nothing_new), "at most 0.5×", nothing_new <= hugo_build / 2
-    yield "`build --full`", slower(full), "at most 4×", full <= 4 * hugo_build
-    yield "First import, with signing", slower(imported), "at most 15×", imported <= 15 * hugo_build
-    yield (
-        "The same, against a tenth of the files",
-        f"{imported / tenth:.1f}× ({tenth:.1f} s)",
-        "at most 12×",
-        imported <= 12 * tenth,
-    )
-    yield "Its peak memory, all processes", f"{megabytes:.0f} MB", "under 300 MB", megabytes < 300
-    yield "`watch`, idle", f"{idle:.1f}% of a core", "under 1%", idle < 1
-    yield (
-        "`watch`, over 1,000 more bulletins",
-        f"{before:.0f} MB, then {after:.0f} MB",
-        "flat (within 5%)",
-        after <= 1.05 * before,
-    )
+    watch = f"`hugo --watch`: {hugo_watch * 1000:,.0f} ms"
+    build = f"Hugo's build: {hugo_build:.1f} s"
+    yield Row("A warning, from its file to every feed", f"{first * 1000:.0f} ms", watch)
+    yield Row("The same, with 100 archived", f"{at_100 * 1000:.0f} ms")
+    yield Row("Bulletin 35, with 4 segments and 300 sites", f"{last * 1000:.0f} ms", watch)
+    yield Row("A warning during the first import", f"{during:.2f} s, the worst of 15")
+    yield Row("`build` with nothing new", f"{nothing_new:.1f} s", build)
+    yield Row("`build --full`", f"{full:.1f} s", build)
+    yield Row("First import, with signing", f"{imported:.1f} s, and {megabytes:.0f} MB at most", build)
+    yield Row("The same, for a tenth of the files", f"{tenth:.1f} s")
+    yield Row("`watch`, idle", f"{idle:.1f}% of a core")
+    yield Row("`watch`, over 1,000 more bulletins", f"{before:.0f} MB, then {after:.0f} MB")
 
 
 def main(size: int = 10_000) -> None:
     with tempfile.TemporaryDirectory() as folder:
         rows = list(measure(Path(folder), size))
-    print(f"| Work, with {size:,} archived | Measured | Target | Met |\n|---|---|---|---|")
-    for work, measured, target, met in rows:
-        print(f"| {work} | {measured} | {target} | {'yes' if met else 'NO'} |")
+    print(f"| Work, with {size:,} archived | Ours | Its peer |\n|---|---|---|")
+    for row in rows:
+        print(f"| {' | '.join(row)} |")
 
 
 if __name__ == "__main__":

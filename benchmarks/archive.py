@@ -49,7 +49,8 @@ def archive(count: int) -> Iterator[Sample]:
         number = index % GREAT_EVENT_EVERY - 30
         if 1 <= number <= GREAT_EVENT_BULLETINS:
             time += timedelta(hours=1)
-            began, last = time - timedelta(hours=number), number == GREAT_EVENT_BULLETINS
+            began = time - timedelta(hours=number)
+            last = number == GREAT_EVENT_BULLETINS
             yield great_event(f"g{index // GREAT_EVENT_EVERY}", number, began, time, last=last)
         else:
             time += STEP
@@ -62,7 +63,8 @@ def archive(count: int) -> Iterator[Sample]:
 
 def warning(event: str, time: datetime, *, cancelled: bool = False, sites: int = 12) -> Sample:
     """An event's first warning, or its cancellation."""
-    segments, listed = _segments(COASTS[:1], time, cancelled), list(_sites(event, 0, time, sites))
+    segments = _segments(COASTS[:1], time, cancelled)
+    listed = list(_sites(event, 0, time, sites))
     return _sample(event, 1 + cancelled, "WEAK51", "PAAQ", time, segments, (52.1, -170.2), listed)
 
 
@@ -104,7 +106,8 @@ def _sites(event: str, number: int, start: datetime, count: int) -> Iterator[str
     chance = random.Random(event)
     for index in range(count):
         arrival = start + timedelta(minutes=chance.randrange(30, 900))
-        height, state = chance.uniform(0.1, 2), chance.choice(["Alaska", "Washington", "Oregon", "California"])
+        height = chance.uniform(0.1, 2)
+        state = chance.choice(["Alaska", "Washington", "Oregon", "California"])
         observed = (
             f"<observedArrivalTime>{arrival + timedelta(minutes=4):%Y-%m-%dT%H:%M:%SZ}</observedArrivalTime>"
             f'<observedPosAmplitude unit="meters">{height * 0.8 + number / 100:.2f}</observedPosAmplitude>'

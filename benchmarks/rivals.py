@@ -25,7 +25,8 @@ HUGO_FILES = {
 def timed(command: list[str | Path], folder: Path) -> tuple[float, float]:
     """Seconds to run it, and the peak megabytes of the process and its children together."""
     os.sync()
-    peak, start = 0, time.perf_counter()
+    peak = 0
+    start = time.perf_counter()
     process = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
     sampled = start
     while process.poll() is None:

@@ -43,15 +43,14 @@ def rival(remote, site, paths, folder):
     if isinstance(remote, OpenSSH):
         ssh = f"ssh -F none -p {remote.relay.port} -i {remote.ssh}/id_ed25519"
         ssh += f" -o UserKnownHostsFile={remote.ssh}/known_hosts"
-        name, command = (
-            "rsync",
-            ["-aI", "-e", ssh, "--files-from", folder / "changed", site, f"127.0.0.1:{remote.root}"],
-        )
+        name = "rsync"
+        command = ["-aI", "-e", ssh, "--files-from", folder / "changed", site, f"127.0.0.1:{remote.root}"]
     else:
         keys = "provider=Other,access_key_id=test,secret_access_key=test,no_check_bucket=true,no_head=true"
         bucket = f":s3,{keys},endpoint='{remote.environment['AWS_ENDPOINT_URL']}':{remote.bucket}/tsunami"
         options = ["--config", "", "--transfers", "64", "--no-check-dest", "--files-from", folder / "changed"]
-        name, command = "rclone", ["copy", *options, site, bucket]
+        name = "rclone"
+        command = ["copy", *options, site, bucket]
     if not shutil.which(name):
         return f"{name} is not installed"
     start = time.perf_counter()
@@ -62,13 +61,16 @@ def rival(remote, site, paths, folder):
 def measure(folder, remote):
     """Seconds when idle, the rival's figure, and seconds behind a backlog."""
     os.environ.update(remote.environment)
-    feed, site = TsunamiFeed(folder / "feed", []), folder / "feed/site"
+    feed = TsunamiFeed(folder / "feed", [])
+    site = folder / "feed/site"
     (feed.folder / "config.yaml").write_text(f"base_url: https://example.org/\ndeploy: ['{remote.target}']\n")
-    idle, busy = [], []
+    idle = []
+    busy = []
     with feed.watching():
         for trial in range(7):
             settle(feed, remote)
-            remote.relay.round_trip, before = ROUND_TRIP, files_in(site)
+            remote.relay.round_trip = ROUND_TRIP
+            before = files_in(site)
             idle.append(time_to_public(feed, remote, f"w{trial}"))
             changed = [path for path, data in files_in(site).items() if before.get(path) != data]
             feed.latency(warning(f"w{trial}", now(), cancelled=True))

@@ -1,9 +1,11 @@
+from functools import partial
+
+import jinja2
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support.station import Station
 from tsunami_feed.signing.keys import create_key
-from tsunami_feed.site.lean_jinja import LeanEnvironment
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
@@ -12,16 +14,17 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session", autouse=True)
 def templates_compiled_once():
     """Compiling them is most of a small build, and the tests make hundreds."""
-    compile_afresh, compiled = LeanEnvironment.compile, {}
+    compiled = {}
 
-    def compile_once(environment, *arguments):
-        key = environment.autoescape, *arguments
-        if key not in compiled:
-            compiled[key] = compile_afresh(environment, *arguments)
-        return compiled[key]
+    class InMemory(jinja2.BytecodeCache):
+        def load_bytecode(self, bucket):
+            bucket.code = compiled.get((bucket.key, bucket.checksum))
+
+        def dump_bytecode(self, bucket):
+            compiled[bucket.key, bucket.checksum] = bucket.code
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(LeanEnvironment, "compile", compile_once)
+        patch.setattr(jinja2, "Environment", partial(jinja2.Environment, bytecode_cache=InMemory()))
         yield
 
 

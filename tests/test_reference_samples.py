@@ -30,7 +30,8 @@ def kodiak(name):
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("rebuilt/*.json")), ids=lambda path: path.stem)
 def test_cap_agrees_with_the_centres_own(path):
-    official, alert = json.loads(path.read_text()), converted(path.with_suffix(".xml").read_bytes())
+    official = json.loads(path.read_text())
+    alert = converted(path.with_suffix(".xml").read_bytes())
     for info, expected in zip(alert.findall("info"), official.pop("infos"), strict=True):
         assert level(info) == expected.pop("level")
         assert sorted(zones(info)) == expected.pop("ugc", [])

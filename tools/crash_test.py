@@ -52,7 +52,9 @@ class Reader:
     """Looks at one copy of the site again and again, as its readers would."""
 
     def __init__(self, read, *, every_link):
-        self.read, self._every_link, self._known = read, every_link, {}
+        self.read = read
+        self._every_link = every_link
+        self._known = {}
         self._lost = {}
 
     def excuse(self, names):
@@ -100,10 +102,14 @@ def updated(feed):
 
 class Installation:
     def __init__(self, folder, stack):
-        self.folder, self.site, self.hooked, self.early = folder / "feed", folder / "feed/site", [], []
+        self.folder = folder / "feed"
+        self.site = folder / "feed/site"
+        self.hooked = []
+        self.early = []
         self.targets = [stack.enter_context(kind(folder).up()) for kind in (OpenSSH, S3)]
         self.environment = os.environ | self.targets[0].environment | self.targets[1].environment
-        broker, hook = Mosquitto(folder), Relay(int(stack.enter_context(web_server(self._on_push)).split(":")[2][:-1]))
+        broker = Mosquitto(folder)
+        hook = Relay(int(stack.enter_context(web_server(self._on_push)).split(":")[2][:-1]))
         self.notified = stack.enter_context(broker.up())
         self.relays = [*(each.relay for each in self.targets), broker.relay, stack.enter_context(hook.up())]
         for relay in self.relays:
@@ -137,7 +143,8 @@ class Installation:
                 if moment != "pushing" and chance.random() < 0.25:
                     self._set_links(THIN_LINK)
                     tally["kills on a thin link"] += 1
-                pushed, temporaries = len(self.hooked), set(self.targets[0].root.glob(".*"))
+                pushed = len(self.hooked)
+                temporaries = set(self.targets[0].root.glob(".*"))
                 for _ in range(chance.randint(1, 2)):
                     sample = next(bulletins)
                     (self.folder / "inbox" / sample.name).write_bytes(sample.tex)
@@ -219,7 +226,8 @@ class Installation:
 
 
 def crash_test(folder, kills, chance):
-    tally, bulletins = Counter(), stream()
+    tally = Counter()
+    bulletins = stream()
     with ExitStack() as stack:
         installation = Installation(folder, stack)
         for _ in range(kills):
@@ -231,7 +239,8 @@ def crash_test(folder, kills, chance):
 
 
 def main(kills=1000, seed=1):
-    tally, chance = Counter(), random.Random(seed)
+    tally = Counter()
+    chance = random.Random(seed)
     while tally["kills"] < kills:
         with tempfile.TemporaryDirectory() as folder:
             tally += crash_test(Path(folder), min(kills - tally["kills"], KILLS_FOR_AN_INSTALLATION), chance)

@@ -41,7 +41,8 @@ class World:
             self.shore[code] = shapely.union_all([self.shore.get(code), shore])
         for code, (owner, box) in places.INSIDE.items():
             for shapes in (self.land, self.shore):
-                shapes[code], shapes[owner] = shapes[owner] & shapely.box(*box), shapes[owner] - shapely.box(*box)
+                shapes[code] = shapes[owner] & shapely.box(*box)
+                shapes[owner] = shapes[owner] - shapely.box(*box)
         self.towns = list(geonames.get_cities().values())
         self._add_missing_islands()
 
@@ -59,7 +60,8 @@ class World:
 
     def strip(self, country: str, within: Geometry, points: int) -> list[Polygon]:
         """Holds all of the country's shore there, and leaves out its neighbours' land."""
-        shore, tolerance = self.shore[country] & within, 0.03
+        shore = self.shore[country] & within
+        tolerance = 0.03
         if shore.is_empty:
             return []
         lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(_lines(shore))))

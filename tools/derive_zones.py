@@ -64,7 +64,8 @@ def cover(zone: Geometry) -> list[Polygon]:
 class Counties:
     def __init__(self) -> None:
         outlines = read_outlines("county")
-        self.codes, self.shapes = list(outlines), list(outlines.values())
+        self.codes = list(outlines)
+        self.shapes = list(outlines.values())
         self.tree = STRtree(self.shapes)
 
     def overlapping(self, zone: Geometry) -> list[str]:

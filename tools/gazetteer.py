@@ -19,14 +19,16 @@ Town = dict[str, Any]
 PROVINCES = {"02": "BC", "04": "NB", "05": "NL", "07": "NS", "09": "PE", "10": "QC"}
 TERRITORIES = {"AS", "GU", "MP", "PR", "VI"}
 COVERED = {*COUNTRIES, *TERRITORIES, "US", "CA"}
-COASTAL, COASTAL_IN_A_REGION = 40, 120
+COASTAL = 40
+COASTAL_IN_A_REGION = 120
 CITY = 100_000  # listed however far inland, so that its people get an answer too
 KILOMETERS_PER_DEGREE = 111.2
 
 
 def coast_at(town: Town) -> str:
     """The region or country whose page covers a town, or nothing."""
-    country, division = town["countrycode"], town["admin1code"]
+    country = town["countrycode"]
+    division = town["admin1code"]
     if country in ("US", "CA"):
         return (division if division in REGIONS else "") if country == "US" else PROVINCES.get(division, "")
     return country if country in TERRITORIES else coast_of(country) if country in COUNTRIES else ""
@@ -43,7 +45,8 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
     distances = _to_the_sea(points, shapely.get_parts(list(shore.values())))
     lines = []
     for number, town in enumerate(covered):
-        coast, distance = coast_at(town), round(distances[number]) if number in on_land else 0
+        coast = coast_at(town)
+        distance = round(distances[number]) if number in on_land else 0
         is_coastal = coast and distance <= (COASTAL_IN_A_REGION if coast in REGIONS else COASTAL)
         if is_coastal or number in in_a_zone or town["population"] >= CITY:
             country = town["countrycode"]
@@ -56,7 +59,8 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
 def _to_the_sea(points: Any, shores: Any) -> Any:
     """Each band of latitude is measured on a plane that is true to shape there."""
     corners = shapely.get_coordinates(shapely.segmentize(shores, 0.01))
-    spots, distances = shapely.get_coordinates(points), numpy.zeros(len(points))
+    spots = shapely.get_coordinates(points)
+    distances = numpy.zeros(len(points))
     bands = numpy.round(spots[:, 1] / 6) * 6
     for band in set(bands):
         scale = [math.cos(math.radians(band)), 1]

@@ -18,7 +18,8 @@ WORLD = shapely.box(-180, -90, 180, 90)
 class Atlas:
     def __init__(self, path: Path) -> None:
         topology = json.loads(path.read_text())
-        (scale_x, scale_y), (left, bottom) = topology["transform"]["scale"], topology["transform"]["translate"]
+        (scale_x, scale_y) = topology["transform"]["scale"]
+        (left, bottom) = topology["transform"]["translate"]
         steps = (accumulate(arc, lambda a, b: (a[0] + b[0], a[1] + b[1])) for arc in topology["arcs"])
         self._arcs = [[(x * scale_x + left, y * scale_y + bottom) for x, y in arc] for arc in steps]
         self._objects = topology["objects"]

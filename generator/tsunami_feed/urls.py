@@ -70,9 +70,9 @@ def coast_page(coast: str, language: str = "en") -> str:
     return _in_language(f"{'countries' if kind else 'regions'}/{code}/index.html", language)
 
 
-def archive_page(period: str, sheet: int = 1) -> str:
-    """For a year, `2025`, or a month, `2025/07`. A very busy month has further sheets."""
-    return f"archive/{period}/{'index' if sheet == 1 else sheet}.html"
+def archive_page(period: str, number: int = 1) -> str:
+    """For a year, `2025`, or a month, `2025/07`. A very busy month has further pages."""
+    return f"archive/{period}/{'index' if number == 1 else number}.html"
 
 
 def asset(name: str) -> str:

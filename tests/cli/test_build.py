@@ -180,7 +180,8 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
 def test_an_import_shows_a_progress_bar_on_a_terminal(station):
     station.deliver(*(tex(statement(), event=f"e{n}") for n in range(200)))
     screen, terminal = pty.openpty()
-    command, environment = [*COMMAND, "build", "-c", station.config], os.environ | {"TERM": "xterm"}
+    command = [*COMMAND, "build", "-c", station.config]
+    environment = os.environ | {"TERM": "xterm"}
     shown = b""
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment):
         os.close(terminal)

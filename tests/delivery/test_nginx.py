@@ -41,7 +41,8 @@ def test_nginx_sends_the_same_headers_as_s3(station, nginx):
             assert response.content == data
             assert response.headers["Content-Type"] == content_type(path), path
             assert response.headers["Cache-Control"] == cache_control(path), path
-        feed, absent = client.get("feeds/all.xml"), client.get("no/such/page")
+        feed = client.get("feeds/all.xml")
+        absent = client.get("no/such/page")
     assert (feed.headers["Content-Encoding"], feed.headers["Access-Control-Allow-Origin"]) == ("gzip", "*")
     assert feed.headers["Content-Security-Policy"] == CONTENT_SECURITY_POLICY
     assert (absent.status_code, "Page not found" in absent.text) == (404, True)

@@ -17,7 +17,8 @@ CANCEL = tex(segment("Cancellation"), number=2)
 
 class Hook:
     def __init__(self):
-        self.requests, self.answer = [], (204, {}, b"")
+        self.requests = []
+        self.answer = (204, {}, b"")
         self.refusals = {}
 
     def __call__(self, request):
@@ -114,7 +115,8 @@ def test_secrets_come_from_the_environment_and_redirects_are_not_followed(statio
 
 
 def test_mqtt_gets_a_wis2_notification_after_an_outage(station, tmp_path):
-    broker, topic = Mosquitto(tmp_path), "origin/a/wis2/xx-example/data/core/weather/advisories-warnings"
+    broker = Mosquitto(tmp_path)
+    topic = "origin/a/wis2/xx-example/data/core/weather/advisories-warnings"
     station.configure(mqtt=[f"mqtt://127.0.0.1:{broker.relay.port}/{topic}"])
     with station.watching():
         station.deliver(tex(issued=just_now(5)))
@@ -133,7 +135,8 @@ def test_mqtt_gets_a_wis2_notification_after_an_outage(station, tmp_path):
     assert {getattr(suite, name)()["code"] for name in names} == {"PASSED"}
     assert message.keys() == {"id", "conformsTo", "type", "geometry", "properties", "links"}
     assert message["properties"].keys() >= {"pubtime", "datetime", "data_id", "metadata_id"}
-    (link,), integrity = message["links"], message["properties"]["integrity"]
+    (link,) = message["links"]
+    integrity = message["properties"]["integrity"]
     assert link["rel"] == "canonical" and link["href"].endswith("/quake/1/WEAK51/PAAQCAP.xml")
     assert data_verified(
         station.file(link["href"]).read_bytes(), link["length"], integrity["method"], integrity["value"]

@@ -12,7 +12,7 @@ import pytest
 from tests.support.bulletins import at, just_now, segment, statement, tex, threat
 from tests.support.machine import eventually, files_in, program
 from tests.support.station import BASE_URL, web_server
-from tsunami_feed.delivery import hub, sender
+from tsunami_feed.delivery import Dispatcher, hub, sender
 from tsunami_feed.delivery.targets import folder, target_for
 from tsunami_feed.delivery.targets.target import File, Progress
 
@@ -21,7 +21,8 @@ FOLDER = "events/PAAQ/2026/02/03/quake"
 
 @pytest.mark.parametrize("kind", ["openssh", "s3"])
 def test_an_outage_in_the_middle_of_an_event(station, request, kind):
-    remote, mirror = request.getfixturevalue(kind), station.folder / "mirror"
+    remote = request.getfixturevalue(kind)
+    mirror = station.folder / "mirror"
     station.configure(deploy=[remote.target, "mirror"], mode="exercise")
 
     def remote_has(number):
@@ -86,7 +87,8 @@ def test_sftp_refuses_an_unknown_or_changed_host_key(station, openssh):
 def landings(station, monkeypatch):
     """The path and bytes of each file that reaches a folder target, in order."""
     station.configure(deploy=["mirror"])
-    landed, replace = [], folder.replace_whole
+    landed = []
+    replace = folder.replace_whole
 
     def note(path, data, *more):
         landed.append((path.partition("/mirror/")[2], data))
@@ -158,10 +160,8 @@ def test_one_connection_is_kept_and_replaced_when_it_is_cut_or_goes_silent(stati
 
 
 def test_sftp_uses_the_agent_and_ssh_config(station, openssh, tmp_path, monkeypatch):
-    key, hosts = (
-        (openssh.ssh / "id_ed25519").rename(tmp_path / "key"),
-        (openssh.ssh / "known_hosts").rename(tmp_path / "hosts"),
-    )
+    key = (openssh.ssh / "id_ed25519").rename(tmp_path / "key")
+    hosts = (openssh.ssh / "known_hosts").rename(tmp_path / "hosts")
     settings = f"Host web\n HostName 127.0.0.1\n Port {openssh.relay.port}\n"
     station.configure(deploy=[f"sftp://web{openssh.root}"], mode="exercise")
     with openssh.up():
@@ -311,3 +311,18 @@ def test_a_key_gets_a_second_of_its_own_and_a_429_is_only_a_pause(s3, monkeypatc
         monkeypatch.setenv("AWS_ENDPOINT_URL", url)
         asyncio.run(put_each(("feed", b"1"), ("feed", b"2"), ("busy", b"3")))
     assert [body for body, _ in taken] == [b"1", b"2", b"3"] and taken[0][1] < taken[1][1]
+
+
+def test_a_lost_file_of_an_alert_is_back_before_the_feed_is_uploaded(station, monkeypatch):
+    station.build(tex())
+    (station.site / FOLDER / "1/WEAK51/index.html").unlink()
+    station.configure(deploy=["mirror"], mode="live")
+    there_at_the_start = []
+
+    def start(dispatcher):
+        there_at_the_start.append((station.site / FOLDER / "1/WEAK51/index.html").exists())
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Dispatcher, "start", start)
+    station.run("watch")
+    assert there_at_the_start == [True]

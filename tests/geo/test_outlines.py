@@ -18,7 +18,8 @@ CARIBBEAN_NAMES = """
 BONAIRE, CURACAO, SABA, SINT EUSTATIUS, SINT MAARTEN, SAINT MARTIN, SAINT BARTHELEMY, ST KITTS AND NEVIS,
 SAINT VINCENT AND THE GRENADINES, TRINIDAD AND TOBAGO, TURKS AND CAICOS ISLANDS, THE BAHAMAS, GUADELOUPE,
 FRENCH GUIANA"""
-SOUTH_OF_CANADA, CANADAS_NORTH_END = (43.8, -124.15), (54.7, -130.6)
+SOUTH_OF_CANADA = (43.8, -124.15)
+CANADAS_NORTH_END = (54.7, -130.6)
 
 
 def outlined(*parts, product="WEAK51"):
@@ -83,7 +84,9 @@ def test_places_are_found_in_a_sentence():
 
 
 def test_canada_is_drawn_between_its_break_points_without_its_inner_waters():
-    tofino, prince_rupert, vancouver = (49.15, -125.9), (54.31, -130.32), (49.28, -123.12)
+    tofino = (49.15, -125.9)
+    prince_rupert = (54.31, -130.32)
+    vancouver = (49.28, -123.12)
     whole = outlined(segment(zones=CANADA, between=[SOUTH_OF_CANADA, CANADAS_NORTH_END]))
     north = outlined(segment(zones=CANADA, between=[(52.84, 173.2), (50.8, -128.4)]))
     assert [covers(whole, *each) for each in (tofino, prince_rupert, vancouver)] == [True, True, False]

@@ -35,7 +35,8 @@ def test_every_polygon_is_valid_covers_its_zone_and_keeps_to_one_side_of_180(sou
 
 def test_the_aleutians_are_covered_on_both_sides():
     county = shapely.union_all([shapely.Polygon(ring) for ring in rings("AKC016")])
-    attu, tanaga = shapely.Point(172.9, 52.9), shapely.Point(-178.0, 51.8)
+    attu = shapely.Point(172.9, 52.9)
+    tanaga = shapely.Point(-178.0, 51.8)
     assert county.contains(attu) and county.contains(tanaga)
     for current_or_retired in ("AKZ791", "AKZ191"):
         assert any(shapely.Polygon(ring).contains(attu) for ring in rings(current_or_retired))

@@ -51,7 +51,8 @@ def test_rows_are_fetched_side_by_side_and_no_alert_waits_for_statements(station
     site.issue(event="danger")
     for number in range(20):
         site.issue(NOTHING, event=f"s{number}", product="SEAK71")
-    waiting, release = [], threading.Event()
+    waiting = []
+    release = threading.Event()
     site.on_request = lambda path: "SEAK71" in path and (waiting.append(path), release.wait(8))
     with station.watching():
         eventually(lambda: station.identifiers() == ["PAAQ-1-danger"] and len(waiting) > 1)

@@ -11,7 +11,8 @@ from tsunami_feed.inbox.sources import fetching
 
 
 def test_a_mirror_follows_a_source_with_conditional_requests(station):
-    current, answers = {"body": tex(), "tag": '"1"'}, []
+    current = {"body": tex(), "tag": '"1"'}
+    answers = []
 
     def answer(request):
         answers.append(304 if request.headers["If-None-Match"] == current["tag"] else 200)

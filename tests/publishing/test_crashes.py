@@ -23,7 +23,8 @@ def test_the_next_run_finishes_after_a_full_disk(station, tmp_path, keys, monkey
     bulletins = tex(), tex(segment("Cancellation"), number=2)
     untroubled = Station(tmp_path / "untroubled", keys)
     untroubled.build(*bulletins)
-    renames, replace = iter(range(files_that_fit)), os.replace
+    renames = iter(range(files_that_fit))
+    replace = os.replace
 
     def replace_until_full(source, target):
         if "/site/" in str(target) and os.path.isdir(os.path.dirname(target)) and next(renames, None) is None:

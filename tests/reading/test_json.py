@@ -161,7 +161,8 @@ def test_a_mutated_list_never_leads_out_of_events():
     site = CentreSite()
     for url in (None, "/events/../private", "//elsewhere.example/events/a", "/events/a%2f..", None):
         site.list(url=url)
-    data, followed = site.files["/events/js/previous.js"][0], 0
+    data = site.files["/events/js/previous.js"][0]
+    followed = 0
     assert [len(part) for part in read_listing(data)] == [2, 3]
     for mutant in mutants(data, 1500):
         try:

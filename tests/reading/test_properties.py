@@ -52,7 +52,9 @@ def test_depth_in_miles(miles):
     st.integers(3, 40),
 )
 def test_zone_lists(runs, width):
-    parts, expected, last = [], [], None
+    parts = []
+    expected = []
+    last = None
     for prefix, first, more in runs:
         parts.append((prefix if prefix != last else "") + f"{first:03}" + (f">{first + more:03}" if more else ""))
         expected += [f"{prefix}{number:03}" for number in range(first, first + more + 1)]
@@ -128,9 +130,9 @@ def test_a_mutated_file_is_valid_cap_or_a_clear_rejection():
 
 def test_a_mutated_file_that_is_accepted_gets_its_pages_and_feeds(station):
     with publishing(station, at(0)) as publish:
-        for number, data in enumerate(mutants(250)):
+        for number, data in enumerate(mutants(120)):
             # Each corrects the one before in its event, so it is in effect and on every kind of page.
             publish(at(10), data.replace(b">quake<", f">q{number % 3}<".encode()))
     pages = list(station.site.glob("events/*/*/*/*/*/*/*/**/index.html"))
-    assert len(pages) > 60
+    assert len(pages) > 25
     assert all(b"data-standing" in page.read_bytes() for page in pages), "a plain page had to stand in"

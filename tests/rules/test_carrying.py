@@ -28,7 +28,8 @@ def test_a_carried_zone_is_in_every_output(station):
     assert (message.findtext("msgType"), level(warning), level(cancellation)) == ("Update", "Warning", "Cancellation")
     assert (parameters(warning)["TsunamiCarriedFrom"], warning.findtext("expires")[11:16]) == ("PAAQ-1-quake", "12:00")
     assert "CMAMtext" not in parameters(warning) and "Go back" not in warning.findtext("instruction")
-    kept, old = station.xml(f"{EVENT}/2/WEAK51/ipaws-2.xml"), station.xml(f"{EVENT}/1/WEAK51/ipaws-1.xml")
+    kept = station.xml(f"{EVENT}/2/WEAK51/ipaws-2.xml")
+    old = station.xml(f"{EVENT}/1/WEAK51/ipaws-1.xml")
     assert (references(kept), "WEAHandling" in parameters(kept.find("info"))) == ([triple(old)], False)
     assert station.titles("feeds/region/AK.xml")[0] == "Alaska: Tsunami Warning"
     assert station.titles("feeds/all.xml")[0] == "Tsunami Warning: Kodiak Island"

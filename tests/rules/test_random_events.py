@@ -129,7 +129,10 @@ def test_in_any_order_no_zone_is_shown_lower_than_the_model(station, seed):
 
 @pytest.mark.parametrize("seed", range(8, 16))
 def test_in_order_a_subscriber_that_follows_references_agrees(station, seed):
-    issued, seen, held, now = stream(random.Random(seed)), set(), {}, 0
+    issued = stream(random.Random(seed))
+    seen = set()
+    held = {}
+    now = 0
     with publishing(station, at(0)) as publish:
         for count, (event, _, product, each) in enumerate(issued, start=1):
             now = max(now, each.minute)

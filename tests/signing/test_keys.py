@@ -16,11 +16,13 @@ EVENT = "events/PAAQ/2026/02/03/quake"
 
 def issue(station, days):
     """Has an authority certify the station's key, and returns the authority's own certificate."""
-    authority, now = rsa.generate_private_key(65537, 2048), datetime.now(UTC)
+    authority = rsa.generate_private_key(65537, 2048)
+    now = datetime.now(UTC)
 
     def certify(name, public_key, days):
         subject, issuer = (x509.Name.from_rfc4514_string(f"CN={each}") for each in (name, "Authority"))
-        start, end = now - timedelta(days=400), now + timedelta(days=days, hours=1)
+        start = now - timedelta(days=400)
+        end = now + timedelta(days=days, hours=1)
         builder = x509.CertificateBuilder(issuer, subject, public_key, x509.random_serial_number(), start, end)
         constraints = x509.BasicConstraints(ca=name == "Authority", path_length=None)
         return as_pem(builder.add_extension(constraints, critical=True).sign(authority, hashes.SHA256()))

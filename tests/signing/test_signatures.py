@@ -42,7 +42,8 @@ def resigned(station, keys, change):
 
 
 def test_every_message_verifies_until_one_character_changes(published, tmp_path):
-    certificate, changed = published.site / "cap/certificate.cer", tmp_path / "changed.xml"
+    certificate = published.site / "cap/certificate.cer"
+    changed = tmp_path / "changed.xml"
     assert len(messages(published)) > 30
     assert run("verify", *messages(published), "--cert", certificate).exit_code == 0
     for path in messages(published):

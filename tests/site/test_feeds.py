@@ -29,7 +29,7 @@ def test_every_fixed_feed_is_valid_and_empty_before_the_first_bulletin(station):
     for path in every_feed(station):
         feed = feedparser.parse(path.read_bytes())
         assert (feed.bozo, feed.version, feed.entries) == (False, "atom10", [])
-    assert station.json("feeds/active.geojson") == {"type": "FeatureCollection", "features": []}
+    assert station.json("feeds/active.geojson") == {"type": "FeatureCollection", "doubts": [], "features": []}
     assert station.json("status.json")["level"] is None
 
 
@@ -110,7 +110,8 @@ def test_archives_reach_every_bulletin_and_never_change(station):
     station.build(*(tex(statement(), event=f"late{n}", issued=at(-9000 - n)) for n in range(40)))
     assert "PAAQ-1-late0" in station.identifiers()
     assert station.file("feeds/archive/1.xml").read_bytes() == first_archive and b"<fh:archive" in first_archive
-    reached, url = set(), "feeds/all.xml"
+    reached = set()
+    url = "feeds/all.xml"
     while url:
         reached.update(station.identifiers(url))
         url = next((link.get("href") for link in station.xml(url).findall("link[@rel='prev-archive']")), None)

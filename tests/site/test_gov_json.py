@@ -69,7 +69,8 @@ def test_the_keys_and_types_are_the_recordings(station):
 
 def random_bulletin(chance, event):
     if chance.random() < 0.4:
-        bands, names = ["1-3 meters", "0.3-1 meters", "Potential Threat", "less than 0.3 meters"], ["FIJI", AWKWARD]
+        bands = ["1-3 meters", "0.3-1 meters", "Potential Threat", "less than 0.3 meters"]
+        names = ["FIJI", AWKWARD]
         parts = [segment(band, None, None, names=[f"{name} {n}" for name in names]) for n, band in enumerate(bands)]
     else:
         levels = ["Warning", "Advisory", "Watch", "Cancellation", "Information"]

@@ -17,7 +17,8 @@ from tsunami_feed.cli.preview import preview
 from tsunami_feed.config import load_config
 
 MAPS = "https://maps.example.org/oregon"
-OUTSIDE, UNSURE = "No alert names this place", "cannot tell"
+OUTSIDE = "No alert names this place"
+UNSURE = "cannot tell"
 # What is typed, where it is, and what the answer must hold.
 PLACES = {
     "in a warning": (

@@ -196,7 +196,7 @@ def test_a_page_that_fails_holds_no_warning_back(station, monkeypatch):
 
 
 def test_the_archive_reaches_every_event_of_a_very_busy_month(station, monkeypatch):
-    monkeypatch.setattr("tsunami_feed.ledger.bulletins.EVENTS_ON_A_SHEET", 2)
+    monkeypatch.setattr("tsunami_feed.ledger.bulletins.EVENTS_ON_A_PAGE", 2)
     station.build(*(tex(statement(), event=f"e{n}", issued=at(n)) for n in range(4)))
     station.build(tex(statement(), event="e4", issued=at(4)), tex(event="e2", number=2))
     assert "../archive/2026/02/index.html" in station.page("archive/index.html").xpath("//a/@href")

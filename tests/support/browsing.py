@@ -9,7 +9,8 @@ expect.set_options(timeout=30_000)
 @contextmanager
 def visiting(browser, station, path="", width=360, **options):
     """Fails on any script error, refusal by the policy, or request to another host."""
-    base, faults = station.settings["base_url"], []
+    base = station.settings["base_url"]
+    faults = []
     with browser.new_context(viewport={"width": width, "height": 640}, base_url=base, **options) as context:
         page = context.new_page()
         page.on("pageerror", faults.append)

@@ -4,7 +4,11 @@ from datetime import UTC, datetime, timedelta
 from xml.sax.saxutils import escape
 
 START = datetime(2026, 2, 3, 10, 0, tzinfo=UTC)
-KODIAK, ALEUTIANS, OREGON, OAHU, CANADA = "AKZ771-772", "AKZ787-791", "ORZ021-022", "HIZ032-033", "BCZ098-099"
+KODIAK = "AKZ771-772"
+ALEUTIANS = "AKZ787-791"
+OREGON = "ORZ021-022"
+OAHU = "HIZ032-033"
+CANADA = "BCZ098-099"
 
 
 def at(minutes):

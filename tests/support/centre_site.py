@@ -60,7 +60,10 @@ def gov_text(body="...A TSUNAMI WARNING IS IN EFFECT...", number=1, product="WEA
 
 class CentreSite:
     def __init__(self):
-        self.files, self.answers, self.rows, self.requests = {}, {}, [], []
+        self.files = {}
+        self.answers = {}
+        self.rows = []
+        self.requests = []
         self.on_request = lambda path: None
         self._write_list()
 
@@ -68,7 +71,8 @@ class CentreSite:
         self.files[path] = data, formatdate(time.time(), usegmt=True)
 
     def store(self, segments=None, tex=None, text=True, **header):
-        folder, product = folder_of(**header), header.get("product", "WEAK51")
+        folder = folder_of(**header)
+        product = header.get("product", "WEAK51")
         self.put(f"{folder}{centre_of(product)}.json", gov_json(segments, **header))
         if text:
             self.put(f"{folder}{product}.txt", gov_text(**header) if text is True else text)

@@ -36,8 +36,12 @@ class Relay:
     """Passes TCP on to a loopback port, half a round trip late each way, and at most `bits_a_second`."""
 
     def __init__(self, to_port, round_trip=0.0):
-        self.port, self.to_port, self.round_trip = free_port(), to_port, round_trip
-        self.connections, self._open, self._frozen = 0, set(), set()
+        self.port = free_port()
+        self.to_port = to_port
+        self.round_trip = round_trip
+        self.connections = 0
+        self._open = set()
+        self._frozen = set()
         self._loop = asyncio.new_event_loop()
         self.bits_a_second = None
         self.bytes_sent = 0  # by the clients
@@ -96,8 +100,11 @@ class OpenSSH:
     """Clients reach it through `relay`, with the variables in `environment`."""
 
     def __init__(self, folder):
-        self.port, self.root, self.ssh = free_port(), folder / "www", folder / "home/.ssh"
-        self.relay, self.environment = Relay(self.port), {"HOME": str(folder / "home"), "SSH_AUTH_SOCK": ""}
+        self.port = free_port()
+        self.root = folder / "www"
+        self.ssh = folder / "home/.ssh"
+        self.relay = Relay(self.port)
+        self.environment = {"HOME": str(folder / "home"), "SSH_AUTH_SOCK": ""}
         self.target = f"sftp://{getpass.getuser()}@127.0.0.1:{self.relay.port}{self.root}"
         self.ssh.mkdir(parents=True)
         for key in (folder / "host_key", self.ssh / "id_ed25519"):
@@ -135,8 +142,10 @@ class OpenSSH:
 
 class S3:
     def __init__(self, folder):
-        self.port, self.bucket = free_port(), f"alerts-{os.urandom(4).hex()}"
-        self.relay, self.target = Relay(self.port), f"s3://{self.bucket}/tsunami"
+        self.port = free_port()
+        self.bucket = f"alerts-{os.urandom(4).hex()}"
+        self.relay = Relay(self.port)
+        self.target = f"s3://{self.bucket}/tsunami"
         self.environment = {
             "AWS_ENDPOINT_URL": f"http://127.0.0.1:{self.relay.port}",
             "AWS_ACCESS_KEY_ID": "test",
@@ -215,7 +224,8 @@ class SeaweedFS:
 
 class Mosquitto:
     def __init__(self, folder, settings="allow_anonymous true"):
-        self.port, self.config = free_port(), folder / "mosquitto.conf"
+        self.port = free_port()
+        self.config = folder / "mosquitto.conf"
         self.relay = Relay(self.port)
         self.config.write_text(f"user {getpass.getuser()}\nlistener {self.port} 127.0.0.1\n{settings}\n")
 
@@ -224,7 +234,8 @@ class Mosquitto:
         """Yields a list that fills with what a subscriber to every topic gets."""
         from paho.mqtt import client as paho
 
-        received, subscribed = [], queue.SimpleQueue()
+        received = []
+        subscribed = queue.SimpleQueue()
         client = paho.Client(paho.CallbackAPIVersion.VERSION2, protocol=paho.MQTTv5)
         client.on_connect = lambda *_: client.subscribe("#", qos=1)
         client.on_subscribe = lambda *_: subscribed.put(True)

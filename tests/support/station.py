@@ -27,11 +27,14 @@ def run(*arguments):
 
 class Station:
     def __init__(self, folder, keys, **settings):
-        self.folder, self.config = folder, folder / "config.yaml"
-        self.inbox, self.site = folder / "inbox", folder / "site"
+        self.folder = folder
+        self.config = folder / "config.yaml"
+        self.inbox = folder / "inbox"
+        self.site = folder / "site"
         self.inbox.mkdir(parents=True)
         shutil.copytree(keys, folder / "keys")
-        self.settings, self._delivered = {"base_url": BASE_URL}, 0
+        self.settings = {"base_url": BASE_URL}
+        self._delivered = 0
         self.configure(**settings)
 
     def configure(self, **settings):

@@ -10,7 +10,8 @@ from tsunami_feed.wording import words
 
 def add_areas(info: Element, entry: Entry, segment: Segment) -> None:
     """A client that finds a polygon ignores what stands beside it, so places without one get an area of their own."""
-    description, origin = words(entry.language).area(segment, entry.bulletin), entry.bulletin.origin
+    description = words(entry.language).area(segment, entry.bulletin)
+    origin = entry.bulletin.origin
     parts, drawn, undrawn = outline_of(segment, entry.bulletin)
     if parts:
         _add_area(info, description, drawn if segment.zones else (), parts)

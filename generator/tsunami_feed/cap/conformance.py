@@ -141,7 +141,8 @@ def _ipaws_rules(alert: Element) -> Iterator[Failure]:
     if len({tuple(_pairs(info, "eventCode")) for info in infos}) > 1:
         yield Failure("eventCode", "it differs between info blocks")
     for info in infos:
-        codes, given = dict(_pairs(info, "eventCode")), _parameters(info)
+        codes = dict(_pairs(info, "eventCode"))
+        given = _parameters(info)
         for name in ("SAME", "NationalWeatherService"):
             yield from _expect(f"eventCode {name}", codes.get(name, ""), "[A-Z]{3}")
         for name in ("AWIPSidentifier", "WMOidentifier", "EAS-ORG"):

@@ -84,7 +84,8 @@ def start_info(
     alert: Element, entry: Entry, segment: Segment, links: Links, *, language: str, event: str, codes: list[Pair]
 ) -> Element:
     """An info block as far as its parameters."""
-    bulletin, traits = entry.bulletin, TRAITS[segment.level]
+    bulletin = entry.bulletin
+    traits = TRAITS[segment.level]
     observed = bulletin.tsunami_recorded and segment.level in (Level.WARNING, Level.ADVISORY)
     info = add(alert, "info")
     add_all(
@@ -122,7 +123,8 @@ def _note(entry: Entry) -> str | None:
 
 
 def _description(entry: Entry, segment: Segment) -> str:
-    bulletin, say = entry.bulletin, words(entry.language)
+    bulletin = entry.bulletin
+    say = words(entry.language)
     opening = segment.headline or f"{say.level_of(segment)}: {say.area(segment, bulletin)}"
     if segment.carried:
         return f"{opening}\n\n{say.carried_note()}"

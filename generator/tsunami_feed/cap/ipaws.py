@@ -43,10 +43,8 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
     active, expired = _references(entry, earlier)
     alert = start_alert(entry, _identifier(entry, position), message_type([segment], bool(earlier)), IPAWS_CODE, active)
 
-    event, codes = (
-        words().name(subject),
-        list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True)),
-    )
+    event = words().name(subject)
+    codes = list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True))
     sounds = segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(zones)
     for language in phones.SHORT if sounds else [entry.language]:
         info = start_info(alert, entry, segment, links, language=language, event=event, codes=codes)

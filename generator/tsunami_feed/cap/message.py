@@ -23,7 +23,8 @@ IMAGE_TYPES = {"jpg": "image/jpeg", "jpeg": "image/jpeg", "png": "image/png", "g
 
 
 def compose(draft: Draft, links: Links) -> Element:
-    entry, segments = draft.entry, draft.entry.bulletin.segments
+    entry = draft.entry
+    segments = draft.entry.bulletin.segments
     references = [reference(old, old.identifier) for old in draft.replaces]
     msg_type = message_type(segments, refers=bool(references))
     alert = start_alert(entry, entry.identifier, msg_type, PROFILES[entry.profile].code, references)

@@ -23,7 +23,8 @@ log = logging.getLogger(__name__)
 @click.option("--profile", type=click.Choice(list(PROFILES)), default="1.1", show_default=True)
 def convert(file: BinaryIO, profile: str) -> None:
     """Print a bulletin's unsigned CAP. FILE is TEX, a text, or a centre's JSON, whose text is looked for beside it."""
-    data, text = file.read(MAX_BYTES + 1), None
+    data = file.read(MAX_BYTES + 1)
+    text = None
     if is_json(data):
         from tsunami_feed.inbox import text_beside
 

@@ -39,7 +39,8 @@ def set_up_logging(*, with_times: bool = False) -> None:
     handler = TerminalHandler()
     handler.with_times = with_times
     logger = logging.getLogger("tsunami_feed")
-    logger.handlers, logger.propagate = [handler], False
+    logger.handlers = [handler]
+    logger.propagate = False
     logger.setLevel(logging.INFO)
     # The libraries' own logs repeat our messages, with tracebacks and whole URLs.
     logging.getLogger().addHandler(logging.NullHandler())

@@ -34,7 +34,7 @@ class Dispatcher:
             check_installed("mqtt", "mqtt")
         pushes = pushes_of(config, clock)
         for push in pushes:
-            push.enrol(ledger)
+            push.register(ledger)
         self._uploads = [
             Upload(config.site, url, on_landing=self._wake_followers, compare_first=compare_first)
             for url in dict.fromkeys(config.deploy)

@@ -21,7 +21,8 @@ PAYLOAD_FORMAT_INVALID = 0x99
 
 def notification(entry: Entry, cap: bytes, cap_url: str, topic: str) -> dict[str, Any]:
     """A repeat has the same id, so that subscribers can drop it."""
-    point, host = entry.bulletin.origin.point, urlsplit(cap_url).hostname
+    point = entry.bulletin.origin.point
+    host = urlsplit(cap_url).hostname
     centre = topic.split("/")[3] if topic.startswith("origin/a/wis2/") else host
     return {
         "id": str(uuid.uuid5(uuid.NAMESPACE_URL, cap_url)),
@@ -53,7 +54,8 @@ class Broker(Receiver):
         from paho.mqtt import client as paho
         from paho.mqtt.enums import CallbackAPIVersion
 
-        url, answers = urlsplit(self.url), queue.SimpleQueue[Any]()
+        url = urlsplit(self.url)
+        answers = queue.SimpleQueue[Any]()
         # Version 5 says when a message is refused. Retrying is ours: paho's own could send an old message late.
         client = paho.Client(CallbackAPIVersion.VERSION2, protocol=paho.MQTTv5, reconnect_on_failure=False)
         client.on_connect = lambda _client, _data, _flags, reason, _properties: answers.put(reason)
@@ -63,7 +65,8 @@ class Broker(Receiver):
             client.username_pw_set(unquote(url.username), url.password and unquote(url.password))
         if url.scheme == "mqtts":
             client.tls_set()  # checks the certificate and the host's name
-        self._client, self._answers = client, answers
+        self._client = client
+        self._answers = answers
         client.connect(url.hostname or "", url.port or (8883 if url.scheme == "mqtts" else 1883), KEEPALIVE_SECONDS)
         client.loop_start()
         self._await_answer()
@@ -81,7 +84,8 @@ class Broker(Receiver):
         self._await_answer()
 
     async def close(self) -> None:
-        client, self._client = self._client, None
+        client = self._client
+        self._client = None
         if client:
             client.disconnect()
             client.loop_stop()

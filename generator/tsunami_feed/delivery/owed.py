@@ -65,7 +65,7 @@ class OwedFiles:
 
     def in_order(self, in_effect: Sequence[int], recent_since: float, *, status_is_late: bool) -> list[Step]:
         """`in_effect` has the bulletins of the alerts, most severe first. Of a backlog, only the start is given."""
-        alerts, others = self._news(in_effect, recent_since)
+        alerts, others = self._newest(in_effect, recent_since)
         lists = [file for file in self._lists.values() if file.urgency not in (Urgency.ROUTINE, Urgency.STATUS)]
         first = [file for file in lists if file.path in FIRST_LISTS]
         feeds = [file for file in lists if ATOM_FEED.fullmatch(file.path)]
@@ -87,7 +87,7 @@ class OwedFiles:
         ]
         return [step for step in steps if step.files] or [Step(Role.BACKLOG, self._backlog(routine))]
 
-    def _news(self, in_effect: Sequence[int], recent_since: float) -> tuple[list[list[OwedFile]], list[OwedFile]]:
+    def _newest(self, in_effect: Sequence[int], recent_since: float) -> tuple[list[list[OwedFile]], list[OwedFile]]:
         """The files of each alert, and those of the other bulletins that cannot wait for the archive."""
         ranks = {seq: rank for rank, seq in enumerate(in_effect)}
         alerts = sorted((owner for owner in self._own if owner[1] in ranks), key=lambda owner: ranks[owner[1]])

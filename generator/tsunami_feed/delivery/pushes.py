@@ -34,7 +34,7 @@ class Push(Delivery):
         self._receiver = receiver
         self._answered_at = -inf
 
-    def enrol(self, ledger: Ledger) -> None:
+    def register(self, ledger: Ledger) -> None:
         """Notes which messages came before this receiver, if it is new."""
         if ledger.settings.get(self.key) is None:
             ledger.settings.set(**{self.key: {"added_after": ledger.bulletins.last_seq(), "through": 0}})
@@ -112,4 +112,4 @@ class Push(Delivery):
             ledger.settings.set(**{self.key: progress | {"through": seq, "refused": kept[-REFUSALS_KEPT:]}})
 
     def _now(self, ledger: Ledger) -> datetime:
-        return self._clock.for_alerts(ledger.bulletins.newest_time(test=False) if self._config.exercise else None)
+        return self._clock.for_alerts(ledger.live.newest_time() if self._config.exercise else None)

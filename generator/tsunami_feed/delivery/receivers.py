@@ -84,6 +84,7 @@ class Webhook(Receiver):
                 raise OSError(f"{cause}; redirects are not followed" if response.is_redirect else cause)
 
     async def close(self) -> None:
-        client, self._client = self._client, None
+        client = self._client
+        self._client = None
         if client:
             await client.aclose()

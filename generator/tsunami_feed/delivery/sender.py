@@ -48,7 +48,8 @@ class Delivery:
 
 class Sender:
     def __init__(self, delivery: Delivery, state: Path) -> None:
-        self._delivery, self._state = delivery, state
+        self._delivery = delivery
+        self._state = state
         self._wanted = asyncio.Event()
         self._loop: asyncio.AbstractEventLoop | None = None
         self._alive_at = time.monotonic()
@@ -118,7 +119,8 @@ class Sender:
                 backoff = min(max(2 * backoff, FIRST_BACKOFF_SECONDS), LONGEST_BACKOFF_SECONDS)
 
     async def _warm_until_wanted(self) -> None:
-        warming, wanted = asyncio.create_task(self._delivery.keep_warm()), asyncio.create_task(self._wanted.wait())
+        warming = asyncio.create_task(self._delivery.keep_warm())
+        wanted = asyncio.create_task(self._wanted.wait())
         await asyncio.wait([warming, wanted], return_when=asyncio.FIRST_COMPLETED)
         for task in (warming, wanted):
             task.cancel()

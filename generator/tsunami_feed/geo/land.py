@@ -37,7 +37,8 @@ def tiles(detail: Detail) -> dict[tuple[int, int], str]:
 
 def land_within(detail: Detail, west: float, south: float, east: float, north: float) -> dict[int, str]:
     """Path data for a box that may reach past 180°, keyed by the degrees to shift each part east."""
-    table, size = tiles(detail), detail.tile
+    table = tiles(detail)
+    size = detail.tile
     parts: dict[int, str] = {}
     for lon in range(math.floor(west / size) * size, math.ceil(east), size):
         wrapped = (lon + 180) % 360 - 180

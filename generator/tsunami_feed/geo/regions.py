@@ -75,7 +75,8 @@ def reached_by(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
 
     A stretch of coast given only in words could include any of the audience's, so none is told that it is clear.
     """
-    audience, named = product(bulletin.product).audience, named_by(segment)
+    audience = product(bulletin.product).audience
+    named = named_by(segment)
     if ocean := ocean_of(bulletin):
         return named if named or segment.zone_names else frozenset(map(coast_of, OCEANS[ocean]))
     if audience is PUERTO_RICO:  # The British Virgin Islands share these messages, and have no zone code.
@@ -86,7 +87,8 @@ def reached_by(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
 
 def unplaced_in(segment: Segment, bulletin: Bulletin) -> frozenset[str] | None:
     """The coasts where a place outside the segment's outline may still be in it. None if that could be anywhere."""
-    outline, reached = outline_of(segment, bulletin), reached_by(segment, bulletin)
+    outline = outline_of(segment, bulletin)
+    reached = reached_by(segment, bulletin)
     if segment.zones:
         if any(not regions_of_zones((code,)) for code in outline.undrawn):
             return None

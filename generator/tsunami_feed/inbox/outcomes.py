@@ -24,7 +24,9 @@ NAMED_AS_A_BULLETIN = re.compile(r"TEX.*\.(?i:xml)$|^(PAAQ|PHEB).*\.json$")
 class Outcomes:
     def __init__(self, intake: Intake, concerns: Concerns, *, patient: bool) -> None:
         """A patient one waits for a half-written file before it calls it broken."""
-        self._intake, self._concerns, self.patient = intake, concerns, patient
+        self._intake = intake
+        self._concerns = concerns
+        self.patient = patient
         self._half_written: dict[str, tuple[float, Arrival, str]] = {}
         self._unsaved: dict[str, tuple[str | None, str | None]] = {}
         self._problems: dict[str, str] = {}

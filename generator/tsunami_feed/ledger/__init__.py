@@ -8,6 +8,7 @@ from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import hold_lock
 from tsunami_feed.ledger.manifest import Manifest, SiteFile
 from tsunami_feed.ledger.settings import Settings
+from tsunami_feed.ledger.tree import LedgerTree
 from tsunami_feed.ledger.uploads import OwedFile, Uploads
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "Intake",
     "Ledger",
     "LedgerError",
+    "LedgerTree",
     "Manifest",
     "OwedFile",
     "Settings",

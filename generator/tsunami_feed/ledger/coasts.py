@@ -2,12 +2,20 @@
 
 import json
 from datetime import datetime
+from typing import NamedTuple
 
 from tsunami_feed.geo import REGIONS, concerned_by, country_of, region_of_site, served_by
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.model import Bulletin, Entry
 
 MOST_POINTS = 3000
+
+
+class ForecastPoint(NamedTuple):
+    name: str
+    coast: str
+    lat: float
+    lon: float
 
 
 class Coasts:
@@ -38,16 +46,16 @@ class Coasts:
                     ORDER BY at DESC, seq DESC LIMIT ?"""
         return self._database.column(query, [test, coast, limit])
 
-    def regions_with_news(self, test: bool, since: datetime) -> frozenset[str]:
+    def regions_with_bulletins(self, test: bool, since: datetime) -> frozenset[str]:
         query = """SELECT value FROM json_each(?) WHERE EXISTS
                    (SELECT 1 FROM regions WHERE test = ? AND region = value AND concerned = 1 AND at >= ?)"""
         return frozenset(self._database.column(query, [json.dumps(list(REGIONS)), test, int(since.timestamp())]))
 
-    def forecast_points(self, test: bool) -> list[tuple[str, str, float, float]]:
+    def forecast_points(self, test: bool) -> list[ForecastPoint]:
         query = (
             "SELECT name, coast, lat, lon FROM forecast_points NOT INDEXED WHERE test = ? ORDER BY rowid DESC LIMIT ?"
         )
-        return sorted(self._database.execute(query, [test, MOST_POINTS]))
+        return sorted(ForecastPoint(*row) for row in self._database.execute(query, [test, MOST_POINTS]))
 
     def _add(self, entry: Entry, coasts: dict[str, bool]) -> None:
         rows = [(entry.test, coast, int(entry.at.timestamp()), entry.seq, each) for coast, each in coasts.items()]

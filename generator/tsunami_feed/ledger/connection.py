@@ -8,6 +8,7 @@ from tsunami_feed.ledger.database import Database, connect, open_checked
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.manifest import Manifest
 from tsunami_feed.ledger.settings import Settings
+from tsunami_feed.ledger.tree import LedgerTree
 from tsunami_feed.ledger.uploads import Uploads
 
 
@@ -15,12 +16,20 @@ class Ledger:
     """One connection, for one thread."""
 
     def __init__(self, database: Database) -> None:
-        self.tidy, self.back_up, self.close = database.tidy, database.back_up, database.close
+        self.tidy = database.tidy
+        self.back_up = database.back_up
+        self.close = database.close
         self.bulletins = Bulletins(database)
+        self.live = LedgerTree(database, self.bulletins, test=False)
+        self.tests = LedgerTree(database, self.bulletins, test=True)
         self.settings = Settings(database)
         self.intake = Intake(database)
         self.manifest = Manifest(database)
         self.uploads = Uploads(database)
+
+    def trees(self, *, exercise: bool) -> list[LedgerTree]:
+        """In exercise mode tests appear with the rest, so there is no test tree."""
+        return [self.live] if exercise else [self.live, self.tests]
 
     @classmethod
     def open(cls, state: Path, mode: str, *, read_only: bool = False) -> Self:

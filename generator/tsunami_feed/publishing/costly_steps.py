@@ -1,6 +1,7 @@
 """The steps that take processor time. Each is a call that a worker process can make as well as the publisher."""
 
 import gc
+from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -9,26 +10,32 @@ from tsunami_feed.cap import Links, compose, compose_ipaws
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
-from tsunami_feed.ledger import Bulletins, SiteFile
-from tsunami_feed.model import Event
+from tsunami_feed.ledger import SiteFile
 from tsunami_feed.reading import Reading, read_bulletin
 from tsunami_feed.rules import Draft
 from tsunami_feed.signing import Signer, SigningKey
-from tsunami_feed.site import Backdrop, Rendered, Theme, Topic, View, render, write_all
-
-Archive = tuple[bool, int]  # whether it is in the test tree, and its number
+from tsunami_feed.site import BulletinAndPrevious, EventPage, Rendered, Subject, Theme, Topic, View, render, write_all
 
 
-class EventJob(NamedTuple):
-    event: Event
-    bulletin: tuple[int, int | None]  # its seq, and that of the one before it
-    page: tuple[Backdrop, tuple[str, ...]] | None  # for the event's own page, if that is to be written too
+class Archive(NamedTuple):
+    test: bool
+    number: int
+
+
+class BulletinJob(NamedTuple):
+    test: bool
+    seq: int
+    previous_seq: int | None
+    page: EventPage | None = None  # if its event's page is to be written too
 
 
 class CostlySteps:
-    def __init__(self, config: Config, bulletins: Bulletins, key: SigningKey, theme: Theme, views: dict[bool, View]):
-        self._root, self._links = config.site, Links(config.base_url, config.graphics_url)
-        self._bulletins, self._signer, self._theme, self._views = bulletins, Signer(key), theme, views
+    def __init__(self, config: Config, key: SigningKey, theme: Theme, views: Sequence[View]) -> None:
+        self._root = config.site
+        self._links = Links(config.base_url, config.graphics_url)
+        self._signer = Signer(key)
+        self._theme = theme
+        self._views = views
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
@@ -55,10 +62,16 @@ class CostlySteps:
         cap, *ipaws = self._signer.sign(chain([compose(draft, self._links)], for_ipaws))
         return cap, dict(zip(positions, ipaws, strict=True))
 
-    def write_event(self, job: EventJob) -> list[SiteFile]:
-        pair = tuple(self._bulletins.entry(seq) if seq else None for seq in job.bulletin)
-        event_page = [(Topic.EVENT, (job.event, *job.page))] if job.page else []
-        return write_all(self._root, render(self._views[job.event.test], [(Topic.BULLETIN, pair), *event_page]))
+    def write_bulletin(self, job: BulletinJob) -> list[SiteFile]:
+        view = self._view(job.test)
+        previous = view.ledger.entry(job.previous_seq) if job.previous_seq else None
+        subjects = [Subject(Topic.BULLETIN, BulletinAndPrevious(view.ledger.entry(job.seq), previous))]
+        if job.page:
+            subjects.append(Subject(Topic.EVENT, job.page))
+        return write_all(self._root, render(view, subjects))
 
     def archive_feed(self, archive: Archive) -> list[Rendered]:
-        return list(render(self._views[archive[0]], [(Topic.ARCHIVE, archive[1])]))
+        return list(render(self._view(archive.test), [Subject(Topic.ARCHIVE, archive.number)]))
+
+    def _view(self, test: bool) -> View:
+        return next(view for view in self._views if view.tree.test == test)

@@ -11,8 +11,9 @@ from tsunami_feed.errors import StartError
 from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
+from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.rules import Concern, Reach, Route, can_stand_in, doubts_at, why_down
-from tsunami_feed.site import Lookout, describe_doubt, iso, summary
+from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
 TOLERATED_LAG_SECONDS = 60
 BULLETINS_WITH_WARNINGS = 10
@@ -20,8 +21,8 @@ BULLETINS_WITH_WARNINGS = 10
 
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     """The keys are a promise to whoever monitors `status --json`."""
-    now = clock.for_alerts(ledger.bulletins.newest_time(test=False) if config.exercise else None)
-    active = Lookout(ledger.bulletins, test=False).situation(now, ()).active
+    now = alert_time(config, ledger, clock)
+    active = SituationTracker(ledger.live).situation(now).active
     attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
     rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]

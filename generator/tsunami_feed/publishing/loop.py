@@ -74,16 +74,17 @@ class Publisher:
         self.inbox.wake()
 
     def _run(self, progress: Progress) -> None:
-        job, done = Job.AUDIT, 0
+        job = Job.AUDIT
+        done = 0
         while (job := next_job(state := self._state(job))) is not Job.STOP:
             if state.waiting + state.owed >= WORTH_WORKERS:
-                self.workers.hire()
+                self.workers.start()
             match job:
                 case Job.PUBLISH:
-                    with self.inbox.next_batch() as (arrivals, is_pressing):
-                        self.pipeline.publish(arrivals, is_pressing=is_pressing)
+                    with self.inbox.next_batch() as (arrivals, is_urgent):
+                        self.pipeline.publish(arrivals, is_urgent=is_urgent)
                     done += len(arrivals)
-                case Job.LIST_PRESSING | Job.LIST_ALL:
+                case Job.LIST_URGENT | Job.LIST_ALL:
                     self.pipeline.announce(everything=job is Job.LIST_ALL)
                 case Job.REPAIR:
                     done += self.site.write_some_owed()
@@ -98,11 +99,12 @@ class Publisher:
 
     def _state(self, last_job: Job) -> State:
         self.inbox.collect()
-        waiting, owed = self.inbox.waiting, self.site.owed
+        waiting = self.inbox.waiting
+        owed = self.site.owed
         return State(
             waiting=waiting,
             owed=owed,
-            lists_pressing=self.site.has_pressing_news,
+            lists_urgent=self.site.has_urgent_lists,
             lists_stale=(self._stopping or not (waiting or owed)) and self.site.is_behind(),
             last_job=last_job,
             seconds_since_listed=time.monotonic() - self.site.listed_at,
@@ -117,7 +119,7 @@ class Publisher:
 
     def _rest(self) -> None:
         self._note_failure(None)
-        self.workers.dismiss()
+        self.workers.stop()
         self.files.settle(self.site.owed, wait=False)
         self.inbox.collect(wait_seconds=1)
         self.outcomes.save()

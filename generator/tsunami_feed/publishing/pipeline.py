@@ -27,7 +27,7 @@ Result = Reading | Entry | TexError
 class Pipeline:
     terms: Terms
     base_url: str
-    heartbeat: timedelta  # when status.json promises to be written again; zero for no promise
+    heartbeat: timedelta | None  # within which status.json promises to be written again
     clock: Clock
     bulletins: Bulletins
     workers: WorkerPool
@@ -37,16 +37,16 @@ class Pipeline:
     dispatcher: Dispatcher
     _unannounced: list[tuple[Arrival, Entry]] = field(default_factory=list)
 
-    def publish(self, arrivals: Sequence[Arrival], *, is_pressing: bool = True) -> None:
+    def publish(self, arrivals: Sequence[Arrival], *, is_urgent: bool = True) -> None:
         """Takes bulletins as far as their own files. A fault of ours that one file sets off stops no other."""
         try:
-            self._publish(arrivals, is_pressing)
+            self._publish(arrivals, is_urgent)
         except (OSError, LedgerError):
             raise
         except Exception as error:
             if len(arrivals) > 1:
                 for arrival in arrivals:
-                    self.publish([arrival], is_pressing=is_pressing)
+                    self.publish([arrival], is_urgent=is_urgent)
             elif arrivals:
                 log.exception("%s: this is a fault in tsunami-feed; please report it", arrivals[0].name)
                 self.outcomes.finish([(arrivals[0], TexError(f"tsunami-feed failed on it: {error!r}"))])
@@ -60,7 +60,7 @@ class Pipeline:
             report_published(arrival, entry, self.base_url)
         self._unannounced.clear()
 
-    def _publish(self, files: Sequence[Arrival], is_pressing: bool) -> None:
+    def _publish(self, files: Sequence[Arrival], is_urgent: bool) -> None:
         """After a failure it can be called again with the same ones."""
         results = self._read([file._replace(data=piece) for file in files for piece in bulletins_in(file.data)])
         batch = Batch(self.bulletins, self.terms, self.clock.now())
@@ -77,7 +77,7 @@ class Pipeline:
         for arrival, each in results:
             if not isinstance(each, TexError):
                 self.routes.brought(arrival.route, each.bulletin, is_first=arrival in firsts)
-        self.site.write_new(is_pressing=is_pressing)
+        self.site.write_new(is_urgent=is_urgent)
         self.site.write_again(into for _, into in batch.event_changes.joins)
         self.outcomes.finish(
             [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]

@@ -12,7 +12,8 @@ from tsunami_feed.config import Config
 from tsunami_feed.errors import cause_of
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import CENTRES, Clock
-from tsunami_feed.site import CACHE_SECONDS, Lookout
+from tsunami_feed.publishing.situations import alert_time
+from tsunami_feed.site import CACHE_SECONDS, SituationTracker
 
 MAIN_FEEDS = (urls.ACTIVE_FEED, urls.ALL_FEED, urls.ACTIVE_GEOJSON, *map(urls.centre_feed, CENTRES))
 TIME_OUT_SECONDS = 20
@@ -35,11 +36,11 @@ def public_faults(config: Config, ledger: Ledger, clock: Clock) -> list[str]:
 
 def _faults(client: httpx.Client, config: Config, ledger: Ledger, clock: Clock) -> Iterator[str]:
     bulletins = ledger.bulletins
-    now = clock.for_alerts(bulletins.newest_time(test=False) if config.exercise else None)
+    now = alert_time(config, ledger, clock)
     expected: dict[str, bytes | None] = {urls.STATUS: None}
     for path in MAIN_FEEDS:
         expected[path] = (config.site / path).read_bytes() if (config.site / path).exists() else b""
-    for entry in Lookout(bulletins, test=False).situation(now, ()).messages:
+    for entry in SituationTracker(ledger.live).situation(now).messages:
         expected[urls.cap(entry)] = bulletins.document(entry.seq, "cap")
 
     for path, ours in expected.items():

@@ -9,7 +9,7 @@ AUDIT_SECONDS = 3600
 
 class Job(Enum):
     PUBLISH = auto()  # one batch of waiting bulletins, as far as their own files
-    LIST_PRESSING = auto()  # only the lists that the last batch made stale
+    LIST_URGENT = auto()  # only the lists that the last batch made stale
     LIST_ALL = auto()
     REPAIR = auto()  # one batch of owed files
     AUDIT = auto()
@@ -20,7 +20,7 @@ class Job(Enum):
 class State(NamedTuple):
     waiting: int = 0  # bulletins
     owed: int = 0  # files
-    lists_pressing: bool = False  # a group of bulletins, such as a recent alert's, is published but not listed
+    lists_urgent: bool = False  # a group of bulletins, such as a recent alert's, is published but not listed
     lists_stale: bool = False  # for any reason, even time alone
     last_job: Job = Job.AUDIT
     seconds_since_listed: float = 0
@@ -36,8 +36,8 @@ def next_job(state: State) -> Job:
     if is_busy:
         if is_heartbeat_due and state.last_job in (Job.PUBLISH, Job.REPAIR):
             return Job.LIST_ALL
-        if state.lists_pressing:
-            return Job.LIST_PRESSING
+        if state.lists_urgent:
+            return Job.LIST_URGENT
         return Job.PUBLISH if state.waiting else Job.REPAIR
     if state.lists_stale or is_heartbeat_due:
         return Job.LIST_ALL

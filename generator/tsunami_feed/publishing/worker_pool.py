@@ -25,13 +25,15 @@ _steps: CostlySteps  # in a worker process
 class WorkerPool:
     def __init__(self, steps: CostlySteps, make_steps: Callable[[], CostlySteps]) -> None:
         """Each worker process calls `make_steps`, so that must survive pickling."""
-        self._steps, self._make_steps, self.warm_up = steps, make_steps, steps.warm_up
+        self._steps = steps
+        self._make_steps = make_steps
+        self.warm_up = steps.warm_up
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self._count = min((cores or 1) - 1, MOST_WORKERS)
         self._pool: ProcessPoolExecutor | None = None
         self._starting: list[Future[int]] = []
 
-    def hire(self) -> None:
+    def start(self) -> None:
         """Until the workers are ready, the work is done without them."""
         if not self._pool and self._count:
             # Not forked: a child would inherit the publisher's lock, threads and database connection.
@@ -40,7 +42,7 @@ class WorkerPool:
             self._starting = [self._pool.submit(os.getpid) for _ in range(self._count)]
             self._steps.warm_up()
 
-    def dismiss(self) -> None:
+    def stop(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
@@ -51,7 +53,7 @@ class WorkerPool:
                 return self._share(self._pool, step, jobs)
             except BrokenProcessPool:
                 log.warning("a worker process died; going on without workers")
-                self.dismiss()
+                self.stop()
                 self._count = 0
         return [step(self._steps, job) for job in jobs]
 

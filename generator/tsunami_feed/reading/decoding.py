@@ -50,7 +50,8 @@ def _decode_narrow(data: bytes, notes: Notes) -> str:
         except (LookupError, ValueError):
             raise TexError(f"the file is not in the encoding that it declares, {declared}") from None
     if declared.upper().startswith(("UTF", "US", "ASCII")):
-        text, line = text.translate(STRAY_AS_1252), text.count("\n", 0, stray.start()) + 1
+        line = text.count("\n", 0, stray.start()) + 1
+        text = text.translate(STRAY_AS_1252)
         notes.add(line, *surroundings(text, stray.start()), "is not UTF-8; read as Windows-1252")
         return text
     return data.decode("cp1252", "replace")

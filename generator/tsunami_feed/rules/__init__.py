@@ -17,6 +17,7 @@ from tsunami_feed.rules.doubts import (
     why_down,
 )
 from tsunami_feed.rules.draft import Draft
+from tsunami_feed.rules.earthquakes import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
 from tsunami_feed.rules.forms import (
     SAME_ISSUE,
     Merged,
@@ -42,7 +43,6 @@ from tsunami_feed.rules.sequence import (
     preferred,
     twins_once,
 )
-from tsunami_feed.rules.stories import DAY, SAME_TIME, Sighting, are_one_earthquake
 
 __all__ = [
     "DAY",
@@ -62,8 +62,8 @@ __all__ = [
     "Listing",
     "Merged",
     "Reach",
+    "ReportedOrigin",
     "Route",
-    "Sighting",
     "Standing",
     "Terms",
     "admit",

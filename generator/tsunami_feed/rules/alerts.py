@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tsunami_feed.model import UNTIL_CANCELLED, Entry, Level, Segment
-from tsunami_feed.rules.carrying import Claim, carried, open_claims
+from tsunami_feed.rules.carrying import OpenAlert, carried, open_alerts
 from tsunami_feed.rules.sequence import (
     Twins,
     are_twins,
@@ -98,7 +98,7 @@ def messages_in_effect(active: Iterable[Standing]) -> dict[Entry, tuple[Segment,
 
 def last_word(thread: Sequence[Entry]) -> Twins:
     """The bulletin that stands among those to one audience about one event, and its twins."""
-    return _last_word_and_claims(tuple(thread))[0]
+    return _last_word_and_open_alerts(tuple(thread))[0]
 
 
 def replaced_by(entry: Entry, published: Sequence[Entry]) -> list[Entry]:
@@ -124,11 +124,12 @@ def replaced_by(entry: Entry, published: Sequence[Entry]) -> list[Entry]:
 
 
 def _standing(thread: tuple[Entry, ...], now: datetime) -> Standing:
-    twins, claims = _last_word_and_claims(thread)
-    is_alert, is_silent = twins[0].own[0].level.is_alert, now - max(entry.at for entry in thread) >= LAPSE
+    twins, still_open = _last_word_and_open_alerts(thread)
+    is_alert = twins[0].own[0].level.is_alert
+    is_silent = now - max(entry.at for entry in thread) >= LAPSE
     entry = preferred(twins, "en")
-    live = carried([claim for claim in claims if now < claim.expires and not is_silent], entry.own)
-    just_expired = [claim for claim in claims if claim.expires <= now < claim.expires + LAPSE]
+    live = carried([alert for alert in still_open if now < alert.expires and not is_silent], entry.own)
+    just_expired = [alert for alert in still_open if alert.expires <= now < alert.expires + LAPSE]
     expired = carried(just_expired, [*(segment for _, segment in live), *entry.own])
     return Standing(
         twins,
@@ -140,15 +141,15 @@ def _standing(thread: tuple[Entry, ...], now: datetime) -> Standing:
 
 
 @lru_cache(maxsize=32)
-def _last_word_and_claims(thread: tuple[Entry, ...]) -> tuple[Twins, list[Claim]]:
-    """The claims are those of other bulletins than the last word. A statement is that only if it hides no alert."""
+def _last_word_and_open_alerts(thread: tuple[Entry, ...]) -> tuple[Twins, list[OpenAlert]]:
+    """The open alerts are other bulletins'. A statement is the last word only if it hides no alert."""
     bulletins = newest_first(thread)
-    claims = open_claims(bulletins, thread)
+    still_open = open_alerts(bulletins, thread)
     # A bulletin that is corrected into a statement stays the last word: the one before it does not come back.
     decided = {number_in_series(entry) for entry in thread if not is_statement(entry)}
     decision = next((twins for twins in bulletins if not decided.isdisjoint(map(number_in_series, twins))), None)
-    word = decision if decision and claims else bulletins[0]
-    return word, [claim for claim in claims if not any(claim.source is twin for twin in word)]
+    word = decision if decision and still_open else bulletins[0]
+    return word, [alert for alert in still_open if not any(alert.source is twin for twin in word)]
 
 
 def _holds(message: Entry, segment: Segment) -> bool:

@@ -10,7 +10,7 @@ from tsunami_feed.model import GRACE, Bulletin, Carried, Entry, Level, Segment
 from tsunami_feed.rules.sequence import Twins, grouped, is_statement, number_in_series, preferred
 
 
-class Claim(NamedTuple):
+class OpenAlert(NamedTuple):
     """The places of one segment for which it is still the last word."""
 
     source: Entry
@@ -22,16 +22,16 @@ class Claim(NamedTuple):
         return self.source.update_due + GRACE
 
 
-def open_claims(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Claim]:
+def open_alerts(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[OpenAlert]:
     """`bulletins` are newest first, and so is the result."""
     versions = grouped(thread, number_in_series)
     completed = {identifier for entry in thread for identifier in entry.completes}
-    claims: list[Claim] = []
+    still_open: list[OpenAlert] = []
     named: set[str] = set()
     threats_ended = False
     for twins in bulletins:
         entry = preferred([twin for twin in twins if twin.listed] or twins, "en")
-        claims += _claims_of(entry, named, threats_ended)
+        still_open += _open_alerts_of(entry, named, threats_ended)
         if _replaces_whole(entry):
             break
         named.update(_named_by(entry))
@@ -39,25 +39,25 @@ def open_claims(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Cla
         # A correction too ends only what it names. What it corrects can keep an alert, but never end one.
         earlier = (old for twin in twins for old in reversed(versions[number_in_series(twin)]) if old is not twin)
         corrected = (old for old in earlier if old.identifier not in completed)
-        claims += (claim for old in corrected for claim in _claims_of(old, named, threats_ended))
-    return claims
+        still_open += (alert for old in corrected for alert in _open_alerts_of(old, named, threats_ended))
+    return still_open
 
 
-def carried(claims: Sequence[Claim], standing: Sequence[Segment]) -> list[tuple[Entry, Segment]]:
-    """Leaves out each place that a `standing` segment, or a claim that lasts as long, gives at least the same level."""
+def carried(still_open: Sequence[OpenAlert], standing: Sequence[Segment]) -> list[tuple[Entry, Segment]]:
+    """Leaves out each place that a `standing` segment, or an open alert that lasts as long, puts as high."""
     given = {place: segment.severity for segment in reversed(standing) for place in segment.places}
     covered_until: dict[str, datetime] = {}
     found = []
-    for claim in sorted(claims, key=lambda claim: claim.segment.severity):
+    for alert in sorted(still_open, key=lambda alert: alert.segment.severity):
         places = tuple(
             place
-            for place in claim.places
-            if place not in given or claim.segment.severity < given[place]
-            if place not in covered_until or covered_until[place] < claim.expires
+            for place in alert.places
+            if place not in given or alert.segment.severity < given[place]
+            if place not in covered_until or covered_until[place] < alert.expires
         )
         if places:
-            covered_until.update(dict.fromkeys(places, claim.expires))
-            found.append((claim.source, _as_carried(claim._replace(places=places))))
+            covered_until.update(dict.fromkeys(places, alert.expires))
+            found.append((alert.source, _as_carried(alert._replace(places=places))))
     return found
 
 
@@ -100,15 +100,15 @@ def _is_restated_by_zones(entry: Entry, segment: Segment, named: set[str]) -> bo
     return named.issuperset(regions) if named_by(segment) else not named.isdisjoint(regions)
 
 
-def _claims_of(entry: Entry, named: set[str], threats_ended: bool) -> Iterator[Claim]:
+def _open_alerts_of(entry: Entry, named: set[str], threats_ended: bool) -> Iterator[OpenAlert]:
     for segment in entry.own:
         may_stand = segment.level.is_alert and not (threats_ended and segment.level is Level.THREAT)
         if may_stand and not named.issuperset(segment.places) and not _is_restated_by_zones(entry, segment, named):
-            yield Claim(entry, segment, tuple(place for place in segment.places if place not in named))
+            yield OpenAlert(entry, segment, tuple(place for place in segment.places if place not in named))
 
 
-def _as_carried(claim: Claim) -> Segment:
-    source, segment, places = claim
+def _as_carried(alert: OpenAlert) -> Segment:
+    source, segment, places = alert
     by_name = not segment.zones and len(places) < len(segment.places)
     return replace(
         segment,
@@ -119,5 +119,5 @@ def _as_carried(claim: Claim) -> Segment:
         ugc="",
         vtec=(),
         instruction=segment.instruction or source.bulletin.instruction,
-        carried=Carried(source.identifier, claim.expires, whole=by_name or len(places) == len(segment.places)),
+        carried=Carried(source.identifier, alert.expires, whole=by_name or len(places) == len(segment.places)),
     )

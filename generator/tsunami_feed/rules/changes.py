@@ -54,7 +54,8 @@ def changes_between(before: Bulletin, after: Bulletin) -> list[Change]:
 
 def revised_magnitude(before: Bulletin, after: Bulletin) -> float | None:
     """The earlier magnitude, if it has been revised."""
-    old, new = before.origin.magnitude, after.origin.magnitude
+    old = before.origin.magnitude
+    new = after.origin.magnitude
     return old if new and old != new else None
 
 

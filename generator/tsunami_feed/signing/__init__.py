@@ -14,6 +14,14 @@ from tsunami_feed.signing.signatures import Signer
 from tsunami_feed.signing.verifying import verify
 
 __all__ = [
-    "Signer", "SigningKey", "as_pem", "create_key", "days_left", "expiry_notice", "fingerprint", "load_key",
-    "read_certificates", "verify",
-]  # fmt: skip
+    "Signer",
+    "SigningKey",
+    "as_pem",
+    "create_key",
+    "days_left",
+    "expiry_notice",
+    "fingerprint",
+    "load_key",
+    "read_certificates",
+    "verify",
+]

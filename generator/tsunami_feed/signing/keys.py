@@ -62,7 +62,8 @@ def days_left(certificate: x509.Certificate, now: datetime) -> int:
 
 
 def expiry_notice(certificate: x509.Certificate, now: datetime) -> str | None:
-    days, end = days_left(certificate, now), f"{certificate.not_valid_after_utc:%Y-%m-%d}"
+    days = days_left(certificate, now)
+    end = f"{certificate.not_valid_after_utc:%Y-%m-%d}"
     if days < 0:
         return (
             f"THE SIGNING CERTIFICATE EXPIRED on {end}. Bulletins are still signed and published, "

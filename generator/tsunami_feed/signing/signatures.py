@@ -23,7 +23,8 @@ class Signer:
     """
 
     def __init__(self, key: SigningKey) -> None:
-        self._key, self._threads = key, ThreadPoolExecutor(2)
+        self._key = key
+        self._threads = ThreadPoolExecutor(2)
 
     def sign(self, alerts: Iterable[Element]) -> list[bytes]:
         """These bytes are stored and served as they are: even indenting them would break the signature."""
@@ -46,7 +47,8 @@ class _KeyInTheBackground:
     signature: Future[bytes]
 
     def __init__(self, key: RSAPrivateKey, threads: Executor) -> None:
-        self._key, self._threads = key, threads
+        self._key = key
+        self._threads = threads
 
     def sign(self, *arguments: Any, **named: Any) -> bytes:
         self.signature = self._threads.submit(self._key.sign, *arguments, **named)

@@ -17,7 +17,8 @@ class UnverifiedError(Exception):
 
 def verify(message: bytes, certificate: x509.Certificate, now: datetime) -> Iterator[Failure]:
     """Each rule that fails. Only the given certificate is trusted, and only the signed content is read."""
-    start, end = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    start = certificate.not_valid_before_utc
+    end = certificate.not_valid_after_utc
     if not start <= now <= end:
         yield Failure("certificate", f"it is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}")
     try:

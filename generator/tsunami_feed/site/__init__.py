@@ -1,18 +1,11 @@
-"""Renders the ledger as static files. The same ledger, configuration and time always give the same bytes."""
+"""Renders the ledger as static files. The same ledger, configuration and time always give the same bytes.
 
-from tsunami_feed.site.atom import CAP_TYPE
-from tsunami_feed.site.feeds import ARCHIVE_SIZE
-from tsunami_feed.site.formats import iso
-from tsunami_feed.site.news import (
-    News,
-    Topic,
-    about,
-    between,
-    of_a_bulletin,
-    of_a_start,
-    of_an_event,
-    of_what_is_in_effect,
-)
+outputs.py is the table of every kind of file, and leads to the folder that renders each.
+"""
+
+from tsunami_feed.site.data.summaries import describe_doubt, summary
+from tsunami_feed.site.feeds.atom import CAP_TYPE
+from tsunami_feed.site.feeds.lists import ARCHIVE_SIZE
 from tsunami_feed.site.outputs import (
     ATOM_TYPE,
     CACHE_SECONDS,
@@ -22,10 +15,23 @@ from tsunami_feed.site.outputs import (
     content_type,
     render,
 )
-from tsunami_feed.site.situation import Backdrop, EventState, Lookout, Situation
-from tsunami_feed.site.summaries import describe_doubt, summary
+from tsunami_feed.site.staleness.plan import ChangedEvent, OnDisk, changed_events, is_behind, plan
+from tsunami_feed.site.staleness.subjects import (
+    ArchivePage,
+    EventPage,
+    Heartbeat,
+    Subject,
+    Subjects,
+    Topic,
+    about,
+    of_a_bulletin,
+    of_a_start,
+    of_an_event,
+)
 from tsunami_feed.site.theme import Theme
-from tsunami_feed.site.view import View
+from tsunami_feed.site.theme.formats import iso
+from tsunami_feed.site.view import BulletinAndPrevious, Installation, View
+from tsunami_feed.site.view.situation import Situation, SituationTracker
 from tsunami_feed.site.writer import Rendered, size_on_disk, write_all
 
 __all__ = [
@@ -34,26 +40,33 @@ __all__ = [
     "CACHE_SECONDS",
     "CAP_TYPE",
     "CONTENT_SECURITY_POLICY",
-    "Backdrop",
-    "EventState",
-    "Lookout",
-    "News",
+    "ArchivePage",
+    "BulletinAndPrevious",
+    "ChangedEvent",
+    "EventPage",
+    "Heartbeat",
+    "Installation",
+    "OnDisk",
     "Rendered",
     "Situation",
+    "SituationTracker",
+    "Subject",
+    "Subjects",
     "Theme",
     "Topic",
     "Urgency",
     "View",
     "about",
-    "between",
     "cache_control",
+    "changed_events",
     "content_type",
     "describe_doubt",
+    "is_behind",
     "iso",
     "of_a_bulletin",
     "of_a_start",
     "of_an_event",
-    "of_what_is_in_effect",
+    "plan",
     "render",
     "size_on_disk",
     "summary",

@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.model import LANGUAGES
 from tsunami_feed.rules import grouped
-from tsunami_feed.site import documents, event_pages, feeds, geojson, my_place, pages, summaries
-from tsunami_feed.site.atom import CAP_TYPE
-from tsunami_feed.site.news import Topic
+from tsunami_feed.site.data import documents, geojson, my_place, summaries
+from tsunami_feed.site.feeds import lists as feeds
+from tsunami_feed.site.feeds.atom import CAP_TYPE
+from tsunami_feed.site.pages import events, overviews
+from tsunami_feed.site.staleness.subjects import Subject, Topic
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output, Rendered
 
@@ -25,7 +27,8 @@ TYPES = {
 ATOM_TYPE = "application/atom+xml"
 CACHE_SECONDS = 5  # long enough for a cache to absorb a crowd, and short enough for a warning
 BRIEFLY = f"public, max-age={CACHE_SECONDS}"
-FOR_AN_HOUR, FOR_EVER = "public, max-age=3600", "public, max-age=31536000, immutable"
+FOR_AN_HOUR = "public, max-age=3600"
+FOR_EVER = "public, max-age=31536000, immutable"
 OWN = "events/P???/*"  # an event's or a bulletin's folder
 TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?(({'|'.join(LANGUAGES)})/)?")
 
@@ -36,7 +39,7 @@ class Urgency(IntEnum):
     OWN = 0  # what the lists link to: a bulletin's own files, its event's page, and the styles
     FEED = 1
     PAGE = 2
-    ROUTINE = 3  # a list that shows no news
+    ROUTINE = 3  # a list that shows no new bulletin or alert
     STATUS = 4
 
 
@@ -44,7 +47,7 @@ class Kind(NamedTuple):
     paths: list[str]  # as patterns, in any tree and language
     stale_on: Topic
     urgency: Urgency
-    render: Callable[[View, Any], Iterable[Output]]  # given the topic's key
+    render: Callable[[Any, Any], Iterable[Output]]  # given a View, or a CurrentView for a list, and the topic's key
     content_type: str = ""  # if the extension does not tell it
     cache_control: str = BRIEFLY
 
@@ -56,8 +59,8 @@ KINDS = [
     Kind([f"{OWN}CAP.xml", f"{OWN}/ipaws-*"], Topic.BULLETIN, Urgency.OWN, documents.messages, CAP_TYPE, FOR_EVER),
     Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, documents.originals, "", FOR_EVER),
     Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, documents.as_json),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, event_pages.bulletin),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, event_pages.event),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, events.bulletin),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, events.event),
     Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, feeds.archive, ATOM_TYPE),
     Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, feeds.active, ATOM_TYPE),
     Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
@@ -71,30 +74,30 @@ KINDS = [
     Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
     Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
     Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, my_place.arrivals),
-    Kind([urls.home(), urls.home_map("en"), urls.close_up("en")], Topic.ALERTS, Urgency.PAGE, pages.home),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.STORY, Urgency.OWN, event_pages.story),
+    Kind([urls.home(), urls.home_map("en"), urls.close_up("en")], Topic.ALERTS, Urgency.PAGE, overviews.home),
+    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT_DETAILS, Urgency.OWN, events.in_every_language),
     Kind([urls.coast_feed("country/*")], Topic.COUNTRY, Urgency.FEED, feeds.coast, ATOM_TYPE),
-    Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, pages.coast),
-    Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, pages.coast),
+    Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, overviews.coast),
+    Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, overviews.coast),
     Kind([urls.places("points.json")], Topic.ALERTS, Urgency.ROUTINE, my_place.forecast_points),
     Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, my_place.gazetteer, "", FOR_AN_HOUR),
-    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, pages.guides),
-    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, pages.feeds),
-    Kind(["archive/????/??/*"], Topic.SHEET, Urgency.ROUTINE, pages.month),
-    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, pages.archive),
-    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, pages.archive),
+    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, overviews.guides),
+    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, overviews.feeds),
+    Kind(["archive/????/??/*"], Topic.ARCHIVE_PAGE, Urgency.ROUTINE, overviews.month),
+    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, overviews.archive),
+    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, overviews.archive),
     Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
     Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
 ]
 
 
-def render(view: View, news: Iterable[tuple[Topic, Any]], at_best: Urgency = Urgency.OWN) -> Iterator[Rendered]:
-    """The files that the news has made stale, in the order of KINDS."""
-    by_topic = grouped(news, lambda subject: subject[0])
+def render(view: View, stale: Iterable[Subject], at_best: Urgency = Urgency.OWN) -> Iterator[Rendered]:
+    """The files that show these subjects, in the order of KINDS."""
+    by_topic = grouped(stale, lambda subject: subject.topic)
     for kind in KINDS:
-        for _, key in by_topic.get(kind.stale_on, ()):
-            for path, data, owner in kind.render(view, key):
-                yield Output(view.path(path), data, owner), int(max(kind.urgency, at_best))
+        for subject in by_topic.get(kind.stale_on, ()):
+            for path, data, owner in kind.render(view, subject.key):
+                yield Rendered(view.tree.path(path), data, owner, int(max(kind.urgency, at_best)))
 
 
 def kind_of(path: str) -> Kind | None:

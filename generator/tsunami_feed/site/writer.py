@@ -19,14 +19,18 @@ class Output(NamedTuple):
     owner: int | None = None  # the bulletin to render again if this file goes missing
 
 
-Rendered = tuple[Output, int]  # with its path from the site's root, and its urgency
+class Rendered(NamedTuple):
+    path: str  # from the site's root
+    data: bytes
+    owner: int | None
+    urgency: int
 
 
 def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile]:
     folder = f"{root}/"
     temporary = folder + TEMPORARY.format(os.getpid())
     written = []
-    for (path, data, owner), urgency in files:
+    for path, data, owner, urgency in files:
         replaced_another = _write_if_changed(folder + path, data, temporary)
         written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner, replaced_another))
     return written

@@ -5,6 +5,14 @@ from tsunami_feed.wording.on_pages import PageWords, page_words
 from tsunami_feed.wording.phrases import MARKERS, Words, is_final_threat, magnitude, shortened, words
 
 __all__ = [
-    "MARKERS", "TEMPLATES", "PageWords", "Words", "is_final_threat", "magnitude", "page_words", "shortened",
-    "translations", "words",
-]  # fmt: skip
+    "MARKERS",
+    "TEMPLATES",
+    "PageWords",
+    "Words",
+    "is_final_threat",
+    "magnitude",
+    "page_words",
+    "shortened",
+    "translations",
+    "words",
+]

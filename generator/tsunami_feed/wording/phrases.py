@@ -165,7 +165,8 @@ class Words:
         return self.gettext("The threat to %(places)s has passed") % {"places": places}
 
     def headline(self, segment: Segment, entry: Entry) -> str:
-        bulletin, level = entry.bulletin, self.level_of(segment)
+        bulletin = entry.bulletin
+        level = self.level_of(segment)
 
         def worded(area: str) -> str:
             if is_final_threat(segment):

@@ -37,7 +37,8 @@ class Site:
 
     def __init__(self, url: str, client: httpx.AsyncClient) -> None:
         self.name = without_secrets(url)
-        self.source, self._client = httpx.URL(url), client
+        self.source = httpx.URL(url)
+        self._client = client
         self._root = self.source.path.rpartition("/events/")[0] + "/"
         self._conditions: dict[str, str] = {}
         self._resume_at = 0.0
@@ -52,7 +53,8 @@ class Site:
 
     async def source_if_changed(self, *, confined: bool) -> bytes | None:
         """After a failure the next answer is a whole one, so that it clears the problem."""
-        conditions, self._conditions = self._conditions, {}
+        conditions = self._conditions
+        self._conditions = {}
         response, data = await self._get(self.source, conditions, confined)
         self._conditions = conditions if data is None else _conditions_from(response)
         return data

@@ -36,7 +36,8 @@ class Area:
 def tex_from_json(data: bytes, text_data: bytes | None, notes: Notes) -> bytes:
     document = _document(data, notes)
     text = _own_text(document, text_data, notes) if text_data else ""
-    heading, parts = heading_of(text), parts_of(text)
+    heading = heading_of(text)
+    parts = parts_of(text)
     areas = _areas(document, is_final=Level.CANCELLATION in map(announced_level, headlines_of(text)))
     actions = next(_records(document, "actions"), {})
     bulletin = [
@@ -69,7 +70,8 @@ def _own_text(document: Record, data: bytes, notes: Notes) -> str:
     """Another bulletin's text could change the level. But it is kept if it says "test", since it may be ours."""
     limits.check_size(len(data))
     text = decode(data, notes).strip()
-    product, number = heading_of(text).product, number_of(text)
+    product = heading_of(text).product
+    number = number_of(text)
     same_product = not product or product == _value(document, "WMOID").upper()
     same_number = number is None or str(number) == (_value(document, "bulletinNr").lstrip("0") or "0")
     if (same_product and same_number) or text_shows_a_test(text):
@@ -91,7 +93,8 @@ def _areas(document: Record, *, is_final: bool) -> list[Area]:
     if is_final and not areas:  # Its list may still recall the heights that were forecast.
         return []
     for item in filter(lambda item: _value(item, "category"), items):
-        alike, place = by_level.setdefault(_level(item), []), _value(item, "zone")
+        alike = by_level.setdefault(_level(item), [])
+        place = _value(item, "zone")
         if not alike or (not place and _level(item) not in stated):  # Only the list has it, and one sign is enough.
             alike.append(Area(item))
             areas.append(alike[-1])
@@ -114,7 +117,8 @@ def _level(record: Record) -> object:
 
 
 def _segment(area: Area, parts: list[Part], *, alone: bool) -> str:
-    record, lists = area.record, [part for part in parts if part.ugc]
+    record = area.record
+    lists = [part for part in parts if part.ugc]
     ugc = _value(record, "NWSZones") or (lists[0].ugc if alone and len(lists) == 1 and lists[0].vtec else "")
     zones = set(read_zone_list(ugc).zones)
     # A line that is for only some of its zones must not raise the level of all.
@@ -138,7 +142,8 @@ def _segment(area: Area, parts: list[Part], *, alone: bool) -> str:
 
 
 def _origin(document: Record) -> str:
-    magnitude, depth = _measure(document, "eventMagnitude"), _measure(document, "eventDepth")
+    magnitude = _measure(document, "eventMagnitude")
+    depth = _measure(document, "eventDepth")
     content = [
         # The JSON does not say what happened, and only an earthquake has a magnitude.
         element("physicalEventType", "" if magnitude else "Other"),

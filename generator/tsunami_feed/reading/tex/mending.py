@@ -18,11 +18,13 @@ NAME = re.compile(r"[\w:.-]+")
 
 
 def mend(text: str, notes: Notes) -> str:
-    line, counted_to = 1, 0
+    line = 1
+    counted_to = 0
 
     def note(start: int, element: str, value: str, outcome: str) -> None:
         nonlocal line, counted_to
-        line, counted_to = line + text.count("\n", counted_to, start), start
+        line = line + text.count("\n", counted_to, start)
+        counted_to = start
         notes.add(line, element, value, outcome)
 
     def mend_one(match: re.Match[str]) -> str:

@@ -9,7 +9,9 @@ from tsunami_feed.reading.tex.document import Element, plain_name
 from tsunami_feed.reading.tex.fields import Fields, Layout, attribute, text_of
 from tsunami_feed.reading.tex.times import lacks_zone, read_time, read_time_zone
 
-ORIGIN, SITE, GRAPHIC = Layout(spellings.ORIGIN), Layout(spellings.SITE), Layout(spellings.GRAPHIC)
+ORIGIN = Layout(spellings.ORIGIN)
+SITE = Layout(spellings.SITE)
+GRAPHIC = Layout(spellings.GRAPHIC)
 
 
 def read_origin(bulletin: Fields) -> Origin:
@@ -100,7 +102,8 @@ def _read_site_time(fields: Fields, name: str, time_zone: TimeZone | None) -> da
 
 
 def read_point(fields: Fields) -> Point | None:
-    lat, lon = fields.optional("lat", values.read_latitude), fields.optional("lon", values.read_longitude)
+    lat = fields.optional("lat", values.read_latitude)
+    lon = fields.optional("lon", values.read_longitude)
     return None if lat is None or lon is None or lat == lon == 0 else Point(lat, lon)
 
 

@@ -10,11 +10,11 @@ from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import spellings, values
 from tsunami_feed.reading.tex.document import parse
 from tsunami_feed.reading.tex.fields import Fields, Layout, attribute, refusal
+from tsunami_feed.reading.tex.level_from_text import with_the_texts_level
 from tsunami_feed.reading.tex.places import read_graphics, read_origin, read_sites, warn_if_no_zone
 from tsunami_feed.reading.tex.segments import SEGMENT, read_segments
 from tsunami_feed.reading.tex.signs import signs_of_a_test
 from tsunami_feed.reading.tex.times import read_time
-from tsunami_feed.reading.tex.witnesses import with_the_texts_level
 from tsunami_feed.reading.text.ugc import minutes_to_purge
 
 BULLETIN = Layout(spellings.BULLETIN, spellings.PARTS)
@@ -110,7 +110,8 @@ def _texts(fields: Fields, code: str) -> tuple[str, str]:
     spanish = fields.prose("spanish_text")
     if spanish and product(code).language == "es":
         return spanish, ""
-    full, public = fields.prose("text"), fields.prose("public_text")
+    full = fields.prose("text")
+    public = fields.prose("public_text")
     text = full or public or spanish or fields.prose("short_text")
     return text, "" if public == text else public
 

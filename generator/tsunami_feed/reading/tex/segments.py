@@ -11,14 +11,17 @@ from tsunami_feed.reading.tex.values import read_level
 from tsunami_feed.reading.text.ugc import read_zone_list
 from tsunami_feed.reading.text.vtec import level_in_force, read_vtec
 
-SEGMENT, ZONE, BREAK_POINT = Layout(spellings.SEGMENT), Layout(spellings.ZONE), Layout(spellings.BREAK_POINT)
+SEGMENT = Layout(spellings.SEGMENT)
+ZONE = Layout(spellings.ZONE)
+BREAK_POINT = Layout(spellings.BREAK_POINT)
 FRAME = ".* "
 
 
 def read_segments(segments: list[Fields]) -> tuple[Segment, ...]:
     """Most severe first."""
     limits.check_count(sum(len(fields.all("zone")) for fields in segments), limits.MAX_ZONES, "zones")
-    read, zones = [], 0
+    read = []
+    zones = 0
     for position, fields in enumerate(segments, start=1):
         read.append(_read_segment(position, fields))
         zones += max(len(read[-1].zones), len(read[-1].zone_names))
@@ -34,7 +37,8 @@ def _read_segment(position: int, fields: Fields) -> Segment:
     vtec = _vtec_lines(fields)
     if (coded := level_in_force(vtec)) and coded.rank < level.rank:
         fields.warn(fields.all("level")[0], f"is below the {coded} that its VTEC puts in effect; published as {coded}")
-        level, threat = coded, None
+        level = coded
+        threat = None
     return Segment(
         position=position,
         level=level,
@@ -63,7 +67,8 @@ def _zone_names(fields: Fields) -> tuple[str, ...]:
     names = []
     for element in fields.all("zone"):
         zone = ZONE.gather(element, fields.notes)
-        location, region = zone.line("location"), zone.line("region")
+        location = zone.line("location")
+        region = zone.line("region")
         names.append(f"{location} ({region})" if location and region else location or region)
     return tuple(dict.fromkeys(filter(None, names)))
 

@@ -14,7 +14,8 @@ TIME = re.compile(
 )
 NO_TIME = datetime(1970, 1, 1, tzinfo=UTC)
 # Wide enough for a mistyped year, and narrow enough that adding to a time cannot overflow.
-EARLIEST, LATEST = datetime(1900, 1, 1, tzinfo=UTC), datetime(9999, 12, 1, tzinfo=UTC)
+EARLIEST = datetime(1900, 1, 1, tzinfo=UTC)
+LATEST = datetime(9999, 12, 1, tzinfo=UTC)
 
 
 @lru_cache(maxsize=64)

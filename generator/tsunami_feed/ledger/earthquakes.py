@@ -1,0 +1,53 @@
+"""The events that are one earthquake. Each earthquake goes by the first event ID that it came under."""
+
+import json
+from collections.abc import Iterable
+
+from pydantic import TypeAdapter
+
+from tsunami_feed.ledger.database import Database
+from tsunami_feed.model import Entry, Event
+from tsunami_feed.rules import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
+
+REPORTED_ORIGIN = TypeAdapter(ReportedOrigin)
+MOST_CANDIDATES = 20
+
+
+class Earthquakes:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def index(self, entry: Entry) -> None:
+        origin = entry.bulletin.origin
+        if not origin.point or not origin.time or self._first_id(entry.event):
+            return
+        reported = ReportedOrigin(origin.point, origin.time, entry.bulletin.issued, entry.bulletin.product)
+        first = next((each for each in self._near(entry.test, reported) if self._fits(each, reported)), entry.event)
+        row = [*entry.event, first.id, int(origin.time.timestamp()), REPORTED_ORIGIN.dump_json(reported)]
+        self._database.execute("INSERT INTO stories VALUES (?, ?, ?, ?, ?)", row)
+
+    def siblings(self, event: Event) -> list[Event]:
+        query = "SELECT event_id FROM stories WHERE test = ? AND story = ? AND event_id != ? ORDER BY event_id"
+        found = self._database.column(query, [event.test, self._first_id(event), event.id])
+        return [Event(event.test, event_id) for event_id in found]
+
+    def of(self, test: bool, event_ids: Iterable[str]) -> dict[str, str]:
+        """Each event's earthquake. One without an origin is an earthquake of its own."""
+        query = """SELECT value, coalesce(story, value) FROM json_each(?)
+                   LEFT JOIN stories ON test = ? AND event_id = value"""
+        return dict(self._database.execute(query, [json.dumps(list(event_ids)), test]))
+
+    def _first_id(self, event: Event) -> str | None:
+        first: str | None = self._database.value("SELECT story FROM stories WHERE test = ? AND event_id = ?", event)
+        return first
+
+    def _near(self, test: bool, reported: ReportedOrigin) -> list[Event]:
+        query = f"""SELECT DISTINCT story FROM stories INDEXED BY stories_by_time
+                    WHERE test = ? AND origin_at BETWEEN ?2 - ?3 AND ?2 + ?3 LIMIT {MOST_CANDIDATES}"""
+        times = (reported.time.timestamp() + days * DAY.total_seconds() for days in (0, -1, 1))
+        found = (self._database.column(query, [test, time, SAME_TIME.total_seconds()]) for time in times)
+        return [Event(test, first) for firsts in found for first in firsts]
+
+    def _fits(self, first: Event, reported: ReportedOrigin) -> bool:
+        known = self._database.column("SELECT sighting FROM stories WHERE test = ? AND story = ?", first)
+        return all(are_one_earthquake(REPORTED_ORIGIN.validate_json(each), reported) for each in known)

@@ -1,0 +1,59 @@
+"""Which files some bulletins need: their own, their events' pages and their archive feeds."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from tsunami_feed import site
+from tsunami_feed.ledger import Bulletins, LedgerTree
+from tsunami_feed.model import LANGUAGES, Entry, Event
+from tsunami_feed.publishing.costly_steps import Archive, BulletinJob
+from tsunami_feed.rules import grouped, predecessors
+from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic
+
+
+class OwnFiles(NamedTuple):
+    """A long event is shared out among the workers, and its page waits for all of its bulletins."""
+
+    jobs: list[BulletinJob]
+    jobs_with_event_pages: list[BulletinJob]
+    archives: set[Archive]  # the complete archive feeds that they are in
+    stale: Subjects  # the lists that show them
+    events: set[Event]
+
+
+def own_files(
+    entries: Iterable[Entry], tree: LedgerTree, bulletins: Bulletins, situation: Situation, *, is_urgent: bool
+) -> OwnFiles:
+    """If they are urgent, their events' pages in other languages wait for the feeds."""
+    events = grouped(entries, lambda entry: entry.event)
+    complete_archives = tree.count() // ARCHIVE_SIZE
+    found = OwnFiles([], [], set(), frozenset(), set(events))
+    stale: set[site.Subject] = set()
+    for event, own in events.items():
+        whole_event = tree.of_event(event)
+        *others, last = _jobs(own, whole_event)
+        page = EventPage(event, situation.surroundings(event), ("en",) if is_urgent else tuple(LANGUAGES))
+        found.jobs.extend(others)
+        found.jobs_with_event_pages.append(last._replace(page=page))
+
+        stale |= site.of_an_event(whole_event)
+        stale |= site.about(Topic.EVENT_DETAILS, [event] if is_urgent else [])
+        stale |= site.about(Topic.EVENT_DETAILS, set(tree.same_earthquake(event)) - events.keys())
+        for entry in own:
+            filing = bulletins.filing(entry.seq)
+            stale |= site.of_a_bulletin(entry, ArchivePage(filing.month, filing.archive_page))
+            archive = (filing.serial - 1) // ARCHIVE_SIZE + 1
+            if archive <= complete_archives:
+                found.archives.add(Archive(tree.test, archive))
+    return found._replace(stale=frozenset(stale))
+
+
+def _jobs(entries: list[Entry], event: list[Entry]) -> list[BulletinJob]:
+    """A late bulletin also changes what the page after it is compared with."""
+    wanted = {entry.seq for entry in entries}
+    previous = predecessors(event)
+    earlier = [entry for entry in event if entry.seq < entries[0].seq]
+    before = predecessors(earlier)
+    wanted.update(entry.seq for entry in earlier if previous.get(entry.seq) != before.get(entry.seq))
+    test = entries[0].test
+    return [BulletinJob(test, seq, previous[seq].seq if seq in previous else None) for seq in sorted(wanted)]

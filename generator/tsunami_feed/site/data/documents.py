@@ -1,0 +1,75 @@
+"""The files that are served much as they are stored: messages, originals, their copies, certificates and assets."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from tsunami_feed import urls
+from tsunami_feed.ledger import LedgerTree
+from tsunami_feed.model import CENTRES, Entry
+from tsunami_feed.site.data.gov_json import as_script, bulletin_json
+from tsunami_feed.site.view import BulletinAndPrevious, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import words
+
+
+def messages(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
+    entry = bulletin.entry
+    for name, path in {"cap": urls.cap(entry), **{f"ipaws-{n}": urls.ipaws(entry, n) for n in entry.ipaws}}.items():
+        yield Output(path, view.ledger.document(entry, name), entry.seq)
+
+
+def originals(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
+    entry = bulletin.entry
+    say = words(bulletin.entry.language)
+    yield Output(urls.tex(entry), view.ledger.document(entry, "tex"), entry.seq)
+    own = (part.headline or say.headline(part, entry) for part in entry.bulletin.segments if not part.carried)
+    text = view.bulletins.whole(entry).text or "\n\n".join(own)
+    # A test's own text need not say that it is one, and this file is read without its page.
+    if notice := say.marked(entry.status, ""):
+        text = f"{notice}{say.gettext('This is not a real alert.')}\n\n{text}"
+    yield Output(urls.text(entry), f"{text}\n".encode(), entry.seq)
+
+
+def as_json(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
+    yield Output(urls.json(bulletin.entry), _json_of(view.ledger, bulletin.entry), bulletin.entry.seq)
+
+
+def centre_cap(view: View, centre: str) -> Iterator[Output]:
+    return _copies(view, view.last_word(centre=centre), "cap", urls.centre_cap(centre))
+
+
+def centre_tex(view: View, centre: str) -> Iterator[Output]:
+    return _copies(view, view.last_word(centre=centre), "tex", urls.centre_tex(centre))
+
+
+def product_cap(view: View, product: str) -> Iterator[Output]:
+    """After a change of profile the old URL stays up to date, or it would show its last warning for ever."""
+    paths = (urls.product_cap(profile, product) for profile in view.installation.profiles)
+    return _copies(view, view.last_word(product=product), "cap", *paths)
+
+
+def newest_json(view: View, product: str) -> Iterator[Output]:
+    for centre in CENTRES:
+        if entry := view.last_word(product=product, centre=centre):
+            yield Output(urls.product_json(centre, product), _json_of(view.ledger, entry))
+            yield Output(urls.product_script(centre, product), as_script(entry.bulletin, _json_of(view.ledger, entry)))
+
+
+def certificates(view: View, _: str) -> Iterator[Output]:
+    pems = view.installation.certificates
+    yield from (Output(urls.certificate(fingerprint), pem) for fingerprint, pem in pems.items())
+    yield Output(urls.CERTIFICATE, b"".join(pems[fingerprint] for fingerprint in view.installation.current_chain))
+
+
+def assets(view: View, _: str) -> Iterator[Output]:
+    return (Output(urls.asset(name), data) for name, data in view.theme.assets.items())
+
+
+@lru_cache(maxsize=2)  # The bulletin's folder and its product's copies hold the same.
+def _json_of(ledger: LedgerTree, entry: Entry) -> bytes:
+    return bulletin_json(entry, replace(ledger.as_read(entry), segments=entry.bulletin.segments))
+
+
+def _copies(view: View, entry: Entry | None, name: str, *paths: str) -> Iterator[Output]:
+    return (Output(path, view.ledger.document(entry, name)) for path in paths if entry)

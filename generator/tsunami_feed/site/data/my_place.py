@@ -1,0 +1,90 @@
+"""What place.js needs to answer on the reader's own device."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from markupsafe import escape
+
+from tsunami_feed import urls
+from tsunami_feed.geo import REGIONS, SHARDS, shoreline, town_shards
+from tsunami_feed.model import N_, Level
+from tsunami_feed.site.theme.formats import compact_json
+from tsunami_feed.site.view import CurrentView, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import page_words
+
+# The page holds these in an attribute, so that none is in its text until it is true.
+TEXTS = {
+    "heading": N_("My place"),
+    "town": N_("Town"),
+    "locate": N_("Use my location"),
+    "remember": N_("Remember this place on this device"),
+    "private": N_("Your position stays on this device."),
+    "credit": N_("Towns:"),
+    "here": N_("your location"),
+    "working": N_("Checking…"),
+    "noMatch": N_("No town matches. Try a larger one nearby, or choose a coast below."),
+    "refused": N_("Your location was not shared. Type a town instead."),
+    "notFound": N_("Your location could not be found closely enough. Type a town instead."),
+    "failed": N_("This site cannot tell: its files could not be loaded. Check local radio or your local officials."),
+    "inside": N_("{level} for {place}"),
+    "outside": N_("No alert names this place ({place})"),
+    "unknown": N_("This site cannot tell whether an alert covers {place}"),
+    "check": N_("check local radio or your local officials"),
+    "signs": N_("go to high ground if the ground shakes long or hard"),
+    "arrival": N_("the nearest forecast arrival is {time} at {site}, {distance} away"),
+    "noArrival": N_("no arrival time has been given"),
+    "sea": N_("this place is about {distance} from the sea"),
+    "shore": N_("this place is at or very near the sea"),
+    "inland": N_("Alert zones reach inland. Local evacuation maps decide who must leave."),
+    "maps": N_("Evacuation maps"),
+    "unplaced": N_("An alert has no exact outline and may include this place: {alert}."),
+    "doubt": N_("This site may be missing an alert"),
+    "uncancelled": N_("An earlier alert expired without a cancellation. See the notice below."),
+    "national": N_("A threat message informs national authorities. They decide on alerts and evacuations."),
+    "abroad": N_("This site has only the US warning centers' messages. Your own authorities may have issued an alert."),
+    "uncovered": N_("The warning centers' bulletins do not cover this coast."),
+    "page": N_("Page for this coast"),
+}
+
+
+@lru_cache(maxsize=8)
+def settings_for_script(language: str, evacuation_maps: tuple[tuple[str, str], ...]) -> str:
+    say = page_words(language)
+    return escape(
+        compact_json(
+            {
+                "texts": {key: say.gettext(text) for key, text in TEXTS.items()},
+                "levels": {level: [say.name(level), say.action(level)] for level in Level if level.is_alert},
+                "regions": {code: say.region(code) for code in REGIONS},
+                "evacuationMaps": dict(evacuation_maps),
+                "shards": SHARDS,
+            }
+        )
+    )
+
+
+def gazetteer(view: View, _: str) -> Iterator[Output]:
+    """The test tree uses the site's."""
+    if not view.tree.test:
+        yield Output(urls.places("shores.txt"), shoreline().encode())
+        for number, shard in enumerate(town_shards()):
+            yield Output(urls.places(f"towns-{number}.txt"), shard.encode())
+
+
+def forecast_points(view: View, _: str) -> Iterator[Output]:
+    yield Output(urls.places("points.json"), compact_json(view.ledger.forecast_points()).encode())
+
+
+def arrivals(view: CurrentView, _: str) -> Iterator[Output]:
+    """By the identifier of each bulletin that an alert comes from: name, position, time, and the clock there."""
+    sources = {alert.source: standing.twins for standing in view.situation.active for alert in standing.alerts()}
+    found = {
+        entry.identifier: [
+            (site.name, *site.point, site.predicted_arrival.timestamp(), *(site.time_zone or ("UTC", 0)))
+            for site in view.bulletins.with_its_twins(entry, twins).sites
+            if site.is_forecast_point and site.point and site.predicted_arrival
+        ]
+        for entry, twins in sources.items()
+    }
+    yield Output(urls.places("arrivals.json"), compact_json(found).encode())

@@ -1,0 +1,93 @@
+"""The files for programs that are not Atom: active.geojson, status.json and the sitemap."""
+
+from collections.abc import Iterator
+from functools import cache
+from html import escape
+from typing import Any
+
+from tsunami_feed import urls
+from tsunami_feed.geo import COASTS
+from tsunami_feed.model import LANGUAGES
+from tsunami_feed.rules import Alert, Doubt, Standing
+from tsunami_feed.site.staleness.subjects import Heartbeat
+from tsunami_feed.site.theme.formats import compact_json, iso
+from tsunami_feed.site.view import CurrentView, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import words
+
+BULLETINS_IN_SITEMAP = 200
+
+
+def describe(standing: Standing, alert: Alert, tree: urls.Tree) -> dict[str, Any]:
+    segment, _, entry = alert
+    return {
+        **_area(alert),
+        "threat": segment.threat and segment.threat.value,
+        "status": entry.status.value,
+        "identifier": entry.identifier,
+        "event": entry.bulletin.event_id,
+        "issued": iso(entry.bulletin.issued),
+        "overdue": standing.overdue,
+        "cap": tree.url(urls.cap(entry)),
+        "page": tree.url(urls.page(entry)),
+    }
+
+
+def _area(alert: Alert) -> dict[str, Any]:
+    segment = alert.segment
+    return {
+        "level": segment.level.value,
+        "area": words().area(segment, alert.source.bulletin),
+        "zones": segment.zones,
+        "carried_from": segment.carried and segment.carried.identifier,
+    }
+
+
+def summary(standing: Standing, tree: urls.Tree) -> dict[str, Any]:
+    """An alert by its most severe area, and then each of its areas."""
+    alerts = standing.alerts()
+    headline = words().headline(alerts[0].segment, alerts[0].message)
+    return describe(standing, alerts[0], tree) | {"headline": headline, "areas": list(map(_area, alerts))}
+
+
+def describe_doubt(doubt: Doubt) -> dict[str, str]:
+    return {"kind": doubt.kind.value, "since": iso(doubt.since)}
+
+
+def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
+    """Pages of both trees watch the main file, which alone beats."""
+    generated, due, revision = Heartbeat(view.updated(), None, heartbeat.revision) if view.tree.test else heartbeat
+    active = view.situation.active
+    document = {
+        "generated": iso(generated),
+        "heartbeat_due": due and iso(due),
+        "mode": "test" if view.tree.test else view.config.mode,
+        "revision": revision,
+        "level": active[0].level.value if active else None,
+        "alerts": [summary(standing, view.tree) for standing in active],
+        "doubts": list(map(describe_doubt, view.situation.doubts)),
+    }
+    yield Output(urls.STATUS, (compact_json(document) + "\n").encode())
+
+
+def sitemap(view: View, _: str) -> Iterator[Output]:
+    """The standing pages and the newest events. Crawlers reach the rest through the archive."""
+    if view.tree.test:
+        return
+    paths = [*_standing_pages(), *map(urls.archive_page, view.ledger.months())]
+    paths += map(urls.event_page, view.ledger.newest_event_folders(BULLETINS_IN_SITEMAP))
+    base = escape(view.tree.url(""))
+    text = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n'
+        + "".join(f"<url><loc>{base}{path}</loc></url>\n" for path in paths)
+        + "</urlset>\n"
+    )
+    yield Output(urls.SITEMAP, text.encode())
+
+
+@cache
+def _standing_pages() -> list[str]:
+    paths = [urls.FEEDS_PAGE, urls.ARCHIVE_PAGE]
+    for language in LANGUAGES:
+        paths += [urls.home(language), urls.levels_page(language), *(urls.coast_page(c, language) for c in COASTS)]
+    return paths

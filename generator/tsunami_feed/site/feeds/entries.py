@@ -1,0 +1,99 @@
+"""A bulletin as an entry in each kind of feed."""
+
+from functools import lru_cache
+from html import escape
+
+from tsunami_feed import urls
+from tsunami_feed.geo import segments_for
+from tsunami_feed.model import CENTRES, Entry, Segment
+from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
+from tsunami_feed.wording import magnitude, shortened, words
+
+
+@lru_cache(maxsize=2000)
+def listed_item(entry: Entry, tree: urls.Tree, region: str = "") -> bytes:
+    say = words(entry.language)
+    if not region:
+        return _item(entry, tree, _id(entry), say.title(entry), entry.bulletin.segments)
+    segments = tuple(segments_for(region, entry.bulletin))
+    return _item(entry, tree, _id(entry, region), say.region_title(entry, region), segments)
+
+
+def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) -> bytes:
+    """Aggregators look for the CAP URL in the id."""
+    return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).headline(segments[0], entry), segments)
+
+
+def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:
+    """In the exact shape of tsunami.gov's entries, which clients scrape."""
+    bulletin = entry.bulletin
+    say = words(entry.language)
+    origin = bulletin.origin
+    place = shortened(origin.place or say.cause(origin), 200)
+    text_url = tree.url(urls.text(entry))
+    size = f"{magnitude(origin.magnitude)}({origin.magnitude_type})".removesuffix("()") if origin.magnitude else ""
+    position = f"{origin.point.lat:.3f} / {origin.point.lon:.3f}" if origin.point else ""
+    definition = shortened(segment.definition or say.meaning(segment.level), 1100)
+    lines = [
+        ("<strong>Category:</strong> ", segment.level.value),
+        ("<strong>Bulletin Issue Time: </strong> ", f"{bulletin.issued:%Y.%m.%d %H:%M:%S} UTC"),
+        ("<strong>Preliminary Magnitude: </strong>", size),
+        ("<strong>Lat/Lon: </strong>", position),
+        ("<strong>Affected Region: </strong>", place),
+        ("<b>Note:</b> ", say.headline(segment, entry)),
+        ("<strong>Definition: </strong>", definition),
+    ]
+    summary = "<br/>".join(label + escape(value) for label, value in lines if value)
+    return entry_xml(
+        entry_id=_id(entry),
+        title=place,
+        updated=entry.at,
+        summary=f'{summary} <a href="{escape(text_url)}">View bulletin</a>',
+        summary_type="xhtml",
+        links=[
+            Link("related", tree.url(urls.cap(entry)), CAP_TYPE, "CapXML document"),
+            Link("alternate", text_url, "text/plain", "Bulletin"),
+        ],
+        point=origin.point,
+        language=entry.language,
+    )
+
+
+def _id(entry: Entry, *variant: str) -> str:
+    """A fuller form keeps the id of the first, so that no reader shows it as news."""
+    return stable_id(entry.status, (*entry.completes, entry.identifier)[0], *variant)
+
+
+def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tuple[Segment, ...]) -> bytes:
+    bulletin = entry.bulletin
+    say = words(entry.language)
+    source = say.gettext("%(centre)s bulletin %(number)s") % {
+        "centre": CENTRES[bulletin.issued_by].short_name,
+        "number": bulletin.number,
+    }
+    source += f" ({say.gettext('corrected')})" if entry.is_correction else ""
+    sentences = [
+        f"{say.level_of(segment)}: {say.short_area(segment, bulletin, 110)}"
+        for segment in segments[:3]
+        if segment.area or segment.zones
+    ]
+    if segments and segments[0].level.is_alert:
+        sentences.insert(1, say.action(segments[0].level))
+    if any(segment.carried for segment in segments[:1]):
+        sentences.insert(2, say.carried_note())
+    sentences += [shortened(say.event(bulletin.origin), 120), source]
+    summary = " ".join(sentence.removesuffix(".") + "." for sentence in sentences)
+    return entry_xml(
+        entry_id=entry_id,
+        title=title,
+        updated=entry.at,
+        summary=say.marked(entry.shown_as, summary),
+        summary_type="text",
+        links=[
+            Link("alternate", tree.url(urls.page(entry)), "text/html"),
+            Link("related", tree.url(urls.cap(entry)), CAP_TYPE),
+        ],
+        point=bulletin.origin.point,
+        language=entry.language,
+        category=segments[0].level.value if segments else None,
+    )

@@ -1,0 +1,129 @@
+"""The Atom feeds, and the list that tsunami.gov's clients poll."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+
+from tsunami_feed import rules, urls
+from tsunami_feed.model import CENTRES, Entry
+from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
+from tsunami_feed.site.feeds.atom import Link, feed_xml
+from tsunami_feed.site.feeds.entries import active_item, compatible_item, listed_item
+from tsunami_feed.site.view import CurrentView, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import shortened, words
+
+DOUBT = "This site may be missing an alert. Check local radio, your local officials or tsunami.gov."
+NEWEST = 50
+NEWEST_FOR_A_REGION = 30
+# Archive n holds arrivals 25(n-1)+1 to 25n. Its URL is a promise, so this never changes.
+ARCHIVE_SIZE = 25
+
+
+def everything(view: CurrentView, _: str) -> Iterator[Output]:
+    """The newest, with any late arrival and any alert in effect that they would crowd out."""
+    wanted = [*view.situation.messages[:ARCHIVE_SIZE], *_just_arrived(view), *view.ledger.newest(NEWEST)]
+    entries = _newest_first(list({entry.seq: entry for entry in wanted}.values())[: NEWEST + 10])
+    yield _listing(
+        view, urls.ALL_FEED, "all bulletins", entries, _previous_archive(view, view.ledger.count() // ARCHIVE_SIZE)
+    )
+
+
+def archive(view: View, number: int) -> Iterator[Output]:
+    entries = view.ledger.arrived((number - 1) * ARCHIVE_SIZE, number * ARCHIVE_SIZE)
+    path = urls.archive_feed(number)
+    links = [Link("current", view.tree.url(urls.ALL_FEED)), *_previous_archive(view, number - 1)]
+    shown = _newest_first(rules.fullest_forms(entries))
+    items = (listed_item.__wrapped__(entry, view.tree) for entry in shown)  # once, so not remembered
+    title = _title(view, f"archive {number}")
+    updated = max(entry.at for entry in entries)
+    yield Output(
+        path, feed_xml(view.tree.url(path), title, view.author, updated, links, items, is_archive=True), entries[0].seq
+    )
+
+
+def active(view: CurrentView, _: str) -> Iterator[Output]:
+    items = (active_item(*each, view.tree) for each in rules.messages_in_effect(view.situation.active).items())
+    yield _feed(view, urls.ACTIVE_FEED, _title(view, "alerts in effect"), view.updated(), items)
+
+
+def product(view: CurrentView, code: str) -> Iterator[Output]:
+    yield _listing(view, urls.product_feed(code), code, view.ledger.newest(NEWEST, product=code))
+
+
+def coast(view: CurrentView, code: str) -> Iterator[Output]:
+    if view.shows(code):
+        entries = view.for_coast(code, NEWEST_FOR_A_REGION, "en", concerned=False)
+        yield _listing(view, urls.coast_feed(code), words().region(code), entries, region=code)
+
+
+def centre(view: CurrentView, code: str) -> Iterator[Output]:
+    """Common clients read one entry, so the worst alert in effect comes first."""
+    shown = {
+        e: parts for e, parts in rules.messages_in_effect(view.situation.active).items() if e.bulletin.centre == code
+    }
+    if head := view.last_word(centre=code):
+        event = rules.newest_revisions(view.ledger.of_event(head.event))
+        twins = [head, *(other for other in event if rules.are_twins(head, other))]
+        if not {twin.seq for twin in twins} & {alert.seq for alert in shown}:
+            latest = rules.preferred(twins, "en")
+            shown[latest] = latest.own
+    name = shortened(next(iter(shown)).bulletin.name, 200) if shown else ""
+    title = words().marked(view.status, name or f"{CENTRES[code].short_name} tsunami bulletins")
+    items = (compatible_item(entry, parts[0], view.tree) for entry, parts in shown.items())
+    yield _feed(view, urls.centre_feed(code), title, view.ledger.newest(1, centre=code)[0].at if head else None, items)
+
+
+def bulletin_list(view: CurrentView, _: str) -> Iterator[Output]:
+    """The newest, but a mirror must also find each alert in effect and each new correction, however old."""
+    wanted = [
+        *view.situation.messages,
+        *(e for e in _just_arrived(view) if e.revision > 1),
+        *view.ledger.newest(2 * LISTED),
+    ]
+    rows = list(rules.grouped(wanted, lambda entry: (entry.event, rules.number_in_series(entry))).values())
+    last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
+    yield Output(urls.BULLETIN_LIST, list_script(map(list_row, _newest_first(last))))
+
+
+def _listing(
+    view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
+) -> Output:
+    items = (listed_item(entry, view.tree, region) for entry in rules.fullest_forms(entries))
+    page = urls.coast_page(region) if region else urls.home()
+    return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, page)
+
+
+def _feed(
+    view: CurrentView,
+    path: str,
+    title: str,
+    updated: datetime | None,
+    items: Iterable[bytes],
+    links: Sequence[Link] = (),
+    page: str = urls.home(),
+) -> Output:
+    links = [
+        Link("alternate", view.tree.url(page), "text/html"),
+        *([Link("hub", view.config.websub_hub)] if view.config.websub_hub else []),
+        *links,
+    ]
+    updated = max(filter(None, [updated or view.installation.began, view.situation.doubt_changed]))
+    # No entry tells of a doubt, since an entry would ring someone's siren.
+    subtitle = DOUBT if view.situation.doubts else ""
+    return Output(path, feed_xml(view.tree.url(path), title, view.author, updated, links, items, subtitle=subtitle))
+
+
+def _title(view: View, name: str) -> str:
+    return words().marked(view.status, f"{view.config.title}: {name}")
+
+
+def _previous_archive(view: View, number: int) -> list[Link]:
+    return [Link("prev-archive", view.tree.url(urls.archive_feed(number)))] if number else []
+
+
+def _just_arrived(view: View) -> list[Entry]:
+    return view.ledger.arrived(view.ledger.count() - ARCHIVE_SIZE, view.ledger.count())
+
+
+def _newest_first(entries: Iterable[Entry]) -> list[Entry]:
+    return sorted(entries, key=lambda entry: (entry.at, entry.seq), reverse=True)

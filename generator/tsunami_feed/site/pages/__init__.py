@@ -1,0 +1,1 @@
+"""The HTML pages: what each template is given."""

@@ -1,0 +1,97 @@
+"""The pages of a bulletin and of an event, each with the map that it shows."""
+
+import logging
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from tsunami_feed import rules, urls
+from tsunami_feed.model import LANGUAGES, Entry, Event
+from tsunami_feed.site.maps import drawing as maps
+from tsunami_feed.site.pages import cards
+from tsunami_feed.site.pages.page import in_language, link_to, page
+from tsunami_feed.site.staleness.subjects import EventPage
+from tsunami_feed.site.view import BulletinAndPrevious, CurrentView, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import page_words
+
+log = logging.getLogger(__name__)
+
+
+def bulletin(view: View, key: BulletinAndPrevious) -> Iterator[Output]:
+    entry, previous = key
+    context = {"entry": entry, "bulletin": view.bulletins.whole(entry), "status": entry.shown_as}
+    try:
+        yield from _bulletin(view, entry, previous, context)
+    except Exception:
+        # The row is committed, so a fault here would otherwise stop every later bulletin too.
+        log.exception("%s: the page failed, so a plain one stands in", entry.identifier)
+        yield page(view, "plain.html", urls.page(entry), entry.language, context, entry.seq)
+
+
+def _bulletin(view: View, entry: Entry, previous: Entry | None, context: dict[str, Any]) -> Iterator[Output]:
+    """Says nothing of what is in effect, so it stays true however old it gets."""
+    whole = view.bulletins.whole(entry)
+    say = page_words(entry.language)
+    if has_map := maps.can_draw([whole]):
+        yield Output(urls.bulletin_map(entry), maps.draw([whole], entry.shown_as, say), entry.seq)
+    context = context | {
+        "previous": previous,
+        "changes": rules.changes_between(previous.bulletin, whole) if previous else [],
+        "revised_from": previous and rules.revised_magnitude(previous.bulletin, whole),
+        "sites": view.bulletins.sites(entry),
+        "map": has_map and urls.bulletin_map(entry),
+        "undrawn": cards.undrawn([whole], say),
+        "graphics": urls.graphics(whole.graphics, view.config.graphics_url),
+    }
+    yield page(view, "bulletin.html", urls.page(entry), entry.language, context, entry.seq)
+
+
+def in_every_language(view: CurrentView, key: Event) -> Iterator[Output]:
+    return event(view, EventPage(key, view.situation.surroundings(key), tuple(LANGUAGES)))
+
+
+def event(view: View, key: EventPage) -> Iterator[Output]:
+    """Shows how its earthquake stands under every ID. The timeline is its own."""
+    own, surroundings, languages = key
+    entries = view.ledger.of_event(own)
+    siblings = list(map(view.ledger.of_event, view.ledger.same_earthquake(own)))
+    if not entries:  # It has turned out to be part of another, which now writes its pages.
+        return
+    standings = rules.standings(chain(entries, *siblings), surroundings.now)
+    active = [each for each in standings if each.in_effect]
+    mine = [e for e in standings if e.entry.event == own]
+    first = (active or mine)[0]
+    shown = list(map(view.bulletins.as_it_stands, active or [first]))
+    # One bulletin's map would leave out another audience's alert, or get a carried one wrong.
+    has_own_map = len(active) > 1 or len(mine) > 1 or first.carried or first.entry.own != first.entry.bulletin.segments
+    timeline = cards.timeline(entries, mine)
+    fullest = set(rules.fullest_forms(entries))
+    bars, observed = cards.bars(entries)
+    shared: dict[str, Any] = {
+        "standings": standings,
+        "surroundings": surroundings,
+        "backdrop": surroundings,  # the name that operators' older templates know it by
+        "timeline": [row for row in timeline if row.entry in fullest],
+        "lesser_forms": [row for row in timeline if row.entry not in fullest],
+        "siblings": [(each[0], list(dict.fromkeys(entry.audience.name for entry in each))) for each in siblings],
+        "bars": bars,
+        "observed": observed,
+    }
+    for folder in dict.fromkeys(entry.event_folder for entry in entries):
+        link = urls.bulletin_map(first.entry)
+        if has_own_map:
+            picture = Output(urls.event_map(folder), maps.draw(shown, view.status, page_words()), entries[0].seq)
+            yield picture
+            link = link_to(picture)
+        # A lapsed warning in full colour would look current.
+        shared["map"] = maps.can_draw(shown) and (active or not first.lapsed) and link
+        for language in languages:
+            say = page_words(language)
+            context = shared | {
+                "origin": rules.latest_of(entries, language).bulletin.origin,
+                "cards": cards.cards(view, active, say),
+                "undrawn": cards.undrawn(shown, say),
+            }
+            yield in_language(view, "event.html", partial(urls.event_page, folder), language, context, entries[0].seq)

@@ -1,0 +1,103 @@
+"""The pages that no bulletin owns."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from tsunami_feed import rules, urls
+from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, country_of
+from tsunami_feed.model import LANGUAGES, PRODUCTS, product
+from tsunami_feed.site.data.my_place import settings_for_script
+from tsunami_feed.site.maps import drawing as maps
+from tsunami_feed.site.pages import cards
+from tsunami_feed.site.pages.page import in_language, link_to, page
+from tsunami_feed.site.staleness.subjects import ArchivePage
+from tsunami_feed.site.view import CurrentView, View
+from tsunami_feed.site.writer import Output
+from tsunami_feed.wording import page_words
+
+RECENT = 4
+RECENT_FOR_A_COAST = 5
+
+
+def home(view: CurrentView, _: str) -> Iterator[Output]:
+    situation = view.situation
+    shown = list(map(view.bulletins.as_it_stands, situation.active))
+    levels = cards.coasts_by_level(situation.active)
+    frames = maps.frames(shown)
+    for language in LANGUAGES:
+        say = page_words(language)
+        whole = Output(urls.home_map(language), maps.draw(shown, view.status, say))
+        near = maps.draw(shown, view.status, say, close_up=True) if len(frames) > 1 else maps.EMPTY
+        yield from (pictures := [Output(urls.close_up(language), near), whole])
+        context = {
+            "cards": cards.cards(view, situation.active, say),
+            "maps": [
+                (link_to(picture), frame.box)
+                for picture, frame in zip(pictures[2 - len(frames) :], frames, strict=True)
+            ],
+            "undrawn": cards.undrawn(shown, say),
+            "regions": tuple(say.in_order(REGIONS)),
+            "countries": tuple(say.in_order(() if view.tree.test else COUNTRY_COASTS)),
+            "doubtful": bool(situation.doubts),
+            "never_cancelled": situation.expired,
+            "coasts_by_level": levels,
+            "recent": view.recent(RECENT, language),
+            "my_place": settings_for_script(language, tuple(view.config.evacuation_maps.items())),
+        }
+        yield in_language(view, "home.html", urls.home, language, context)
+
+
+def coast(view: CurrentView, code: str) -> Iterator[Output]:
+    situation = view.situation
+    for language in LANGUAGES if view.shows(code) else ():
+        context = {
+            "region": code,
+            "is_country": bool(country_of(code)),
+            "cards": cards.cards(view, situation.active, page_words(language), code),
+            "doubtful": bool(situation.doubts),
+            "never_cancelled": cards.never_cancelled(situation.expired, code),
+            "alerts_elsewhere": code in situation.recent_regions,
+            "recent": view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True),
+            "evacuation_maps": view.config.evacuation_maps.get(code),
+        }
+        yield in_language(view, "region.html", partial(urls.coast_page, code), language, context)
+
+
+def guides(view: View, _: str) -> Iterator[Output]:
+    for language in LANGUAGES:
+        yield in_language(view, "levels.html", urls.levels_page, language, {})
+    # A server shows this one at any depth, so its links alone are absolute.
+    yield page(view, "404.html", urls.NOT_FOUND, "en", {"root": view.tree.url(""), "site_root": view.tree.base_url})
+
+
+def feeds(view: View, _: str) -> Iterator[Output]:
+    context = {
+        "regions": page_words().in_order(REGIONS),
+        "countries": page_words().in_order(() if view.tree.test else COUNTRY_COASTS),
+        "products": {code: product(code) for code in sorted({*PRODUCTS, *view.ledger.products()})},
+        "certificates": list(view.installation.certificates),
+    }
+    yield page(view, "feeds.html", urls.FEEDS_PAGE, "en", context)
+
+
+def month(view: View, key: ArchivePage) -> Iterator[Output]:
+    period, number = key
+    events = view.ledger.events_on_archive_page(*key)
+    others = range(2, view.ledger.archive_pages(period) + 1) if number == 1 else [1]
+    in_english = [
+        each._replace(newest=rules.latest_of(view.ledger.of_event(each.newest.event), "en"))
+        if each.newest.language != "en"
+        else each
+        for each in events
+    ]
+    context = {"month": period, "events": in_english, "others": others}
+    yield page(view, "month.html", urls.archive_page(*key), "en", context, events[0].newest.seq)
+
+
+def archive(view: View, year: str) -> Iterator[Output]:
+    """One year's months, or every year's."""
+    years = rules.grouped(
+        (each for each in reversed(view.ledger.months()) if each.startswith(year)), lambda each: each[:4]
+    )
+    path = urls.archive_page(year) if year else urls.ARCHIVE_PAGE
+    yield page(view, "archive.html", path, "en", {"year": year, "years": years})

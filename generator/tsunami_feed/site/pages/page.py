@@ -1,0 +1,39 @@
+"""One page from a template, with what every page is given."""
+
+from collections.abc import Callable
+from typing import Any
+
+from tsunami_feed import urls
+from tsunami_feed.model import LANGUAGES, Status
+from tsunami_feed.site.theme import short_digest
+from tsunami_feed.site.view import View
+from tsunami_feed.site.writer import Output
+
+
+def page(view: View, name: str, path: str, language: str, context: dict[str, Any], owner: int | None = None) -> Output:
+    status = context.get("status", view.status)
+    shared: dict[str, Any] = {
+        "root": urls.way_up(path),
+        "site_root": urls.way_up(view.tree.path(path)),
+        "url": view.tree.url(path),
+        "translations": {},
+    }
+    shared |= {"tree": view.tree, "status": status, "real": status is Status.ACTUAL}
+    return Output(path, view.theme.render(name, language, shared | context), owner)
+
+
+def in_language(
+    view: View,
+    name: str,
+    path_in: Callable[[str], str],
+    language: str,
+    context: dict[str, Any],
+    owner: int | None = None,
+) -> Output:
+    """A page that links to itself in the other languages."""
+    translations = {other: path_in(other) for other in LANGUAGES if other != language}
+    return page(view, name, path_in(language), language, context | {"translations": translations}, owner)
+
+
+def link_to(picture: Output) -> str:
+    return f"{picture.path}?v={short_digest(picture.data)}"

@@ -1,0 +1,95 @@
+"""The subjects that the site's files show, and which of them each kind of change makes stale."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from enum import IntEnum, auto
+from typing import Any, NamedTuple
+
+from tsunami_feed.geo import COASTS, REGIONS, concerned_by, country_of, served_by
+from tsunami_feed.model import CENTRES, PRODUCTS, TEST_PRODUCTS, Entry, Event
+from tsunami_feed.site.view.situation import Situation, Surroundings
+
+
+class Topic(IntEnum):
+    """Each comment says what the topic's key is."""
+
+    SETUP = auto()  # nothing: the configuration, templates and certificates
+    BULLETIN = auto()  # a BulletinAndPrevious
+    EVENT = auto()  # an EventPage
+    EVENT_DETAILS = auto()  # an event whose pages can wait for the feeds: in other languages, or under another ID
+    ARCHIVE = auto()  # the number of a complete archive feed
+    ALERTS = auto()  # nothing: any bulletin, or any change in what is in effect
+    CENTRE = auto()  # its code
+    PRODUCT = auto()  # its code
+    REGION = auto()  # the code of one that a bulletin concerns
+    AUDIENCE = auto()  # the code of a region that a bulletin is sent to
+    COUNTRY = auto()  # one that a bulletin concerns, as country/MX
+    ARCHIVE_PAGE = auto()  # an ArchivePage
+    YEAR = auto()  # as 2025
+    HEARTBEAT = auto()  # a Heartbeat
+
+
+class Subject(NamedTuple):
+    topic: Topic
+    key: Any = ""
+
+
+class EventPage(NamedTuple):
+    event: Event
+    surroundings: Surroundings
+    languages: tuple[str, ...]
+
+
+class ArchivePage(NamedTuple):
+    month: str
+    number: int
+
+
+class Heartbeat(NamedTuple):
+    generated: datetime
+    due: datetime | None
+    revision: str  # changes whenever a page may have
+
+
+Subjects = frozenset[Subject]
+SETUP = Subject(Topic.SETUP)
+ALERTS = Subject(Topic.ALERTS)
+
+
+def about(topic: Topic, keys: Iterable[Any]) -> Subjects:
+    return frozenset(Subject(topic, key) for key in keys)
+
+
+def of_a_start(products: Iterable[str], months: Iterable[str]) -> Subjects:
+    """Every list that no bulletin owns."""
+    return of_a_doubt(products) | about(Topic.YEAR, (month[:4] for month in months)) | {SETUP}
+
+
+def of_a_doubt(products: Iterable[str]) -> Subjects:
+    """Every current feed, and every page that could give an all-clear."""
+    coasts = _about_coasts(Topic.REGION, COASTS) | about(Topic.AUDIENCE, REGIONS)
+    feeds = about(Topic.CENTRE, CENTRES) | about(Topic.PRODUCT, [*PRODUCTS, *TEST_PRODUCTS, *products])
+    return coasts | feeds | {ALERTS}
+
+
+def of_a_bulletin(entry: Entry, page: ArchivePage) -> Subjects:
+    code = entry.bulletin.product
+    pages = about(Topic.ARCHIVE_PAGE, [page, page._replace(number=1)])  # The first links to the others.
+    stale = _about_coasts(Topic.AUDIENCE, served_by(entry.bulletin)) | pages
+    stale |= {Subject(Topic.PRODUCT, code), Subject(Topic.YEAR, page.month[:4])}
+    return stale if code in PRODUCTS else stale | {SETUP}  # The page of feeds lists it.
+
+
+def of_an_event(entries: list[Entry]) -> Subjects:
+    coasts = _about_coasts(Topic.REGION, (coast for entry in entries for coast in concerned_by(entry.bulletin)))
+    return coasts | about(Topic.CENTRE, (entry.bulletin.centre for entry in entries)) | {ALERTS}
+
+
+def of_what_is_in_effect(situation: Situation) -> Subjects:
+    bulletins = [entry.bulletin for entry in situation.messages]
+    audiences = _about_coasts(Topic.AUDIENCE, (region for each in bulletins for region in served_by(each)))
+    return audiences | about(Topic.PRODUCT, (each.product for each in bulletins)) | of_an_event(situation.messages)
+
+
+def _about_coasts(topic: Topic, coasts: Iterable[str]) -> Subjects:
+    return frozenset(Subject(Topic.COUNTRY if country_of(coast) else topic, coast) for coast in coasts)

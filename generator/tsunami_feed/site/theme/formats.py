@@ -1,0 +1,83 @@
+"""Times, heights and paragraphs as people read them."""
+
+import json
+import re
+from datetime import datetime
+from functools import lru_cache
+
+from babel.dates import get_month_names
+
+from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
+
+PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
+
+
+def iso(time: datetime) -> str:
+    return time.isoformat()[:19] + "Z"
+
+
+def compact_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def paragraphs(text: str) -> list[str]:
+    """The centres wrap their lines for a teleprinter. A blank line or a bullet starts a paragraph."""
+    return [" ".join(words) for part in PARAGRAPH_BREAK.split(text) if (words := part.split())]
+
+
+@lru_cache(maxsize=1024)
+def meters(height: Height) -> str:
+    ends = (f"{end:.2f}".removesuffix("0") for end in (height.from_meters, height.meters) if end is not None)
+    return "–".join(ends) + "\u00a0m"
+
+
+@lru_cache(maxsize=1024)
+def feet(height: Height) -> str:
+    ends = (f"{end / METERS_PER_FOOT:.1f}" for end in (height.from_meters, height.meters) if end is not None)
+    return "–".join(ends) + "\u00a0ft"
+
+
+def kilometers_and_miles(kilometers: float) -> str:
+    return f"{kilometers:.0f}\u00a0km ({kilometers / KILOMETERS_PER_MILE:.0f}\u00a0mi)"
+
+
+class Formats:
+    """What differs by language. Babel gives the names; its own formatting is too slow for tables of 300 sites."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self._english = language == "en"
+        self._french = language == "fr"
+        self._short_months = dict(get_month_names("abbreviated", locale=language))
+        self._months = dict(get_month_names("wide", locale=language))
+        self.arrival = lru_cache(maxsize=1024)(self._arrival)
+
+    def month(self, period: str) -> str:
+        year, month = period.split("/")
+        return f"{self._months[int(month)]} {year}"
+
+    def day(self, time: datetime) -> str:
+        month = self._short_months[time.month]
+        return f"{month}\u00a0{time.day}" if self._english else f"{time.day}\u00a0{month}"
+
+    def date(self, time: datetime) -> str:
+        return f"{self.day(time)}{',' if self._english else ''} {time.year}"
+
+    def utc(self, time: datetime) -> str:
+        return f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.date(time)}"
+
+    def local(self, time: datetime, zone: TimeZone) -> str:
+        local = zone.local(time)
+        if self._french:
+            return f"{local.hour:02}:{local.minute:02}\u00a0{zone.name}, {self.day(local)}"
+        half = ("am", "pm") if self._english else ("a.m.", "p.m.")
+        return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {zone.name}, {self.day(local)}"
+
+    def position(self, point: Point) -> str:
+        west = "W" if self._english else "O"
+        return f"{abs(point.lat):.2f}°{'NS'[point.lat < 0]}, {abs(point.lon):.2f}°{west if point.lon < 0 else 'E'}"
+
+    def _arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
+        """The local time and then UTC, or UTC alone for a site without a zone."""
+        utc = f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.day(time)}"
+        return (self.local(time, zone), utc) if zone and zone.minutes_east else (utc, "")

@@ -1,0 +1,26 @@
+"""Joins a script's modules into one file, since on a slow network each request costs a reader seconds."""
+
+import posixpath
+import re
+from collections.abc import Mapping
+
+# The only forms that the built-in modules use. A test holds them to these, and to names that differ across modules.
+IMPORT = re.compile(r'^import \{[^}]*+\} from "(\.[^"]++)";\n', re.MULTILINE)
+EXPORT = re.compile(r"^export ", re.MULTILINE)
+COMMENT = re.compile(r"^ *+(?://.*|/\*\*(?s:.*?)\*/)\n", re.MULTILINE)
+
+
+def joined_script(name: str, sources: Mapping[str, str]) -> str:
+    """One that imports nothing, such as an operator's own, stays as it is."""
+    if not IMPORT.search(sources[name]):
+        return sources[name]
+    modules = (IMPORT.sub("", sources[each]) for each in modules_of(name, sources))
+    code = COMMENT.sub("", EXPORT.sub("", "".join(modules)))
+    return f'(() => {{\n"use strict";\n{code}}})();\n'
+
+
+def modules_of(name: str, sources: Mapping[str, str]) -> list[str]:
+    """Each comes after those that it imports."""
+    paths = IMPORT.findall(sources[name])
+    imported = (posixpath.normpath(posixpath.join(posixpath.dirname(name), path)) for path in paths)
+    return list(dict.fromkeys([*(each for path in imported for each in modules_of(path, sources)), name]))

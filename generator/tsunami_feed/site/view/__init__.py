@@ -1,0 +1,103 @@
+"""All that a renderer is handed. Its values do not change under it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple, Self
+
+from tsunami_feed import rules, urls
+from tsunami_feed.config import Config
+from tsunami_feed.geo import country_of
+from tsunami_feed.ledger import LedgerTree, Settings
+from tsunami_feed.model import Entry, Status
+from tsunami_feed.site.theme import Theme
+from tsunami_feed.site.view.situation import Situation
+from tsunami_feed.site.view.whole_bulletins import WholeBulletins
+
+MOST_TWINS = 3
+SEARCHED_FOR_EARTHQUAKES = 100
+
+
+class BulletinAndPrevious(NamedTuple):
+    entry: Entry
+    previous: Entry | None  # the one that its readers had before it
+
+
+class Installation(NamedTuple):
+    """What the ledger knows of the publisher itself. It changes only at a start."""
+
+    began: datetime  # the date of a feed that has had no bulletin yet
+    profiles: tuple[str, ...]  # each that it has ever published under
+    certificates: dict[str, bytes]  # by fingerprint, oldest first
+    current_chain: tuple[str, ...]
+
+    @classmethod
+    def read(cls, settings: Settings) -> Self:
+        return cls(
+            began=datetime.fromisoformat(settings.get("began")),
+            profiles=tuple(settings.get("profiles")),
+            certificates=settings.certificates(),
+            current_chain=tuple(settings.get("certificate")),
+        )
+
+
+@dataclass(frozen=True)
+class View:
+    """One tree, for the files that stay true however old they get."""
+
+    config: Config
+    installation: Installation
+    theme: Theme
+    tree: urls.Tree
+    ledger: LedgerTree
+    bulletins: WholeBulletins
+
+    @classmethod
+    def of(cls, config: Config, installation: Installation, theme: Theme, ledger: LedgerTree) -> "View":
+        return View(
+            config, installation, theme, urls.Tree(config.base_url, ledger.test), ledger, WholeBulletins(ledger)
+        )
+
+    def at(self, situation: Situation) -> "CurrentView":
+        return CurrentView(
+            self.config, self.installation, self.theme, self.tree, self.ledger, self.bulletins, situation
+        )
+
+    @property
+    def status(self) -> Status:
+        if self.tree.test:
+            return Status.TEST
+        return Status.EXERCISE if self.config.exercise else Status.ACTUAL
+
+    @property
+    def author(self) -> str:
+        return self.config.operator.name or self.config.title
+
+    def updated(self) -> datetime:
+        return self.ledger.newest_time() or self.installation.began
+
+    def last_word(self, *, product: str = "", centre: str = "") -> Entry | None:
+        """A correction to an old bulletin is the newest by its time, but displaces nothing."""
+        newest = self.ledger.newest(1, product=product, centre=centre)
+        return rules.head_of_series(newest[0], self.ledger.of_event(newest[0].event)) if newest else None
+
+    def recent(self, limit: int, language: str) -> list[Entry]:
+        """The newest bulletin on each of the last earthquakes."""
+        entries = self.ledger.newest(SEARCHED_FOR_EARTHQUAKES)
+        earthquakes = self.ledger.earthquakes_of({entry.event.id for entry in entries})
+        groups = list(rules.grouped(entries, lambda entry: earthquakes[entry.event.id]).values())
+        return [rules.twins_once(group[:MOST_TWINS], language)[0] for group in groups[:limit]]
+
+    def for_coast(self, coast: str, limit: int, language: str, *, concerned: bool) -> list[Entry]:
+        entries = self.ledger.for_coast(coast, limit * MOST_TWINS, concerned=concerned)
+        return rules.twins_once(entries, language)[:limit]
+
+    def shows(self, coast: str) -> bool:
+        """The test tree has only the countries that a test has concerned."""
+        return not (self.tree.test and country_of(coast)) or bool(self.for_coast(coast, 1, "en", concerned=False))
+
+
+@dataclass(frozen=True)
+class CurrentView(View):
+    """One tree at one moment, for the files that say what is in effect."""
+
+    situation: Situation

@@ -1,0 +1,130 @@
+"""All that the pages show which can change without a bulletin of their own: by time, a doubt or another event."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+from tsunami_feed.ledger import LedgerTree
+from tsunami_feed.model import Entry, Event
+from tsunami_feed.rules import LAPSE, Alert, Doubt, Standing, standings
+
+RECENT_EVENTS = 8
+
+
+class Surroundings(NamedTuple):
+    """What an event's page is told of the world beyond its own bulletins."""
+
+    now: datetime
+    doubtful: bool = False
+    alerts_elsewhere: bool = False
+
+
+class CarriedState(NamedTuple):
+    seq: int
+    places: tuple[str, ...]
+
+
+class AlertState(NamedTuple):
+    """As much of a standing as a page shows."""
+
+    bulletins: tuple[int, ...]
+    carried: tuple[CarriedState, ...]
+    expired: int
+    overdue: bool
+    lapsed: bool
+
+
+class EventState(NamedTuple):
+    """An event's page is stale when this changes."""
+
+    alerts: tuple[AlertState, ...]
+    doubtful: bool
+    alerts_elsewhere: bool
+
+
+@dataclass(frozen=True)
+class Situation:
+    now: datetime
+    standings: tuple[Standing, ...] = ()  # in effect, or with a carried alert that has just expired
+    doubts: tuple[Doubt, ...] = ()
+    doubt_changed: datetime | None = None  # when the site last began or ceased to doubt
+    recent_events: frozenset[Event] = frozenset()  # whose pages must not reassure while there is an alert or a doubt
+    recent_regions: frozenset[str] = frozenset()  # likewise; empty unless an alert is in effect
+
+    @cached_property
+    def active(self) -> list[Standing]:
+        return [standing for standing in self.standings if standing.in_effect]
+
+    @cached_property
+    def messages(self) -> list[Entry]:
+        return [entry for standing in self.active for entry in standing.messages]
+
+    @cached_property
+    def expired(self) -> list[Alert]:
+        return [alert for standing in self.standings for alert in standing.expired]
+
+    @cached_property
+    def events(self) -> dict[Event, EventState]:
+        """Those whose pages are not at rest."""
+        alerts: dict[Event, list[AlertState]] = {event: [] for event in self.recent_events}
+        for standing in self.standings:
+            alerts.setdefault(standing.entry.event, []).append(_alert_state(standing))
+        states = {}
+        for event, own in alerts.items():
+            around = self.surroundings(event)
+            states[event] = EventState(tuple(own), around.doubtful, around.alerts_elsewhere)
+        return states
+
+    def surroundings(self, event: Event) -> Surroundings:
+        if event not in self.recent_events:
+            return Surroundings(self.now)
+        alerts_elsewhere = any(standing.entry.event != event for standing in self.active)
+        return Surroundings(self.now, bool(self.doubts), alerts_elsewhere)
+
+
+class SituationTracker:
+    """Follows one tree's situation. An event with nothing to show is left alone until it has a new bulletin."""
+
+    def __init__(self, ledger: LedgerTree) -> None:
+        self._ledger = ledger
+        self._open: dict[Event, list[Entry]] = {}
+        self._joins = 0
+        self._asked_at = datetime.max.replace(tzinfo=UTC)
+        self._asked_through = 0
+
+    def situation(self, now: datetime, doubts: tuple[Doubt, ...] = ()) -> Situation:
+        ledger = self._ledger
+        last_seq = ledger.last_seq()
+        # The first time, or the clock has been set back, or two events have become one.
+        if now < self._asked_at or self._joins != ledger.joins:
+            self._open = {}
+            changed = ledger.alert_events_since(now - 2 * LAPSE)
+        else:
+            changed = ledger.alert_events_after(self._asked_through)
+        self._open |= {event: ledger.of_event(event) for event in changed}
+        found = [each for each in standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
+        self._open = {standing.entry.event: self._open[standing.entry.event] for standing in found}
+        self._joins = ledger.joins
+        self._asked_at = now
+        self._asked_through = last_seq
+
+        is_active = any(standing.in_effect for standing in found)
+        return Situation(
+            now=now,
+            standings=tuple(found),
+            doubts=doubts,
+            recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if is_active or doubts else ()),
+            recent_regions=ledger.regions_with_bulletins(now - LAPSE) if is_active else frozenset(),
+        )
+
+
+def _alert_state(standing: Standing) -> AlertState:
+    return AlertState(
+        bulletins=tuple(twin.seq for twin in standing.twins),
+        carried=tuple(CarriedState(alert.source.seq, alert.segment.places) for alert in standing.carried),
+        expired=len(standing.expired),
+        overdue=standing.overdue,
+        lapsed=standing.lapsed,
+    )

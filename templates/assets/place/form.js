@@ -1,0 +1,49 @@
+// The elements of "My place", and its pin on the maps.
+import { all, element } from "../shared/dom.js";
+import { box, texts } from "./settings.js";
+
+export const field = element("input", { id: "town", type: "search", autocomplete: "off", spellcheck: false });
+export const locateButton = element("button", { type: "button", hidden: !navigator.geolocation });
+export const searchForm = element("form", {});
+export const matchList = element("ul", { className: "matches" });
+export const answerBox = element("div", { className: "answer", tabIndex: -1 });
+export const keepBox = element("input", { type: "checkbox" });
+export const keepLabel = element("label", { className: "keep", hidden: true }, keepBox);
+
+export function buildForm() {
+  const credit = element("a", { href: "https://www.geonames.org/" }, "GeoNames");
+  locateButton.append(texts.locate);
+  keepLabel.append(texts.remember);
+  searchForm.append(element("p", {}, element("label", { htmlFor: "town" }, texts.town), field), locateButton);
+  answerBox.setAttribute("role", "status");
+  box.append(element("h2", {}, texts.heading), searchForm, matchList, answerBox, keepLabel);
+  box.append(element("p", { className: "quiet" }, `${texts.private} ${texts.credit} `, credit, " (CC BY 4.0)"));
+}
+
+/**
+ * An answer that has not changed is left alone, so that a screen reader does not say it again.
+ * @param {(HTMLElement | false)[]} children
+ */
+export function showAnswer(...children) {
+  const fresh = element("div", {}, ...children);
+  if (fresh.innerHTML !== answerBox.innerHTML) answerBox.replaceChildren(...fresh.childNodes);
+}
+
+/** @param {string} text */
+export function tell(text) {
+  showAnswer(Boolean(text) && element("p", { className: "unsure" }, text));
+}
+
+/** @param {Point | null} place */
+export function pin(place) {
+  all(".pin").forEach((each) => each.remove());
+  if (!place) return;
+  for (const picture of all("[data-box]")) {
+    const [west, south, east, north] = (picture.dataset.box ?? "").split(" ").map(Number);
+    const x = ((place.lon - west + 720) % 360) / (east - west);
+    const y = (north - place.lat) / (north - south);
+    if (x <= 1 && y >= 0 && y <= 1) {
+      picture.append(element("span", { className: "pin", style: `left:${100 * x}%;top:${100 * y}%` }));
+    }
+  }
+}

@@ -1,0 +1,7 @@
+// What the page tells the script: its words, and where the site's files are.
+import { all } from "../shared/dom.js";
+
+export const [box] = all("[data-place]");
+export const { root = "", siteRoot = "", marker = "" } = box?.dataset ?? {};
+/** @type {Settings} */
+export const { texts, levels, regions, evacuationMaps, shards } = JSON.parse(box?.dataset.place ?? "{}");
