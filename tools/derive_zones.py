@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pyarrow.parquet
 import shapely
+import shapely.affinity
 from shapely import Geometry, Polygon, STRtree
 
 from tools.cap_polygons import GRID, as_cap, polygons, split, without_ponds
@@ -27,6 +28,7 @@ SEAS = {"PZ": 57, "PK": 58, "PH": 59, "PS": 61, "PM": 65, "AN": 73, "AM": 75, "G
 ISLANDS = {"HI", "AS", "FM", "GU", "MH", "MP", "PW", "PR", "VI"}
 
 COASTAL_DEGREES = 0.2
+SEAWARD_DEGREES = 0.01  # about 1 km: people on piers, spits and moored boats are beyond the NWS's shoreline
 POINTS_PER_ZONE = 400
 WORLD = shapely.box(-180, -90, 180, 90)
 
@@ -45,6 +47,17 @@ def source_outlines() -> dict[str, Geometry]:
     """A code in use wins over its retired namesake."""
     tables = ("zone_discontinued", "county_discontinued", "zone", "county")
     return {code: shape for name in tables for code, shape in read_outlines(name).items()}
+
+
+def with_its_waters(zone: Geometry, land: STRtree) -> Geometry:
+    """Grown out to sea, but not inland."""
+    squeeze = math.cos(math.radians(zone.centroid.y))
+    true_to_scale = shapely.affinity.scale(zone.simplify(GRID), squeeze, 1, origin=(0, 0))
+    grown = shapely.affinity.scale(true_to_scale.buffer(SEAWARD_DEGREES, quad_segs=3), 1 / squeeze, 1, origin=(0, 0))
+    neighbours = shapely.union_all(land.geometries[land.query(grown, "intersects")])
+    # The counties' shoreline is as rough as the zone's, so only what is well inside it is surely land.
+    waters = grown.difference(neighbours.buffer(-SEAWARD_DEGREES))
+    return shapely.intersection(shapely.union(zone, waters), WORLD)
 
 
 def cover(zone: Geometry) -> list[Polygon]:
@@ -93,7 +106,9 @@ def row(code: str, zone: Geometry, counties: Counties, coastal: bool) -> str:
         inside = [county for county in inside if county[:2] == code[:2] or code[:2] == "GU"]
         same = [f"0{STATES[county[:2]]:02}{county[3:]}" for county in inside]
         states = {county[:2] for county in inside} or {code[:2]}
-    outline = "|".join(map(as_cap, cover(zone))) if coastal else ""
+    outline = ""
+    if coastal:
+        outline = "|".join(map(as_cap, cover(zone if code[:2] in SEAS else with_its_waters(zone, counties.tree))))
     return "\t".join([code, " ".join(same), " ".join(sorted(states)), outline])
 
 

@@ -15,6 +15,7 @@ NOT_FOUND = "404.html"
 CERTIFICATE = "cap/certificate.cer"
 ALL_FEED = "feeds/all.xml"
 ACTIVE_FEED = "feeds/active.xml"
+AREAS_FEED = "feeds/areas.xml"
 ACTIVE_GEOJSON = "feeds/active.geojson"
 BULLETIN_LIST = "events/js/previous.js"
 FEEDS_PAGE = "feeds/index.html"
@@ -167,6 +168,16 @@ def json(entry: Entry) -> str:
 
 def ipaws(entry: Entry, position: int) -> str:
     return f"{folder(entry)}ipaws-{position}.xml"
+
+
+def area(entry: Entry, number: int) -> str:
+    return f"{folder(entry)}area-{number}.xml"
+
+
+def messages(entry: Entry) -> dict[str, str]:
+    """The path of each of its signed messages, by the name that the ledger keeps it under."""
+    for_ipaws = {f"ipaws-{position}": ipaws(entry, position) for position in entry.ipaws}
+    return {"cap": cap(entry)} | for_ipaws | {f"area-{each.number}": area(entry, each.number) for each in entry.areas}
 
 
 def graphics(listed: Iterable[Graphic], graphics_url: str | None) -> list[tuple[str, str]]:

@@ -1,6 +1,6 @@
 // What the scripts get from the publisher's files, and pass to each other.
 
-type Status = { revision: string; generated: string; heartbeat_due: string | null; doubts?: object[] };
+type Status = { revision: string; generated: string; heartbeat_due: string | null; doubts?: { coasts?: string[] }[] };
 type Polled = { changed: boolean; doubtful: boolean };
 
 type Point = { lat: number; lon: number };

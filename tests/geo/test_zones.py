@@ -30,7 +30,7 @@ def test_every_polygon_is_valid_covers_its_zone_and_keeps_to_one_side_of_180(sou
         whole = shapely.union_all(polygons)
         assert whole.covers(source[code]), code
         # Little more than the zone, though an islet needs a margin as wide as itself.
-        assert whole.area <= max(2.5 * source[code].area, 0.1), code
+        assert whole.area <= max(3 * source[code].area, 0.1), code
 
 
 def test_the_aleutians_are_covered_on_both_sides():

@@ -117,3 +117,29 @@ def test_an_upgrade_publishes_nothing_for_a_text_that_lay_beside_its_tex(station
     signed = stored_messages(station)
     station.build(worded_text(WARNED_IN_WORDS), worded_text(WARNED_IN_WORDS, number=2), now=at(40))
     assert stored_messages(station) == signed
+
+
+def test_alerts_in_effect_at_an_upgrade_get_their_area_messages(station):
+    restore(station, "format-2.sqlite3.gz")
+    for _ in range(2):
+        station.build(now=at(40))
+        severities = [each.findtext("info/severity") for each in station.messages("feeds/areas.xml")]
+        assert severities[0] == "Extreme" and len(severities) == len(station.json("feeds/active.geojson")["features"])
+    held = station.identifiers("feeds/areas.xml")
+    station.build(tex(segment("Cancellation", None, None), number=3), now=at(65))
+    assert {name for name in held if name.startswith("PAAQ")} == set(
+        referred_to(station.messages("feeds/areas.xml")[-1])
+    )
+
+
+def test_a_format_3_ledger_opens_whole(station):
+    """The fixture is a backup made by release 1.2. It is never made again."""
+    restore(station, "format-3.sqlite3.gz")
+    signed = stored_messages(station)
+    station.build(now=at(55))
+    assert {path.read_bytes() for path in station.site.glob("**/events/*/2026/**/*CAP.xml")} == signed
+    assert "Sent by mistake" in station.words("index.html")
+    (warning,) = station.identifiers("feeds/areas.xml")
+    assert "-restated-area-" in warning
+    station.build(tex(segment("Cancellation"), number=3), now=at(65))
+    assert warning in referred_to(station.messages("feeds/areas.xml")[0])

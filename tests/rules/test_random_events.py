@@ -5,6 +5,7 @@ from datetime import datetime
 
 import pytest
 
+from tests.support.aggregators import Follower, levels_in
 from tests.support.bulletins import at, segment, statement, tex
 from tests.support.direct import publishing
 from tests.support.messages import level, references, triple, zones
@@ -145,3 +146,27 @@ def test_in_order_a_subscriber_that_follows_references_agrees(station, seed):
             assert is_never_lower(believed(held.values(), now), on_the_map(station))
             if all(later[3].minute > now for later in issued[count:]):  # Its twins have come too.
                 assert believed(held.values(), now) == on_the_map(station) == modelled(issued[:count], now)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_both_kinds_of_aggregator_end_with_the_right_level_for_every_zone(station, seed):
+    """Over any order and loss."""
+    chance = random.Random(100 + seed)
+    bulletins = [item for item in stream(chance) if chance.random() < 0.8]
+    if seed % 3:
+        chance.shuffle(bulletins)
+    follower = Follower()
+    now = 0
+    with publishing(station, at(0)) as publish:
+        for event, _, product, issued in bulletins:
+            now = max(now, issued.minute)
+            publish(at(now), as_tex(issued, event, product))
+            listed = station.messages("feeds/areas.xml")
+            follower.take(listed)
+            expected = on_the_map(station)
+            assert levels_in(listed) == expected
+            held = levels_in(follower.held.values())
+            assert is_never_lower(held, expected)
+            # Nothing ends a zone that was never cancelled, so the follower may keep it until it expires.
+            doubted = [coast for doubt in station.json("status.json")["doubts"] for coast in doubt.get("coasts", [])]
+            assert all(zone[:2] in doubted for (_, zone), _ in held.items() - expected.items())

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 RANKS = {"Warning": 3, "Advisory": 2, "Watch": 1}
 LIFE_MINUTES = 120  # an hour until the next bulletin is due, and an hour's grace
+LEAST_CARRIED = 60
 
 
 class Issued(NamedTuple):
@@ -32,5 +33,12 @@ def level_of(zone, delivered, now):
             said = []
         elif zone in each.categories:
             said = [each]
-    standing = [each for each in said if each in last_word or now < each.minute + LIFE_MINUTES]
+    deciding = [each for each in live if each.kind == "zones" and each not in corrected]
+
+    def end_of(bulletin):
+        versions = [each for each in live if each.number == bulletin.number and each not in corrected]
+        omitting = versions if bulletin in corrected else [each for each in deciding if each.number > bulletin.number]
+        return max([bulletin.minute + LIFE_MINUTES, *(each.minute + LEAST_CARRIED for each in omitting[:1])])
+
+    standing = [each for each in said if each in last_word or now < end_of(each)]
     return max((each.level(zone) for each in standing if each.level(zone) in RANKS), key=RANKS.get, default=None)

@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from tsunami_feed.cap.elements import Element, add, add_pairs
 from tsunami_feed.geo import outline_of, polygons_of
 from tsunami_feed.model import Entry, Segment
-from tsunami_feed.wording import words
 
 
-def add_areas(info: Element, entry: Entry, segment: Segment) -> None:
+def add_areas(info: Element, entry: Entry, segment: Segment, description: str) -> None:
     """A client that finds a polygon ignores what stands beside it, so places without one get an area of their own."""
-    description = words(entry.language).area(segment, entry.bulletin)
     origin = entry.bulletin.origin
     parts, drawn, undrawn = outline_of(segment, entry.bulletin)
     if parts:

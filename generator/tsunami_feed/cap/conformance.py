@@ -68,6 +68,8 @@ def broken_rules(alert: Element) -> Iterator[Failure]:
         yield from _tsunami_rules(alert, profile)
     elif IPAWS_CODE in codes:
         yield from _ipaws_rules(alert)
+    elif re.search(r"-area-\d+$", _text(alert, "identifier")):
+        yield from _area_rules(alert)
     else:
         yield Failure("code", "no code names CAP-TSU 1.1, CAP-TSU 1.0 or IPAWS")
 
@@ -150,6 +152,15 @@ def _ipaws_rules(alert: Element) -> Iterator[Failure]:
         for name in ("expires", "description"):
             yield from _expect(name, _text(info, name), ANY)
         yield from _expect("geocode SAME", dict(_pairs(info, "area/geocode")).get("SAME", ""), r"\d{6}")
+
+
+def _area_rules(alert: Element) -> Iterator[Failure]:
+    infos = alert.findall("info", CAP)
+    if len({(_text(info, "severity"), _text(info, "urgency"), *_pairs(info, "eventCode")) for info in infos}) > 1:
+        yield Failure("info", "the blocks differ in level")
+    for info in infos:
+        for name in ("expires", "description", "area/areaDesc"):
+            yield from _expect(name, _text(info, name), ANY)
 
 
 def _expect(rule: str, value: str, form: str) -> Iterator[Failure]:

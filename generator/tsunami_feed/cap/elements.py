@@ -10,7 +10,7 @@ from lxml import etree
 from tsunami_feed import urls
 from tsunami_feed.cap.profiles import PROFILES, TRAITS
 from tsunami_feed.model import Entry, Level, Segment, Status
-from tsunami_feed.wording import is_final_threat, words
+from tsunami_feed.wording import Words, is_final_threat, words
 
 Element = etree._Element
 Pair = tuple[str, str]
@@ -22,6 +22,12 @@ class Links(NamedTuple):
 
     base_url: str | None = None
     graphics_url: str | None = None
+
+
+class Prose(NamedTuple):
+    headline: str
+    description: str
+    instruction: str
 
 
 def add(parent: Element, name: str, text: str | None = None) -> Element:
@@ -73,7 +79,7 @@ def start_alert(entry: Entry, identifier: str, msg_type: str, code: str, referen
         source=PROFILES[entry.profile].sources[entry.bulletin.issued_by],
         scope="Public",
         code=code,
-        note=_note(entry),
+        note=note(entry),
         references=" ".join(references),
         incidents=" ".join([entry.bulletin.event_id, *entry.other_ids]),
     )
@@ -84,6 +90,7 @@ def start_info(
     alert: Element, entry: Entry, segment: Segment, links: Links, *, language: str, event: str, codes: list[Pair]
 ) -> Element:
     """An info block as far as its parameters."""
+    texts = prose(entry, segment, language)
     bulletin = entry.bulletin
     traits = TRAITS[segment.level]
     observed = bulletin.tsunami_recorded and segment.level in (Level.WARNING, Level.ADVISORY)
@@ -101,30 +108,39 @@ def start_info(
     add_pairs(info, "eventCode", codes)
     add_all(
         info,
-        effective=cap_time(entry.at),
-        onset=cap_time(entry.at),
+        effective=cap_time(entry.effective),
+        onset=cap_time(entry.effective),
         expires=cap_time(entry.expiry(segment)),
         senderName=PROFILES[entry.profile].sender_names[bulletin.centre],
-        headline=words(entry.language).headline(segment, entry),
-        description=_description(entry, segment),
-        instruction=words(entry.language).instruction(segment, bulletin),
+        headline=texts.headline,
+        description=texts.description,
+        instruction=texts.instruction,
         web=links.base_url and urls.Tree(links.base_url, entry.test).url(urls.page(entry)),
     )
     return info
 
 
-def _note(entry: Entry) -> str | None:
+def note(entry: Entry) -> str | None:
     signs = "; ".join(entry.bulletin.test_signs)
     if entry.status is Status.TEST:
         return f"This is a test, not a real alert: {signs}."
     if entry.status is Status.EXERCISE:
         return "This is an exercise, not a real alert." + (f" The bulletin is a test: {signs}." if signs else "")
-    return None
+    return entry.bulletin.withdrawal and words().withdrawn_because(entry.bulletin.withdrawal)
 
 
-def _description(entry: Entry, segment: Segment) -> str:
+def prose(entry: Entry, segment: Segment, language: str) -> Prose:
+    say = words(language)
+    instruction = say.instruction(segment, entry.bulletin)
+    if language != entry.language:
+        instruction = instruction or say.action(segment.level)
+    return Prose(say.headline(segment, entry), _description(entry, segment, say), instruction)
+
+
+def _description(entry: Entry, segment: Segment, say: Words) -> str:
     bulletin = entry.bulletin
-    say = words(entry.language)
+    if bulletin.withdrawal:
+        return say.withdrawn_because(bulletin.withdrawal)
     opening = segment.headline or f"{say.level_of(segment)}: {say.area(segment, bulletin)}"
     if segment.carried:
         return f"{opening}\n\n{say.carried_note()}"
@@ -132,4 +148,4 @@ def _description(entry: Entry, segment: Segment) -> str:
         opening = f"{say.threat_passed(say.area(segment, bulletin))}.\n\n{opening}"
     event = say.event(bulletin.origin)
     paragraphs = opening, "" if event in opening else event, bulletin.updates, bulletin.applies_to, bulletin.next_update
-    return "\n\n".join(filter(None, paragraphs))
+    return "\n\n".join(filter(None, [say.restated_note() if entry.restates else "", *paragraphs]))

@@ -15,6 +15,7 @@ from tsunami_feed.cap.elements import (
     start_alert,
     start_info,
 )
+from tsunami_feed.cap.languages import in_language
 from tsunami_feed.cap.profiles import IPAWS_CODE
 from tsunami_feed.geo import is_in_the_us, zone
 from tsunami_feed.model import VTEC_LEVELS, Entry, Level, Segment
@@ -43,15 +44,16 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
     active, expired = _references(entry, earlier)
     alert = start_alert(entry, _identifier(entry, position), message_type([segment], bool(earlier)), IPAWS_CODE, active)
 
-    event = words().name(subject)
     codes = list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True))
     sounds = segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(zones)
     for language in phones.SHORT if sounds else [entry.language]:
-        info = start_info(alert, entry, segment, links, language=language, event=event, codes=codes)
-        add_pairs(info, "parameter", _parameters(entry, segment, language, sounds))
+        say = words(language)
+        worded, part = in_language(entry, segment, language)
+        info = start_info(alert, worded, part, links, language=language, event=say.name(subject), codes=codes)
+        add_pairs(info, "parameter", _parameters(worded, part, language, sounds))
         add_pairs(info, "parameter", [("expiredReferences", " ".join(expired))])
         area = add(info, "area")
-        add(area, "areaDesc", words(entry.language).area(segment, entry.bulletin))
+        add(area, "areaDesc", say.area(part, worded.bulletin))
         same_codes = dict.fromkeys(same for code in zones for same in zone(code).same_codes)
         add_pairs(area, "geocode", [*(("SAME", code) for code in same_codes), *(("UGC", code) for code in zones)])
     return alert
@@ -88,7 +90,7 @@ def _parameters(entry: Entry, segment: Segment, language: str, sounds: bool) -> 
     bulletin = entry.bulletin
     yield "AWIPSidentifier", bulletin.awips_id
     yield "WMOidentifier", f"{bulletin.product} {bulletin.centre} {bulletin.wmo_time}"
-    yield "NWSheadline", segment.headline or words(entry.language).headline(segment, entry)
+    yield "NWSheadline", segment.headline or words(language).headline(segment, entry)
     yield from (("VTEC", line) for line in segment.vtec)
     yield "TsunamiCarriedFrom", segment.carried.identifier if segment.carried else ""
     yield "EAS-ORG", "WXR"

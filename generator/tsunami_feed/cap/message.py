@@ -17,6 +17,7 @@ from tsunami_feed.cap.parameters import parameters
 from tsunami_feed.cap.profiles import PROFILES
 from tsunami_feed.model import Entry, Level
 from tsunami_feed.rules import Draft
+from tsunami_feed.wording import words
 
 # Not the mimetypes module, whose answers differ from machine to machine.
 IMAGE_TYPES = {"jpg": "image/jpeg", "jpeg": "image/jpeg", "png": "image/png", "gif": "image/gif"}
@@ -27,6 +28,8 @@ def compose(draft: Draft, links: Links) -> Element:
     segments = draft.entry.bulletin.segments
     references = [reference(old, old.identifier) for old in draft.replaces]
     msg_type = message_type(segments, refers=bool(references))
+    if entry.bulletin.withdrawal and references:
+        msg_type = "Cancel"
     alert = start_alert(entry, entry.identifier, msg_type, PROFILES[entry.profile].code, references)
     for segment in segments:
         # The profile has no code for a threat, which is told by its TsunamiThreatLevel parameter.
@@ -36,7 +39,7 @@ def compose(draft: Draft, links: Links) -> Element:
         sites = (site for site in draft.sites if (site.segment or entry.own[0].position) == segment.position)
         add_pairs(info, "parameter", parameters(entry, segment, sites))
         _add_resources(info, entry, links)
-        add_areas(info, entry, segment)
+        add_areas(info, entry, segment, words(entry.language).area(segment, entry.bulletin))
     return alert
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from tsunami_feed.cli import checking, operating, running
+from tsunami_feed.cli import checking, operating, running, withdrawing
 from tsunami_feed.cli.terminal import set_up_logging
 from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
 
@@ -35,5 +35,5 @@ def main() -> None:
     """
 
 
-for command in (*running.COMMANDS, *checking.COMMANDS, *operating.COMMANDS):
+for command in (*running.COMMANDS, *checking.COMMANDS, *operating.COMMANDS, *withdrawing.COMMANDS):
     main.add_command(command)

@@ -38,9 +38,10 @@ class Batches:
         """A list on disk may be newer than the plan, and link to more. So the plan must stand once all is read."""
         self._refresh()
         while self._owed:
-            steps = next_batch(self._plan(), most_bytes)
+            in_effect = self._in_effect()
+            steps = next_batch(self._plan(in_effect), most_bytes)
             stages: list[Stage] = [list(self._contents(step.files)) for step in steps]
-            if self._refresh() and steps[0].role is not Role.BACKLOG:
+            if (self._refresh() or in_effect != self._in_effect()) and steps[0].role is not Role.BACKLOG:
                 continue
             files = [file for step in steps for file in step.files]
             self._owed.remove(files)
@@ -51,8 +52,10 @@ class Batches:
             return Batch([step.role for step in steps], stages)
         return None
 
-    def _plan(self) -> list[Step]:
-        in_effect = self._ledger.settings.get("in_effect", [])
+    def _in_effect(self) -> list[int]:
+        return list(self._ledger.settings.get("in_effect", []))
+
+    def _plan(self, in_effect: list[int]) -> list[Step]:
         is_late = time.monotonic() - self._status_sent_at > STATUS_PATIENCE_SECONDS
         return self._owed.in_order(in_effect, time.time() - LAPSE.total_seconds(), status_is_late=is_late)
 

@@ -19,6 +19,7 @@ FIRST_LISTS = (urls.ACTIVE_FEED, urls.home())
 # What a feed's entry and the home page link to: a bulletin's CAP, page and text, and its event's page in English.
 LINKED = re.compile(r"(?:test/)?(?:events/P.*(?:CAP\.xml|\.html|\.txt)|feeds/.*|assets/.*|cap/.*)")
 ATOM_FEED = re.compile(r"feeds/(?:all|region/\w+)\.xml|events/xml/\w+Atom\.xml")
+AREA_MESSAGE = re.compile(r"/area-\d+\.xml$")
 IN_ANOTHER_LANGUAGE = re.compile(r"[a-z]{2}/")
 
 Owner = tuple[int, int]  # a bulletin's time and seq
@@ -29,7 +30,7 @@ class Role(Enum):
     LINKED = auto()  # by the lists that follow
     FIRST_LISTS = auto()
     FEEDS = auto()
-    DETAILS = auto()  # copies, maps and other languages
+    DETAILS = auto()  # area messages, copies, maps and other languages
     STATUS = auto()
     BACKLOG = auto()
 
@@ -69,8 +70,11 @@ class OwedFiles:
         lists = [file for file in self._lists.values() if file.urgency not in (Urgency.ROUTINE, Urgency.STATUS)]
         first = [file for file in lists if file.path in FIRST_LISTS]
         feeds = [file for file in lists if ATOM_FEED.fullmatch(file.path)]
-        later = sorted({*lists} - {*first, *feeds}, key=_most_read_first)
-        details = [file for files in (*alerts, others) for file in files if not LINKED.fullmatch(file.path)]
+        areas_feed = [file for file in lists if file.path == urls.AREAS_FEED]
+        later = sorted({*lists} - {*first, *feeds, *areas_feed}, key=_most_read_first)
+        unlinked = [file for files in (*alerts, others) for file in files if not LINKED.fullmatch(file.path)]
+        areas = [file for file in unlinked if AREA_MESSAGE.search(file.path)]
+        details = [file for file in unlinked if not AREA_MESSAGE.search(file.path)]
         status = Step(Role.STATUS, [file for file in self._lists.values() if file.urgency == Urgency.STATUS])
         routine = [file for file in self._lists.values() if file.urgency == Urgency.ROUTINE]
         if len(routine) <= BATCH_FILES // 4:
@@ -81,6 +85,8 @@ class OwedFiles:
             *_up_to_the_first_lists(list(map(_linked, alerts)), _linked(others), first),
             Step(Role.FEEDS, feeds),
             *([status] if status_is_late else []),
+            Step(Role.DETAILS, areas),
+            Step(Role.DETAILS, areas_feed),
             Step(Role.DETAILS, sorted(details, key=_most_read_first)),
             Step(Role.DETAILS, later),
             *([] if status_is_late else [status]),

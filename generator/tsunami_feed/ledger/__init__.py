@@ -5,7 +5,7 @@ from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
 from tsunami_feed.ledger.events import EventChanges
 from tsunami_feed.ledger.intake import Intake
-from tsunami_feed.ledger.lock import hold_lock
+from tsunami_feed.ledger.lock import LockedError, hold_lock
 from tsunami_feed.ledger.manifest import Manifest, SiteFile
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.tree import LedgerTree
@@ -20,6 +20,7 @@ __all__ = [
     "Ledger",
     "LedgerError",
     "LedgerTree",
+    "LockedError",
     "Manifest",
     "OwedFile",
     "Settings",

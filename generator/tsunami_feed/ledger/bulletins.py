@@ -26,8 +26,7 @@ EVENTS_ON_A_PAGE = 150  # more than a real month has; it keeps the archive page'
 
 class Documents(NamedTuple):
     tex: bytes
-    cap: bytes
-    ipaws: dict[int, bytes]  # by segment position
+    messages: dict[str, bytes]  # signed, by their names: cap, ipaws-N and area-N
 
 
 class Accepted(NamedTuple):
@@ -69,6 +68,15 @@ class Bulletins:
             self.entry.cache_clear()
         self._just_added = {each.entry.seq: each.bulletin for each in accepted[-1:]}
 
+    def add_area_messages(self, entry: Entry, messages: dict[str, bytes]) -> None:
+        """To a bulletin that an earlier release published."""
+        with self._database.transaction(durable=True):
+            self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [ENTRY.dump_json(entry), entry.seq])
+            rows = [(entry.seq, *each) for each in messages.items()]
+            self._database.executemany("INSERT INTO documents VALUES (?, ?, ?)", rows)
+            self._unsettle(entry.seq)
+        self.entry.cache_clear()
+
     def last_seq(self) -> int:
         return self._database.value("SELECT max(seq) FROM bulletins") or 0
 
@@ -81,6 +89,9 @@ class Bulletins:
 
     def has_identifier(self, identifier: str) -> bool:
         return bool(self._database.value("SELECT 1 FROM bulletins WHERE identifier = ?", [identifier]))
+
+    def with_identifier(self, identifier: str) -> Entry | None:
+        return next(iter(self.select("bulletins WHERE identifier = ?", [identifier])), None)
 
     def with_tex(self, tex: bytes) -> Entry | None:
         return next(iter(self.select("bulletins WHERE tex_digest = ?", [_digest(tex)])), None)
@@ -185,25 +196,30 @@ class Bulletins:
             "tex_size": len(documents.tex),
             "tex_digest": _digest(documents.tex),
             "is_text": bulletin.is_text,
+            "is_withdrawal": bool(bulletin.withdrawal),
         }
-        named = {"tex": documents.tex, "cap": documents.cap} | {f"ipaws-{n}": cap for n, cap in documents.ipaws.items()}
-        named["bulletin"] = BULLETIN.dump_json(bulletin)
+        named = {"tex": documents.tex, **documents.messages, "bulletin": BULLETIN.dump_json(bulletin)}
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
         self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, ENTRY.dump_json(entry)])
         self._database.executemany(
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
         self._index(entry, bulletin)
+        for identifier in entry.withdraws:
+            self._unsettle(self._database.value("SELECT seq FROM bulletins WHERE identifier = ?", [identifier]))
 
     def _join(self, old: Event, into: Event) -> None:
         """The messages, identifiers and URLs stay as they are."""
         for seq in self._database.column("SELECT seq FROM bulletins WHERE test = ? AND event_id = ?", old):
             moved = ENTRY.dump_json(self._load(seq).in_event(into.id))
             self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [moved, seq])
-            # If the publisher dies now, the next start writes their pages again.
-            query = "UPDATE settings SET value = ?1 WHERE key = 'settled' AND CAST(value AS INTEGER) > ?1"
-            self._database.execute(query, [seq - 1])
+            self._unsettle(seq)
         self.events.join(old, into)
+
+    def _unsettle(self, seq: int) -> None:
+        """If the publisher dies now, the next start writes its files again."""
+        query = "UPDATE settings SET value = ?1 WHERE key = 'settled' AND CAST(value AS INTEGER) > ?1"
+        self._database.execute(query, [seq - 1])
 
     def _index(self, entry: Entry, whole: Bulletin) -> None:
         self.coasts.index(entry, whole)

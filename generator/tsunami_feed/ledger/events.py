@@ -41,7 +41,10 @@ class Events:
         return {CentreId(*row) for row in self._database.execute(query, event)}
 
     def note_id(self, event: Event, known: CentreId) -> None:
-        self._database.execute("INSERT OR REPLACE INTO centre_ids VALUES (?, ?, ?, ?)", [*event, *known])
+        self._database.execute(
+            "INSERT OR REPLACE INTO centre_ids (test, event_id, audience, centre_id) VALUES (?, ?, ?, ?)",
+            [*event, *known],
+        )
 
     def join(self, old: Event, into: Event) -> None:
         for table in ("bulletins", "centre_ids"):

@@ -9,6 +9,10 @@ from pathlib import Path
 from tsunami_feed.errors import StartError, cause_of
 
 
+class LockedError(StartError):
+    pass
+
+
 @contextmanager
 def hold_lock(state: Path) -> Iterator[None]:
     """The system drops the lock when its process ends, however it ends."""
@@ -21,7 +25,7 @@ def hold_lock(state: Path) -> Iterator[None]:
         try:
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise StartError(f"{state}: another publisher is already running on this state. Stop it first") from None
+            raise LockedError(f"{state}: another publisher is already running on this state. Stop it first") from None
         yield
     finally:
         os.close(descriptor)

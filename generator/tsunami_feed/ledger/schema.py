@@ -110,12 +110,14 @@ MIGRATIONS = [
     """
     ALTER TABLE bulletins ADD COLUMN is_text INTEGER NOT NULL DEFAULT 0;
     CREATE INDEX bulletins_from_text ON bulletins (test, centre, at) WHERE is_text;
+    ALTER TABLE bulletins ADD COLUMN is_withdrawal INTEGER NOT NULL DEFAULT 0;
+    CREATE INDEX withdrawals ON bulletins (test, at) WHERE is_withdrawal;
     -- The centres' IDs for an event that has another, because a text opened it.
     CREATE TABLE centre_ids (
         test INTEGER NOT NULL,
-        event_id TEXT NOT NULL,
-        audience TEXT NOT NULL,
         centre_id TEXT NOT NULL,
+        audience TEXT NOT NULL,
+        event_id TEXT NOT NULL,  -- after the key's columns, or SQLite 3.40's own check calls the table damaged
         PRIMARY KEY (test, centre_id, audience)
     ) WITHOUT ROWID;
     CREATE INDEX centre_ids_by_event ON centre_ids (test, event_id);

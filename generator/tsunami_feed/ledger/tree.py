@@ -10,7 +10,8 @@ from tsunami_feed.ledger.database import Database
 from tsunami_feed.model import Bulletin, Entry, Event, Level
 
 NEWEST_FIRST = "ORDER BY at DESC, seq DESC LIMIT ?"
-ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level.is_alert)
+ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level is not Level.INFORMATION)
+MOST_WITHDRAWALS = 10
 BULLETINS_IN_AN_EVENT = 30  # enough to look through for the newest events
 
 
@@ -67,7 +68,7 @@ class LedgerTree:
         return self._bulletins.coasts.forecast_points(self.test)
 
     def alert_events_since(self, time: datetime) -> set[Event]:
-        """The events that have had a bulletin since then, and an alert at any time."""
+        """The events that have had a bulletin since then, and an alert or a cancellation at any time."""
         return self._alert_events("INDEXED BY bulletins_by_time WHERE at >= ?2", int(time.timestamp()))
 
     def alert_events_after(self, seq: int) -> set[Event]:
@@ -79,6 +80,10 @@ class LedgerTree:
         conditions = "".join(f" AND {column} = ?" for column in wanted)
         source = f"bulletins INDEXED BY bulletins_by_{index} WHERE test = ?{conditions} {NEWEST_FIRST}"
         return self._bulletins.select(source, [self.test, *wanted.values(), limit])
+
+    def withdrawals(self, since: datetime) -> list[Entry]:
+        source = f"bulletins INDEXED BY withdrawals WHERE is_withdrawal AND test = ? AND at >= ? {NEWEST_FIRST}"
+        return self._bulletins.select(source, [self.test, int(since.timestamp()), MOST_WITHDRAWALS])
 
     def newest_events(self, since: datetime, limit: int) -> list[Event]:
         query = f"SELECT event_id FROM bulletins INDEXED BY bulletins_by_time WHERE test = ? AND at >= ? {NEWEST_FIRST}"

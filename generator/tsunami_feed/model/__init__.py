@@ -16,10 +16,11 @@ from tsunami_feed.model.bulletin import (
     Site,
     Stretch,
     TimeZone,
+    Withdrawal,
 )
 from tsunami_feed.model.clock import Clock
 from tsunami_feed.model.languages import LANGUAGES, N_
-from tsunami_feed.model.ledger_entry import GRACE, Entry, Event, Status
+from tsunami_feed.model.ledger_entry import GRACE, SEVERITIES, AreaMessage, Entry, Event, Reference, Status
 from tsunami_feed.model.levels import UNTIL_CANCELLED, VTEC_LEVELS, Level, Threat
 from tsunami_feed.model.products import (
     CARIBBEAN,
@@ -44,10 +45,12 @@ __all__ = [
     "PACIFIC",
     "PRODUCTS",
     "PUERTO_RICO",
+    "SEVERITIES",
     "TEST_PRODUCTS",
     "THREATS",
     "UNTIL_CANCELLED",
     "VTEC_LEVELS",
+    "AreaMessage",
     "Bulletin",
     "BulletinRef",
     "Carried",
@@ -62,11 +65,13 @@ __all__ = [
     "Origin",
     "Point",
     "Product",
+    "Reference",
     "Segment",
     "Site",
     "Status",
     "Stretch",
     "Threat",
     "TimeZone",
+    "Withdrawal",
     "product",
 ]

@@ -177,6 +177,15 @@ class BulletinRef(NamedTuple):
     event_id: str = ""
 
 
+class Withdrawal(NamedTuple):
+    """An operator's reason, and the bulletin that it takes back."""
+
+    reason: str
+    identifier: str
+    issued: datetime
+    level: Level
+
+
 @dataclass(frozen=True)
 class Bulletin:
     centre: str  # whose product it is
@@ -204,6 +213,7 @@ class Bulletin:
     graphics: tuple[Graphic, ...] = ()
     sites: tuple[Site, ...] = ()
     derived_from: Derivation | None = None
+    withdrawal: Withdrawal | None = None  # if this is an operator's notice, and no bulletin of a centre
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @property

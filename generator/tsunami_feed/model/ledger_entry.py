@@ -10,10 +10,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tsunami_feed.model.bulletin import Bulletin, Segment
-from tsunami_feed.model.levels import Level
+from tsunami_feed.model.levels import Level, Threat
 from tsunami_feed.model.products import Audience, product
 
 GRACE = timedelta(minutes=60)  # from when an update is due until a message expires
+SEVERITIES = ("Extreme", "Severe", "Moderate", "Minor")
+THREAT_SEVERITIES: dict[Threat | None, str] = {Threat.ABOVE_3_METERS: "Extreme", Threat.UP_TO_1_METER: "Moderate"}
 
 
 class Status(StrEnum):
@@ -27,6 +29,48 @@ class Event(NamedTuple):
 
     test: bool
     id: str
+
+
+class Reference(NamedTuple):
+    sender: str
+    identifier: str
+    sent: datetime
+    expires: datetime
+
+
+@dataclass(frozen=True)
+class AreaMessage:
+    """A message with one level, published beside a bulletin's own."""
+
+    number: int
+    sender: str
+    identifier: str
+    audience: str
+    edition: tuple[int, ...]  # the same for those that were sent together
+    segment: Segment
+    sent: datetime
+    expires: datetime
+    references: tuple[Reference, ...]
+    arrived: datetime
+    listed_until: datetime  # if it is an ending
+
+    @property
+    def is_ending(self) -> bool:
+        return self.segment.level is Level.CANCELLATION
+
+    @property
+    def severity(self) -> str:
+        """In CAP's terms. For threats the mapping is ours: the centre gives none."""
+        if self.segment.level is Level.THREAT:
+            return THREAT_SEVERITIES.get(self.segment.threat, "Severe")
+        return {Level.WARNING: "Extreme", Level.CANCELLATION: "Minor"}.get(self.segment.level, "Moderate")
+
+    @property
+    def reference(self) -> Reference:
+        return Reference(self.sender, self.identifier, self.sent, self.expires)
+
+    def held_by(self, entry: "Entry") -> "AreaMessage":
+        return replace(self, identifier=f"{entry.identifier}-area-{self.number}")
 
 
 @dataclass(frozen=True)
@@ -44,13 +88,26 @@ class Entry:
     ipaws: tuple[int, ...] = ()  # the positions of the segments that have an IPAWS message
     completes: tuple[str, ...] = ()  # the identifiers of the lesser forms that it adds detail to, oldest first
     other_ids: tuple[str, ...] = ()  # the centre's own IDs, for an event that came under another
+    arrived_early: datetime | None = None  # its arrival, if it is dated later than that
+    areas: tuple[AreaMessage, ...] = ()
+    withdraws: tuple[str, ...] = ()  # the identifiers that an operator's withdrawal takes back
+    restates: tuple[str, ...] = ()  # the twins that it says again, after a withdrawal
 
     def in_event(self, event_id: str) -> "Entry":
         return replace(self, bulletin=replace(self.bulletin, event_id=event_id))
 
     @property
     def is_correction(self) -> bool:
-        return self.revision > 1 + len(self.completes)
+        return self.revision > 1 + len(self.completes) and not self.is_notice
+
+    @property
+    def is_notice(self) -> bool:
+        """A message of our own, after a withdrawal. It tells clients what is in effect, and has no say in that."""
+        return bool(self.bulletin.withdrawal or self.restates)
+
+    @property
+    def is_real(self) -> bool:
+        return self.status is Status.ACTUAL
 
     @property
     def test(self) -> bool:
@@ -90,7 +147,12 @@ class Entry:
 
     @property
     def misdated(self) -> bool:
-        return self.at != self.bulletin.issued
+        return self.effective != self.bulletin.issued
+
+    @property
+    def effective(self) -> datetime:
+        """Some clients stay silent until then."""
+        return self.arrived_early or self.at
 
     @property
     def update_due(self) -> datetime:

@@ -33,6 +33,12 @@ class Threat(StrEnum):
     def rank(self) -> int:
         return list(Threat).index(self)
 
+    @property
+    def meters(self) -> tuple[float, ...]:
+        """The band's ends, or its lower end alone. None if it gives no height."""
+        bands = {Threat.ABOVE_3_METERS: (3,), Threat.UP_TO_3_METERS: (1, 3), Threat.UP_TO_1_METER: (0.3, 1)}
+        return bands.get(self, ())
+
 
 _LEVEL_RANKS = {level: rank for rank, level in enumerate(Level)}
 

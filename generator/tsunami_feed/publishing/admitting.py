@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tsunami_feed import rules
 from tsunami_feed.ledger import Bulletins, EventChanges
-from tsunami_feed.model import Bulletin, Entry, Event
+from tsunami_feed.model import Bulletin, Entry, Event, Withdrawal
 from tsunami_feed.reading import Reading, read_tex, with_event_id
 from tsunami_feed.rules import CentreId, Draft, KnownEvent, Terms
 
@@ -33,14 +33,20 @@ class Batch:
         self.admitted: dict[str, Admitted] = {}  # by identifier
         self.event_changes = EventChanges()
 
-    def consider(self, name: str, reading: Reading) -> Admitted | None:
-        """None if it gives a reader nothing new."""
+    def consider(self, name: str, reading: Reading) -> list[Admitted]:
+        """Nothing, if it gives a reader nothing new."""
+        if withdrawal := reading.bulletin.withdrawal:
+            return self._withdraw(name, reading, withdrawal)
         event = self._event_for(reading.bulletin)
         bulletin = replace(reading.bulletin, event_id=event.id)
         versions = rules.earlier_versions(bulletin, self._entries(event))
         completes: Entry | None = None
         if repeated := self._repeated(bulletin, versions) or self._known_as_a_test(reading.bulletin):
             return _nothing_new(name, repeated)
+        if notice := self._withdrawal_against(bulletin, event):
+            log.info("%s: withdrawn by %s; nothing to do", name, notice.identifier)
+            return []
+        versions = rules.earlier_versions(bulletin, rules.counted(self._entries(event)))
         if held := self._other_form(bulletin, versions):
             merged = self._merged(name, held, bulletin, versions)
             if not merged:
@@ -51,18 +57,65 @@ class Batch:
         draft = rules.admit(
             bulletin,
             self._entries(event),
-            seq=self._last_seq + len(self.admitted) + 1,
+            seq=self._next_seq(),
             now=self._now,
             terms=self._terms,
-            is_taken=lambda identifier: identifier in self.admitted or self._ledger.has_identifier(identifier),
+            is_taken=self._is_taken,
             completes=completes,
             other_ids=sorted({known.id for known in self._given_ids(event)} - {event.id}),
         )
         tex = with_event_id(reading.tex, event.id) if reading.bulletin.is_text else reading.tex
-        self._entries(event).append(draft.entry)
         self._has_texts |= bulletin.is_text
-        self.admitted[draft.entry.identifier] = Admitted(name, tex, bulletin, draft)
-        return self.admitted[draft.entry.identifier]
+        return [self._keep(Admitted(name, tex, bulletin, draft))]
+
+    def _withdraw(self, name: str, reading: Reading, withdrawal: Withdrawal) -> list[Admitted]:
+        own = self._terms.event(reading.bulletin)
+        near = {own, *self._ledger.events.near(own.test, reading.bulletin.centre, withdrawal.issued), *self._events}
+        entries = [entry for event in sorted(near) if event.test == own.test for entry in self._entries(event)]
+        target = rules.named_by_withdrawal(reading.bulletin, withdrawal, entries)
+        event = self._entries(target.event if target else own)
+        notice = replace(reading.bulletin, event_id=target.event.id if target else own.id)
+        if target and target not in rules.counted(event):
+            return _nothing_new(name, target)
+        drafts = rules.withdraw(
+            notice,
+            target,
+            event,
+            seq=self._next_seq(),
+            now=notice.issued if self._terms.exercise else self._now,
+            terms=self._terms,
+            is_taken=self._is_taken,
+        )
+        admitted = [Admitted(name, reading.tex, drafts[0].entry.bulletin, drafts[0])]
+        for draft in drafts[1:]:
+            word = rules.preferred((entry for entry in event if entry.identifier in draft.entry.restates), "en")
+            whole = replace(self._whole(word), issued=draft.entry.at, warnings=())
+            admitted.append(Admitted(name, self._tex(word), whole, replace(draft, sites=whole.sites)))
+        return list(map(self._keep, admitted))
+
+    def _withdrawal_against(self, bulletin: Bulletin, event: Event) -> Entry | None:
+        """A correction that changes its levels is news from the centre."""
+        notice = rules.withdrawal_against(bulletin, self._entries(event))
+        withdrawn = (old for old in self._entries(event) if notice and old.identifier in notice.withdraws)
+        for old in map(self._as_it_came, rules.earlier_versions(bulletin, list(withdrawn))):
+            if rules.corrects(old, bulletin) and (old.levels, old.zone_levels) != (
+                bulletin.levels,
+                bulletin.zone_levels,
+            ):
+                return None
+        return notice
+
+    def _keep(self, admitted: Admitted) -> Admitted:
+        entry = admitted.draft.entry
+        self._entries(entry.event).append(entry)
+        self.admitted[entry.identifier] = admitted
+        return admitted
+
+    def _next_seq(self) -> int:
+        return self._last_seq + len(self.admitted) + 1
+
+    def _is_taken(self, identifier: str) -> bool:
+        return identifier in self.admitted or self._ledger.has_identifier(identifier)
 
     def _event_for(self, bulletin: Bulletin) -> Event:
         own = self._terms.event(bulletin)
@@ -87,7 +140,7 @@ class Batch:
         return {event for event in found if event.test == own.test}
 
     def _known(self, event: Event) -> KnownEvent:
-        entries = self._entries(event)
+        entries = [entry for entry in self._entries(event) if not entry.is_notice] or self._entries(event)
         noted = self._given_ids(event)
         audiences = {known.audience for known in noted}
         own = {rules.centre_id_of(entry.bulletin) for entry in entries if not entry.bulletin.is_text}
@@ -144,8 +197,11 @@ class Batch:
         return merged
 
     def _as_it_came(self, entry: Entry) -> Bulletin:
+        return read_tex(self._tex(entry))
+
+    def _tex(self, entry: Entry) -> bytes:
         admitted = self.admitted.get(entry.identifier)
-        return read_tex(admitted.tex if admitted else self._ledger.document(entry.seq, "tex"))
+        return admitted.tex if admitted else self._ledger.document(entry.seq, "tex")
 
     def _whole(self, entry: Entry) -> Bulletin:
         admitted = self.admitted.get(entry.identifier)
@@ -163,6 +219,6 @@ class Batch:
         return self._centre_ids[event]
 
 
-def _nothing_new(name: str, held: Entry) -> Admitted | None:
+def _nothing_new(name: str, held: Entry) -> list[Admitted]:
     log.info("%s: a repeat of %s; nothing to do", name, held.identifier)
-    return None
+    return []

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed import geo
-from tsunami_feed.cap import Links, compose, compose_ipaws
+from tsunami_feed import geo, urls
+from tsunami_feed.cap import Links, compose, compose_area, compose_ipaws
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
@@ -55,12 +55,17 @@ class CostlySteps:
         except TexError as error:
             return error
 
-    def sign(self, draft: Draft) -> tuple[bytes, dict[int, bytes]]:
-        """The CAP-TSU message, and the IPAWS messages by their segments' positions."""
-        positions = draft.entry.ipaws
-        for_ipaws = (compose_ipaws(draft, position, self._links) for position in positions)
-        cap, *ipaws = self._signer.sign(chain([compose(draft, self._links)], for_ipaws))
-        return cap, dict(zip(positions, ipaws, strict=True))
+    def sign(self, draft: Draft) -> dict[str, bytes]:
+        """Each of a bulletin's messages, by its name in the ledger."""
+        entry = draft.entry
+        for_ipaws = (compose_ipaws(draft, position, self._links) for position in entry.ipaws)
+        for_areas = (compose_area(entry, area, self._links) for area in draft.areas)
+        signed = self._signer.sign(chain([compose(draft, self._links)], for_ipaws, for_areas))
+        return dict(zip(urls.messages(entry), signed, strict=True))
+
+    def sign_areas(self, draft: Draft) -> dict[str, bytes]:
+        signed = self._signer.sign(compose_area(draft.entry, area, self._links) for area in draft.areas)
+        return {f"area-{area.message.number}": data for area, data in zip(draft.areas, signed, strict=True)}
 
     def write_bulletin(self, job: BulletinJob) -> list[SiteFile]:
         view = self._view(job.test)

@@ -22,7 +22,6 @@ BULLETINS_WITH_WARNINGS = 10
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     """The keys are a promise to whoever monitors `status --json`."""
     now = alert_time(config, ledger, clock)
-    active = SituationTracker(ledger.live).situation(now).active
     attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
     rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]
@@ -30,14 +29,15 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
         attention.append(f"cannot publish: {failure}")
     concerns = list(ledger.intake.concerns().values())
     routes = list(configured_routes(config, ledger.intake.routes()).values())
-    doubts = doubts_at(clock.now(), concerns, routes)
+    situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
+    doubts = situation.doubts
     attention += [
-        f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since in doubts
+        f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since, _ in doubts
     ]
     report = {
         "mode": config.mode,
         "bulletins": ledger.bulletins.last_seq(),
-        "alerts": [summary(each, urls.Tree(config.base_url, test=False)) for each in active],
+        "alerts": [summary(each, urls.Tree(config.base_url, test=False)) for each in situation.active],
         "doubts": list(map(describe_doubt, doubts)),
         "rejected": rejected,
         "warnings": [

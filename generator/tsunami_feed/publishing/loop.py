@@ -2,8 +2,8 @@
 
 import logging
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from math import inf
 
@@ -15,6 +15,7 @@ from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import Job, State, next_job
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
+from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 
 log = logging.getLogger(__name__)
@@ -35,13 +36,14 @@ class Publisher:
     workers: WorkerPool
     dispatcher: Dispatcher
     settings: Settings
+    withdrawals: WaitingWithdrawals
     check_certificate: Callable[[], None]
     for_ever: bool
     _stopping: bool = False
 
     def build(self, progress: Progress, *, full: bool = False) -> bool:
         """Does what there is to do. Returns whether all is well."""
-        try:
+        with _failure_explained():
             self._audit(full=full)
             self.inbox.scan()
             if self.inbox.waiting + self.site.owed >= WORTH_WORKERS:
@@ -49,10 +51,15 @@ class Publisher:
             self._run(progress)
             self.inbox.fetch_sources_once()  # after the inbox, which a slow source must not hold up
             self._run(progress)
-        except (OSError, LedgerError) as error:
-            raise TsunamiFeedError(f"cannot publish: {cause_of(error)}. The next run will finish the work") from None
         delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
         return delivered and not self.inbox.waiting and not self.site.owed and self.outcomes.are_all_good()
+
+    def finish(self, progress: Progress) -> bool:
+        """Like `build`, but takes in no bulletin. Returns whether every target and receiver is up to date."""
+        with _failure_explained():
+            self._audit()
+            self._run(progress)
+        return self.dispatcher.catch_up()
 
     def watch(self, progress: Progress) -> None:
         """Runs until `stop`."""
@@ -80,6 +87,11 @@ class Publisher:
             if state.waiting + state.owed >= WORTH_WORKERS:
                 self.workers.start()
             match job:
+                case Job.WITHDRAW:
+                    arrivals = self.withdrawals.arrivals(time.monotonic())
+                    self.pipeline.publish(arrivals)
+                    self.pipeline.announce()
+                    self.withdrawals.remove(arrivals)
                 case Job.PUBLISH:
                     with self.inbox.next_batch() as (arrivals, is_urgent):
                         self.pipeline.publish(arrivals, is_urgent=is_urgent)
@@ -111,6 +123,7 @@ class Publisher:
             seconds_since_audit=inf if self.files.are_gone() else time.monotonic() - self.files.audited_at,
             for_ever=self.for_ever,
             stopping=self._stopping,
+            withdrawals=bool(self.withdrawals),
         )
 
     def _audit(self, *, full: bool = False) -> None:
@@ -130,3 +143,11 @@ class Publisher:
                 if failure:
                     log.error("cannot publish: %s. Trying again every %d s", failure, RETRY_SECONDS)
                 self.settings.set(failure=failure)
+
+
+@contextmanager
+def _failure_explained() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, LedgerError) as error:
+        raise TsunamiFeedError(f"cannot publish: {cause_of(error)}. The next run will finish the work") from None

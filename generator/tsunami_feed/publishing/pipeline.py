@@ -64,21 +64,23 @@ class Pipeline:
         """After a failure it can be called again with the same ones."""
         results = self._read([file._replace(data=piece) for file in files for piece in bulletins_in(file.data)])
         batch = Batch(self.bulletins, self.terms, self.clock.now())
-        considered = [(arrival, batch.consider(arrival.name, reading)) for arrival, reading in _in_order(results)]
-        admitted = [(arrival, each) for arrival, each in considered if each]
+        admitted = [
+            (arrival, each) for arrival, reading in _in_order(results) for each in batch.consider(arrival.name, reading)
+        ]
         signed = self.workers.run(CostlySteps.sign, [each.draft for _, each in admitted])
         accepted = [
-            Accepted(each.draft.entry, each.bulletin, Documents(each.tex, *messages), each.name)
+            Accepted(each.draft.entry, each.bulletin, Documents(each.tex, messages), each.name)
             for (_, each), messages in zip(admitted, signed, strict=True)
         ]
         self.bulletins.add(accepted, batch.event_changes)
         self._unannounced += [(arrival._replace(data=b""), each.draft.entry) for arrival, each in admitted]
         firsts = {arrival for arrival, each in admitted if each.draft.entry.revision == 1}
         for arrival, each in results:
-            if not isinstance(each, TexError):
+            if not isinstance(each, TexError) and not each.bulletin.withdrawal:
                 self.routes.brought(arrival.route, each.bulletin, is_first=arrival in firsts)
         self.site.write_new(is_urgent=is_urgent)
         self.site.write_again(into for _, into in batch.event_changes.joins)
+        self.site.write_again(each.draft.entry.event for _, each in admitted if each.draft.entry.withdraws)
         self.outcomes.finish(
             [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
         )

@@ -15,7 +15,7 @@ from tsunami_feed.model import CENTRES, Clock
 from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.site import CACHE_SECONDS, SituationTracker
 
-MAIN_FEEDS = (urls.ACTIVE_FEED, urls.ALL_FEED, urls.ACTIVE_GEOJSON, *map(urls.centre_feed, CENTRES))
+MAIN_FEEDS = (urls.ACTIVE_FEED, urls.AREAS_FEED, urls.ALL_FEED, urls.ACTIVE_GEOJSON, *map(urls.centre_feed, CENTRES))
 TIME_OUT_SECONDS = 20
 SECONDS_TO_CATCH_UP = CACHE_SECONDS + 2
 
@@ -40,8 +40,11 @@ def _faults(client: httpx.Client, config: Config, ledger: Ledger, clock: Clock) 
     expected: dict[str, bytes | None] = {urls.STATUS: None}
     for path in MAIN_FEEDS:
         expected[path] = (config.site / path).read_bytes() if (config.site / path).exists() else b""
-    for entry in SituationTracker(ledger.live).situation(now).messages:
+    situation = SituationTracker(ledger.live).situation(now)
+    for entry in situation.messages:
         expected[urls.cap(entry)] = bulletins.document(entry.seq, "cap")
+    for entry, message in situation.areas:
+        expected[urls.area(entry, message.number)] = bulletins.document(entry.seq, f"area-{message.number}")
 
     for path, ours in expected.items():
         url = config.base_url + path

@@ -8,6 +8,7 @@ AUDIT_SECONDS = 3600
 
 
 class Job(Enum):
+    WITHDRAW = auto()
     PUBLISH = auto()  # one batch of waiting bulletins, as far as their own files
     LIST_URGENT = auto()  # only the lists that the last batch made stale
     LIST_ALL = auto()
@@ -27,10 +28,13 @@ class State(NamedTuple):
     seconds_since_audit: float = 0
     for_ever: bool = True
     stopping: bool = False
+    withdrawals: bool = False
 
 
 def next_job(state: State) -> Job:
     """New bulletins go before repairs. In a long job, all lists wait for the first batch, a heartbeat or the end."""
+    if state.withdrawals:
+        return Job.WITHDRAW
     is_busy = bool(state.waiting or state.owed) and not state.stopping
     is_heartbeat_due = state.seconds_since_listed > HEARTBEAT_SECONDS
     if is_busy:

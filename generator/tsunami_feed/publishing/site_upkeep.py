@@ -75,7 +75,7 @@ class SiteUpkeep:
             self._settings.set(written=last)
 
     def write_again(self, events: Iterable[Event]) -> None:
-        """For events that others have turned out to be part of."""
+        """For an event with a withdrawn bulletin, or that another has turned out to be part of."""
         if seqs := sorted(entry.seq for event in set(events) for entry in self._bulletins.of_event(event)):
             self._write_bulletins(seqs, is_urgent=True)
 
@@ -98,9 +98,11 @@ class SiteUpkeep:
         """Brings the home page, the feeds and the other lists up to date, and last of all status.json."""
         self.write_new(is_urgent=True)  # any that a crash or a failed write left behind
         trees = self._now()
-        self._note_in_effect(trees[0][1])
+        # Until the lists are written, those on disk link to what was in effect before.
+        self._note_in_effect(trees[0][1], also=self._settings.get("in_effect", []))
         for tree, now in trees:
             self._write_stale(tree, now, everything=everything)
+        self._note_in_effect(trees[0][1])
         heartbeat = Subject(Topic.HEARTBEAT, Heartbeat(generated, due, self._revision([now for _, now in trees])))
         self._files.write(chain(*(render(tree.view.at(now), [heartbeat]) for tree, now in reversed(trees))))
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
@@ -156,7 +158,7 @@ class SiteUpkeep:
 
     def _revision(self, situations: list[Situation]) -> str:
         events = sorted(each for situation in situations for each in situation.events.items())
-        state = self._files.look, self._bulletins.last_seq(), events, situations[0].doubts
+        state = self._files.look, self._bulletins.last_seq(), events, situations[0].doubted, situations[0].passing
         return hashlib.sha256(json.dumps(state, default=iso).encode()).hexdigest()[:12]
 
     def _note(self, tree: Tree, on_disk: OnDisk) -> None:
@@ -167,13 +169,14 @@ class SiteUpkeep:
             self._settings.set(shown=[(event, "") for event in sorted(events)])
             self._not_at_rest = events
 
-    def _note_in_effect(self, situation: Situation) -> None:
+    def _note_in_effect(self, situation: Situation, also: Sequence[int] = ()) -> None:
         """Tells the uploads which bulletins must go first. An event's page is owned by its first."""
         entries = (
             entry
             for standing in situation.active
             for entry in (*standing.messages, self._bulletins.of_event(standing.entry.event)[0])
         )
-        seqs = list(dict.fromkeys(entry.seq for entry in entries))
+        with_areas = chain(entries, (area.entry for area in situation.areas))
+        seqs = list(dict.fromkeys([*(entry.seq for entry in with_areas), *also]))
         if seqs != self._settings.get("in_effect"):
             self._settings.set(in_effect=seqs)

@@ -27,17 +27,17 @@ class Situations:
         time = alert_time(self._config, self._ledger, self._clock)
         doubts = self._concerns.doubts()
         situations = [tracker.situation(time, doubts) for tracker in self._trackers]
-        changed = self._when_doubt_changed(has_doubts=bool(situations[0].doubts))
+        changed = self._when_doubt_changed(situations[0].doubted)
         return [replace(situation, doubt_changed=changed) for situation in situations]
 
-    def _when_doubt_changed(self, *, has_doubts: bool) -> datetime | None:
+    def _when_doubt_changed(self, doubted: bool | list[str]) -> datetime | None:
         """It is later than any feed's date was, so that each one moves."""
         ledger = self._ledger
-        had_doubts, written = ledger.settings.get("doubt_changed", [False, None])
+        was_doubted, written = ledger.settings.get("doubt_changed", [False, None])
         changed = datetime.fromisoformat(written) if written else None
-        if has_doubts != had_doubts:
+        if doubted != was_doubted:
             began = datetime.fromisoformat(ledger.settings.get("began"))
             newest = max(filter(None, [began, changed, ledger.live.newest_time(), ledger.tests.newest_time()]))
             changed = max(self._clock.now().replace(microsecond=0), newest + timedelta(seconds=1))
-            ledger.settings.set(doubt_changed=[has_doubts, changed.isoformat()])
+            ledger.settings.set(doubt_changed=[doubted, changed.isoformat()])
         return changed

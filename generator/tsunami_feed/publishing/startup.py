@@ -10,8 +10,11 @@ from tsunami_feed.disk import remove_leftovers
 from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
+from tsunami_feed.publishing.costly_steps import CostlySteps
+from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.reading import read_tex
-from tsunami_feed.rules import reread
+from tsunami_feed.rules import Draft, new_area_messages, reread
+from tsunami_feed.site import SituationTracker
 
 log = logging.getLogger(__name__)
 
@@ -61,6 +64,18 @@ def _read_again(ledger: Ledger, entry: Entry) -> Bulletin:
     except TexError as error:
         log.warning("%s: keeps its earlier reading: %s", entry.identifier, error)
         return ledger.bulletins.as_read(entry.seq)
+
+
+def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, steps: CostlySteps) -> None:
+    """For the alerts that are in effect at an upgrade."""
+    now = alert_time(config, ledger, clock).replace(microsecond=0)
+    for tree in ledger.trees(exercise=config.exercise):
+        for standing in SituationTracker(tree).situation(now).active:
+            entry = standing.entry
+            thread = [each for each in tree.of_event(entry.event) if each.audience == entry.audience]
+            if not any(each.areas for each in thread):
+                draft = Draft(entry, (), (), frozenset()).with_areas(new_area_messages(entry, thread, now, now))
+                ledger.bulletins.add_area_messages(draft.entry, steps.sign_areas(draft))
 
 
 def check_certificate(config: Config, key: signing.SigningKey, clock: Clock) -> None:

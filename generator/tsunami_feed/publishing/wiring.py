@@ -18,7 +18,8 @@ from tsunami_feed.publishing.schedule import HEARTBEAT_SECONDS
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.situations import Situations
-from tsunami_feed.publishing.startup import check_certificate, prepare, sole_use_of_ledger
+from tsunami_feed.publishing.startup import add_missing_area_messages, check_certificate, prepare, sole_use_of_ledger
+from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.rules import Terms
 from tsunami_feed.signing import SigningKey
@@ -40,7 +41,9 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         inbox = Inbox(config, ledger.intake.stamps(), outcomes, routes, clock)
 
         views = _views(config, ledger, theme)
-        workers = WorkerPool(CostlySteps(config, key, theme, views), partial(_steps_of_a_worker, config, key))
+        steps = CostlySteps(config, key, theme, views)
+        add_missing_area_messages(config, ledger, clock, steps)
+        workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key))
         files = SiteFiles(config.site, ledger.manifest, ledger.settings, theme.fingerprint(), ledger.tidy)
         site = SiteUpkeep(ledger, views, Situations(config, ledger, concerns, clock), files, workers)
         dispatcher = Dispatcher(config, ledger, clock)
@@ -61,7 +64,10 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         for close in (workers.stop, dispatcher.stop, inbox.close):
             closing.callback(close)
         check = partial(check_certificate, config, key, clock)
-        yield Publisher(inbox, outcomes, pipeline, site, files, workers, dispatcher, ledger.settings, check, for_ever)
+        withdrawals = WaitingWithdrawals(config.state)
+        yield Publisher(
+            inbox, outcomes, pipeline, site, files, workers, dispatcher, ledger.settings, withdrawals, check, for_ever
+        )
 
 
 def _views(config: Config, ledger: Ledger, theme: Theme) -> list[View]:

@@ -8,9 +8,11 @@ from tsunami_feed.reading.peeking import Format, Peek, format_of, has_a_wmo_head
 from tsunami_feed.reading.tex.document import is_whole_tex
 from tsunami_feed.reading.tex.reader import read_tex
 from tsunami_feed.reading.tex.signs import seems_a_test
+from tsunami_feed.reading.tex.withdrawal import LONGEST_REASON, withdrawal_tex
 from tsunami_feed.reading.tex.writing import with_event_id
 
 __all__ = [
+    "LONGEST_REASON",
     "MAX_BYTES",
     "CapOnlyError",
     "Format",
@@ -30,4 +32,5 @@ __all__ = [
     "seems_a_test",
     "wide_encoding",
     "with_event_id",
+    "withdrawal_tex",
 ]

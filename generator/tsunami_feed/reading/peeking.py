@@ -21,6 +21,7 @@ JSON_START = re.compile(COMMENTS + r"(?:(?:(?:var|let|const)\s++)?[\w$]++\s*+=\s
 JSON_KEYS = ("twceventid", "bulletinnr", "bulletinissuetime", "eventdir")
 CENTRES_HEADING = re.compile(r"(?:paaq|pheb)\s++\d{6}")
 FOLDER = re.compile(r"/events(?:/[A-Za-z0-9_-]{1,64}){1,10}/?")
+BLANK = "".join(map(chr, range(1, 33))) + "\xa0"
 PICTURES_AND_ARCHIVES = (b"\x89PNG", b"GIF8", b"\xff\xd8\xff", b"%PDF", b"PK\x03\x04", b"\x1f\x8b")
 
 
@@ -86,7 +87,7 @@ def format_of(data: bytes) -> Format:
         if any(key in content for key in JSON_KEYS):
             return Format.JSON
         return Format.TEXT if names_a_centre and '"producttext"' in content else Format.OTHER
-    if not opening_text(data).lstrip().startswith("<"):
+    if not opening_text(data).lstrip(BLANK).startswith("<"):
         return Format.TEXT if names_a_centre else Format.OTHER
     root = ROOT_START.match(opening_text(data, len(data)))
     name = (root[1] or root[2]).lower() if root else ""

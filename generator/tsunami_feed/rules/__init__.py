@@ -1,7 +1,9 @@
 """The decisions, as pure functions: what a bulletin becomes, what is in effect, what changed, and doubts."""
 
 from tsunami_feed.rules.admission import Terms, admit, earlier_versions, misdating, reread
-from tsunami_feed.rules.alerts import LAPSE, Alert, Standing, messages_in_effect, standings
+from tsunami_feed.rules.alerts import Alert, Standing, messages_in_effect, standings
+from tsunami_feed.rules.area_messages import AreaDraft, ListedArea, listed_areas, new_area_messages
+from tsunami_feed.rules.carrying import LAPSE
 from tsunami_feed.rules.changes import changes_between, predecessors, revised_magnitude
 from tsunami_feed.rules.doubts import (
     Awaited,
@@ -13,6 +15,7 @@ from tsunami_feed.rules.doubts import (
     of_cut_text,
     of_missing,
     of_outage,
+    of_uncancelled,
     of_unreadable,
     why_down,
 )
@@ -33,6 +36,7 @@ from tsunami_feed.rules.pushing import LONGEST_LIFE, is_worth_pushing, time_left
 from tsunami_feed.rules.routes import Brought, Listing, Reach, Route, can_stand_in, why_stale
 from tsunami_feed.rules.sequence import (
     are_twins,
+    counted,
     fullest_forms,
     grouped,
     head_of_series,
@@ -43,6 +47,13 @@ from tsunami_feed.rules.sequence import (
     preferred,
     twins_once,
 )
+from tsunami_feed.rules.withdrawal import (
+    alerts_without,
+    named_by_withdrawal,
+    withdraw,
+    withdrawal_against,
+    withdrawn_with,
+)
 
 __all__ = [
     "DAY",
@@ -51,6 +62,7 @@ __all__ = [
     "SAME_ISSUE",
     "SAME_TIME",
     "Alert",
+    "AreaDraft",
     "Awaited",
     "Brought",
     "CentreId",
@@ -59,6 +71,7 @@ __all__ = [
     "Draft",
     "Kind",
     "KnownEvent",
+    "ListedArea",
     "Listing",
     "Merged",
     "Reach",
@@ -67,12 +80,14 @@ __all__ = [
     "Standing",
     "Terms",
     "admit",
+    "alerts_without",
     "are_one_earthquake",
     "are_twins",
     "can_stand_in",
     "centre_id_of",
     "changes_between",
     "corrects",
+    "counted",
     "disagreement",
     "doubts_at",
     "earlier_versions",
@@ -86,14 +101,18 @@ __all__ = [
     "is_statement",
     "is_worth_pushing",
     "latest_of",
+    "listed_areas",
     "merged",
     "messages_in_effect",
     "misdating",
+    "named_by_withdrawal",
+    "new_area_messages",
     "newest_revisions",
     "number_in_series",
     "of_cut_text",
     "of_missing",
     "of_outage",
+    "of_uncancelled",
     "of_unreadable",
     "place",
     "predecessors",
@@ -105,4 +124,7 @@ __all__ = [
     "twins_once",
     "why_down",
     "why_stale",
+    "withdraw",
+    "withdrawal_against",
+    "withdrawn_with",
 ]

@@ -8,9 +8,11 @@ from itertools import chain, count
 from tsunami_feed import urls
 from tsunami_feed.model import Bulletin, Entry, Event, Level, Segment, Status
 from tsunami_feed.rules.alerts import Standing, in_effect, replaced_by, standings
+from tsunami_feed.rules.area_messages import new_area_messages
 from tsunami_feed.rules.draft import Draft, ipaws_positions
-from tsunami_feed.rules.sequence import is_statement, number_in_series
+from tsunami_feed.rules.sequence import counted, is_statement, number_in_series
 
+CLOCKS_DIFFER_BY = timedelta(minutes=5)
 FURTHEST_AHEAD = timedelta(hours=24)
 
 
@@ -38,12 +40,12 @@ def earlier_versions(bulletin: Bulletin, event: Sequence[Entry]) -> list[Entry]:
 
 def misdating(bulletin: Bulletin, now: datetime) -> list[str]:
     """The warning for a bulletin from the future, if it is one."""
-    if bulletin.issued - now <= FURTHEST_AHEAD:
-        return []
-    return [
-        f"<bulletinIssueTime> '{bulletin.issued:%Y-%m-%dT%H:%M:%SZ}' is more than 24 hours ahead of the clock; "
-        "kept, but ordered and aged by when it arrives"
-    ]
+    written = f"<bulletinIssueTime> '{bulletin.issued:%Y-%m-%dT%H:%M:%SZ}'"
+    if bulletin.issued - now > FURTHEST_AHEAD:
+        return [f"{written} is more than 24 hours ahead of the clock; kept, but ordered and aged by when it arrives"]
+    if bulletin.issued - now > CLOCKS_DIFFER_BY:
+        return [f"{written} is ahead of the clock; kept, but in effect from when it arrives"]
+    return []
 
 
 def admit(
@@ -70,21 +72,23 @@ def admit(
         sender=terms.senders[bulletin.centre],
         profile=terms.profile,
         revision=len(versions) + 1,
-        at=now.replace(microsecond=0) if misdated else bulletin.issued,
+        at=now.replace(microsecond=0) if misdated and bulletin.issued - now > FURTHEST_AHEAD else bulletin.issued,
+        arrived_early=now.replace(microsecond=0) if misdated else None,
         event_folder=next(folders, None) or urls.new_event_folder(bulletin),
         observed=tuple((site.name, site.observed_height.meters) for site in bulletin.sites if site.observed_height),
         completes=(*completes.completes, completes.identifier) if completes else (),
         other_ids=tuple(other_ids),
     )
     before = [each for each in in_effect(event, entry.at) if each.entry.audience == entry.audience]
-    entry = _with_segments(entry, _with_cancelled_areas(entry, before))
+    entry = with_segments(entry, _with_cancelled_areas(entry, before))
     replaces = tuple(replaced_by(entry, event))
     thread = [*(other for other in event if other.audience == entry.audience), entry]
     (after,) = standings(thread, bulletin.issued)
     entry_stands = any(twin.seq == seq for twin in after.twins)
-    entry = _with_segments(entry, [*entry.own, *_to_carry(entry, after, replaces)])
-    sounds = entry_stands and entry.status is Status.ACTUAL
-    return Draft(entry, bulletin.sites, replaces, _newly_warned(entry, event) if sounds else frozenset())
+    entry = with_segments(entry, [*entry.own, *_to_carry(entry, after, replaces)])
+    newly_warned = _newly_warned(entry, event) if entry_stands and entry.is_real else frozenset()
+    draft = Draft(entry, bulletin.sites, replaces, newly_warned)
+    return draft.with_areas(new_area_messages(entry, [*event, entry], now))
 
 
 def reread(entry: Entry, bulletin: Bulletin) -> Entry:
@@ -109,18 +113,22 @@ def _by_severity(segments: Iterable[Segment]) -> tuple[Segment, ...]:
     return tuple(sorted(segments, key=lambda segment: segment.severity))
 
 
-def _with_segments(entry: Entry, segments: Sequence[Segment]) -> Entry:
+def with_segments(entry: Entry, segments: Sequence[Segment]) -> Entry:
     bulletin = replace(entry.bulletin, segments=_by_severity(segments))
     return replace(entry, bulletin=bulletin, ipaws=ipaws_positions(segments))
 
 
 def _identifier(bulletin: Bulletin, versions: list[Entry], is_taken: Callable[[str], bool]) -> str:
     if versions:
-        choices = [f"{versions[0].identifier}-r{len(versions) + 1}"]
+        choices = [f"{versions[0].identifier.removesuffix('-withdrawn')}-r{len(versions) + 1}"]
     else:
         plain = f"{bulletin.centre}-{bulletin.number}-{bulletin.event_id}"
         choices = [plain, f"{plain}-{bulletin.product}"]
-    # An event ID may itself end like a product or a correction.
+    return unused(*choices, is_taken=is_taken)
+
+
+def unused(*choices: str, is_taken: Callable[[str], bool]) -> str:
+    """An event ID may itself end like a product or a correction."""
     numbered = (f"{choices[-1]}-{number}" for number in count(2))
     return next(choice for choice in chain(choices, numbered) if not is_taken(choice))
 
@@ -155,12 +163,12 @@ def _to_carry(entry: Entry, after: Standing, replaces: Sequence[Entry]) -> list[
 
 def _newly_warned(entry: Entry, event: Sequence[Entry]) -> frozenset[str]:
     """The zones whose phones should sound: those not already under this event's warning."""
-
-    def warned(segments: Iterable[Segment]) -> frozenset[str]:
-        return frozenset(zone for segment in segments if segment.level is Level.WARNING for zone in segment.zones)
-
     # A warning in words alone says nothing of which zones have been warned.
-    with_zones = [old for old in event if old.bulletin.zone_levels or old.own[0].level is not Level.WARNING]
+    with_zones = [old for old in counted(event) if old.bulletin.zone_levels or old.own[0].level is not Level.WARNING]
     before = in_effect(with_zones, entry.at)
     held = (part for each in before for segments in (each.segments, *(t.own for t in each.twins)) for part in segments)
-    return warned(entry.own) - warned(held)
+    return warned_zones(entry.own) - warned_zones(held)
+
+
+def warned_zones(segments: Iterable[Segment]) -> frozenset[str]:
+    return frozenset(zone for segment in segments if segment.level is Level.WARNING for zone in segment.zones)

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
 from tsunami_feed.model import UNTIL_CANCELLED, Entry, Level, Segment
-from tsunami_feed.rules.carrying import OpenAlert, carried, open_alerts
+from tsunami_feed.rules.carrying import LAPSE, OpenAlert, carried, open_alerts
 from tsunami_feed.rules.sequence import (
     Twins,
     are_twins,
+    counted,
     grouped,
     is_statement,
     newer_revision,
@@ -19,8 +20,6 @@ from tsunami_feed.rules.sequence import (
     preferred,
     series,
 )
-
-LAPSE = timedelta(hours=24)
 
 
 class Alert(NamedTuple):
@@ -37,9 +36,10 @@ class Standing:
 
     twins: Twins  # the last word
     carried: tuple[Alert, ...]  # in effect, though the last word does not mention them
-    expired: tuple[Alert, ...]  # carried until their message expired, in the last 24 hours
+    expired: tuple[Alert, ...]  # ran out or lapsed without a cancellation, in the last 24 hours
     overdue: bool
     lapsed: bool  # an alert that was never cancelled, with no bulletin for 24 hours
+    restated: Entry | None = None  # the message that says the last word again, after a withdrawal
 
     @property
     def entry(self) -> Entry:
@@ -63,12 +63,13 @@ class Standing:
     @property
     def messages(self) -> tuple[Entry, ...]:
         """Every bulletin that its alerts come from."""
-        return (*self.twins, *(alert.source for alert in self.carried))
+        return (*self.twins, *(alert.source for alert in self.carried), *filter(None, [self.restated]))
 
     def alerts(self, language: str = "en") -> list[Alert]:
         """Those in effect, most severe first."""
         entry = preferred(self.twins, language)
-        own = [Alert(segment, entry, entry) for segment in entry.own if segment.level.is_alert and not self.lapsed]
+        message = self.restated or entry
+        own = [Alert(segment, entry, message) for segment in entry.own if segment.level.is_alert and not self.lapsed]
         return sorted([*own, *self.carried], key=lambda alert: alert.segment.severity)
 
 
@@ -89,7 +90,7 @@ def messages_in_effect(active: Iterable[Standing]) -> dict[Entry, tuple[Segment,
     """What a client must hold to know every alert, most severe first, each with those of its segments that stand."""
     held: dict[Entry, list[Segment]] = {}
     for standing in active:
-        held[standing.entry] = list(standing.entry.own)
+        held[standing.restated or standing.entry] = list(standing.entry.own)
         for alert in standing.carried:
             held.setdefault(alert.message, []).append(alert.segment)
     ordered = {entry: tuple(sorted(parts, key=lambda each: each.severity)) for entry, parts in held.items()}
@@ -98,12 +99,13 @@ def messages_in_effect(active: Iterable[Standing]) -> dict[Entry, tuple[Segment,
 
 def last_word(thread: Sequence[Entry]) -> Twins:
     """The bulletin that stands among those to one audience about one event, and its twins."""
-    return _last_word_and_open_alerts(tuple(thread))[0]
+    return _last_word_and_open_alerts(tuple(counted(thread) or thread))[0]
 
 
 def replaced_by(entry: Entry, published: Sequence[Entry]) -> list[Entry]:
     """The messages that a new one refers to, oldest first. Clients drop these, so it must carry what they held."""
-    thread = [other for other in published if (other.event, other.audience) == (entry.event, entry.audience)]
+    everything = [other for other in published if (other.event, other.audience) == (entry.event, entry.audience)]
+    thread = counted(everything)
     still_standing = {twin.seq for twin in last_word([*thread, entry])}
 
     def is_replaced(other: Entry) -> bool:
@@ -120,23 +122,36 @@ def replaced_by(entry: Entry, published: Sequence[Entry]) -> list[Entry]:
             return other.bulletin.number < entry.bulletin.number and (other.misdated or other.at <= entry.at)
         return other.order < entry.order
 
-    return sorted(filter(is_replaced, thread), key=lambda other: other.order)
+    replaced = list(filter(is_replaced, thread))
+    identifiers = {other.identifier for other in replaced}
+    replaced += (other for other in everything if not identifiers.isdisjoint(other.restates))
+    return sorted(replaced, key=lambda other: other.order)
 
 
-def _standing(thread: tuple[Entry, ...], now: datetime) -> Standing:
+def _standing(messages: tuple[Entry, ...], now: datetime) -> Standing:
+    if not (thread := tuple(counted(messages))):
+        withdrawal = next(entry for entry in reversed(messages) if entry.bulletin.withdrawal)
+        return Standing((withdrawal,), carried=(), expired=(), overdue=False, lapsed=False)
     twins, still_open = _last_word_and_open_alerts(thread)
-    is_alert = twins[0].own[0].level.is_alert
-    is_silent = now - max(entry.at for entry in thread) >= LAPSE
     entry = preferred(twins, "en")
-    live = carried([alert for alert in still_open if now < alert.expires and not is_silent], entry.own)
+    is_alert = twins[0].own[0].level.is_alert
+    lapses = max(each.at for each in thread) + LAPSE
+    if now >= lapses:
+        own = (OpenAlert(entry, each, each.places, lapses) for each in entry.own if each.level.is_alert)
+        still_open = [*own, *(alert._replace(expires=min(alert.expires, lapses)) for alert in still_open)]
+    live = carried([alert for alert in still_open if now < alert.expires], entry.own)
     just_expired = [alert for alert in still_open if alert.expires <= now < alert.expires + LAPSE]
-    expired = carried(just_expired, [*(segment for _, segment in live), *entry.own])
+    expired = carried(just_expired, [*(segment for _, segment in live), *(entry.own if now < lapses else ())])
+    names = {twin.identifier for twin in twins}
+    restated = max((each for each in messages if names.intersection(each.restates)), key=lambda e: e.seq, default=None)
+    word = restated or entry
     return Standing(
         twins,
-        carried=tuple(Alert(segment, source, entry if _holds(entry, segment) else source) for source, segment in live),
+        carried=tuple(Alert(segment, source, word if _holds(word, segment) else source) for source, segment in live),
         expired=tuple(Alert(segment, source, source) for source, segment in expired),
         overdue=is_alert and now > max(twin.update_due for twin in twins),
-        lapsed=is_alert and is_silent,
+        lapsed=is_alert and now >= lapses,
+        restated=restated,
     )
 
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from tsunami_feed.geo import named_by, regions_of_zones
 from tsunami_feed.model import GRACE, Bulletin, Carried, Entry, Level, Segment
 from tsunami_feed.rules.sequence import Twins, grouped, is_statement, number_in_series, preferred
+
+LAPSE = timedelta(hours=24)  # without a bulletin, after which an alert is no longer shown
+LEAST_CARRIED = timedelta(minutes=60)
 
 
 class OpenAlert(NamedTuple):
@@ -16,10 +19,7 @@ class OpenAlert(NamedTuple):
     source: Entry
     segment: Segment
     places: tuple[str, ...]
-
-    @property
-    def expires(self) -> datetime:
-        return self.source.update_due + GRACE
+    expires: datetime
 
 
 def open_alerts(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[OpenAlert]:
@@ -29,9 +29,10 @@ def open_alerts(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Ope
     still_open: list[OpenAlert] = []
     named: set[str] = set()
     threats_ended = False
+    omitted_at: datetime | None = None  # by the bulletin that came next
     for twins in bulletins:
         entry = preferred([twin for twin in twins if twin.listed] or twins, "en")
-        still_open += _open_alerts_of(entry, named, threats_ended)
+        still_open += _open_alerts_of(entry, named, threats_ended, omitted_at)
         if _replaces_whole(entry):
             break
         named.update(_named_by(entry))
@@ -39,7 +40,8 @@ def open_alerts(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Ope
         # A correction too ends only what it names. What it corrects can keep an alert, but never end one.
         earlier = (old for twin in twins for old in reversed(versions[number_in_series(twin)]) if old is not twin)
         corrected = (old for old in earlier if old.identifier not in completed)
-        still_open += (alert for old in corrected for alert in _open_alerts_of(old, named, threats_ended))
+        still_open += (alert for old in corrected for alert in _open_alerts_of(old, named, threats_ended, entry.at))
+        omitted_at = omitted_at if is_statement(entry) else entry.at
     return still_open
 
 
@@ -100,15 +102,20 @@ def _is_restated_by_zones(entry: Entry, segment: Segment, named: set[str]) -> bo
     return named.issuperset(regions) if named_by(segment) else not named.isdisjoint(regions)
 
 
-def _open_alerts_of(entry: Entry, named: set[str], threats_ended: bool) -> Iterator[OpenAlert]:
+def _open_alerts_of(
+    entry: Entry, named: set[str], threats_ended: bool, omitted_at: datetime | None
+) -> Iterator[OpenAlert]:
+    expires = entry.update_due + GRACE
+    if omitted_at and omitted_at - entry.at < LAPSE:
+        expires = max(expires, omitted_at + LEAST_CARRIED)
     for segment in entry.own:
         may_stand = segment.level.is_alert and not (threats_ended and segment.level is Level.THREAT)
         if may_stand and not named.issuperset(segment.places) and not _is_restated_by_zones(entry, segment, named):
-            yield OpenAlert(entry, segment, tuple(place for place in segment.places if place not in named))
+            yield OpenAlert(entry, segment, tuple(place for place in segment.places if place not in named), expires)
 
 
 def _as_carried(alert: OpenAlert) -> Segment:
-    source, segment, places = alert
+    source, segment, places, _ = alert
     by_name = not segment.zones and len(places) < len(segment.places)
     return replace(
         segment,

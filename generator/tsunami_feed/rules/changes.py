@@ -29,6 +29,7 @@ class Change(NamedTuple):
 def predecessors(event: Sequence[Entry]) -> dict[int, Entry]:
     """For each entry's seq, the bulletin that its readers had before it."""
     found: dict[int, Entry] = {}
+    event = sequence.counted(event)
     for series in sequence.grouped(event, sequence.series).values():
         series.sort(key=lambda entry: (entry.bulletin.number, entry.at, entry.revision))
         first = series[0]

@@ -5,8 +5,10 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
+from tsunami_feed.geo import reached_by
 from tsunami_feed.model import Bulletin, BulletinRef, Entry, product
-from tsunami_feed.rules.alerts import LAPSE
+from tsunami_feed.rules.alerts import Alert
+from tsunami_feed.rules.carrying import LAPSE
 from tsunami_feed.rules.forms import SAME_ISSUE
 from tsunami_feed.rules.routes import Route, can_stand_in
 from tsunami_feed.rules.sequence import is_statement
@@ -19,11 +21,13 @@ class Kind(StrEnum):
     SOURCE = "source"
     INBOX = "inbox"
     UNREADABLE = "unreadable"
+    UNCANCELLED = "uncancelled"
 
 
 class Doubt(NamedTuple):
     kind: Kind
     since: datetime
+    coasts: frozenset[str] | None = None  # if it is only about these
 
 
 class Awaited(NamedTuple):
@@ -53,6 +57,13 @@ def doubts_at(now: datetime, concerns: Sequence[Concern], routes: Iterable[Route
     current = [each for each in concerns if _is_current(each, now) and not (each.route and is_covered)]
     kinds = sorted({each.kind for each in current})
     return tuple(Doubt(kind, min(each.since for each in current if each.kind == kind)) for kind in kinds)
+
+
+def of_uncancelled(expired: Sequence[Alert]) -> tuple[Doubt, ...]:
+    """An alert that ran out with no cancellation may still hold."""
+    times = [alert.segment.carried.expires for alert in expired if alert.segment.carried]
+    coasts = frozenset(coast for segment, source, _ in expired for coast in reached_by(segment, source.bulletin))
+    return (Doubt(Kind.UNCANCELLED, min(times), coasts),) if times else ()
 
 
 def why_down(route: str, concerns: Iterable[Concern], now: datetime) -> str | None:

@@ -1,10 +1,11 @@
 """Everything that composing a message needs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tsunami_feed.geo import is_in_the_us
 from tsunami_feed.model import UNTIL_CANCELLED, Entry, Level, Segment, Site
+from tsunami_feed.rules.area_messages import AreaDraft
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,11 @@ class Draft:
     sites: tuple[Site, ...]
     replaces: tuple[Entry, ...]
     newly_warned: frozenset[str]  # zone codes
+    areas: tuple[AreaDraft, ...] = ()
+
+    def with_areas(self, areas: Iterable[AreaDraft]) -> "Draft":
+        areas = tuple(areas)
+        return replace(self, entry=replace(self.entry, areas=tuple(area.message for area in areas)), areas=areas)
 
 
 def ipaws_positions(segments: Iterable[Segment]) -> tuple[int, ...]:

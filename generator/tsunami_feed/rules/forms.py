@@ -6,8 +6,9 @@ from dataclasses import fields, is_dataclass, replace
 from datetime import timedelta
 from typing import Any, NamedTuple
 
-from tsunami_feed.geo import names_in, place_named
+from tsunami_feed.geo import names_in
 from tsunami_feed.model import Bulletin, Derivation, Level, Segment, Threat
+from tsunami_feed.rules.extent import place_key
 
 SAME_ISSUE = timedelta(minutes=2)
 FULLNESS = (*Derivation, None)
@@ -129,7 +130,9 @@ def _higher(bulletin: Bulletin, other: Bulletin) -> Iterator[Segment]:
             zones = tuple(zone for zone in segment.zones if _severity(segment) < given.get(zone, NOT_NAMED))
             yield from [_with_zones(segment, zones)] if zones else []
         elif segment.threat and names_in(segment) and other_has_names:
-            names = tuple(name for name in names_in(segment) if _severity(segment) < given.get(_key(name), NOT_NAMED))
+            names = tuple(
+                name for name in names_in(segment) if _severity(segment) < given.get(place_key(name), NOT_NAMED)
+            )
             yield from [replace(segment, zone_names=names, region_name="")] if names else []
         elif segment.level.rank < other.level.rank:
             yield segment
@@ -145,7 +148,7 @@ def _raised(segments: Sequence[Segment], higher: Sequence[Segment]) -> tuple[Seg
         elif segment.zones and not taken.issuperset(places):
             kept.append(_with_zones(segment, tuple(zone for zone in segment.zones if zone not in taken)))
         elif not taken.issuperset(places):
-            names = tuple(name for name in names_in(segment) if _key(name) not in taken)
+            names = tuple(name for name in names_in(segment) if place_key(name) not in taken)
             kept.append(replace(segment, zone_names=names, region_name=""))
     first_free = max(segment.position for segment in segments) + 1
     kept += (replace(segment, position=position) for position, segment in enumerate(higher, start=first_free))
@@ -160,13 +163,7 @@ def _with_zones(segment: Segment, zones: tuple[str, ...]) -> Segment:
 
 
 def _comparable_places(segment: Segment) -> tuple[str, ...]:
-    return segment.zones or tuple(map(_key, names_in(segment) if segment.threat else ()))
-
-
-def _key(name: str) -> str:
-    """The forms spell a place differently."""
-    place = place_named(name)
-    return place.name if place else name.upper().strip(". ")
+    return segment.zones or tuple(map(place_key, names_in(segment) if segment.threat else ()))
 
 
 def _severity(segment: Segment) -> tuple[int, int]:

@@ -11,7 +11,7 @@ from math import inf
 from typing import NamedTuple
 
 from tsunami_feed.model import Bulletin, Level, product
-from tsunami_feed.rules.alerts import LAPSE
+from tsunami_feed.rules.carrying import LAPSE
 from tsunami_feed.rules.forms import is_same_issue
 from tsunami_feed.rules.sequence import grouped
 

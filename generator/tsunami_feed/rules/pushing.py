@@ -14,6 +14,10 @@ def is_worth_pushing(entry: Entry, event: Sequence[Entry], now: datetime, *, is_
     if entry.shown_as is Status.TEST or _has_expired(entry, now):
         return False
     thread = [other for other in event if other.audience == entry.audience]
+    if entry.bulletin.withdrawal:
+        return is_news
+    if any(entry.identifier in other.withdraws for other in thread):
+        return False
     holding = (each for standing in in_effect(thread, now) for each in standing.messages)
     if entry.seq in {each.seq for each in holding}:
         return True

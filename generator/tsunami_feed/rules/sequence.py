@@ -12,6 +12,12 @@ K = TypeVar("K", bound=Hashable)
 Twins = tuple[Entry, ...]  # the same bulletin under one or more products, in order of arrival
 
 
+def counted(event: Sequence[Entry]) -> list[Entry]:
+    """The centres' bulletins that have not been withdrawn."""
+    withdrawn = {identifier for entry in event for identifier in entry.withdraws}
+    return [entry for entry in event if not entry.is_notice and entry.identifier not in withdrawn]
+
+
 def newest_first(thread: Iterable[Entry]) -> list[Twins]:
     """One audience's bulletins, as last corrected. In a product the number decides, and between them the time."""
     current = newest_revisions(thread)
@@ -88,14 +94,15 @@ def newer_revision(held: Entry, arrived: Entry) -> Entry:
     return held if arrived.at < held.at and not held.misdated else arrived
 
 
-def head_of_series(entry: Entry, event: Iterable[Entry]) -> Entry:
+def head_of_series(entry: Entry, event: Sequence[Entry]) -> Entry:
     """The highest number of an entry's product, in its newest revision."""
-    current = newest_revisions(other for other in event if series(other) == series(entry))
+    current = newest_revisions(other for other in counted(event) if series(other) == series(entry))
     return max(current, key=lambda each: each.bulletin.number, default=entry)
 
 
 def latest_of(event: Sequence[Entry], language: str) -> Entry:
     """The head of the product that spoke last, or its twin if that is in a better language for the reader."""
+    event = counted(event) or event
     head = head_of_series(max(event, key=lambda entry: entry.order), event)
     translated = (each for each in event if each.language != head.language and are_twins(each, head))
     return preferred([head, *newest_revisions(translated)], language)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 
 from tsunami_feed.geo import REGIONS, country_of, named_by, segments_for
-from tsunami_feed.model import N_, Bulletin, Cause, Entry, Level, Origin, Segment, Status, Threat, product
+from tsunami_feed.model import N_, Bulletin, Cause, Entry, Level, Origin, Segment, Status, Threat, Withdrawal, product
 from tsunami_feed.wording.catalogues import translations
 
 HEADLINE_LENGTH = 140
@@ -151,6 +151,8 @@ class Words:
 
     def heading(self, bulletin: Bulletin) -> str:
         """Good news says whom it is for, lest another coast take it for its own."""
+        if bulletin.withdrawal:
+            return self.withdrawn(bulletin)
         name = self.name(bulletin.level)
         return name if bulletin.level.is_alert else self._for(name, bulletin)
 
@@ -161,12 +163,27 @@ class Words:
     def carried_note(self) -> str:
         return self.gettext("The newest bulletin does not mention this area. The alert has not been cancelled.")
 
+    def withdrawn(self, bulletin: Bulletin) -> str:
+        text = self.gettext("Bulletin %(number)s for %(audience)s withdrawn by this site's operator")
+        return text % {"number": bulletin.number, "audience": self.audience(bulletin)}
+
+    def withdrawn_because(self, withdrawal: Withdrawal) -> str:
+        text = self.gettext(
+            "This site's operator, not the warning center, has withdrawn %(identifier)s. The reason: %(reason)s"
+        )
+        return text % {"identifier": withdrawal.identifier, "reason": withdrawal.reason}
+
+    def restated_note(self) -> str:
+        return self.gettext("This site's operator has withdrawn another bulletin. This one is in effect.")
+
     def threat_passed(self, places: str) -> str:
         return self.gettext("The threat to %(places)s has passed") % {"places": places}
 
     def headline(self, segment: Segment, entry: Entry) -> str:
         bulletin = entry.bulletin
         level = self.level_of(segment)
+        if bulletin.withdrawal:
+            return shortened(self.marked(entry.shown_as, self.withdrawn(bulletin)), HEADLINE_LENGTH)
 
         def worded(area: str) -> str:
             if is_final_threat(segment):
@@ -188,7 +205,9 @@ class Words:
         """Gives the level for that region, never another coast's."""
         name = self.region(region)
         segment = next(iter(segments_for(region, entry.bulletin)), None)
-        if not segment:
+        if entry.bulletin.withdrawal:
+            title = f"{name}: {self.withdrawn(entry.bulletin)}"
+        elif not segment:
             title = self.gettext("%(region)s: not named in this bulletin") % {"region": name}
         elif region in named_by(segment):
             title = f"{name}: {self.level_of(segment)}"

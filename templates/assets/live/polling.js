@@ -42,7 +42,7 @@ async function poll() {
       refreshesLeft -= 1;
     }
     const isLate = Date.now() > Date.parse(status.heartbeat_due ?? "") + GRACE_MS;
-    const hasDoubts = Boolean(status.doubts?.length);
+    const hasDoubts = Boolean(status.doubts?.some(({ coasts }) => !coasts)); // The pages of those coasts show the others.
     outcome.doubtful = isLate || hasDoubts;
     notice("late", isLate);
     notice("doubt", hasDoubts && !document.querySelector("main .doubt, main [data-doubt]"));

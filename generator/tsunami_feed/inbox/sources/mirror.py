@@ -71,7 +71,7 @@ class Mirror:
         self._first_tries: dict[Row, asyncio.Event] = {}
 
     def follow(self, rows: list[Row]) -> None:
-        listed = [row._replace(revision=revision) for row in rows for revision in range(1, row.revision + 1)]
+        listed = [row._replace(revision=revision) for row in rows for revision in _revisions(row)]
         # A list gives the time of a number's last correction, which says nothing of the versions before it.
         listed = [row if row in rows else row._replace(stored=UNLISTED) for row in listed]
         self._listed = {row.folder for row in listed}
@@ -85,8 +85,9 @@ class Mirror:
         held = self._bulletins.numbers(row.event_id, row.centre, row.product)
         event, _, last = row.path.rpartition("/")
         for number in range(row.number - 1, 0, -1)[: MOST_EARLIER_NUMBERS if last == str(row.number) else 0]:
-            earlier = row._replace(number=number, path=f"{event}/{number}", revision=1, stored=UNLISTED)
-            if number not in held and earlier.folder not in self._listed:
+            path = f"{event}/{number}"
+            earlier = row._replace(number=number, path=path, revision=1, stored=UNLISTED, is_a_withdrawal=False)
+            if number not in held and not any(folder.startswith(earlier.folder) for folder in self._listed):
                 yield earlier
 
     def _take_up(self, row: Row, lane: Lane) -> None:
@@ -226,6 +227,11 @@ def _needs_text(data: bytes) -> bool:
     except TexError:
         return False  # The publisher reports it.
     return bulletin.segments[0].level_unknown
+
+
+def _revisions(row: Row) -> range:
+    """What has been withdrawn must not be published here, even for a moment."""
+    return range(row.revision if row.is_a_withdrawal else 1, row.revision + 1)
 
 
 def _lane(row: Row) -> Lane:

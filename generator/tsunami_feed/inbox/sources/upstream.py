@@ -40,8 +40,10 @@ def _with_status(rows: Sequence[BulletinRef], data: bytes) -> Listing:
     try:
         status = json.loads(data)
         due = status["heartbeat_due"]
-        return Listing(rows, _time(status["generated"]), due and _time(due), bool(status.get("doubts")))
-    except (ValueError, LookupError, TypeError, RecursionError):
+        # The same bulletins give a mirror that one of its own.
+        has_doubts = any(doubt["kind"] != "uncancelled" for doubt in status.get("doubts", []))
+        return Listing(rows, _time(status["generated"]), due and _time(due), has_doubts)
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise NotThereError("it is not a tsunami-feed's") from None
 
 

@@ -27,8 +27,9 @@ class Row(NamedTuple):
     path: str  # of the number's folder, from the site's root
     issued: datetime | None
     stored: str  # changes when the site replaces the bulletin
-    revision: int = 1  # this and the next are only in another tsunami-feed's list
+    revision: int = 1  # this and the rest are only in another tsunami-feed's list
     test: bool = False
+    is_a_withdrawal: bool = False
 
     @property
     def reference(self) -> BulletinRef:
@@ -95,6 +96,7 @@ def _row(record: dict[str, Any]) -> Row:
             stored=f"{value('issueTime')} {value('createdDB')}",
             revision=min(values.read_bulletin_number(value("revision") or "1"), MOST_REVISIONS) or 1,
             test=bool(value("testMessage")),
+            is_a_withdrawal=bool(value("withdrawal")),
         )
     except ValueError as error:
         raise ValueError(f"one of its values {error}") from None

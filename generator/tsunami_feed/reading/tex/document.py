@@ -9,12 +9,12 @@ from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.decoding import decode, wide_encoding
 from tsunami_feed.reading.notes import Notes
-from tsunami_feed.reading.tex.mending import mend
+from tsunami_feed.reading.tex.mending import mend, without_controls
 from tsunami_feed.reading.tex.spellings import ROOT
 
 Element = etree._Element
 
-PREAMBLE = r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+"
+PREAMBLE = r"(?:[\s\x01-\x1f]++|<\?.*?\?>|<!--.*?-->)*+"
 DECLARATION = re.compile(r"\s*+(?:<\?xml\s[^>]*+>)?", re.IGNORECASE)
 DOCTYPE = re.compile(PREAMBLE + r"<!DOCTYPE[^\[>]*+\[", re.DOTALL)
 ROOT_START = re.compile(
@@ -47,7 +47,7 @@ def parse(data: bytes, notes: Notes) -> Element:
     if start := ROOT_START.match(opening_text(data)):
         _check_root(start[1] or start[2])
     limits.check_size(len(data))
-    text = _without_declaration(decode(data, notes))
+    text = _without_declaration(without_controls(decode(data, notes), notes))
     if DOCTYPE.match(text) and "<!ENTITY" in text:
         raise TexError("the file has a DOCTYPE that declares entities, and the limit is none")
     limits.check_count(text.count("<") - text.count("</"), limits.MAX_ELEMENTS, "elements")

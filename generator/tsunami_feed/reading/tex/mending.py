@@ -1,4 +1,4 @@
-"""Mends the three faults that the TEX specification prints, and that people paste from it."""
+"""Mends control characters, and the three faults that people paste from the TEX specification."""
 
 import re
 
@@ -9,12 +9,23 @@ BARE_AMPERSAND = r"&(?!(?:#[0-9]++|#x[0-9a-fA-F]++|[A-Za-z_][\w.-]*+);)"
 SUSPECTS = re.compile(
     r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)"
     r"|(?P<tag><(?=/?\s|[^<>“”‘’]*+[“”‘’])[^<>]*+>)"
+    r"|(?P<control>&#(?:0*+(?:[1-8]|1[124-9]|2\d|3[01])|x0*+(?i:[1-8bcef]|1[\da-f]));)"
     rf"|(?P<ampersand>{BARE_AMPERSAND})",
     re.DOTALL,
 )
 SPACED_START = re.compile(r"^<\s*+(/?)\s*+(?=[A-Za-z_])")
 ATTRIBUTE = re.compile(r"""=\s*+(?:"[^"“”]*+"|'[^']*+'|[“”"]([^“”"]*+)[“”"]|[‘’]([^‘’]*+)[‘’])""")
+CONTROL = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\x00(?<!\x00\x00)(?!\x00)")
 NAME = re.compile(r"[\w:.-]+")
+
+
+def without_controls(text: str, notes: Notes) -> str:
+    """Teleprinters' codes, which XML forbids. A run of zeros stays: it is a hole in a file that is being written."""
+    if not (first := CONTROL.search(text)):
+        return text
+    line = text.count("\n", 0, first.start()) + 1
+    notes.add(line, "", f"U+{ord(first[0]):04X}", "is a control character; it and any others are dropped")
+    return CONTROL.sub("", text)
 
 
 def mend(text: str, notes: Notes) -> str:
@@ -29,6 +40,9 @@ def mend(text: str, notes: Notes) -> str:
 
     def mend_one(match: re.Match[str]) -> str:
         start = match.start()
+        if match["control"]:
+            note(start, "", match[0], "is a control character; dropped")
+            return ""
         if match["ampersand"]:
             element, value = ("", "&") if notes.full else surroundings(text, start)
             note(start, element, value, "has a bare &; read as text")

@@ -4,7 +4,7 @@ import re
 from datetime import datetime
 
 from tsunami_feed.errors import TexError
-from tsunami_feed.model import Bulletin, Derivation, Segment, product
+from tsunami_feed.model import Bulletin, Derivation, Level, Segment, product
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import spellings, values
@@ -15,6 +15,7 @@ from tsunami_feed.reading.tex.places import read_graphics, read_origin, read_sit
 from tsunami_feed.reading.tex.segments import SEGMENT, read_segments
 from tsunami_feed.reading.tex.signs import signs_of_a_test
 from tsunami_feed.reading.tex.times import read_time
+from tsunami_feed.reading.tex.withdrawal import read_withdrawal
 from tsunami_feed.reading.text.ugc import minutes_to_purge
 
 BULLETIN = Layout(spellings.BULLETIN, spellings.PARTS)
@@ -38,7 +39,9 @@ def read_tex(data: bytes) -> Bulletin:
     text, public_text = _texts(fields, code)
     derived_from = fields.optional("derived_from", Derivation)
     is_cut = derived_from is Derivation.CUT_TEXT
-    segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes, is_cut=is_cut)
+    segments: tuple[Segment, ...] = (Segment(1, Level.INFORMATION),)
+    if not (withdrawal := read_withdrawal(fields)):
+        segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes, is_cut=is_cut)
     bulletin = Bulletin(
         centre=centre,
         issued_by=_issued_by(fields, centre),
@@ -65,6 +68,7 @@ def read_tex(data: bytes) -> Bulletin:
         graphics=read_graphics(fields),
         sites=read_sites(fields, segment_fields),
         derived_from=derived_from,
+        withdrawal=withdrawal,
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)

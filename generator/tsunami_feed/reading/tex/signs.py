@@ -12,6 +12,13 @@ from tsunami_feed.reading.text.parts import headlines_of, name_of
 from tsunami_feed.reading.text.vtec import TEST_LINE_IN_TEXT, has_test_class
 
 TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
+# "Not a test", "not a drill or test", "no es una prueba", "no se trata de un ejercicio ni de una prueba".
+DENIAL = re.compile(
+    r"(?:(?<![a-z])(?:not|non?|never|neither)|n['’]?t)"
+    r"(?:[\s_./,-]++(?:an?|just|only|es|se|trata|de|una?|mensaje|simple|or|nor|ni|o|system|communications?"
+    r"|drill|simulacro|test|prueba|exercise|ejercicio)(?![a-z]))++",
+    re.IGNORECASE,
+)
 EXERCISE_NAME = re.compile(r"\b(?:EXERCISE|EJERCICIO|DUMMY)\b", re.IGNORECASE)
 # A sentence of its own. Real final messages say "exercise normal caution".
 SAYS_SO = re.compile(
@@ -35,7 +42,7 @@ def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> I
     flags = [_read_flag(element) for fields in (bulletin, *segments) for element in fields.all("test")]
     if any(flags):
         yield "testMessage is true"
-    if any(map(TEST_NAME.search, bulletin.lines("name"))):
+    if any(map(_names_a_test, bulletin.lines("name"))):
         yield "the bulletin name says Test"
     if product in TEST_PRODUCTS:
         yield f"{product} is a test product"
@@ -50,10 +57,14 @@ def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> I
 
 def text_shows_a_test(text: str) -> bool:
     name = name_of(text)
-    is_named_so = TEST_NAME.search(name) or EXERCISE_NAME.search(name)
+    is_named_so = _names_a_test(name) or EXERCISE_NAME.search(DENIAL.sub(" ", name))
     return bool(is_named_so or TEST_LINE_IN_TEXT.search(text) or SAYS_SO.search(text)) or _is_worded_as_a_test(
         [text], []
     )
+
+
+def _names_a_test(name: str) -> bool:
+    return bool(TEST_NAME.search(DENIAL.sub(" ", name)))
 
 
 def _is_worded_as_a_test(texts: list[str], headlines: list[str]) -> bool:
@@ -80,7 +91,7 @@ def _read_flag(element: Element) -> bool:
 def seems_a_test(data: bytes, text: bytes | None) -> bool:
     """For a file that cannot be read, and so has no fields to ask."""
     content = opening_text(data, len(data))
-    named = any(TEST_NAME.search(name) for name in RAW_NAME.findall(content))
+    named = any(map(_names_a_test, RAW_NAME.findall(content)))
     without_tags = re.sub(r"<!\[CDATA\[|<[^<>]*+>", "\n", content)
     texts = without_tags, opening_text(text or b"", MAX_BYTES)
     return named or bool(RAW_SIGN.search(content)) or any(map(text_shows_a_test, texts))

@@ -15,7 +15,7 @@ from tsunami_feed.wording import words
 
 def messages(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
     entry = bulletin.entry
-    for name, path in {"cap": urls.cap(entry), **{f"ipaws-{n}": urls.ipaws(entry, n) for n in entry.ipaws}}.items():
+    for name, path in urls.messages(entry).items():
         yield Output(path, view.ledger.document(entry, name), entry.seq)
 
 
@@ -25,6 +25,8 @@ def originals(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
     yield Output(urls.tex(entry), view.ledger.document(entry, "tex"), entry.seq)
     own = (part.headline or say.headline(part, entry) for part in entry.bulletin.segments if not part.carried)
     text = view.bulletins.whole(entry).text or "\n\n".join(own)
+    if withdrawal := entry.bulletin.withdrawal:
+        text = say.withdrawn_because(withdrawal)
     # A test's own text need not say that it is one, and this file is read without its page.
     if notice := say.marked(entry.status, ""):
         text = f"{notice}{say.gettext('This is not a real alert.')}\n\n{text}"

@@ -84,6 +84,7 @@ def list_row(entry: Entry) -> str:
         "TWCID": bulletin.centre,
         "WMOID": bulletin.product,
         **({"revision": entry.revision} if entry.revision > 1 else {}),
+        **({"withdrawal": True} if bulletin.withdrawal else {}),
         **_test_flag(entry),
         "bulletinNumber": bulletin.number,
     }

@@ -50,8 +50,9 @@ def summary(standing: Standing, tree: urls.Tree) -> dict[str, Any]:
     return describe(standing, alerts[0], tree) | {"headline": headline, "areas": list(map(_area, alerts))}
 
 
-def describe_doubt(doubt: Doubt) -> dict[str, str]:
-    return {"kind": doubt.kind.value, "since": iso(doubt.since)}
+def describe_doubt(doubt: Doubt) -> dict[str, Any]:
+    coasts = {} if doubt.coasts is None else {"coasts": sorted(doubt.coasts)}
+    return {"kind": doubt.kind.value, "since": iso(doubt.since), **coasts}
 
 
 def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:

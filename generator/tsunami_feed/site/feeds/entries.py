@@ -6,6 +6,7 @@ from html import escape
 from tsunami_feed import urls
 from tsunami_feed.geo import segments_for
 from tsunami_feed.model import CENTRES, Entry, Segment
+from tsunami_feed.rules import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
 from tsunami_feed.wording import magnitude, shortened, words
 
@@ -22,6 +23,24 @@ def listed_item(entry: Entry, tree: urls.Tree, region: str = "") -> bytes:
 def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) -> bytes:
     """Aggregators look for the CAP URL in the id."""
     return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).headline(segments[0], entry), segments)
+
+
+def area_item(area: ListedArea, tree: urls.Tree) -> bytes:
+    entry, message = area
+    say = words()
+    url = tree.url(urls.area(entry, message.number))
+    return entry_xml(
+        entry_id=url,
+        title=say.headline(message.segment, entry),
+        updated=message.sent,
+        summary=say.marked(entry.shown_as, say.action(message.segment.level)),
+        summary_type="text",
+        # Some aggregators take an entry's first link, whatever its type.
+        links=[Link("alternate", url, CAP_TYPE), Link("related", tree.url(urls.page(entry)), "text/html")],
+        point=None,
+        language="en",
+        category=message.segment.level.value,
+    )
 
 
 def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:
@@ -82,6 +101,10 @@ def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tu
     if any(segment.carried for segment in segments[:1]):
         sentences.insert(2, say.carried_note())
     sentences += [shortened(say.event(bulletin.origin), 120), source]
+    if bulletin.withdrawal:
+        sentences = [say.withdrawn_because(bulletin.withdrawal)]
+    elif entry.restates:
+        sentences.append(say.restated_note())
     summary = " ".join(sentence.removesuffix(".") + "." for sentence in sentences)
     return entry_xml(
         entry_id=entry_id,

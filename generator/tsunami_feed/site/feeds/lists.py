@@ -7,7 +7,7 @@ from tsunami_feed import rules, urls
 from tsunami_feed.model import CENTRES, Entry
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
-from tsunami_feed.site.feeds.entries import active_item, compatible_item, listed_item
+from tsunami_feed.site.feeds.entries import active_item, area_item, compatible_item, listed_item
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import shortened, words
@@ -46,6 +46,13 @@ def active(view: CurrentView, _: str) -> Iterator[Output]:
     yield _feed(view, urls.ACTIVE_FEED, _title(view, "alerts in effect"), view.updated(), items)
 
 
+def areas(view: CurrentView, _: str) -> Iterator[Output]:
+    listed = view.situation.areas
+    updated = max([view.updated(), *(area.message.sent for area in listed)])
+    items = (area_item(area, view.tree) for area in listed)
+    yield _feed(view, urls.AREAS_FEED, _title(view, "alerts by area"), updated, items)
+
+
 def product(view: CurrentView, code: str) -> Iterator[Output]:
     yield _listing(view, urls.product_feed(code), code, view.ledger.newest(NEWEST, product=code))
 
@@ -62,8 +69,9 @@ def centre(view: CurrentView, code: str) -> Iterator[Output]:
         e: parts for e, parts in rules.messages_in_effect(view.situation.active).items() if e.bulletin.centre == code
     }
     if head := view.last_word(centre=code):
-        event = rules.newest_revisions(view.ledger.of_event(head.event))
+        event = rules.newest_revisions(rules.counted(view.ledger.of_event(head.event)))
         twins = [head, *(other for other in event if rules.are_twins(head, other))]
+        twins += (message for message in shown if head.identifier in message.restates)
         if not {twin.seq for twin in twins} & {alert.seq for alert in shown}:
             latest = rules.preferred(twins, "en")
             shown[latest] = latest.own
@@ -80,6 +88,8 @@ def bulletin_list(view: CurrentView, _: str) -> Iterator[Output]:
         *(e for e in _just_arrived(view) if e.revision > 1),
         *view.ledger.newest(2 * LISTED),
     ]
+    withdrawn = {identifier for entry in wanted for identifier in entry.withdraws}
+    wanted = [entry for entry in wanted if entry.identifier not in withdrawn]
     rows = list(rules.grouped(wanted, lambda entry: (entry.event, rules.number_in_series(entry))).values())
     last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
     yield Output(urls.BULLETIN_LIST, list_script(map(list_row, _newest_first(last))))
@@ -89,8 +99,7 @@ def _listing(
     view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
     items = (listed_item(entry, view.tree, region) for entry in rules.fullest_forms(entries))
-    page = urls.coast_page(region) if region else urls.home()
-    return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, page)
+    return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, region)
 
 
 def _feed(
@@ -100,8 +109,10 @@ def _feed(
     updated: datetime | None,
     items: Iterable[bytes],
     links: Sequence[Link] = (),
-    page: str = urls.home(),
+    coast: str = "",
 ) -> Output:
+    page = urls.coast_page(coast) if coast else urls.home()
+    doubts = view.situation.doubts_for(coast) if coast else view.situation.doubts
     links = [
         Link("alternate", view.tree.url(page), "text/html"),
         *([Link("hub", view.config.websub_hub)] if view.config.websub_hub else []),
@@ -109,7 +120,7 @@ def _feed(
     ]
     updated = max(filter(None, [updated or view.installation.began, view.situation.doubt_changed]))
     # No entry tells of a doubt, since an entry would ring someone's siren.
-    subtitle = DOUBT if view.situation.doubts else ""
+    subtitle = DOUBT if doubts else ""
     return Output(path, feed_xml(view.tree.url(path), title, view.author, updated, links, items, subtitle=subtitle))
 
 

@@ -124,6 +124,13 @@ def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[Time
     by_audience = {standing.entry.audience: standing for standing in standings}
     newest_first = sorted(event, key=lambda entry: (entry.at, entry.seq), reverse=True)
     fullest = {identifier: entry for entry in event for identifier in entry.completes}
+    fullest |= {
+        notice.identifier: entry
+        for notice in event
+        if notice.restates
+        for entry in event
+        if entry.identifier in notice.restates
+    }
     return [
         TimelineRow(entry, _state(fullest.get(entry.identifier, entry), by_audience[entry.audience]))
         for entry in newest_first
@@ -134,7 +141,7 @@ def _state(entry: Entry, standing: Standing) -> str:
     if any(alert.source.seq == entry.seq for alert in standing.carried):
         return "carried"
     if any(twin.seq == entry.seq for twin in standing.twins):
-        if any(alert.message.seq != standing.entry.seq for alert in standing.carried):
+        if any(alert.message != (standing.restated or standing.entry) for alert in standing.carried):
             return "alongside"
         return "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
     if standing.in_effect and rules.is_statement(entry) and entry.order > standing.entry.order:

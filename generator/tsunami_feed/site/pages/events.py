@@ -21,7 +21,9 @@ log = logging.getLogger(__name__)
 
 def bulletin(view: View, key: BulletinAndPrevious) -> Iterator[Output]:
     entry, previous = key
-    context = {"entry": entry, "bulletin": view.bulletins.whole(entry), "status": entry.shown_as}
+    context: dict[str, Any] = {"entry": entry, "bulletin": view.bulletins.whole(entry), "status": entry.shown_as}
+    notices = (each for each in view.ledger.of_event(entry.event) if entry.identifier in each.withdraws)
+    context["withdrawal"] = next(notices, entry).bulletin.withdrawal
     try:
         yield from _bulletin(view, entry, previous, context)
     except Exception:
@@ -68,7 +70,7 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     has_own_map = len(active) > 1 or len(mine) > 1 or first.carried or first.entry.own != first.entry.bulletin.segments
     timeline = cards.timeline(entries, mine)
     fullest = set(rules.fullest_forms(entries))
-    bars, observed = cards.bars(entries)
+    bars, observed = cards.bars(rules.counted(entries))
     shared: dict[str, Any] = {
         "standings": standings,
         "surroundings": surroundings,
@@ -76,6 +78,7 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
         "timeline": [row for row in timeline if row.entry in fullest],
         "lesser_forms": [row for row in timeline if row.entry not in fullest],
         "siblings": [(each[0], list(dict.fromkeys(entry.audience.name for entry in each))) for each in siblings],
+        "withdrawals": [entry for entry in entries if entry.bulletin.withdrawal],
         "bars": bars,
         "observed": observed,
     }

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from tsunami_feed import rules, urls
-from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, country_of
+from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, concerned_by, country_of
 from tsunami_feed.model import LANGUAGES, PRODUCTS, product
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps
@@ -40,6 +40,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "countries": tuple(say.in_order(() if view.tree.test else COUNTRY_COASTS)),
             "doubtful": bool(situation.doubts),
             "never_cancelled": situation.expired,
+            "withdrawals": situation.withdrawals,
             "coasts_by_level": levels,
             "recent": view.recent(RECENT, language),
             "my_place": settings_for_script(language, tuple(view.config.evacuation_maps.items())),
@@ -54,7 +55,8 @@ def coast(view: CurrentView, code: str) -> Iterator[Output]:
             "region": code,
             "is_country": bool(country_of(code)),
             "cards": cards.cards(view, situation.active, page_words(language), code),
-            "doubtful": bool(situation.doubts),
+            "doubtful": bool(situation.doubts_for(code)),
+            "withdrawals": [each for each in situation.withdrawals if code in concerned_by(each.bulletin)],
             "never_cancelled": cards.never_cancelled(situation.expired, code),
             "alerts_elsewhere": code in situation.recent_regions,
             "recent": view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True),

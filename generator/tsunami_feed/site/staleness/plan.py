@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tsunami_feed.model import Entry, Event
 from tsunami_feed.site.staleness import subjects
-from tsunami_feed.site.staleness.subjects import SETUP, EventPage, Subject, Subjects, Topic, about
+from tsunami_feed.site.staleness.subjects import ALERTS, SETUP, EventPage, Subject, Subjects, Topic, about
 from tsunami_feed.site.view.situation import EventState, Situation
 
 
@@ -76,7 +76,10 @@ def _between(on_disk: OnDisk, now: Situation, products: Sequence[str]) -> Subjec
     before = on_disk.situation or now
     if before.doubts != now.doubts:
         return subjects.of_a_doubt(products)
-    return about(Topic.REGION, before.recent_regions ^ now.recent_regions)
+    stale = about(Topic.REGION, before.recent_regions ^ now.recent_regions)
+    if changed := set(before.withdrawals) ^ set(now.withdrawals):
+        stale |= subjects.of_an_event(list(changed))
+    return stale | {ALERTS} if before.passing != now.passing else stale
 
 
 def _has_or_had_an_alert(event: Event, before: Situation | None, now: Situation) -> bool:

@@ -78,7 +78,9 @@ class View:
     def last_word(self, *, product: str = "", centre: str = "") -> Entry | None:
         """A correction to an old bulletin is the newest by its time, but displaces nothing."""
         newest = self.ledger.newest(1, product=product, centre=centre)
-        return rules.head_of_series(newest[0], self.ledger.of_event(newest[0].event)) if newest else None
+        if not newest or newest[0].is_notice:
+            return newest[0] if newest else None
+        return rules.head_of_series(newest[0], self.ledger.of_event(newest[0].event))
 
     def recent(self, limit: int, language: str) -> list[Entry]:
         """The newest bulletin on each of the last earthquakes."""

@@ -7,8 +7,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from tsunami_feed.ledger import LedgerTree
-from tsunami_feed.model import Entry, Event
-from tsunami_feed.rules import LAPSE, Alert, Doubt, Standing, standings
+from tsunami_feed.model import SEVERITIES, Entry, Event
+from tsunami_feed.rules import LAPSE, Alert, Doubt, ListedArea, Standing, listed_areas, of_uncancelled, standings
 
 RECENT_EVENTS = 8
 
@@ -53,6 +53,23 @@ class Situation:
     recent_events: frozenset[Event] = frozenset()  # whose pages must not reassure while there is an alert or a doubt
     recent_regions: frozenset[str] = frozenset()  # likewise; empty unless an alert is in effect
 
+    areas: tuple[ListedArea, ...] = ()  # in effect, most severe first, and then the recent endings
+    withdrawals: tuple[Entry, ...] = ()  # of the last 24 hours
+
+    def doubts_for(self, coast: str) -> list[Doubt]:
+        return [doubt for doubt in self.doubts if doubt.coasts is None or coast in doubt.coasts]
+
+    @cached_property
+    def doubted(self) -> bool | list[str]:
+        """Whether every coast is in doubt, or else those that are."""
+        coasts = sorted(coast for doubt in self.doubts for coast in doubt.coasts or [""])
+        return any(doubt.coasts is None for doubt in self.doubts) or coasts or False
+
+    @cached_property
+    def passing(self) -> list[str]:
+        """The identifiers of what is listed only for a while."""
+        return [*(area.message.identifier for area in self.areas), *(each.identifier for each in self.withdrawals)]
+
     @cached_property
     def active(self) -> list[Standing]:
         return [standing for standing in self.standings if standing.in_effect]
@@ -81,7 +98,7 @@ class Situation:
         if event not in self.recent_events:
             return Surroundings(self.now)
         alerts_elsewhere = any(standing.entry.event != event for standing in self.active)
-        return Surroundings(self.now, bool(self.doubts), alerts_elsewhere)
+        return Surroundings(self.now, self.doubted is True, alerts_elsewhere)
 
 
 class SituationTracker:
@@ -105,7 +122,13 @@ class SituationTracker:
             changed = ledger.alert_events_after(self._asked_through)
         self._open |= {event: ledger.of_event(event) for event in changed}
         found = [each for each in standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
-        self._open = {standing.entry.event: self._open[standing.entry.event] for standing in found}
+        areas = [
+            area
+            for event, entries in self._open.items()
+            for area in listed_areas(entries, [e for e in found if e.in_effect and e.entry.event == event], now)
+        ]
+        still_open = {each.entry.event for each in found} | {each.entry.event for each in areas}
+        self._open = {event: entries for event, entries in self._open.items() if event in still_open}
         self._joins = ledger.joins
         self._asked_at = now
         self._asked_through = last_seq
@@ -114,15 +137,28 @@ class SituationTracker:
         return Situation(
             now=now,
             standings=tuple(found),
-            doubts=doubts,
+            doubts=(*doubts, *of_uncancelled([alert for standing in found for alert in standing.expired])),
+            areas=tuple(sorted(areas, key=_most_severe_first)),
+            withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
             recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if is_active or doubts else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if is_active else frozenset(),
         )
 
 
+def _most_severe_first(area: ListedArea) -> tuple[object, ...]:
+    message = area.message
+    return (
+        message.is_ending,
+        SEVERITIES.index(message.severity),
+        message.segment.severity,
+        -message.sent.timestamp(),
+        message.identifier,
+    )
+
+
 def _alert_state(standing: Standing) -> AlertState:
     return AlertState(
-        bulletins=tuple(twin.seq for twin in standing.twins),
+        bulletins=tuple(entry.seq for entry in standing.messages),
         carried=tuple(CarriedState(alert.source.seq, alert.segment.places) for alert in standing.carried),
         expired=len(standing.expired),
         overdue=standing.overdue,

@@ -1,0 +1,101 @@
+"""withdraw."""
+
+from __future__ import annotations
+
+import logging
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import closing
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from tsunami_feed.cli.options import config_option, now_option
+from tsunami_feed.cli.terminal import printable, progress_bar
+from tsunami_feed.errors import StartError
+
+if TYPE_CHECKING:
+    from tsunami_feed.config import Config
+    from tsunami_feed.ledger import Ledger
+    from tsunami_feed.model import Clock, Entry
+
+log = logging.getLogger(__name__)
+
+PATIENCE_SECONDS = 30
+
+
+@click.command()
+@click.argument("identifier")
+@click.option("--reason", required=True, metavar="TEXT", help="Why. The public will read it.")
+@click.option("--yes", is_flag=True, help="Do not ask first.")
+@config_option
+@now_option
+def withdraw(identifier: str, reason: str, yes: bool, config: Config, clock: Clock) -> None:
+    """Take back a bulletin that should not have gone out, such as a drill."""
+    from tsunami_feed.ledger import Ledger
+    from tsunami_feed.publishing import WaitingWithdrawals, alert_time
+    from tsunami_feed.reading import LONGEST_REASON, withdrawal_tex
+
+    reason = " ".join("".join(each if each.isprintable() else " " for each in reason).split())
+    if not 0 < len(reason) <= LONGEST_REASON:
+        raise click.BadParameter(f"give one of 1 to {LONGEST_REASON} characters", param_hint="--reason")
+    with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
+        now = alert_time(config, ledger, clock)
+        entry = _bulletin_named(identifier, ledger)
+        click.echo("\n".join(map(printable, _what_will_change(entry, ledger, now))))
+    if not yes:
+        click.confirm("Withdraw it? This cannot be undone", abort=True)
+    waiting = WaitingWithdrawals(config.state).add(withdrawal_tex(entry, reason, now))
+    sys.exit(0 if _publish(waiting, config, clock) else 1)
+
+
+def _bulletin_named(identifier: str, ledger: Ledger) -> Entry:
+    from tsunami_feed.rules import counted
+
+    if not (entry := ledger.bulletins.with_identifier(identifier)):
+        raise StartError(f"{identifier}: no bulletin has this identifier. `status` lists those in effect")
+    event = ledger.bulletins.of_event(entry.event)
+    entry = next((each for each in event if each.identifier in entry.restates), entry)
+    if entry not in counted(event):
+        raise StartError(f"{identifier}: " + ("it is a withdrawal" if entry.is_notice else "it is withdrawn already"))
+    return entry
+
+
+def _what_will_change(entry: Entry, ledger: Ledger, now: datetime) -> Iterator[str]:
+    from tsunami_feed.rules import alerts_without, withdrawn_with
+    from tsunami_feed.wording import words
+
+    say = words()
+    thread = [each for each in ledger.bulletins.of_event(entry.event) if each.audience == entry.audience]
+    withdrawn = withdrawn_with(entry, thread)
+    yield "To be withdrawn:"
+    yield from (f"  {each.identifier}  {say.title(each)}" for each in withdrawn)
+    for heading, without in (("now", []), ("afterwards", withdrawn)):
+        alerts = alerts_without(without, thread, now)
+        yield f"In effect for this event and audience {heading}:" + ("" if alerts else " nothing")
+        yield from (f"  {say.headline(segment, source)}" for segment, source, _ in alerts)
+
+
+def _publish(waiting: Path, config: Config, clock: Clock) -> bool:
+    """A publisher that is running does it. If that one stops first, the lock is free."""
+    from tsunami_feed.ledger import LockedError
+    from tsunami_feed.publishing import open_publisher
+
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while waiting.exists():
+        try:
+            with open_publisher(config, clock, for_ever=False) as publisher, progress_bar() as progress:
+                return publisher.finish(progress)
+        except LockedError:
+            if time.monotonic() > deadline:
+                log.error("the running publisher has not taken the withdrawal yet. It will when it can; see `status`")
+                return False
+            time.sleep(0.1)
+    log.info("withdrawn by the running publisher")
+    return True
+
+
+COMMANDS = (withdraw,)
