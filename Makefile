@@ -25,6 +25,7 @@ lint: .venv-test/ready node_modules/ready
 bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.routes
 	.venv-bench/bin/python -m benchmarks.time_to_public
+	.venv-bench/bin/python -m benchmarks.pages
 	.venv-bench/bin/python -m benchmarks.against_hugo
 	.venv-bench/bin/python -m benchmarks.limits
 

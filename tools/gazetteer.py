@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any
 
 import numpy
@@ -10,7 +10,7 @@ import shapely
 from shapely import Geometry, STRtree
 
 from tsunami_feed.geo.countries import COUNTRIES, coast_of
-from tsunami_feed.geo.gazetteer import shard_of
+from tsunami_feed.geo.gazetteer import as_steps, shard_of
 from tsunami_feed.geo.outlines import shape_of
 from tsunami_feed.geo.regions import REGIONS
 from tsunami_feed.geo.zones import table
@@ -35,7 +35,9 @@ def coast_at(town: Town) -> str:
 
 
 def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Geometry]) -> str:
-    """A line for each, the largest first: shard, name, state and country, coast, position, and distance to the sea."""
+    """A line for each, the largest first: shard, name, state and country, coast, position, distance to the sea,
+    time zone, and an island's reach.
+    """
     covered = sorted(
         (t for t in everywhere if t["countrycode"] in COVERED), key=lambda t: (-t["population"], t["name"])
     )
@@ -52,8 +54,20 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
             country = town["countrycode"]
             where = town["admin1code"] if country == "US" else coast if coast in PROVINCES.values() else ""
             position = (f"{town[axis]:.2f}" for axis in ("latitude", "longitude"))
-            lines.append([shard_of(town["name"]), town["name"], where, country, coast, *position, distance])
-    return "\n".join("\t".join(map(str, line)) for line in sorted(lines, key=lambda line: line[0]))
+            lines.append(
+                [
+                    shard_of(town["name"]),
+                    town["name"],
+                    where,
+                    country,
+                    coast,
+                    *position,
+                    distance,
+                    town["timezone"],
+                    town.get("reach", ""),
+                ]
+            )
+    return "\n".join("\t".join(map(str, line)).rstrip("\t") for line in sorted(lines, key=lambda line: line[0]))
 
 
 def _to_the_sea(points: Any, shores: Any) -> Any:
@@ -72,23 +86,45 @@ def _to_the_sea(points: Any, shores: Any) -> Any:
     return distances
 
 
-def shores(everywhere: list[Town], shore: dict[str, Geometry]) -> str:
-    """A line for each run of shore: its coast, then longitudes and latitudes as steps of a hundredth of a degree."""
+def shores(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Geometry], roughness: float) -> str:
+    """A line for each run of shore: its coast, then steps of a hundredth of a degree, with the land on their left."""
     lines = []
+    seen: set[tuple[str, int, int]] = set()
     for country, shape in sorted(shore.items()):
         own = [town for town in everywhere if town["countrycode"] == country] if country in ("US", "CA") else []
-        for coast, run in _runs(country, shape, own):
-            points = [(round(100 * lon), round(100 * lat)) for lon, lat in run]
-            steps = [f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise([(0, 0), *points]) if a != b]
-            lines.append(f"{coast}\t{' '.join(steps)}")
+        for coast, run in _runs(country, shape, land[country], own):
+            if roughness:
+                run = _roughly(run, roughness if coast else 4 * roughness)
+                cells = {(coast, round(lon / roughness / 2), round(lat / roughness / 2)) for lon, lat in run}
+                if cells <= seen or (not coast and len(cells) < 3):  # an islet that tells nothing new
+                    continue
+                seen |= cells
+            lines.append(f"{coast}\t{as_steps(run, 100)}")
     return "\n".join(lines)
 
 
-def _runs(country: str, shape: Geometry, own_towns: list[Town]) -> Iterator[tuple[str, Any]]:
+def _roughly(run: Any, roughness: float) -> Any:
+    points = list(run)
+    if len(points) > 1:
+        points = list(shapely.LineString(points).simplify(roughness, preserve_topology=False).coords)
+    return [(round(lon, 1), round(lat, 1)) for lon, lat in points]
+
+
+def _with_land_on_the_left(line: Geometry, land: Geometry) -> Geometry:
+    shapely.prepare(land)
+    corners = shapely.get_coordinates(line)
+    along = numpy.diff(corners, axis=0)
+    left = along[:, ::-1] * [-1, 1] / numpy.maximum(numpy.hypot(*along.T), 1e-9)[:, None]
+    beside = corners[:-1] + along / 2 + left * 1e-4
+    return line if shapely.contains_xy(land, *beside.T).mean() >= 0.5 else line.reverse()
+
+
+def _runs(country: str, shape: Geometry, land: Geometry, own_towns: list[Town]) -> Iterator[tuple[str, Any]]:
     """The rest of the world is drawn roughly, so that nobody there is told that the sea is far away."""
     parts = [part for part in shapely.get_parts(shape) if part.geom_type == "LineString"]
     tree = STRtree(shapely.points([(town["longitude"], town["latitude"]) for town in own_towns] or [(0, 0)]))
-    for line in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))) if parts else []:
+    for piece in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))) if parts else []:
+        line = _with_land_on_the_left(piece, land)
         south, north = line.bounds[1::2]
         if country not in COVERED or south > 66 or north < -60 or (country == "CA" and south > 58):
             if line.length > 0.3 or -60 < south < 60:

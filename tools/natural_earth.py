@@ -35,6 +35,10 @@ class Atlas:
             coast = [_on_the_plane(LineString(_unrolled(self._arcs[i]))) for i in _arcs_of(geometry) if uses[i] == 1]
             yield geometry.get("id", ""), shapely.union_all(self._shapes(geometry)), shapely.union_all(coast)
 
+    def borders(self, layer: str) -> list[Geometry]:
+        uses = Counter(arc for geometry in self._objects[layer]["geometries"] for arc in _arcs_of(geometry))
+        return [_on_the_plane(LineString(_unrolled(self._arcs[arc]))) for arc, count in uses.items() if count > 1]
+
     def _shapes(self, geometry: dict[str, Any]) -> list[Geometry]:
         polygons = ([_flat(self._ring(ring)) for ring in polygon] for polygon in _polygons_of(geometry))
         return [outer.difference(shapely.union_all(holes)) for outer, *holes in polygons]

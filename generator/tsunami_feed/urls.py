@@ -10,6 +10,7 @@ from tsunami_feed.model import Bulletin, Entry, Graphic
 
 TEST_TREE = "test/"
 STATUS = "status.json"
+SERVICE_WORKER = "service-worker.js"  # at the top, since it can serve only what is below it
 SITEMAP = "sitemap.xml"
 NOT_FOUND = "404.html"
 CERTIFICATE = "cap/certificate.cer"
@@ -52,8 +53,12 @@ def home_map(language: str) -> str:
     return _in_language("map.svg", language)
 
 
-def close_up(language: str) -> str:
-    return _in_language("close-up.svg", language)
+def close_up(language: str, number: int = 1) -> str:
+    return _in_language("close-up.svg" if number == 1 else f"close-up-{number}.svg", language)
+
+
+def checked(language: str) -> str:
+    return _in_language("checked.html", language)
 
 
 def places(name: str) -> str:

@@ -13,3 +13,11 @@ document.addEventListener("click", ({ target }) => {
 all("[data-filter]").forEach(startFilter);
 showTimes(null);
 if (location.protocol !== "file:" && document.body.matches("[data-live], [data-event]")) startPolling();
+
+// Not before the first answer from the publisher, which on a thin link needs all of it.
+document.addEventListener("polled", keepCopies, { once: true });
+
+function keepCopies() {
+  const { worker } = document.body.dataset;
+  if (worker) navigator.serviceWorker?.register(worker).catch(() => {}); // Every page works without it.
+}

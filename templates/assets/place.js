@@ -1,43 +1,40 @@
 // "My place": works out on the device whether an alert covers a town or a position. No request holds either.
 import { compose } from "./place/answer.js";
-import { forgetWhatChanges, loadAlerts, loadArrivals } from "./place/files.js";
+import { forgetWhatChanges, loadInEffect } from "./place/files.js";
 import { answerBox, buildForm, field, keepBox, keepLabel, locateButton, matchList } from "./place/form.js";
 import { pin, searchForm, showAnswer, tell } from "./place/form.js";
 import { remember, remembered } from "./place/memory.js";
-import { placeAt } from "./place/position.js";
-import { plain, search } from "./place/search.js";
-import { box, evacuationMaps, root, siteRoot, texts } from "./place/settings.js";
-import { element } from "./shared/dom.js";
+import { loadShores, placeAt } from "./place/position.js";
+import { ranked, theObviousOne } from "./place/ranking.js";
+import { search } from "./place/search.js";
+import { box, root, siteRoot, texts } from "./place/settings.js";
+import { showSuggestions } from "./place/suggestions.js";
 
 const ROUGHEST_FIX_KM = 10;
 
 /** @type {Place | null} */
 let chosen = null;
 let turn = 0; // so that a slow answer never lands on a newer one
-/** @type {boolean | Promise<boolean>} until the publisher has been asked */
-let isDoubtful = new Promise((resolve) => document.addEventListener("polled", ({ detail }) => resolve(detail.doubtful)));
+/** @type {Polled | null} until the publisher has been asked */
+let lastPoll = "saved" in document.body.dataset ? { changed: false, doubtful: true } : null;
 
-/** @param {Place} place */
-async function respond(place) {
-  const mine = ++turn;
+/** The file can be a saved copy, or be uploaded after status.json. @param {InEffect} inEffect */
+function isOutOfDate(inEffect) {
+  return root === siteRoot && Boolean(lastPoll?.edition) && lastPoll?.edition !== inEffect.edition;
+}
+
+async function respond() {
+  const place = chosen;
+  if (!place) return;
   try {
-    // An alert is still shown when its arrival times cannot be had.
-    const loading = Promise.all([loadAlerts(), loadArrivals().catch(() => ({})), isDoubtful]);
-    const [{ features }, forecasts, doubtful] = await loading;
-    if (mine !== turn) return;
-    const { style, lead, rest, notes } = compose(place, features, forecasts, doubtful);
-    const [kind, code] = place.coast.includes("/") ? ["countries", place.coast.split("/")[1]] : ["regions", place.coast];
-    const links = [
-      [evacuationMaps[place.coast], texts.maps],
-      [code && (kind === "regions" || root === siteRoot) ? `${kind}/${code}/index.html` : "", texts.page],
-    ].filter(([href]) => href && !place.isFar);
-    showAnswer(
-      element("p", { className: style }, element("strong", {}, lead), rest),
-      ...notes.map((note) => Boolean(note) && element("p", {}, note)),
-      links.length > 0 && element("p", { className: "links" }, ...links.map(([href, text]) => element("a", { href }, text))),
-    );
+    const inEffect = await loadInEffect();
+    const isStale = isOutOfDate(inEffect);
+    if (isStale) forgetWhatChanges();
+    const answer = compose(place, inEffect, Boolean(lastPoll?.doubtful) || isStale);
+    // An alert is told at once, but an all-clear waits for the publisher.
+    if (place === chosen && (lastPoll || answer.style !== "calm")) showAnswer(answer);
   } catch {
-    if (mine === turn) tell(texts.failed);
+    if (place === chosen) tell(texts.failed);
   }
   pin(chosen);
 }
@@ -53,37 +50,45 @@ function choose(place) {
   if (!place) return;
   field.value = place.name ?? "";
   keepIfAsked();
-  respond(place);
+  respond();
 }
 
 function keepIfAsked() {
   keepLabel.hidden = !remember(keepBox.checked ? chosen : null);
 }
 
-/** @param {Match} match */
-function suggestion(match) {
-  const onclick = () => {
-    choose(match);
-    answerBox.focus();
-  };
-  return element("li", {}, element("button", { onclick }, match.name));
-}
-
-/** @param {boolean} takeTheOnlyOne */
-async function suggest(takeTheOnlyOne) {
+/** @param {boolean} isSubmitted */
+async function suggest(isSubmitted) {
   choose(null);
   const mine = turn;
+  if (isSubmitted) tell(texts.working);
   try {
-    const found = await search(field.value);
+    const [found, { alerts }] = await Promise.all([search(field.value, isSubmitted), loadInEffect()]);
     if (mine !== turn) return;
-    const exact = found.filter(({ keys }) => keys.includes(plain(field.value)));
-    const best = exact.length ? exact : found;
-    if (takeTheOnlyOne && best.length === 1) return choose(best[0]);
-    matchList.replaceChildren(...found.map(suggestion));
-    if (!found.length && (takeTheOnlyOne || plain(field.value).length > 4)) tell(texts.noMatch);
+    const offered = ranked(found, alerts);
+    const obvious = isSubmitted && theObviousOne(offered);
+    if (obvious) return choose(obvious);
+    showSuggestions(offered, (match) => {
+      choose(match);
+      answerBox.focus();
+    });
+    const hasGivenUp = isSubmitted || field.value.length > 4;
+    tell(!found.length && hasGivenUp ? texts.noMatch : isSubmitted ? texts.chooseOne : "");
   } catch {
     if (mine === turn) tell(texts.failed);
   }
+}
+
+/** @param {GeolocationCoordinates} coords @param {number} mine */
+async function answerFor(coords, mine) {
+  const [rough] = await Promise.all([placeAt(coords, true), loadInEffect()]);
+  if (mine !== turn) return;
+  choose(rough);
+  const exact = await placeAt(coords, false).catch(() => rough);
+  if (chosen !== rough) return;
+  chosen = exact;
+  keepIfAsked();
+  respond();
 }
 
 function findMe() {
@@ -92,13 +97,11 @@ function findMe() {
   /** @param {string} text */
   const fail = (text) => mine === turn && tell(text);
   tell(texts.working);
+  Promise.all([loadShores("shores-rough"), loadInEffect()]).catch(() => {}); // while the device looks
   navigator.geolocation.getCurrentPosition(
     ({ coords }) => {
-      if (coords.accuracy > 1000 * ROUGHEST_FIX_KM) return fail(texts.notFound);
-      placeAt(coords).then(
-        (place) => mine === turn && choose(place),
-        () => fail(texts.failed),
-      );
+      if (coords.accuracy > 1000 * ROUGHEST_FIX_KM) fail(texts.notFound);
+      else answerFor(coords, mine).catch(() => fail(texts.failed));
     },
     (error) => fail(error.code === error.PERMISSION_DENIED ? texts.refused : texts.notFound),
     { enableHighAccuracy: true, timeout: 15000, maximumAge: 60000 },
@@ -115,13 +118,13 @@ function start() {
   locateButton.addEventListener("click", findMe);
   keepBox.addEventListener("change", keepIfAsked);
   document.addEventListener("polled", ({ detail }) => {
-    isDoubtful = detail.doubtful;
+    lastPoll = detail;
     if (detail.changed) forgetWhatChanges();
-    if (chosen) respond(chosen);
+    respond();
   });
   const kept = remembered();
   keepBox.checked = Boolean(kept);
-  if (kept) choose(kept);
+  if (kept) choose({ ...kept, sea: kept.sea ?? NaN });
 }
 
 if (box && location.protocol !== "file:") start();

@@ -1,43 +1,72 @@
 // What the scripts get from the publisher's files, and pass to each other.
 
-type Status = { revision: string; generated: string; heartbeat_due: string | null; doubts?: { coasts?: string[] }[] };
-type Polled = { changed: boolean; doubtful: boolean };
+type Status = {
+  revision: string;
+  edition?: string;
+  mode: string;
+  level: string | null;
+  generated: string;
+  heartbeat_due: string | null;
+  doubts?: { coasts?: string[] }[];
+};
+type Polled = { changed: boolean; doubtful: boolean; edition?: string };
 
 type Point = { lat: number; lon: number };
-/** Longitudes and latitudes, as GeoJSON has them. */
+/** Longitudes and latitudes. */
 type Line = number[][];
 
 type Place = Point & {
   name?: string;
   /** A region's code, or a country as `country/MX`. Empty if no bulletin covers it. */
   coast: string;
-  /** Kilometers to the sea. */
+  /** Kilometers to the shore, or NaN. */
   sea: number;
+  timeZone?: string;
   /** Kilometers by which a position may be off. */
   error?: number;
-  isFar?: boolean;
+  /** Kilometers from an island's middle to its furthest shore. */
+  reach?: number;
+  isWholeCoast?: boolean;
   isPosition?: boolean;
+  isAtSea?: boolean;
+  isFar?: boolean;
 };
-type Match = Place & { name: string; keys: string[] };
+type Named = Place & { name: string; keys: string[] };
+type Match = Named & { isExact: boolean };
+/** `danger` is 2 under an alert, 1 if it is near one or may be under one, and otherwise 0. */
+type Suggestion = { match: Match; alert?: Alert; danger: number };
 
 type Alert = {
-  geometry: { coordinates: Line[][] } | null;
-  properties: {
-    identifier: string;
-    carried_from?: string;
-    level: string;
-    area: string;
-    coasts: string[];
-    unplaced: string[];
-  };
+  level: string;
+  name: string;
+  short: string;
+  area: string;
+  named: string[];
+  coasts: string[];
+  unplaced: string[];
+  forecast: number;
+  outlines: { ring: Line; box: number[] }[];
 };
-type Arrival = [name: string, lat: number, lon: number, seconds: number, zone: string, minutesEast: number];
+type ForecastAt = Point & { name: string; time: number; clock: [string, number] | null; height: string };
+type Forecast = { source: Point | null; points: ForecastAt[] };
+type InEffect = {
+  edition: string;
+  alerts: Alert[];
+  forecasts: Forecast[];
+  uncancelled: string[];
+  cancelled: string[];
+  exerciseTime: number | null;
+};
 type ForecastPoint = [name: string, coast: string, lat: number, lon: number];
+
+type Verdict = { covering: Alert[]; near?: { item: Alert; km: number }; possible?: Alert };
+type Answer = { style: string; lead: string; rest: string; notes: string[]; links: { href: string; text: string }[] };
 
 type Settings = {
   texts: Record<string, string>;
   levels: Record<string, [name: string, action: string]>;
   regions: Record<string, string>;
+  countries: string;
   evacuationMaps: Record<string, string>;
   shards: number;
 };

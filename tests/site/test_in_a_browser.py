@@ -63,7 +63,7 @@ def test_the_first_screen_gives_level_action_and_place(browser, busy, width, scr
         for text in ("Tsunami Warning", "Go to high ground or inland now.", LONG_COAST, "STATE OF HAWAII"):
             box = page.locator(".hero").get_by_text(text).bounding_box()
             assert box["y"] + box["height"] <= 640
-        page.get_by_role("link", name="Oregon").first.click()
+        page.get_by_role("link", name="Oregon", exact=True).first.click()
         expect(page.locator("h1")).to_have_text("Tsunami Advisory")
         page.get_by_role("link", name="Español").click()
         expect(page.locator("h1")).to_have_text("Advertencia de tsunami")
@@ -118,8 +118,8 @@ def test_the_filter_ignores_case_and_accents(browser, busy):
 
 
 def test_a_late_heartbeat_and_a_lost_signal_are_announced(browser, busy):
-    status = busy.json("status.json") | {"heartbeat_due": just_now(600).isoformat()}
-    with visiting(browser, busy) as page:
+    status = busy.json("status.json") | {"heartbeat_due": at(40).isoformat()}
+    with visiting(browser, busy, now=at(46), service_workers="block") as page:
         expect(page.get_by_text("last checked")).to_be_visible()
         expect(page.get_by_text("has stopped updating")).to_be_hidden()
         page.context.set_offline(True)

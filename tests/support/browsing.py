@@ -7,12 +7,14 @@ expect.set_options(timeout=30_000)
 
 
 @contextmanager
-def visiting(browser, station, path="", width=360, **options):
+def visiting(browser, station, path="", width=360, now=None, **options):
     """Fails on any script error, refusal by the policy, or request to another host."""
     base = station.settings["base_url"]
     faults = []
     with browser.new_context(viewport={"width": width, "height": 640}, base_url=base, **options) as context:
         page = context.new_page()
+        if now:
+            page.clock.set_system_time(now)
         page.on("pageerror", faults.append)
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         page.on("request", lambda request: request.url.startswith(base) or faults.append(request.url))
@@ -20,3 +22,14 @@ def visiting(browser, station, path="", width=360, **options):
             page.goto(base + path)
         yield page
     assert not faults
+
+
+def type_in(page, town):
+    page.get_by_label("Town").fill(town)
+    page.locator(".matches button").first.click()
+
+
+def locate(page, lat, lon, accuracy=20):
+    page.context.grant_permissions(["geolocation"])
+    page.context.set_geolocation({"latitude": lat, "longitude": lon, "accuracy": accuracy})
+    page.get_by_role("button", name="Use my location").click()

@@ -1,8 +1,16 @@
 """Where things are: regions, zone outlines and land."""
 
-from tsunami_feed.geo.countries import country_of, names_in, ocean_of, place_named, place_starting, split_places
-from tsunami_feed.geo.gazetteer import SHARDS, shoreline, town_shards
-from tsunami_feed.geo.land import DETAILS, Detail, detail_for, land_within, ring_as_path, tiles
+from tsunami_feed.geo.countries import (
+    COUNTRIES,
+    country_of,
+    names_in,
+    ocean_of,
+    place_named,
+    place_starting,
+    split_places,
+)
+from tsunami_feed.geo.gazetteer import SHARDS, as_steps, shoreline, town_shards
+from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
 from tsunami_feed.geo.outlines import as_geojson, outline_of, polygons_of, rings
 from tsunami_feed.geo.regions import (
     COASTS,
@@ -21,21 +29,23 @@ from tsunami_feed.geo.zones import is_in_the_us, zone
 
 __all__ = [
     "COASTS",
+    "COUNTRIES",
     "COUNTRY_COASTS",
     "DETAILS",
     "REGIONS",
     "SHARDS",
     "Detail",
     "as_geojson",
+    "as_steps",
     "concerned_by",
     "country_of",
     "detail_for",
     "is_in_the_us",
-    "land_within",
     "named_by",
     "names_in",
     "ocean_of",
     "outline_of",
+    "paths_within",
     "place_named",
     "place_starting",
     "polygons_of",

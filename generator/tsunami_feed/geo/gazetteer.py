@@ -2,17 +2,32 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from tsunami_feed.geo.packed import packed_text
 
-SHARDS = 24
+SHARDS = 48
+SHORT_FORMS = {"saint": "st", "sainte": "st", "ste": "st", "ft": "fort", "mt": "mount"}
+
+
+def letters_of(name: str) -> str:
+    """As place/spelling.js does it."""
+    words = re.findall("[a-z0-9]+", re.sub("[\u0300-\u036f'’ʻ‘`]", "", unicodedata.normalize("NFD", name.lower())))
+    return "".join(SHORT_FORMS.get(word, word) for word in words)
 
 
 def shard_of(name: str) -> int:
-    """By a name's first two letters, as place.js does it. Each shard has towns of every coast, so it tells no place."""
-    letters = re.sub("[^a-z0-9]", "", unicodedata.normalize("NFD", name.lower()))
-    letters = re.sub("^(?:saint|st)", "st", letters)
+    """By a name's first two letters, or a ZIP code's last two digits. So each shard has places of every coast."""
+    letters = letters_of(name)
+    letters = letters[3:] if re.match(r"\d{5}", letters) else re.sub("^saint", "st", letters)
     return sum(weight * ord(letter) for weight, letter in zip((31, 1), letters, strict=False)) % SHARDS
+
+
+def as_steps(line: Iterable[Sequence[float]], units: int) -> str:
+    """Longitudes and latitudes, each as the step from the one before, in fractions of a degree."""
+    points = [(round(units * lon), round(units * lat)) for lon, lat in line]
+    return " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise([(0, 0), *points]) if a != b)
 
 
 def town_shards() -> list[str]:
@@ -23,5 +38,6 @@ def town_shards() -> list[str]:
     return ["\n".join(shard) for shard in shards]
 
 
-def shoreline() -> str:
-    return packed_text("shores")
+def shoreline(*, rough: bool) -> str:
+    """The rough one tells only whose coast is nearest, and comes sooner on a slow network."""
+    return packed_text("shores-rough" if rough else "shores")

@@ -1,4 +1,4 @@
-"""The world's land as tiles of SVG path data, in three degrees of detail."""
+"""The world's land and borders as tiles of SVG path data, in three degrees of detail."""
 
 import math
 from collections.abc import Sequence
@@ -26,18 +26,22 @@ def ring_as_path(ring: Sequence[tuple[float, float]], units: int) -> str:
     return f"M{points[0][0]} {points[0][1]}l{steps or '1 0'}z".replace(" -", "-")
 
 
+def line_as_path(line: Sequence[tuple[float, float]], units: int) -> str:
+    return ring_as_path([*line, line[0]], units).removesuffix("z")
+
+
 def detail_for(degrees_wide: float) -> Detail:
     return next((detail for detail in DETAILS if degrees_wide <= detail.widest), DETAILS[-1])
 
 
 @cache
-def tiles(detail: Detail) -> dict[tuple[int, int], str]:
-    return {(int(west), int(south)): data for west, south, data in packed_rows(f"land-{detail.name}")}
+def tiles(layer: str, detail: Detail) -> dict[tuple[int, int], str]:
+    return {(int(west), int(south)): data for west, south, data in packed_rows(f"{layer}-{detail.name}")}
 
 
-def land_within(detail: Detail, west: float, south: float, east: float, north: float) -> dict[int, str]:
+def paths_within(layer: str, detail: Detail, west: float, south: float, east: float, north: float) -> dict[int, str]:
     """Path data for a box that may reach past 180°, keyed by the degrees to shift each part east."""
-    table = tiles(detail)
+    table = tiles(layer, detail)
     size = detail.tile
     parts: dict[int, str] = {}
     for lon in range(math.floor(west / size) * size, math.ceil(east), size):

@@ -15,6 +15,12 @@ if TYPE_CHECKING:
 
 Ring = tuple[tuple[float, float], ...]
 CANADA = {"BC": "west", "NB": "east", "NL": "east", "NS": "east", "PE": "east", "QC": "east"}
+# The pieces of the west coast that the centre means by a whole group of codes. One code's own share is not known.
+CANADIAN_ZONES = {
+    "096 097 098 099": range(1, 14),
+    "130 230 250 260 280 160 142 141 150 121 122": range(1, 7),
+    "220 210 922 912 921 911 110": range(6, 14),
+}
 NEAR_CANADA = 1.5  # degrees from a station
 
 
@@ -40,6 +46,9 @@ def outline_of(segment: Segment, bulletin: Bulletin) -> Outline:
 def _of_zones(zones: tuple[str, ...], stretches: tuple[Stretch, ...]) -> Outline:
     coasts = sorted({CANADA[code[:2]] for code in zones if code[:2] in CANADA})
     pieces = {coast: [part for each in stretches for part in _between(each, coast, False)] for coast in coasts}
+    if "west" in pieces and not pieces["west"]:
+        groups = (span for codes, span in CANADIAN_ZONES.items() if all(f"BCZ{n}" in zones for n in codes.split()))
+        pieces["west"] = list(filter(polygons_of, (f"west/{number}" for span in groups for number in span)))
     outlined = [code for code in zones if zone(code).polygons]
     drawn = [code for code in zones if zone(code).polygons or pieces.get(CANADA.get(code[:2], ""))]
     parts = dict.fromkeys([*outlined, *(part for each in pieces.values() for part in each)])

@@ -43,7 +43,8 @@ class CostlySteps:
             geo.as_geojson(("Mexico/Pacific", "CAZ101"))
         geo.place_named("MEXICO")
         for detail in geo.DETAILS:
-            geo.tiles(detail)
+            geo.tiles("land", detail)
+            geo.tiles("borders", detail)
         self._theme.warm_up()
         # A bulletin makes many objects and few cycles, so the collector need not run, or walk all this, during one.
         gc.freeze()

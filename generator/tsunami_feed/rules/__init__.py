@@ -21,6 +21,7 @@ from tsunami_feed.rules.doubts import (
 )
 from tsunami_feed.rules.draft import Draft
 from tsunami_feed.rules.earthquakes import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
+from tsunami_feed.rules.endings import Ending, recent_endings
 from tsunami_feed.rules.forms import (
     SAME_ISSUE,
     Merged,
@@ -69,6 +70,7 @@ __all__ = [
     "Concern",
     "Doubt",
     "Draft",
+    "Ending",
     "Kind",
     "KnownEvent",
     "ListedArea",
@@ -117,6 +119,7 @@ __all__ = [
     "place",
     "predecessors",
     "preferred",
+    "recent_endings",
     "reread",
     "revised_magnitude",
     "standings",

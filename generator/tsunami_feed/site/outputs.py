@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.model import LANGUAGES
 from tsunami_feed.rules import grouped
-from tsunami_feed.site.data import documents, geojson, my_place, summaries
+from tsunami_feed.site.data import documents, geojson, in_effect, my_place, summaries
 from tsunami_feed.site.feeds import lists as feeds
 from tsunami_feed.site.feeds.atom import CAP_TYPE
 from tsunami_feed.site.pages import events, overviews
@@ -81,8 +81,9 @@ KINDS = [
     Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
     Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
     Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
+    Kind([urls.home(), urls.home_map("en"), "close-up*.svg"], Topic.ALERTS, Urgency.PAGE, overviews.home),
+    Kind([urls.places("in-effect-*")], Topic.ALERTS, Urgency.FEED, in_effect.in_effect),
     Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, my_place.arrivals),
-    Kind([urls.home(), urls.home_map("en"), urls.close_up("en")], Topic.ALERTS, Urgency.PAGE, overviews.home),
     Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT_DETAILS, Urgency.OWN, events.in_every_language),
     Kind([urls.coast_feed("country/*")], Topic.COUNTRY, Urgency.FEED, feeds.coast, ATOM_TYPE),
     Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, overviews.coast),
@@ -95,6 +96,8 @@ KINDS = [
     Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, overviews.archive),
     Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, overviews.archive),
     Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
+    Kind([urls.SERVICE_WORKER], Topic.SETUP, Urgency.ROUTINE, documents.service_worker),
+    Kind([urls.checked("en")], Topic.HEARTBEAT, Urgency.STATUS, overviews.checked),
     Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
 ]
 

@@ -1,14 +1,27 @@
 """Pages name countries in the reader's language. CAP and the feeds keep the centre's capitals."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from string import capwords
+from typing import Protocol
 
-from tsunami_feed.geo import names_in, ocean_of, place_named
-from tsunami_feed.model import Bulletin, Segment
+from tsunami_feed.geo import named_by, names_in, ocean_of, place_named, reached_by
+from tsunami_feed.model import METERS_PER_FOOT, Bulletin, Entry, Level, Segment
 from tsunami_feed.wording.phrases import Words
+
+
+class Area(Protocol):
+    @property
+    def entry(self) -> Entry: ...
+    @property
+    def segment(self) -> Segment: ...
+
+
+class Ended(Protocol):
+    @property
+    def level(self) -> Level | None: ...
 
 
 class PageWords(Words):
@@ -17,6 +30,37 @@ class PageWords(Words):
 
     def short_area(self, segment: Segment, bulletin: Bulletin, length: int) -> str:
         return super().short_area(self._renamed(segment, bulletin), bulletin, length)
+
+    def where(self, areas: Sequence[Area], length: int) -> str:
+        """Several areas in a few words: their own if those fit, or else their coasts'."""
+        pairs = [(each.segment, each.entry.bulletin) for each in areas]
+        if len(in_full := "; ".join(dict.fromkeys(self.area(*pair) for pair in pairs))) <= length:
+            return in_full
+        if len(pairs) == 1 and length >= 100:
+            return self.short_area(*pairs[0], length)
+        coasts = {coast for pair in pairs for coast in named_by(pair[0]) or reached_by(*pair)}
+        names = list(map(self.region, self.in_order(coasts)))
+        shown = max((n for n in range(1, len(names) + 1) if len(", ".join(names[:n])) + 12 <= length), default=1)
+        places = ", ".join(names[:shown])
+        if shown < len(names):
+            return self.gettext("%(places)s and %(count)s more") % {"places": places, "count": len(names) - shown}
+        return self.gettext("Parts of %(places)s") % {"places": places} if names else self.short_area(*pairs[0], length)
+
+    def height(self, segment: Segment) -> str:
+        """A threat's band in meters and feet, or nothing."""
+        if not (segment.threat and (ends := segment.threat.meters)):
+            return ""
+        feet = "–".join(f"{end / METERS_PER_FOOT:.0f}" for end in ends)
+        height = f"{'–'.join(map(str, ends))}\u00a0m, {feet}\u00a0ft"
+        return height if len(ends) > 1 else self.gettext("over %(height)s") % {"height": height}
+
+    def with_height(self, segment: Segment) -> str:
+        return self.name(segment.level) + (f" ({height})" if (height := self.height(segment)) else "")
+
+    def what_ended(self, endings: Iterable[Ended]) -> str:
+        levels = {each.level for each in endings}
+        names = ", ".join(self.name(level) for level in Level if level in levels) or self.gettext("Tsunami alert")
+        return self.gettext("Cancelled: %(alerts)s") % {"alerts": names}
 
     def place(self, name: str) -> str:
         if not (place := place_named(name)):

@@ -1,11 +1,11 @@
 // Asks status.json whether anything has changed, and whether the publisher can be trusted.
-import { all, reveal } from "../shared/dom.js";
+import { all } from "../shared/dom.js";
 import { fetchText } from "../shared/network.js";
 import { refresh } from "./refresh.js";
 import { showTimes } from "./times.js";
+import { hasStopped, notice, showAgeOfCopy, showUnsure } from "./trust.js";
 
-const POLL_MS = 10000;
-const GRACE_MS = 30000; // for the upload, caches and a phone's clock
+const POLL_MS = 5000;
 const REFRESHES = 3; // a cache may hand out the old page for a moment after the new status
 
 /** @type {Status | null} */
@@ -14,44 +14,67 @@ let refreshesLeft = 0;
 let isPolling = false;
 
 export function startPolling() {
+  showAgeOfCopy();
+  showUnsure("saved" in document.body.dataset);
   poll();
   setInterval(poll, POLL_MS);
   addEventListener("online", poll);
-  addEventListener("offline", () => notice("offline", true));
+  addEventListener("offline", showOffline);
   document.addEventListener("visibilitychange", () => document.hidden || poll());
 }
 
-/** @param {string} name @param {boolean} visible */
-function notice(name, visible) {
-  all(`[data-notice="${name}"]`).forEach((line) => reveal(line, visible));
+function showOffline() {
+  notice("offline", !document.body.dataset.saved);
+  showUnsure(true);
+  tellOthers({ changed: false, doubtful: true });
+}
+
+/** @param {Polled} detail */
+function tellOthers(detail) {
+  document.dispatchEvent(new CustomEvent("polled", { detail }));
+}
+
+/** Only a home page names what it shows. On a thin link it can be uploaded after status.json. @param {Status} status */
+function isBehind(status) {
+  return all("[data-edition]").some(({ dataset }) => dataset.edition !== status.edition);
+}
+
+/** @param {Status} status */
+function refreshesFor(status) {
+  if (document.body.dataset.saved || isBehind(status)) return Math.max(refreshesLeft, 1);
+  if (!lastStatus) return all("[data-edition]").length ? 0 : 2;
+  return status.revision === lastStatus.revision ? refreshesLeft : REFRESHES;
+}
+
+/** @param {Status} status */
+async function follow(status) {
+  const isLate = hasStopped(status);
+  const hasDoubts = Boolean(status.doubts?.some(({ coasts }) => !coasts)); // Those coasts' pages show the others.
+  refreshesLeft = refreshesFor(status);
+  tellOthers({ changed: lastStatus !== null && refreshesLeft > 0, doubtful: isLate || hasDoubts, edition: status.edition });
+  lastStatus = status;
+  if (refreshesLeft > 0) {
+    if (isLate || (status.level && isBehind(status))) showUnsure(true);
+    await refresh(status.revision);
+    refreshesLeft -= 1;
+    delete document.body.dataset.saved;
+  }
+  showUnsure(isLate || Boolean(status.level && isBehind(status)));
+  notice("late", isLate);
+  notice("doubt", hasDoubts && !document.querySelector("main .doubt, main [data-doubt]"));
+  notice("offline", false);
 }
 
 async function poll() {
   if (isPolling) return;
   isPolling = true;
-  /** @type {Polled} */
-  const outcome = { changed: false, doubtful: true };
   try {
-    /** @type {Status} */
-    const status = JSON.parse(await fetchText(document.body.dataset.status ?? ""));
-    if (status.revision !== lastStatus?.revision) refreshesLeft = lastStatus ? REFRESHES : 2;
-    lastStatus = status;
-    if (refreshesLeft > 0) {
-      outcome.changed = true;
-      await refresh(status.revision);
-      refreshesLeft -= 1;
-    }
-    const isLate = Date.now() > Date.parse(status.heartbeat_due ?? "") + GRACE_MS;
-    const hasDoubts = Boolean(status.doubts?.some(({ coasts }) => !coasts)); // The pages of those coasts show the others.
-    outcome.doubtful = isLate || hasDoubts;
-    notice("late", isLate);
-    notice("doubt", hasDoubts && !document.querySelector("main .doubt, main [data-doubt]"));
-    notice("offline", false);
+    await follow(JSON.parse(await fetchText(document.body.dataset.status ?? "")));
   } catch {
-    notice("offline", true);
+    showOffline();
   } finally {
     isPolling = false;
+    showAgeOfCopy();
     showTimes(lastStatus?.generated ?? null);
-    document.dispatchEvent(new CustomEvent("polled", { detail: outcome }));
   }
 }

@@ -4,6 +4,7 @@ import { fetchText } from "../shared/network.js";
 
 const originalTitle = document.title;
 let shownContent = all("main")[0].innerHTML;
+let shownFirstScreen = firstScreenOf(all("main")[0]);
 
 /** @param {string} revision */
 export function refresh(revision) {
@@ -25,10 +26,18 @@ async function refreshContent(revision) {
   const focused = document.activeElement;
   all("details[id][open]").forEach(({ id }) => fresh.getElementById(id)?.setAttribute("open", ""));
   all("[data-place]").forEach((inUse) => main.querySelector("[data-place]")?.replaceWith(inUse));
+  const isNews = firstScreenOf(main) !== shownFirstScreen;
+  shownFirstScreen = firstScreenOf(main);
   all("main")[0].replaceWith(main);
   if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
   document.title = fresh.title;
-  all("[data-announce]").forEach((line) => (line.textContent = fresh.title));
+  if (isNews) all("[data-announce]").forEach((line) => (line.textContent = shownFirstScreen));
+}
+
+/** What a screen reader is told when it changes. @param {HTMLElement} main */
+function firstScreenOf(main) {
+  const parts = all(".hero :is(h1, .action, li, .also), #latest, #latest ~ .card :is(h3, .area)", main);
+  return parts.map((part) => part.textContent?.trim()).filter(Boolean).join(" ");
 }
 
 /**

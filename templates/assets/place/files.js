@@ -1,6 +1,10 @@
 // The site's files, each fetched once.
+import { language } from "../shared/dom.js";
 import { fetchText } from "../shared/network.js";
+import { boxOf } from "./geometry.js";
 import { root } from "./settings.js";
+
+const OUTLINE_UNITS = 200;
 
 /** @type {Map<string, Promise<any>>} */
 const loaded = new Map();
@@ -24,9 +28,32 @@ export function rowsOf(text) {
   return text.split("\n").map((line) => line.split("\t"));
 }
 
-/** @returns {Promise<{ features: Alert[] }>} most severe first */
-export const loadAlerts = () => load(`${root}feeds/active.geojson`, JSON.parse);
-/** @returns {Promise<Record<string, Arrival[]>>} */
-export const loadArrivals = () => load(`${root}places/arrivals.json`, JSON.parse);
+/** @param {string} steps each from the point before @param {number} units to a degree @returns {Line} */
+export function lineOf(steps, units) {
+  const numbers = steps.split(" ").map(Number);
+  const line = [];
+  let lon = 0;
+  let lat = 0;
+  for (let index = 0; index < numbers.length; index += 2) {
+    lon += numbers[index];
+    lat += numbers[index + 1];
+    line.push([lon / units, lat / units]);
+  }
+  return line;
+}
+
+/** @param {string} text @returns {InEffect} */
+function readInEffect(text) {
+  const inEffect = JSON.parse(text);
+  for (const alert of inEffect.alerts) {
+    alert.outlines = alert.outlines.map((/** @type {string} */ steps) => {
+      const ring = lineOf(steps, OUTLINE_UNITS);
+      return { ring, box: boxOf(ring) };
+    });
+  }
+  return inEffect;
+}
+
+export const loadInEffect = () => load(`${root}places/in-effect-${language}.json`, readInEffect);
 /** @returns {Promise<ForecastPoint[]>} */
 export const loadForecastPoints = () => load(`${root}places/points.json`, JSON.parse);

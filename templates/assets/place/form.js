@@ -24,20 +24,29 @@ export function buildForm() {
  * An answer that has not changed is left alone, so that a screen reader does not say it again.
  * @param {(HTMLElement | false)[]} children
  */
-export function showAnswer(...children) {
+function show(...children) {
   const fresh = element("div", {}, ...children);
   if (fresh.innerHTML !== answerBox.innerHTML) answerBox.replaceChildren(...fresh.childNodes);
 }
 
-/** @param {string} text */
-export function tell(text) {
-  showAnswer(Boolean(text) && element("p", { className: "unsure" }, text));
+/** @param {Answer} answer */
+export function showAnswer({ style, lead, rest, notes, links }) {
+  show(
+    element("p", { className: style }, element("strong", {}, `${lead}.`), ` ${rest}`),
+    ...notes.map((note) => element("p", {}, note)),
+    links.length > 0 && element("p", { className: "links" }, ...links.map(({ href, text }) => element("a", { href }, text))),
+  );
 }
 
-/** @param {Point | null} place */
+/** @param {string} text */
+export function tell(text) {
+  show(Boolean(text) && element("p", { className: "unsure" }, text));
+}
+
+/** @param {Place | null} place */
 export function pin(place) {
   all(".pin").forEach((each) => each.remove());
-  if (!place) return;
+  if (!place || place.isWholeCoast) return;
   for (const picture of all("[data-box]")) {
     const [west, south, east, north] = (picture.dataset.box ?? "").split(" ").map(Number);
     const x = ((place.lon - west + 720) % 360) / (east - west);

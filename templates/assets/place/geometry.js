@@ -14,33 +14,62 @@ export function distanceBetween(place, other) {
   return Math.hypot(...offset(place, [other.lon, other.lat]));
 }
 
-/** @param {Point} place @param {Line} line */
-export function distanceToLine(place, line) {
-  let least = Infinity;
+/** For points that may be an ocean apart. @param {Point} one @param {Point} other */
+export function greatCircle(one, other) {
+  const radians = Math.PI / 180;
+  const north = Math.sin(((other.lat - one.lat) * radians) / 2) ** 2;
+  const east = Math.sin(((other.lon - one.lon) * radians) / 2) ** 2;
+  const haversine = north + east * Math.cos(one.lat * radians) * Math.cos(other.lat * radians);
+  return (2 * Math.asin(Math.sqrt(Math.min(haversine, 1))) * KM_PER_DEGREE) / radians;
+}
+
+/**
+ * The distance to a line, and how far the place is to the left of its nearest edge.
+ * @param {Point} place @param {Line} line
+ */
+function nearestEdge(place, line) {
+  let nearest = { km: Infinity, left: 0 };
   let [ax, ay] = offset(place, line[0]);
   for (const point of line) {
     const [bx, by] = offset(place, point);
     const squared = Math.abs(bx - ax) > LONGEST_EDGE_KM ? 0 : (bx - ax) ** 2 + (by - ay) ** 2;
     const along = squared && Math.max(0, Math.min(1, (ax * (ax - bx) + ay * (ay - by)) / squared));
-    least = Math.min(least, Math.hypot(ax + along * (bx - ax), ay + along * (by - ay)));
+    const km = Math.hypot(ax + along * (bx - ax), ay + along * (by - ay));
+    const left = squared && (ax * by - ay * bx) / Math.sqrt(squared);
+    // At a corner two edges are as near, and the one that faces the place tells its side.
+    const isBetter = Math.abs(km - nearest.km) < 1e-6 ? Math.abs(left) > Math.abs(nearest.left) : km < nearest.km;
+    if (isBetter) nearest = { km, left };
     [ax, ay] = [bx, by];
   }
-  return least;
+  return nearest;
 }
 
-/**
- * No outline crosses 180°, so plain longitudes do. A hole's edge counts like any other.
- * @param {Line[]} rings @param {Point} place
- */
-export function contains(rings, { lon, lat }) {
-  let isInside = false;
-  for (const ring of rings) {
-    ring.slice(1).forEach(([bx, by], index) => {
-      const [ax, ay] = ring[index];
-      if (ay > lat !== by > lat && lon < ax + ((lat - ay) * (bx - ax)) / (by - ay)) isInside = !isInside;
-    });
-  }
-  return isInside;
+/** @param {Point} place @param {Line} line */
+export const distanceToLine = (place, line) => nearestEdge(place, line).km;
+/** @param {Point} place @param {Line} line */
+export const isToTheRight = (place, line) => nearestEdge(place, line).left < 0;
+
+/** No outline crosses 180°, so plain longitudes do. @param {Line} ring @param {Point} place */
+export function contains(ring, { lon, lat }) {
+  const crossed = ring.slice(1).filter(([bx, by], index) => {
+    const [ax, ay] = ring[index];
+    return ay > lat !== by > lat && lon < ax + ((lat - ay) * (bx - ax)) / (by - ay);
+  });
+  return crossed.length % 2 === 1;
+}
+
+/** West, south, east and north. @param {Line} ring */
+export function boxOf(ring) {
+  const [lons, lats] = [0, 1].map((axis) => ring.map((point) => point[axis]));
+  return [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)];
+}
+
+/** A quick test, so that a search need not measure every outline. @param {Point} place @param {number[]} box @param {number} km */
+export function isWithinReach({ lat, lon }, [west, south, east, north], km) {
+  const degrees = km / KM_PER_DEGREE;
+  if (lat < south - degrees || lat > north + degrees) return false;
+  const fromTheMiddle = Math.abs((((west + east) / 2 - lon + 540) % 360) - 180);
+  return (fromTheMiddle - (east - west) / 2) * Math.cos((lat * Math.PI) / 180) <= 1.2 * degrees;
 }
 
 /** @template T @param {T[]} items @param {(item: T) => number} distanceOf @returns {{ km: number, item: T }[]} */

@@ -1,27 +1,47 @@
-// Which alerts cover a place.
-import { contains, distanceToLine } from "./geometry.js";
+// Which alerts cover a place, or come near it.
+import { contains, distanceToLine, isWithinReach, nearestFirst } from "./geometry.js";
 import { levels } from "./settings.js";
 
 const EDGE_KM = 2; // a pier, or a phone's error, can be just outside an outline
+const NEAR_KM = 50;
 
 /** @param {Alert} alert */
-const rank = ({ properties }) => Object.keys(levels).indexOf(properties.level);
-/** @param {Alert} alert */
-const ringsOf = ({ geometry }) => geometry?.coordinates.flat() ?? [];
+const rank = ({ level }) => Object.keys(levels).indexOf(level);
 
-/** @param {Place} place @param {Alert[]} alerts most severe first */
-export function judge(place, alerts) {
-  /** @param {Alert} alert */
-  const isBeside = (alert) =>
-    alert.properties.coasts.includes(place.coast) &&
-    ringsOf(alert).some((ring) => distanceToLine(place, ring) <= Math.max(EDGE_KM, place.error ?? 0));
+/** Infinity if it is not near. @param {Place} place @param {Alert} alert */
+function distanceTo(place, { outlines }) {
+  const close = outlines.filter(({ box }) => isWithinReach(place, box, NEAR_KM + (place.reach ?? 0)));
+  if (close.some(({ ring }) => contains(ring, place))) return 0;
+  return Math.min(...close.map(({ ring }) => distanceToLine(place, ring)));
+}
+
+/** @param {Place} place @param {Alert} alert @param {number} km */
+function covers(place, alert, km) {
+  const isOnItsCoast = alert.coasts.includes(place.coast);
   // A strip is too rough to settle a border, but a town's country is known.
-  /** @param {Alert} alert */
-  const isForeign = ({ properties }) =>
-    properties.level === "Threat" && !place.isPosition && place.coast && !properties.coasts.includes(place.coast);
-  const inside = alerts.filter((alert) => !isForeign(alert) && contains(ringsOf(alert), place));
-  const covering = inside.length ? inside : alerts.filter(isBeside);
-  const worse = covering.length ? alerts.filter((each) => rank(each) < rank(covering[0])) : alerts;
-  const possible = worse.find(({ properties: { unplaced } }) => unplaced.includes("*") || unplaced.includes(place.coast));
-  return { covering, possible };
+  const isForeign = alert.level === "Threat" && !place.isPosition && place.coast && !isOnItsCoast;
+  return km === 0 ? !isForeign : isOnItsCoast && km <= Math.max(EDGE_KM, place.error ?? 0, place.reach ?? 0);
+}
+
+/** @param {Place} place @param {Alert[]} alerts most severe first @returns {Verdict} */
+export function judge(place, alerts) {
+  if (place.isWholeCoast) {
+    const covering = alerts.filter(({ named }) => named.includes(place.coast));
+    const possible = alerts.find((each) => each.coasts.includes(place.coast) && isWorse(each, covering));
+    return { covering, possible };
+  }
+  const measured = alerts.map((item) => ({ item, km: distanceTo(place, item) }));
+  const reaching = measured.filter(({ item, km }) => covers(place, item, km));
+  const inside = reaching.filter(({ km }) => km === 0 || place.reach);
+  const covering = (inside.length ? inside : reaching).map(({ item }) => item);
+  const worse = measured.filter(({ item }) => isWorse(item, covering));
+  const close = worse.filter(({ km }) => km <= NEAR_KM && !place.reach);
+  const [near] = nearestFirst(close.filter(({ item }) => item.level === close[0].item.level), ({ km }) => km);
+  const possible = worse.find(({ item }) => item.unplaced.includes("*") || item.unplaced.includes(place.coast));
+  return { covering, near: near?.item, possible: possible?.item };
+}
+
+/** @param {Alert} alert @param {Alert[]} covering */
+function isWorse(alert, covering) {
+  return !covering.length || rank(alert) < rank(covering[0]);
 }

@@ -1,44 +1,90 @@
-// Finds the towns and forecast points whose names begin with what is typed.
+// Finds the coasts, islands, towns, ZIP codes and forecast points that match what is typed.
 import { language } from "../shared/dom.js";
 import { load, loadForecastPoints, rowsOf } from "./files.js";
-import { distanceBetween } from "./geometry.js";
-import { regions, shards, siteRoot } from "./settings.js";
+import { countries, regions, shards, siteRoot } from "./settings.js";
+import { plain, readingsOf, startsAlmostWith } from "./spelling.js";
 import { tidy } from "./words.js";
 
-const MOST_MATCHES = 6;
-const SAME_PLACE_KM = 15;
+const ZIP_CODE = /^\d{5}/;
 
-/** @param {string} text */
-export function plain(text) {
-  return text.toLowerCase().normalize("NFD").replace(/[^a-z0-9]/g, "").replace(/^saint/, "st");
+/** @param {string} code @param {string} inLanguage */
+const countryName = (code, inLanguage = language) => new Intl.DisplayNames(inLanguage, { type: "region" }).of(code) ?? code;
+
+/**
+ * In the order of their size. A slip in the first two letters needs every file, so only `isThorough` finds that.
+ * @param {string} typed @param {boolean} isThorough @returns {Promise<Match[]>}
+ */
+export async function search(typed, isThorough) {
+  const readings = readingsOf(typed);
+  if (!readings.length || /^\d{1,4}$/.test(readings[0])) return [];
+  const places = [...wholeCoasts(), ...(await loadShards(readings.map(shardOf)))];
+  const found = matching(places, readings);
+  if (found.length) return found;
+  const points = matching(await forecastPoints(), readings);
+  const almost = [...points, ...almostMatching(places, readings)];
+  if (almost.length || !isThorough || ZIP_CODE.test(readings[0])) return almost;
+  return almostMatching(await loadShards([...Array(shards).keys()]), readings);
 }
 
-/** @param {string} typed */
-export async function search(typed) {
-  const wanted = plain(typed);
-  if (wanted.length < 2) return [];
-  const shard = (31 * wanted.charCodeAt(0) + wanted.charCodeAt(1)) % shards;
-  const loading = load(`${siteRoot}places/towns-${shard}.txt`, readTowns);
-  const [towns, points] = await Promise.all([loading, loadForecastPoints()]);
-  const sites = points.map(([name, coast, lat, lon]) => {
+/** @param {Named[]} places @param {string[]} readings */
+function matching(places, readings) {
+  return places
+    .filter(({ keys }) => keys.some((key) => readings.some((reading) => key.startsWith(reading))))
+    .map((place) => ({ ...place, isExact: place.keys.some((key) => readings.includes(key)) }));
+}
+
+/** @param {Named[]} places @param {string[]} readings */
+function almostMatching(places, readings) {
+  return places
+    .filter(({ keys }) => keys.some((key) => readings.some((reading) => startsAlmostWith(key, reading))))
+    .map((place) => ({ ...place, isExact: false }));
+}
+
+/** Each file has places of every coast, so asking for one tells the server none. @param {string} reading */
+function shardOf(reading) {
+  const letters = ZIP_CODE.test(reading) ? reading.slice(3) : reading.replace(/^saint/, "st");
+  return (31 * letters.charCodeAt(0) + letters.charCodeAt(1)) % shards;
+}
+
+/** @param {number[]} numbers */
+async function loadShards(numbers) {
+  const loading = [...new Set(numbers)].map((number) => load(`${siteRoot}places/towns-${number}.txt`, readTowns));
+  return (await Promise.all(loading)).flat();
+}
+
+/** @type {Named[]} */
+const coastList = [];
+
+function wholeCoasts() {
+  if (coastList.length) return coastList;
+  const anywhere = { lat: 0, lon: 0, sea: NaN, isWholeCoast: true };
+  for (const [coast, name] of Object.entries(regions)) {
+    coastList.push({ ...anywhere, name, coast, keys: [plain(name), plain(name.replace(/^US /, "")), plain(coast)] });
+  }
+  for (const code of countries.split(" ")) {
+    const keys = [language, "en", "es", "fr"].map((each) => plain(countryName(code, each).replace("&", "and")));
+    coastList.push({ ...anywhere, name: countryName(code), coast: `country/${code}`, keys });
+  }
+  return coastList;
+}
+
+/** @returns {Promise<Named[]>} */
+async function forecastPoints() {
+  const points = await loadForecastPoints().catch(() => []);
+  return points.map(([name, coast, lat, lon]) => {
     return { name: tidy(name), keys: [plain(name.split(",")[0]), plain(name)], coast, lat, lon, sea: 0 };
   });
-  const matches = [...towns, ...sites].filter(({ keys }) => keys.some((key) => key.startsWith(wanted)));
-  /** @type {Match[]} */
-  const found = [];
-  for (const each of [...matches.filter(({ keys }) => keys.includes(wanted)), ...matches]) {
-    const isRepeat = found.some((other) => other.keys[0] === each.keys[0] && distanceBetween(other, each) < SAME_PLACE_KM);
-    if (found.length < 5 * MOST_MATCHES && !isRepeat) found.push(each);
-  }
-  return found.slice(0, Math.max(MOST_MATCHES, found.filter(({ keys }) => keys[0] === wanted).length));
 }
 
-/** @param {string} text @returns {Match[]} */
+/** @param {string} text @returns {Named[]} */
 function readTowns(text) {
-  const countries = new Intl.DisplayNames(language, { type: "region" });
-  return rowsOf(text).map(([town, state, country, coast, lat, lon, sea]) => {
-    const where = regions[state] || state || countries.of(country);
-    const keys = [town, town + where, town + (state || country)].map(plain);
-    return { name: `${town}, ${where}`, keys, coast, lat: +lat, lon: +lon, sea: +sea };
+  /** @type {Record<string, string>} */
+  const names = { ...regions };
+  return rowsOf(text).map(([town, state, country, coast, lat, lon, sea, timeZone, reach]) => {
+    const where = state ? (regions[state] ?? state) : (names[`/${country}`] ??= countryName(country));
+    const start = plain(town);
+    const keys = [start, start + plain(where), start + (state || country).toLowerCase()];
+    if (ZIP_CODE.test(town)) keys.push(town.slice(0, 5));
+    return { name: `${town}, ${where}`, keys, coast, lat: +lat, lon: +lon, sea: reach ? NaN : +sea, timeZone, reach: +reach || 0 };
   });
 }

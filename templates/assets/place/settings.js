@@ -4,4 +4,4 @@ import { all } from "../shared/dom.js";
 export const [box] = all("[data-place]");
 export const { root = "", siteRoot = "", marker = "" } = box?.dataset ?? {};
 /** @type {Settings} */
-export const { texts, levels, regions, evacuationMaps, shards } = JSON.parse(box?.dataset.place ?? "{}");
+export const { texts, levels, regions, countries, evacuationMaps, shards } = JSON.parse(box?.dataset.place ?? "{}");

@@ -6,7 +6,7 @@ from functools import lru_cache
 from markupsafe import escape
 
 from tsunami_feed import urls
-from tsunami_feed.geo import REGIONS, SHARDS, shoreline, town_shards
+from tsunami_feed.geo import COUNTRIES, REGIONS, SHARDS, shoreline, town_shards
 from tsunami_feed.model import N_, Level
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView, View
@@ -16,11 +16,11 @@ from tsunami_feed.wording import page_words
 # The page holds these in an attribute, so that none is in its text until it is true.
 TEXTS = {
     "heading": N_("My place"),
-    "town": N_("Town"),
+    "town": N_("Town, state, island or ZIP code"),
     "locate": N_("Use my location"),
     "remember": N_("Remember this place on this device"),
     "private": N_("Your position stays on this device."),
-    "credit": N_("Towns:"),
+    "credit": N_("Towns and ZIP codes:"),
     "here": N_("your location"),
     "working": N_("Checking…"),
     "noMatch": N_("No town matches. Try a larger one nearby, or choose a coast below."),
@@ -30,20 +30,41 @@ TEXTS = {
     "inside": N_("{level} for {place}"),
     "outside": N_("No alert names this place ({place})"),
     "unknown": N_("This site cannot tell whether an alert covers {place}"),
-    "check": N_("check local radio or your local officials"),
-    "signs": N_("go to high ground if the ground shakes long or hard"),
-    "arrival": N_("the nearest forecast arrival is {time} at {site}, {distance} away"),
-    "noArrival": N_("no arrival time has been given"),
-    "sea": N_("this place is about {distance} from the sea"),
-    "shore": N_("this place is at or very near the sea"),
+    "check": N_("Check local radio or your local officials."),
+    "signs": N_("If the ground shakes long or hard, go to high ground."),
+    "arrival": N_("The first wave is forecast for {time} at {site}, {distance} away."),
+    "noArrival": N_("No arrival time can be given for this place."),
+    "sea": N_("This place is about {distance} from the sea."),
+    "shore": N_("This place is at or very near the sea."),
     "inland": N_("Alert zones reach inland. Local evacuation maps decide who must leave."),
     "maps": N_("Evacuation maps"),
     "unplaced": N_("An alert has no exact outline and may include this place: {alert}."),
     "doubt": N_("This site may be missing an alert"),
-    "uncancelled": N_("An earlier alert expired without a cancellation. See the notice below."),
+    "uncancelled": N_("An earlier alert on this coast ran out without a cancellation."),
     "national": N_("A threat message informs national authorities. They decide on alerts and evacuations."),
     "abroad": N_("This site has only the US warning centers' messages. Your own authorities may have issued an alert."),
     "uncovered": N_("The warning centers' bulletins do not cover this coast."),
+    "within": N_("{level} in {place}"),
+    "near": N_("{level} about {distance} from {place}"),
+    "nearAdvice": N_("An alert's edge is not exact. Keep away from the water, and follow local officials."),
+    "alsoNear": N_("Also about {distance} away: {level}."),
+    "maybe": N_("{level} nearby or possible"),
+    "chooseOne": N_("Choose a place from the list."),
+    "askForATown": N_("Type a town for its own level and arrival time."),
+    "doNotWait": N_("Do not wait for an arrival time: waves can come sooner."),
+    "arrived": N_(
+        "The first wave was due {time} at {site}, {distance} away. That time has passed, but waves go on for hours."
+    ),
+    "height": N_("Forecast height at {site}: {height}."),
+    "maybeBoat": N_("If you are on a boat:"),
+    "boat": N_(
+        "At sea, keep your boat in deep water, well away from the coast, until harbor officials say to return. "
+        "In a harbor, leave the boat and go to high ground."
+    ),
+    "offshore": N_("You seem to be about {distance} off the shore."),
+    "cancelled": N_(
+        "An alert on this coast was cancelled in the last hours. Currents can stay dangerous. Wait for local officials."
+    ),
     "page": N_("Page for this coast"),
 }
 
@@ -57,6 +78,7 @@ def settings_for_script(language: str, evacuation_maps: tuple[tuple[str, str], .
                 "texts": {key: say.gettext(text) for key, text in TEXTS.items()},
                 "levels": {level: [say.name(level), say.action(level)] for level in Level if level.is_alert},
                 "regions": {code: say.region(code) for code in REGIONS},
+                "countries": " ".join(COUNTRIES),
                 "evacuationMaps": dict(evacuation_maps),
                 "shards": SHARDS,
             }
@@ -67,7 +89,8 @@ def settings_for_script(language: str, evacuation_maps: tuple[tuple[str, str], .
 def gazetteer(view: View, _: str) -> Iterator[Output]:
     """The test tree uses the site's."""
     if not view.tree.test:
-        yield Output(urls.places("shores.txt"), shoreline().encode())
+        yield Output(urls.places("shores.txt"), shoreline(rough=False).encode())
+        yield Output(urls.places("shores-rough.txt"), shoreline(rough=True).encode())
         for number, shard in enumerate(town_shards()):
             yield Output(urls.places(f"towns-{number}.txt"), shard.encode())
 
@@ -77,7 +100,7 @@ def forecast_points(view: View, _: str) -> Iterator[Output]:
 
 
 def arrivals(view: CurrentView, _: str) -> Iterator[Output]:
-    """By the identifier of each bulletin that an alert comes from: name, position, time, and the clock there."""
+    """Only an operator's copy of an earlier place.js reads this."""
     sources = {alert.source: standing.twins for standing in view.situation.active for alert in standing.alerts()}
     found = {
         entry.identifier: [

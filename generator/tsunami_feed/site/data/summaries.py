@@ -64,6 +64,7 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
         "heartbeat_due": due and iso(due),
         "mode": "test" if view.tree.test else view.config.mode,
         "revision": revision,
+        "edition": view.situation.edition,
         "level": active[0].level.value if active else None,
         "alerts": [summary(standing, view.tree) for standing in active],
         "doubts": list(map(describe_doubt, view.situation.doubts)),

@@ -9,6 +9,7 @@ from typing import Any
 from tsunami_feed import rules, urls
 from tsunami_feed.model import LANGUAGES, Entry, Event
 from tsunami_feed.site.maps import drawing as maps
+from tsunami_feed.site.maps.scenes import scene_of
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.page import in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import EventPage
@@ -36,14 +37,14 @@ def _bulletin(view: View, entry: Entry, previous: Entry | None, context: dict[st
     """Says nothing of what is in effect, so it stays true however old it gets."""
     whole = view.bulletins.whole(entry)
     say = page_words(entry.language)
-    if has_map := maps.can_draw([whole]):
-        yield Output(urls.bulletin_map(entry), maps.draw([whole], entry.shown_as, say), entry.seq)
+    if scene := scene_of([whole]):
+        yield Output(urls.bulletin_map(entry), maps.draw(scene, entry.shown_as, say), entry.seq)
     context = context | {
         "previous": previous,
         "changes": rules.changes_between(previous.bulletin, whole) if previous else [],
         "revised_from": previous and rules.revised_magnitude(previous.bulletin, whole),
         "sites": view.bulletins.sites(entry),
-        "map": has_map and urls.bulletin_map(entry),
+        "map": bool(scene) and urls.bulletin_map(entry),
         "undrawn": cards.undrawn([whole], say),
         "graphics": urls.graphics(whole.graphics, view.config.graphics_url),
     }
@@ -66,6 +67,7 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     mine = [e for e in standings if e.entry.event == own]
     first = (active or mine)[0]
     shown = list(map(view.bulletins.as_it_stands, active or [first]))
+    scene = scene_of(shown)
     # One bulletin's map would leave out another audience's alert, or get a carried one wrong.
     has_own_map = len(active) > 1 or len(mine) > 1 or first.carried or first.entry.own != first.entry.bulletin.segments
     timeline = cards.timeline(entries, mine)
@@ -85,11 +87,11 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     for folder in dict.fromkeys(entry.event_folder for entry in entries):
         link = urls.bulletin_map(first.entry)
         if has_own_map:
-            picture = Output(urls.event_map(folder), maps.draw(shown, view.status, page_words()), entries[0].seq)
+            picture = Output(urls.event_map(folder), maps.draw(scene, view.status, page_words()), entries[0].seq)
             yield picture
             link = link_to(picture)
         # A lapsed warning in full colour would look current.
-        shared["map"] = maps.can_draw(shown) and (active or not first.lapsed) and link
+        shared["map"] = bool(scene) and (active or not first.lapsed) and link
         for language in languages:
             say = page_words(language)
             context = shared | {

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import zip_longest
 
 from tsunami_feed import rules, urls
-from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, concerned_by, country_of
+from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, concerned_by, country_of, reached_by
 from tsunami_feed.model import LANGUAGES, PRODUCTS, product
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps
+from tsunami_feed.site.maps import scenes
+from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.page import in_language, link_to, page
-from tsunami_feed.site.staleness.subjects import ArchivePage
+from tsunami_feed.site.staleness.subjects import ArchivePage, Heartbeat
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import page_words
@@ -23,18 +26,19 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
     shown = list(map(view.bulletins.as_it_stands, situation.active))
     levels = cards.coasts_by_level(situation.active)
-    frames = maps.frames(shown)
+    whole = scenes.scene_of(shown)
+    close_ups = scenes.close_ups(whole) if whole else []
     for language in LANGUAGES:
         say = page_words(language)
-        whole = Output(urls.home_map(language), maps.draw(shown, view.status, say))
-        near = maps.draw(shown, view.status, say, close_up=True) if len(frames) > 1 else maps.EMPTY
-        yield from (pictures := [Output(urls.close_up(language), near), whole])
+        pictures = dict(_home_maps(whole, close_ups, view, language))
+        yield from pictures
+        if close_ups and len(close_ups) <= scenes.MOST_CLOSE_UPS:
+            pictures.popitem()  # The close-ups show it all.
         context = {
             "cards": cards.cards(view, situation.active, say),
-            "maps": [
-                (link_to(picture), frame.box)
-                for picture, frame in zip(pictures[2 - len(frames) :], frames, strict=True)
-            ],
+            "maps": [(link_to(picture), scene.frame.box) for picture, scene in pictures.items() if scene],
+            "endings": situation.endings,
+            "edition": situation.edition,
             "undrawn": cards.undrawn(shown, say),
             "regions": tuple(say.in_order(REGIONS)),
             "countries": tuple(say.in_order(() if view.tree.test else COUNTRY_COASTS)),
@@ -48,6 +52,21 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
         yield in_language(view, "home.html", urls.home, language, context)
 
 
+def _home_maps(
+    whole: Scene | None, close_ups: list[Scene], view: View, language: str
+) -> Iterator[tuple[Output, Scene | None]]:
+    """Each file is always written, so that none goes on showing an old alert."""
+    paths = [urls.close_up(language, number + 1) for number in range(scenes.MOST_CLOSE_UPS)]
+    for path, scene in [*zip_longest(paths, close_ups[: len(paths)]), (urls.home_map(language), whole)]:
+        yield Output(path, maps.draw(scene, view.status, page_words(language))), scene
+
+
+def checked(view: View, heartbeat: Heartbeat) -> Iterator[Output]:
+    """The test tree's pages frame the site's."""
+    for language in () if view.tree.test else LANGUAGES:
+        yield page(view, "checked.html", urls.checked(language), language, {"checked": heartbeat.generated})
+
+
 def coast(view: CurrentView, code: str) -> Iterator[Output]:
     situation = view.situation
     for language in LANGUAGES if view.shows(code) else ():
@@ -57,6 +76,7 @@ def coast(view: CurrentView, code: str) -> Iterator[Output]:
             "cards": cards.cards(view, situation.active, page_words(language), code),
             "doubtful": bool(situation.doubts_for(code)),
             "withdrawals": [each for each in situation.withdrawals if code in concerned_by(each.bulletin)],
+            "endings": [each for each in situation.endings if code in reached_by(each.segment, each.entry.bulletin)],
             "never_cancelled": cards.never_cancelled(situation.expired, code),
             "alerts_elsewhere": code in situation.recent_regions,
             "recent": view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True),

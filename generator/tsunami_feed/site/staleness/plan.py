@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from tsunami_feed.geo import reached_by
 from tsunami_feed.model import Entry, Event
 from tsunami_feed.site.staleness import subjects
 from tsunami_feed.site.staleness.subjects import ALERTS, SETUP, EventPage, Subject, Subjects, Topic, about
@@ -79,7 +80,9 @@ def _between(on_disk: OnDisk, now: Situation, products: Sequence[str]) -> Subjec
     stale = about(Topic.REGION, before.recent_regions ^ now.recent_regions)
     if changed := set(before.withdrawals) ^ set(now.withdrawals):
         stale |= subjects.of_an_event(list(changed))
-    return stale | {ALERTS} if before.passing != now.passing else stale
+    if ended := set(before.endings) ^ set(now.endings):
+        stale |= subjects.of_coasts(coast for each in ended for coast in reached_by(each.segment, each.entry.bulletin))
+    return stale | {ALERTS} if before.edition != now.edition else stale
 
 
 def _has_or_had_an_alert(event: Event, before: Situation | None, now: Situation) -> bool:

@@ -91,5 +91,9 @@ def of_what_is_in_effect(situation: Situation) -> Subjects:
     return audiences | about(Topic.PRODUCT, (each.product for each in bulletins)) | of_an_event(situation.messages)
 
 
+def of_coasts(coasts: Iterable[str]) -> Subjects:
+    return _about_coasts(Topic.REGION, coasts)
+
+
 def _about_coasts(topic: Topic, coasts: Iterable[str]) -> Subjects:
     return frozenset(Subject(Topic.COUNTRY if country_of(coast) else topic, coast) for coast in coasts)

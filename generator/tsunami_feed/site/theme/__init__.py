@@ -6,6 +6,7 @@ import logging
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import jinja2
 from markupsafe import Markup
@@ -23,7 +24,7 @@ from tsunami_feed.wording import TEMPLATES, magnitude, page_words, translations
 
 log = logging.getLogger(__name__)
 
-SCRIPTS = ("live.js", "place.js")
+SCRIPTS = ("live.js", "place.js", urls.SERVICE_WORKER)
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps"}
 
 
@@ -114,6 +115,7 @@ class Theme:
         }
         return {
             "language": language,
+            "base_path": urlsplit(self._config.base_url).path,
             "languages": LANGUAGES,
             "row_of": row_of,
             "once": once,

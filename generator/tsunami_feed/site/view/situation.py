@@ -1,5 +1,6 @@
 """All that the pages show which can change without a bulletin of their own: by time, a doubt or another event."""
 
+import hashlib
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
@@ -8,7 +9,18 @@ from typing import NamedTuple
 
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import SEVERITIES, Entry, Event
-from tsunami_feed.rules import LAPSE, Alert, Doubt, ListedArea, Standing, listed_areas, of_uncancelled, standings
+from tsunami_feed.rules import (
+    LAPSE,
+    Alert,
+    Doubt,
+    Ending,
+    ListedArea,
+    Standing,
+    listed_areas,
+    of_uncancelled,
+    recent_endings,
+    standings,
+)
 
 RECENT_EVENTS = 8
 
@@ -54,6 +66,7 @@ class Situation:
     recent_regions: frozenset[str] = frozenset()  # likewise; empty unless an alert is in effect
 
     areas: tuple[ListedArea, ...] = ()  # in effect, most severe first, and then the recent endings
+    endings: tuple[Ending, ...] = ()  # of the last hours, newest first
     withdrawals: tuple[Entry, ...] = ()  # of the last 24 hours
 
     def doubts_for(self, coast: str) -> list[Doubt]:
@@ -68,7 +81,14 @@ class Situation:
     @cached_property
     def passing(self) -> list[str]:
         """The identifiers of what is listed only for a while."""
-        return [*(area.message.identifier for area in self.areas), *(each.identifier for each in self.withdrawals)]
+        entries = (*self.withdrawals, *(ending.entry for ending in self.endings))
+        return [*(area.message.identifier for area in self.areas), *(entry.identifier for entry in entries)]
+
+    @cached_property
+    def edition(self) -> str:
+        """Names what is in effect, so that a script can tell when two files disagree."""
+        alerts = [(each.message.identifier, each.segment.places) for s in self.active for each in s.alerts()]
+        return hashlib.sha256(repr((alerts, self.doubted, self.passing)).encode()).hexdigest()[:12]
 
     @cached_property
     def active(self) -> list[Standing]:
@@ -122,12 +142,13 @@ class SituationTracker:
             changed = ledger.alert_events_after(self._asked_through)
         self._open |= {event: ledger.of_event(event) for event in changed}
         found = [each for each in standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
-        areas = [
-            area
-            for event, entries in self._open.items()
-            for area in listed_areas(entries, [e for e in found if e.in_effect and e.entry.event == event], now)
-        ]
-        still_open = {each.entry.event for each in found} | {each.entry.event for each in areas}
+        areas: list[ListedArea] = []
+        endings: list[Ending] = []
+        for event, entries in self._open.items():
+            active = [standing for standing in found if standing.in_effect and standing.entry.event == event]
+            areas += listed_areas(entries, active, now)
+            endings += recent_endings(entries, active, now)
+        still_open = {each.entry.event for kind in (found, areas, endings) for each in kind}
         self._open = {event: entries for event, entries in self._open.items() if event in still_open}
         self._joins = ledger.joins
         self._asked_at = now
@@ -139,6 +160,7 @@ class SituationTracker:
             standings=tuple(found),
             doubts=(*doubts, *of_uncancelled([alert for standing in found for alert in standing.expired])),
             areas=tuple(sorted(areas, key=_most_severe_first)),
+            endings=tuple(sorted(endings, key=lambda each: (each.time, each.entry.seq), reverse=True)),
             withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
             recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if is_active or doubts else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if is_active else frozenset(),

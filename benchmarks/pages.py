@@ -1,0 +1,93 @@
+"""How soon a reader has an answer, in Chromium, with gzip and Chromium's own "Slow 3G".
+
+Usage: python -m benchmarks.pages
+"""
+
+import gzip
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import sync_playwright
+
+from benchmarks.against_hugo import now
+from benchmarks.archive import pacific_threat, warning
+from benchmarks.rivals import TsunamiFeed
+from tests.support.machine import program
+from tests.support.station import web_server
+from tsunami_feed.site import content_type
+
+SLOW_3G = {"offline": False, "latency": 2000, "downloadThroughput": 50_000, "uploadThroughput": 50_000}
+KODIAK = {"latitude": 57.79, "longitude": -152.4, "accuracy": 20}
+TRIALS = 3
+
+
+def serving(site):
+    def answer(request):
+        name = request.path.partition("?")[0].lstrip("/")
+        name += "index.html" if not name or name.endswith("/") else ""
+        headers = {"Content-Type": content_type(name), "Content-Encoding": "gzip"}
+        return 200, headers, gzip.compress((site / name).read_bytes(), 6)
+
+    return web_server(answer)
+
+
+def on_slow_3g(browser, url, ask):
+    """Seconds to the first paint, and to the answer."""
+    with browser.new_context(
+        viewport={"width": 390, "height": 700}, geolocation=KODIAK, permissions=["geolocation"]
+    ) as context:
+        page = context.new_page()
+        session = context.new_cdp_session(page)
+        session.send("Network.enable")
+        session.send("Network.emulateNetworkConditions", SLOW_3G)
+        started = time.monotonic()
+        page.goto(url, wait_until="commit")
+        ask(page)
+        page.locator(".answer .warning").wait_for()
+        answered = time.monotonic() - started
+        return page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime") / 1000, answered
+
+
+def by_town(page):
+    page.locator("#town").fill("Kodiak")
+    page.keyboard.press("Enter")
+
+
+def by_position(page):
+    page.get_by_role("button", name="Use my location").click()
+
+
+def on_an_open_page(browser, url, feed):
+    """The worst case: each warning comes just after a poll."""
+    page = browser.new_page()
+    page.goto(url)
+    for trial in range(TRIALS):
+        with page.expect_response("**/status.json"):
+            pass
+        started = time.monotonic()
+        feed.deliver(warning(f"w{trial}", now()))
+        page.locator(".hero.warning").wait_for()
+        yield time.monotonic() - started
+        feed.deliver(warning(f"w{trial}", now(), cancelled=True))
+        page.locator(".hero.cancellation").wait_for()
+    page.close()
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        feed = TsunamiFeed(Path(folder) / "feed", [])
+        browser = playwright.chromium.launch(executable_path=program("chromium"))
+        with feed.watching(), serving(feed.folder / "site") as url:
+            print(f"A new warning on an open page: {max(on_an_open_page(browser, url, feed)):.1f} s")
+            feed.deliver(pacific_threat(now()))
+            feed.latency(warning("near", now()))
+            time.sleep(3)
+            for ask in (by_town, by_position):
+                painted, answered = zip(*(on_slow_3g(browser, url, ask) for _ in range(TRIALS)), strict=True)
+                print(f"{ask.__name__}: first paint {median(painted):.1f} s, answer {median(answered):.1f} s")
+
+
+if __name__ == "__main__":
+    main()

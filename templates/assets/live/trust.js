@@ -1,0 +1,38 @@
+// What a page says when it may be out of date. It keeps its alerts, and takes back any all-clear.
+import { all, reveal } from "../shared/dom.js";
+import { ago, readersTime } from "./times.js";
+
+const GRACE_MS = 30000; // for the upload, caches and a phone's clock
+const LONGEST_SILENCE_MS = 3600000; // of a site that has no heartbeat
+
+/** @param {string} name @param {boolean} visible */
+export function notice(name, visible) {
+  all(`[data-notice="${name}"]`).forEach((line) => reveal(line, visible));
+}
+
+/** An exercise keeps its own clock. @param {Status} status */
+export function hasStopped({ generated, heartbeat_due: due, mode }) {
+  if (due) return Date.now() > Date.parse(due) + GRACE_MS;
+  return mode !== "exercise" && Date.now() > Date.parse(generated) + LONGEST_SILENCE_MS;
+}
+
+/** @param {boolean} isUnsure */
+export function showUnsure(isUnsure) {
+  for (const heading of all("h1[data-unsure]")) {
+    heading.dataset.sure ??= heading.textContent ?? "";
+    heading.dataset.title ??= document.title;
+    const text = (isUnsure ? heading.dataset.unsure : heading.dataset.sure) ?? "";
+    if (heading.textContent !== text) heading.textContent = text;
+    document.title = isUnsure ? text : heading.dataset.title;
+    heading.closest(".hero")?.classList.toggle("unsure", isUnsure);
+  }
+  all("[data-if-unsure]").forEach((line) => reveal(line, isUnsure));
+}
+
+export function showAgeOfCopy() {
+  const { saved } = document.body.dataset;
+  for (const line of all('[data-notice="saved"]')) {
+    const when = saved ? `${readersTime(saved)} (${ago(saved)})` : "";
+    reveal(line, Boolean(saved), line.dataset.text?.replace("{time}", when));
+  }
+}

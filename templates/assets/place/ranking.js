@@ -1,0 +1,42 @@
+// Which matches to offer, and whether Enter may choose one.
+import { distanceBetween } from "./geometry.js";
+import { judge } from "./judge.js";
+
+const MOST_MATCHES = 6;
+const MOST_NAMESAKES = 12;
+const SAME_PLACE_KM = 15;
+
+/** @param {Match} match */
+const isAnArea = (match) => Boolean(match.isWholeCoast || match.reach);
+
+/** Those under an alert come first, then those that may be. @param {Match[]} matches @param {Alert[]} alerts */
+export function ranked(matches, alerts) {
+  const judged = matches.map((match) => {
+    const { covering, near, possible } = judge(match, alerts);
+    return { match, alert: covering[0] ?? near?.item ?? possible, danger: covering.length ? 2 : near || possible ? 1 : 0 };
+  });
+  judged.sort((a, b) => b.danger - a.danger || Number(b.match.isExact) - Number(a.match.isExact));
+  /** @type {Suggestion[]} */
+  const offered = [];
+  // A calm place that was typed in full is not crowded out.
+  for (const each of judged) {
+    const isRepeat = offered.some(({ match }) => isTheSamePlace(match, each.match));
+    const room = each.match.isExact ? MOST_NAMESAKES : MOST_MATCHES;
+    if (offered.length < room && !isRepeat) offered.push(each);
+  }
+  return offered;
+}
+
+/** @param {Match} one @param {Match} other */
+function isTheSamePlace(one, other) {
+  return !one.isWholeCoast && one.keys[0] === other.keys[0] && distanceBetween(one, other) < SAME_PLACE_KM;
+}
+
+/** Never a calm place, or one that is only near an alert, while another match is worse off. @param {Suggestion[]} offered */
+export function theObviousOne(offered) {
+  const worst = offered.filter(({ danger }) => danger === offered[0].danger).map(({ match }) => match);
+  const exact = worst.filter(({ isExact }) => isExact);
+  const isOnlyTheStartOfIt = !exact.length && offered.some(({ match }) => match.isExact);
+  const best = [exact.filter(isAnArea), exact, isOnlyTheStartOfIt ? [] : worst].find((matches) => matches.length);
+  return best?.length === 1 ? best[0] : null;
+}

@@ -1,0 +1,58 @@
+// The saved copies. There is one of each file, whatever its version.
+
+export const SITE = new URL("./", location.href);
+const CACHE = `copies of ${SITE.pathname}`;
+const KEPT = /^(([a-z]{2}\/)?((levels|(regions|countries)\/\w+)\/)?(index\.html)?|assets\/.+|places\/.+|([a-z]{2}\/)?[\w-]+\.svg)$/;
+const SAVED_AT = "X-Saved-At";
+
+/** @param {URL} url */
+export function isKept(url) {
+  return url.href.startsWith(SITE.href) && KEPT.test(url.pathname.slice(SITE.pathname.length));
+}
+
+/** @param {URL} url */
+function addressOf(url) {
+  const version = url.searchParams.get("v");
+  return url.origin + url.pathname.replace(/\/$/, "/index.html") + (version ? `?v=${version}` : "");
+}
+
+/** A full or forbidden store costs only the copy. @param {URL} url @param {Response} response */
+export async function keep(url, response) {
+  try {
+    const cache = await caches.open(CACHE);
+    const headers = new Headers(response.headers);
+    headers.set(SAVED_AT, new Date().toISOString());
+    headers.delete("Vary");
+    const copy = new Response(await response.blob(), { headers });
+    await cache.delete(addressOf(url), { ignoreSearch: true });
+    await cache.put(addressOf(url), copy);
+  } catch {
+    return;
+  }
+}
+
+/** A page is marked, so that it says how old it is and gives no all-clear. @param {URL} url */
+export async function lastCopy(url) {
+  const copy = await caches.match(addressOf(url), { cacheName: CACHE, ignoreSearch: true }).catch(() => undefined);
+  if (!copy || !copy.headers.get("Content-Type")?.includes("html")) return copy;
+  const page = (await copy.text()).replace("<body", `<body data-saved="${copy.headers.get(SAVED_AT)}"`);
+  return new Response(page, { headers: copy.headers });
+}
+
+/** The page, the home page and the levels in its language, and their scripts, styles and maps. @param {URL} url */
+export async function keepWhatItNeeds(url) {
+  const [language] = url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2}\/)?/) ?? [""];
+  for (const page of [url, new URL(language, SITE), new URL(`${language}levels/`, SITE)].filter(isKept)) {
+    await keepIfMissing(page);
+    const html = (await (await lastCopy(page))?.text()) ?? "";
+    const links = [...html.matchAll(/(?:src|href)="([^"]+\?v=\w+)"/g)].map(([, link]) => new URL(link, page));
+    await Promise.all(links.filter(isKept).map(keepIfMissing));
+  }
+}
+
+/** @param {URL} url */
+async function keepIfMissing(url) {
+  if (await caches.match(addressOf(url), { cacheName: CACHE })) return;
+  const response = await fetch(addressOf(url)).catch(() => null);
+  if (response?.ok) await keep(url, response);
+}

@@ -1,0 +1,38 @@
+"""Derives geo/data/borders-*.tsv.gz: the lines between countries and between US states, in the land's tiles.
+
+Usage: python -m tools.derive_borders node_modules/world-atlas/countries-10m.json node_modules/us-atlas/states-10m.json
+"""
+
+import gzip
+import sys
+from pathlib import Path
+
+import shapely
+
+from tools.derive_land import DATA
+from tools.natural_earth import Atlas
+from tsunami_feed.geo.land import DETAILS, line_as_path
+
+
+def main(countries: Path, states: Path) -> None:
+    borders = shapely.line_merge(
+        shapely.union_all([*Atlas(countries).borders("countries"), *Atlas(states).borders("states")])
+    )
+    for detail in DETAILS:
+        simple = borders.simplify(2 / detail.units)
+        lines = []
+        for west in range(-180, 180, detail.tile):
+            column = shapely.clip_by_rect(simple, west, -90, west + detail.tile, 90)
+            for south in range(-90, 90, detail.tile):
+                parts = shapely.get_parts(
+                    shapely.clip_by_rect(column, west, south, west + detail.tile, south + detail.tile)
+                )
+                if data := "".join(line_as_path(part.coords, detail.units) for part in parts if part.length):
+                    lines.append(f"{west}\t{south}\t{data}")
+        target = DATA / f"borders-{detail.name}.tsv.gz"
+        target.write_bytes(gzip.compress("\n".join(lines).encode(), mtime=0))
+        print(f"{target.name}: {len(lines)} tiles, {target.stat().st_size} bytes")
+
+
+if __name__ == "__main__":
+    main(*map(Path, sys.argv[1:]))
