@@ -17,7 +17,7 @@ from tools.islands import ISLANDS
 from tools.natural_earth import Atlas
 from tsunami_feed.geo.gazetteer import letters_of
 
-SAME_TOWN_DEGREES = 0.4
+SAME_TOWN_DEGREES = 2.5  # The middle of an Alaskan ZIP code can be that far from its town.
 CANADIAN_DIVISIONS = {province: division for division, province in gazetteer.PROVINCES.items()}
 
 

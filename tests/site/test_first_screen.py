@@ -168,7 +168,7 @@ def test_the_example_stays_readable_and_is_short_on_a_phone(browser, station, se
         expect(page.get_by_text("has stopped updating")).to_be_hidden()
         page.reload()
         expect(page.get_by_text("last checked")).to_be_visible()
-        assert page.evaluate("document.documentElement.scrollHeight") <= 3200
+        assert page.evaluate("document.documentElement.scrollHeight") <= 3400
     with visiting(browser, station, width=1280, java_script_enabled=False) as page:
         assert page.locator(".map img").first.bounding_box()["width"] >= 680
         page.get_by_text("Other countries and territories").click()

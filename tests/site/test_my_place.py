@@ -50,7 +50,7 @@ def alerted(tmp_path_factory, keys):
         segment(zones="CAZ101-103-109-ORZ021-022-WAZ001-516-517", area="Mendocino to Cape Flattery"),
         segment("Advisory", f"CAZ529-530-{OAHU}", "Monterey Bay and Honolulu"),
         segment("Watch", CANADA, "Vancouver Island"),
-        segment("Watch", "AKZ791-795", "The western Aleutians and the Pribilofs"),
+        segment("Watch", "AKZ787-791-795", "The western Aleutians and the Pribilofs"),
     ]
     later = {"predictedArrivalTime": "2026-02-03T10:50:00Z", "predictedPosAmplitude": 1.5}
     sites = [

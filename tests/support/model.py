@@ -33,12 +33,14 @@ def level_of(zone, delivered, now):
             said = []
         elif zone in each.categories:
             said = [each]
-    deciding = [each for each in live if each.kind == "zones" and each not in corrected]
+    deciding = [each for each in live if each.kind in ("zones", "all clear")]
 
     def end_of(bulletin):
-        versions = [each for each in live if each.number == bulletin.number and each not in corrected]
-        omitting = versions if bulletin in corrected else [each for each in deciding if each.number > bulletin.number]
-        return max([bulletin.minute + LIFE_MINUTES, *(each.minute + LEAST_CARRIED for each in omitting[:1])])
+        next_number = min((each.number for each in deciding if each.number > bulletin.number), default=None)
+        omitting = [each for each in deciding if each.number == next_number]
+        if bulletin in corrected:
+            omitting = [each for each in live if each.number == bulletin.number]
+        return max([bulletin.minute + LIFE_MINUTES, *(each.minute + LEAST_CARRIED for each in omitting)])
 
     standing = [each for each in said if each in last_word or now < end_of(each)]
     return max((each.level(zone) for each in standing if each.level(zone) in RANKS), key=RANKS.get, default=None)

@@ -51,7 +51,6 @@ class AreaMessage:
     sent: datetime
     expires: datetime
     references: tuple[Reference, ...]
-    arrived: datetime
     listed_until: datetime  # if it is an ending
 
     @property

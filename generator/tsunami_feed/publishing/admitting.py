@@ -62,6 +62,7 @@ class Batch:
             terms=self._terms,
             is_taken=self._is_taken,
             completes=completes,
+            last_published=self._last_seq,
             other_ids=sorted({known.id for known in self._given_ids(event)} - {event.id}),
         )
         tex = with_event_id(reading.tex, event.id) if reading.bulletin.is_text else reading.tex

@@ -74,7 +74,9 @@ def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, step
             entry = standing.entry
             thread = [each for each in tree.of_event(entry.event) if each.audience == entry.audience]
             if not any(each.areas for each in thread):
-                draft = Draft(entry, (), (), frozenset()).with_areas(new_area_messages(entry, thread, now, now))
+                areas = new_area_messages(entry, thread, now, last_published=0, not_before=now)
+                alerts = (area for area in areas if not area.message.is_ending)
+                draft = Draft(entry, (), (), frozenset()).with_areas(alerts)
                 ledger.bulletins.add_area_messages(draft.entry, steps.sign_areas(draft))
 
 

@@ -57,6 +57,7 @@ def admit(
     is_taken: Callable[[str], bool],
     completes: Entry | None = None,
     other_ids: Sequence[str] = (),
+    last_published: int = 0,
 ) -> Draft:
     """`event` holds the entries already accepted for the bulletin's event, in order of arrival."""
     versions = earlier_versions(bulletin, event)
@@ -88,7 +89,7 @@ def admit(
     entry = with_segments(entry, [*entry.own, *_to_carry(entry, after, replaces)])
     newly_warned = _newly_warned(entry, event) if entry_stands and entry.is_real else frozenset()
     draft = Draft(entry, bulletin.sites, replaces, newly_warned)
-    return draft.with_areas(new_area_messages(entry, [*event, entry], now))
+    return draft.with_areas(new_area_messages(entry, [*event, entry], now, last_published=last_published))
 
 
 def reread(entry: Entry, bulletin: Bulletin) -> Entry:

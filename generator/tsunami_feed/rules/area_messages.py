@@ -31,10 +31,11 @@ class ListedArea(NamedTuple):
 
 
 def new_area_messages(
-    holder: Entry, event: Sequence[Entry], now: datetime, not_before: datetime | None = None
+    holder: Entry, event: Sequence[Entry], now: datetime, *, last_published: int, not_before: datetime | None = None
 ) -> list[AreaDraft]:
     """What must be sent now that `holder` is in `event`. Other audiences change only if two events have been joined."""
     drafts: list[AreaDraft] = []
+    public = {message.identifier for entry in event if entry.seq <= last_published for message in entry.areas}
     for audience, thread in grouped(event, lambda entry: entry.audience).items():
         earlier = [message for entry in event for message in entry.areas if message.audience == audience.name]
         if not earlier and audience != holder.audience:
@@ -44,7 +45,7 @@ def new_area_messages(
         sent = max(not_before or thread[0].effective, *(each.effective for each in thread), *(m.sent for m in earlier))
         for segment, source, replaced in _changes(standing, earlier, time):
             number = len(holder.areas) + len(drafts) + 1
-            is_held = any(old.arrived < now < old.expires for old in replaced)
+            is_held = any(old.identifier in public and now - old.sent < LAPSE for old in replaced)
             message = AreaMessage(
                 number=number,
                 sender=holder.sender,
@@ -55,7 +56,6 @@ def new_area_messages(
                 sent=sent,
                 expires=time + LIFE,
                 references=_references(replaced, sent),
-                arrived=now,
                 listed_until=max(sent + ENDING_LISTED_FOR, now + LATE_ENDING_LISTED_FOR if is_held else sent),
             )
             drafts.append(AreaDraft(message, source))

@@ -41,7 +41,8 @@ def open_alerts(bulletins: Sequence[Twins], thread: Sequence[Entry]) -> list[Ope
         earlier = (old for twin in twins for old in reversed(versions[number_in_series(twin)]) if old is not twin)
         corrected = (old for old in earlier if old.identifier not in completed)
         still_open += (alert for old in corrected for alert in _open_alerts_of(old, named, threats_ended, entry.at))
-        omitted_at = omitted_at if is_statement(entry) else entry.at
+        every_version = (each for twin in twins for each in versions[number_in_series(twin)])
+        omitted_at = max((each.at for each in every_version if not is_statement(each)), default=omitted_at)
     return still_open
 
 

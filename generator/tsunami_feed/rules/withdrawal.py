@@ -141,7 +141,7 @@ def _restatement(cancel: Entry, thread: list[Entry], warned: frozenset[str], is_
 def _with_area_messages(drafts: list[Draft], event: Sequence[Entry], now: datetime) -> list[Draft]:
     """The endings go with the Cancel, and the alerts with the message that restates them."""
     cancel = drafts[0].entry
-    areas = new_area_messages(cancel, [*event, *(draft.entry for draft in drafts)], now)
+    areas = new_area_messages(cancel, [*event, *(draft.entry for draft in drafts)], now, last_published=cancel.seq - 1)
     return [
         draft.with_areas(
             area._replace(message=area.message.held_by(draft.entry), source=cancel if is_cancel else area.source)

@@ -8,7 +8,7 @@ from tsunami_feed.geo import outline_of, rings
 from tsunami_feed.model import Bulletin, Level, Point, Threat
 from tsunami_feed.site.maps.frame import Frame
 
-WIDEST_SHARED_MAP = 60  # degrees of longitude. Alerts further apart than that would each be a speck.
+WIDEST_SHARED_MAP = 45  # degrees of longitude. Alerts further apart than that would each be a speck.
 MOST_CLOSE_UPS = 3
 
 
