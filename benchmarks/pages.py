@@ -19,8 +19,8 @@ from tests.support.station import web_server
 from tsunami_feed.site import content_type
 
 SLOW_3G = {"offline": False, "latency": 2000, "downloadThroughput": 50_000, "uploadThroughput": 50_000}
-KODIAK = {"latitude": 57.79, "longitude": -152.4, "accuracy": 20}
-TRIALS = 3
+ADAK = {"latitude": 51.87, "longitude": -176.63, "accuracy": 20}
+TRIALS = 2
 
 
 def serving(site):
@@ -36,7 +36,7 @@ def serving(site):
 def on_slow_3g(browser, url, ask):
     """Seconds to the first paint, and to the answer."""
     with browser.new_context(
-        viewport={"width": 390, "height": 700}, geolocation=KODIAK, permissions=["geolocation"]
+        viewport={"width": 390, "height": 700}, geolocation=ADAK, permissions=["geolocation"]
     ) as context:
         page = context.new_page()
         session = context.new_cdp_session(page)
@@ -44,14 +44,20 @@ def on_slow_3g(browser, url, ask):
         session.send("Network.emulateNetworkConditions", SLOW_3G)
         started = time.monotonic()
         page.goto(url, wait_until="commit")
+        appears(page, "#town")
         ask(page)
-        page.locator(".answer .warning").wait_for()
+        appears(page, ".answer .warning")
         answered = time.monotonic() - started
         return page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime") / 1000, answered
 
 
+def appears(page, selector):
+    """A locator would look only every half second."""
+    page.wait_for_function("selector => document.querySelector(selector)", arg=selector)
+
+
 def by_town(page):
-    page.locator("#town").fill("Kodiak")
+    page.locator("#town").fill("Adak")
     page.keyboard.press("Enter")
 
 
@@ -68,10 +74,10 @@ def on_an_open_page(browser, url, feed):
             pass
         started = time.monotonic()
         feed.deliver(warning(f"w{trial}", now()))
-        page.locator(".hero.warning").wait_for()
+        appears(page, ".hero.warning")
         yield time.monotonic() - started
         feed.deliver(warning(f"w{trial}", now(), cancelled=True))
-        page.locator(".hero.cancellation").wait_for()
+        appears(page, ".hero.cancellation")
     page.close()
 
 

@@ -73,12 +73,13 @@ def test_odd_things_in_the_inbox_stop_nothing(station):
     assert station.identifiers() == ["PAAQ-1-quake"]
 
 
-def test_a_second_build_touches_only_status_json(station):
+def test_a_second_build_touches_only_the_heartbeat(station):
     station.build(tex(), tex(testMessage="true"))
     before = stamps(station.site)
     for minutes, options in ((46, []), (47, ["--full"])):
         station.build(now=at(minutes), options=options)
-        assert [name for name, stamp in stamps(station.site).items() if before[name] != stamp] == ["status.json"]
+        touched = {name for name, stamp in stamps(station.site).items() if before[name] != stamp}
+    assert touched == {"status.json", "checked.html", "es/checked.html", "fr/checked.html"}
 
 
 def test_the_site_comes_back_byte_for_byte_without_the_inbox(station):

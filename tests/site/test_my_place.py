@@ -91,6 +91,7 @@ def test_search_finds_what_people_type(browser, alerted):
     found = {
         "Adak": "Watch for Adak",
         "la push": "Warning for La Push",
+        "St Paul AK": "Watch for Saint Paul Island",
         "Taholah": "Warning for Taholah",
         "95531": "Warning for 95531 Crescent City",
         "Ft Bragg": "Warning for Fort Bragg, California",
@@ -113,9 +114,10 @@ def test_search_finds_what_people_type(browser, alerted):
 
 def test_enter_never_settles_on_a_calm_namesake(browser, alerted):
     with visiting(browser, alerted, now=at(46)) as page:
-        page.locator("#town").fill("St Paul")
-        page.keyboard.press("Enter")
-        expect(page.locator(".answer")).to_contain_text(re.compile("Choose a place|Watch for"))
+        for typed, words in {"king salmon ca": "Choose a place", "St Paul": "Watch for Saint Paul Island"}.items():
+            page.locator("#town").fill(typed)
+            page.keyboard.press("Enter")
+            expect(page.locator(".answer")).to_contain_text(words)
         page.locator("#town").fill("Saint Paul")
         expect(page.locator(".matches button").first).to_contain_text(re.compile("Alaska Watch"))
         expect(page.locator(".matches")).to_contain_text("Saint Paul, MN")

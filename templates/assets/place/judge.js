@@ -6,7 +6,7 @@ const EDGE_KM = 2; // a pier, or a phone's error, can be just outside an outline
 const NEAR_KM = 50;
 
 /** @param {Alert} alert */
-const rank = ({ level }) => Object.keys(levels).indexOf(level);
+export const rank = ({ level }) => Object.keys(levels).indexOf(level);
 
 /** Infinity if it is not near. @param {Place} place @param {Alert} alert */
 function distanceTo(place, { outlines }) {

@@ -1,6 +1,6 @@
 // Which matches to offer, and whether Enter may choose one.
 import { distanceBetween } from "./geometry.js";
-import { judge } from "./judge.js";
+import { judge, rank } from "./judge.js";
 
 const MOST_MATCHES = 6;
 const MOST_NAMESAKES = 12;
@@ -15,7 +15,9 @@ export function ranked(matches, alerts) {
     const { covering, near, possible } = judge(match, alerts);
     return { match, alert: covering[0] ?? near?.item ?? possible, danger: covering.length ? 2 : near || possible ? 1 : 0 };
   });
-  judged.sort((a, b) => b.danger - a.danger || Number(b.match.isExact) - Number(a.match.isExact));
+  /** @param {Suggestion} each */
+  const rankOf = ({ alert }) => (alert ? rank(alert) : 0);
+  judged.sort((a, b) => b.danger - a.danger || Number(b.match.isExact) - Number(a.match.isExact) || rankOf(a) - rankOf(b));
   /** @type {Suggestion[]} */
   const offered = [];
   // A calm place that was typed in full is not crowded out.
@@ -34,6 +36,8 @@ function isTheSamePlace(one, other) {
 
 /** Never a calm place, or one that is only near an alert, while another match is worse off. @param {Suggestion[]} offered */
 export function theObviousOne(offered) {
+  // What was meant may be missing from the data, and under an alert.
+  if (offered[0]?.match.isAGuess && offered[0].danger < 2) return null;
   const worst = offered.filter(({ danger }) => danger === offered[0].danger).map(({ match }) => match);
   const exact = worst.filter(({ isExact }) => isExact);
   const isOnlyTheStartOfIt = !exact.length && offered.some(({ match }) => match.isExact);
