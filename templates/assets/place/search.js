@@ -84,7 +84,7 @@ function readTowns(text) {
     const where = state ? (regions[state] ?? state) : (names[`/${country}`] ??= countryName(country));
     const start = plain(town);
     const keys = [start, start + plain(where), start + (state || country).toLowerCase()];
-    if (state && town.endsWith(" Island")) keys.push(...keys.map((key) => key.replace("island", "")));
+    if (state && !reach && town.endsWith(" Island")) keys.push(...keys.map((key) => key.replace("island", "")));
     if (ZIP_CODE.test(town)) keys.push(town.slice(0, 5));
     return { name: `${town}, ${where}`, keys, coast, lat: +lat, lon: +lon, sea: reach ? NaN : +sea, timeZone, reach: +reach || 0 };
   });
