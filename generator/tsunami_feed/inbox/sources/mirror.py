@@ -15,6 +15,7 @@ from tsunami_feed.config import without_secrets
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError, cause_of
 from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, SourceFailure, Tell, Working
 from tsunami_feed.inbox.sources.fetching import FetchError, NotThereError, Site, Tasks
+from tsunami_feed.inbox.sources.retrying import QUICK_RETRY_SECONDS, pause_before_retry, wait_for_earlier
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Derivation, product
 from tsunami_feed.reading import Row, is_json, is_whole_tex, read_bulletin
@@ -23,9 +24,7 @@ from tsunami_feed.rules import LAPSE
 log = logging.getLogger(__name__)
 
 AT_ONCE = 6  # requests in each lane
-QUICK_RETRY_SECONDS = 0.5
 PATIENCE_SECONDS = 5  # before a listed bulletin that is not there is reported
-LONGEST_RETRY_SECONDS = 600
 FIRST_TEX_SECONDS = 2
 IN_ORDER_SECONDS = 1  # how long a bulletin waits for those before it, so that its CAP can refer to them
 MOST_EARLIER_NUMBERS = 100
@@ -129,19 +128,15 @@ class Mirror:
                 del self._taken_up[row.folder]
                 self._tell([Working(name)])
                 return
-            await asyncio.sleep(max(self._pause(row, waited), self._site.pause))
-
-    def _pause(self, row: Row, waited: float) -> float:
-        longest = (self._every or 0) if _lane(row) is Lane.ALERT and _is_recent(row) else LONGEST_RETRY_SECONDS
-        return max(min(waited / 4, longest), QUICK_RETRY_SECONDS)
+            pause = pause_before_retry(waited, self._every, is_urgent=_lane(row) is Lane.ALERT and _is_recent(row))
+            await asyncio.sleep(max(pause, self._site.pause))
 
     async def _try(self, row: Row, lane: Lane, noticed: float) -> bool:
         """Returns whether there is nothing more to wait for."""
         is_first = row not in self._delivered and time.monotonic() - noticed < PATIENCE_SECONDS
         fetched = await self._fetch(row, lane, is_first=is_first)
-        before = [tried.wait() for other, tried in self._first_tries.items() if _precedes(other, row)]
-        with suppress(TimeoutError):
-            await asyncio.wait_for(asyncio.gather(*before), IN_ORDER_SECONDS)
+        earlier = (tried for other, tried in self._first_tries.items() if _precedes(other, row))
+        await wait_for_earlier(earlier, IN_ORDER_SECONDS)
         if fetched != self._delivered.get(row):
             self._delivered[row] = fetched
             stamp = row.stored if fetched.is_all else None

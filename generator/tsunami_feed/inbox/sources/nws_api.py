@@ -15,6 +15,7 @@ from tsunami_feed.errors import TexError, cause_of
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, Tell, Working
 from tsunami_feed.inbox.sources import mirror
 from tsunami_feed.inbox.sources.fetching import FetchError, Site, Tasks
+from tsunami_feed.inbox.sources.retrying import pause_before_retry, wait_for_earlier
 from tsunami_feed.ledger import Intake
 from tsunami_feed.model import CENTRES, BulletinRef
 from tsunami_feed.rules import LAPSE
@@ -83,8 +84,7 @@ class Products:
             if product not in self._listed and not is_recent:
                 self._tell([Working(_name(product))])
                 break
-            longest = (self._every or 0) if is_recent else mirror.LONGEST_RETRY_SECONDS
-            pause = max(min(waited / 4, longest), mirror.QUICK_RETRY_SECONDS)
+            pause = pause_before_retry(waited, self._every, is_urgent=is_recent)
             await asyncio.sleep(max(pause, self._site.pause) if self._every else pause)
         self._in_hand.remove(product)
 
@@ -94,7 +94,8 @@ class Products:
                 data = await self._site.file(product.url)
             if not _has_a_text(data):
                 raise FetchError("the answer has no productText")
-            await self._wait_for_earlier_ones(product)
+            earlier = (tried for other, tried in self._first_tries.items() if _precedes(other, product))
+            await wait_for_earlier(earlier, mirror.IN_ORDER_SECONDS)
             self._tell([Arrival(_name(product), data, noticed, FETCHED, route=self._site.name)])
             return True
         except FetchError as error:
@@ -104,16 +105,6 @@ class Products:
             return False
         finally:
             self._first_tries.pop(product, asyncio.Event()).set()
-
-    async def _wait_for_earlier_ones(self, product: Product) -> None:
-        """For a moment, so that its CAP can refer to them."""
-        earlier = [
-            tried.wait()
-            for other, tried in self._first_tries.items()
-            if other.bulletin.product == product.bulletin.product and _issued(other) < _issued(product)
-        ]
-        with suppress(TimeoutError):
-            await asyncio.wait_for(asyncio.gather(*earlier), mirror.IN_ORDER_SECONDS)
 
 
 def _rows(data: bytes) -> list[Any]:
@@ -128,6 +119,10 @@ def _has_a_text(data: bytes) -> bool:
         return bool(json.loads(data, strict=False)["productText"].strip())
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return False
+
+
+def _precedes(other: Product, product: Product) -> bool:
+    return other.bulletin.product == product.bulletin.product and _issued(other) < _issued(product)
 
 
 def _issued(product: Product) -> datetime:
