@@ -6,7 +6,7 @@ Paths are relative to a tree's root: the site itself, or `test/` for test messag
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tsunami_feed.model import Bulletin, Entry, Graphic
+from tsunami_feed.model import AreaMessage, Bulletin, Entry, Graphic
 
 TEST_TREE = "test/"
 STATUS = "status.json"
@@ -175,14 +175,14 @@ def ipaws(entry: Entry, position: int) -> str:
     return f"{folder(entry)}ipaws-{position}.xml"
 
 
-def area(entry: Entry, number: int) -> str:
-    return f"{folder(entry)}area-{number}.xml"
+def area(entry: Entry, message: AreaMessage) -> str:
+    return f"{folder(entry)}{message.name}.xml"
 
 
 def messages(entry: Entry) -> dict[str, str]:
     """The path of each of its signed messages, by the name that the ledger keeps it under."""
     for_ipaws = {f"ipaws-{position}": ipaws(entry, position) for position in entry.ipaws}
-    return {"cap": cap(entry)} | for_ipaws | {f"area-{each.number}": area(entry, each.number) for each in entry.areas}
+    return {"cap": cap(entry)} | for_ipaws | {each.name: area(entry, each) for each in entry.areas}
 
 
 def graphics(listed: Iterable[Graphic], graphics_url: str | None) -> list[tuple[str, str]]:

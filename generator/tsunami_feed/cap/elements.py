@@ -1,4 +1,4 @@
-"""The parts that CAP-TSU and IPAWS messages share, written in the order of CAP's schema."""
+"""The parts that CAP-TSU, IPAWS and area messages share, written in the order of CAP's schema."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from tsunami_feed import urls
-from tsunami_feed.cap.profiles import PROFILES, TRAITS
+from tsunami_feed.cap.profiles import PROFILES, TRAITS, Traits
 from tsunami_feed.model import Entry, Level, Segment, Status
 from tsunami_feed.wording import Words, is_final_threat, words
 
@@ -22,6 +22,9 @@ class Links(NamedTuple):
 
     base_url: str | None = None
     graphics_url: str | None = None
+
+    def page_of(self, entry: Entry) -> str | None:
+        return self.base_url and urls.Tree(self.base_url, entry.test).url(urls.page(entry))
 
 
 class Prose(NamedTuple):
@@ -57,29 +60,42 @@ def cap_time(time: datetime) -> str:
     return f"{time:%Y-%m-%dT%H:%M:%S}-00:00"
 
 
+def triple(sender: str, identifier: str, sent: datetime) -> str:
+    return f"{sender},{identifier},{cap_time(sent)}"
+
+
 def reference(entry: Entry, identifier: str) -> str:
-    return f"{entry.sender},{identifier},{cap_time(entry.bulletin.issued)}"
+    return triple(entry.sender, identifier, entry.bulletin.issued)
 
 
-def message_type(segments: Iterable[Segment], refers: bool) -> str:
+def message_type(*, is_an_ending: bool, refers: bool) -> str:
     if not refers:
         return "Alert"
-    return "Cancel" if all(segment.level is Level.CANCELLATION for segment in segments) else "Update"
+    return "Cancel" if is_an_ending else "Update"
 
 
-def start_alert(entry: Entry, identifier: str, msg_type: str, code: str, references: Iterable[str]) -> Element:
+def start_alert(
+    entry: Entry,
+    identifier: str,
+    msg_type: str,
+    code: str | None,
+    references: Iterable[str],
+    *,
+    sent: datetime,
+    issued_by: str,
+) -> Element:
     alert = etree.Element(f"{{{NAMESPACE}}}alert", nsmap={None: NAMESPACE})
     add_all(
         alert,
         identifier=identifier,
         sender=entry.sender,
-        sent=cap_time(entry.bulletin.issued),
+        sent=cap_time(sent),
         status=entry.status.value,
         msgType=msg_type,
-        source=PROFILES[entry.profile].sources[entry.bulletin.issued_by],
+        source=PROFILES[entry.profile].sources[issued_by],
         scope="Public",
         code=code,
-        note=note(entry),
+        note=_note(entry),
         references=" ".join(references),
         incidents=" ".join([entry.bulletin.event_id, *entry.other_ids]),
     )
@@ -89,11 +105,26 @@ def start_alert(entry: Entry, identifier: str, msg_type: str, code: str, referen
 def start_info(
     alert: Element, entry: Entry, segment: Segment, links: Links, *, language: str, event: str, codes: list[Pair]
 ) -> Element:
-    """An info block as far as its parameters."""
+    """A CAP-TSU or IPAWS info block, as far as its parameters."""
     texts = prose(entry, segment, language)
-    bulletin = entry.bulletin
-    traits = TRAITS[segment.level]
-    observed = bulletin.tsunami_recorded and segment.level in (Level.WARNING, Level.ADVISORY)
+    traits = as_observed(TRAITS[segment.level], entry, segment)
+    info = add_info(alert, language, event, traits, codes)
+    add_all(
+        info,
+        effective=cap_time(entry.effective),
+        onset=cap_time(entry.effective),
+        expires=cap_time(entry.expiry(segment)),
+        senderName=PROFILES[entry.profile].sender_names[entry.bulletin.centre],
+        headline=texts.headline,
+        description=texts.description,
+        instruction=texts.instruction,
+        web=links.page_of(entry),
+    )
+    return info
+
+
+def add_info(alert: Element, language: str, event: str, traits: Traits, codes: list[Pair]) -> Element:
+    """Any info block, as far as its times."""
     info = add(alert, "info")
     add_all(
         info,
@@ -103,24 +134,19 @@ def start_info(
         responseType=traits.response,
         urgency=traits.urgency,
         severity=traits.severity,
-        certainty="Observed" if observed else traits.certainty,
+        certainty=traits.certainty,
     )
     add_pairs(info, "eventCode", codes)
-    add_all(
-        info,
-        effective=cap_time(entry.effective),
-        onset=cap_time(entry.effective),
-        expires=cap_time(entry.expiry(segment)),
-        senderName=PROFILES[entry.profile].sender_names[bulletin.centre],
-        headline=texts.headline,
-        description=texts.description,
-        instruction=texts.instruction,
-        web=links.base_url and urls.Tree(links.base_url, entry.test).url(urls.page(entry)),
-    )
     return info
 
 
-def note(entry: Entry) -> str | None:
+def as_observed(traits: Traits, entry: Entry, segment: Segment) -> Traits:
+    """Once a tsunami has been recorded, a warning or an advisory is no longer only likely."""
+    is_observed = entry.bulletin.tsunami_recorded and segment.level in (Level.WARNING, Level.ADVISORY)
+    return traits._replace(certainty="Observed") if is_observed else traits
+
+
+def _note(entry: Entry) -> str | None:
     signs = "; ".join(entry.bulletin.test_signs)
     if entry.status is Status.TEST:
         return f"This is a test, not a real alert: {signs}."

@@ -42,7 +42,16 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
         going_on = {code for each in entry.bulletin.segments if each.level.is_alert for code in _us_zones(each)}
         earlier = [(old, part) for old, part in earlier if going_on.isdisjoint(part.zones)]
     active, expired = _references(entry, earlier)
-    alert = start_alert(entry, _identifier(entry, position), message_type([segment], bool(earlier)), IPAWS_CODE, active)
+    msg_type = message_type(is_an_ending=segment.level is Level.CANCELLATION, refers=bool(earlier))
+    alert = start_alert(
+        entry,
+        _identifier(entry, position),
+        msg_type,
+        IPAWS_CODE,
+        active,
+        sent=entry.bulletin.issued,
+        issued_by=entry.bulletin.issued_by,
+    )
 
     codes = list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True))
     sounds = segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(zones)

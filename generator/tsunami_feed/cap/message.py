@@ -25,13 +25,15 @@ IMAGE_TYPES = {"jpg": "image/jpeg", "jpeg": "image/jpeg", "png": "image/png", "g
 
 def compose(draft: Draft, links: Links) -> Element:
     entry = draft.entry
-    segments = draft.entry.bulletin.segments
+    bulletin = entry.bulletin
     references = [reference(old, old.identifier) for old in draft.replaces]
-    msg_type = message_type(segments, refers=bool(references))
-    if entry.bulletin.withdrawal and references:
-        msg_type = "Cancel"
-    alert = start_alert(entry, entry.identifier, msg_type, PROFILES[entry.profile].code, references)
-    for segment in segments:
+    is_an_ending = bool(bulletin.withdrawal) or bulletin.levels == {Level.CANCELLATION}
+    msg_type = message_type(is_an_ending=is_an_ending, refers=bool(references))
+    code = PROFILES[entry.profile].code
+    alert = start_alert(
+        entry, entry.identifier, msg_type, code, references, sent=bulletin.issued, issued_by=bulletin.issued_by
+    )
+    for segment in bulletin.segments:
         # The profile has no code for a threat, which is told by its TsunamiThreatLevel parameter.
         category = Level.INFORMATION if segment.level is Level.THREAT else segment.level
         codes = [("TsunamiSystemCategory", category.value)]

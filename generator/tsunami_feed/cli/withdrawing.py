@@ -36,14 +36,14 @@ PATIENCE_SECONDS = 30
 def withdraw(identifier: str, reason: str, yes: bool, config: Config, clock: Clock) -> None:
     """Take back a bulletin that should not have gone out, such as a drill."""
     from tsunami_feed.ledger import Ledger
-    from tsunami_feed.publishing import WaitingWithdrawals, alert_time
+    from tsunami_feed.publishing import WaitingWithdrawals
     from tsunami_feed.reading import LONGEST_REASON, withdrawal_tex
 
     reason = " ".join("".join(each if each.isprintable() else " " for each in reason).split())
     if not 0 < len(reason) <= LONGEST_REASON:
         raise click.BadParameter(f"give one of 1 to {LONGEST_REASON} characters", param_hint="--reason")
     with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
-        now = alert_time(config, ledger, clock)
+        now = ledger.alert_time(clock, exercise=config.exercise)
         entry = _bulletin_named(identifier, ledger)
         click.echo("\n".join(map(printable, _what_will_change(entry, ledger, now))))
     if not yes:

@@ -112,4 +112,4 @@ class Push(Delivery):
             ledger.settings.set(**{self.key: progress | {"through": seq, "refused": kept[-REFUSALS_KEPT:]}})
 
     def _now(self, ledger: Ledger) -> datetime:
-        return self._clock.for_alerts(ledger.live.newest_time() if self._config.exercise else None)
+        return ledger.alert_time(self._clock, exercise=self._config.exercise)

@@ -1,5 +1,6 @@
 """The ledger's tables, over one connection."""
 
+from datetime import datetime
 from pathlib import Path
 from typing import Self
 
@@ -10,6 +11,7 @@ from tsunami_feed.ledger.manifest import Manifest
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.tree import LedgerTree
 from tsunami_feed.ledger.uploads import Uploads
+from tsunami_feed.model import Clock
 
 
 class Ledger:
@@ -30,6 +32,9 @@ class Ledger:
     def trees(self, *, exercise: bool) -> list[LedgerTree]:
         """In exercise mode tests appear with the rest, so there is no test tree."""
         return [self.live] if exercise else [self.live, self.tests]
+
+    def alert_time(self, clock: Clock, *, exercise: bool) -> datetime:
+        return clock.for_alerts(self.live.newest_time() if exercise else None)
 
     @classmethod
     def open(cls, state: Path, mode: str, *, read_only: bool = False) -> Self:

@@ -81,9 +81,13 @@ class Site(NamedTuple):
         return self.observed_arrival or self.predicted_arrival
 
     @property
+    def is_a_buoy(self) -> bool:
+        return self.name.upper().startswith("DART")
+
+    @property
     def is_forecast_point(self) -> bool:
         """On a coast, unlike the deep-sea buoys."""
-        return bool(self.point and self.predicted_arrival) and not self.name.upper().startswith("DART")
+        return bool(self.point and self.predicted_arrival) and not self.is_a_buoy
 
 
 class Cause(StrEnum):

@@ -31,6 +31,10 @@ class Event(NamedTuple):
     id: str
 
 
+def _area_name(number: int) -> str:
+    return f"area-{number}"
+
+
 class Reference(NamedTuple):
     sender: str
     identifier: str
@@ -68,8 +72,13 @@ class AreaMessage:
     def reference(self) -> Reference:
         return Reference(self.sender, self.identifier, self.sent, self.expires)
 
+    @property
+    def name(self) -> str:
+        """Of its file, and in the ledger."""
+        return _area_name(self.number)
+
     def held_by(self, entry: "Entry") -> "AreaMessage":
-        return replace(self, identifier=f"{entry.identifier}-area-{self.number}")
+        return replace(self, identifier=entry.area_identifier(self.number))
 
 
 @dataclass(frozen=True)
@@ -91,6 +100,9 @@ class Entry:
     areas: tuple[AreaMessage, ...] = ()
     withdraws: tuple[str, ...] = ()  # the identifiers that an operator's withdrawal takes back
     restates: tuple[str, ...] = ()  # the twins that it says again, after a withdrawal
+
+    def area_identifier(self, number: int) -> str:
+        return f"{self.identifier}-{_area_name(number)}"
 
     def in_event(self, event_id: str) -> "Entry":
         return replace(self, bulletin=replace(self.bulletin, event_id=event_id))

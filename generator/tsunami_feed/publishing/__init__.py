@@ -3,7 +3,6 @@
 from tsunami_feed.publishing.health import health_report
 from tsunami_feed.publishing.loop import Publisher
 from tsunami_feed.publishing.public_check import public_faults
-from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.publishing.startup import keep_certificates, sole_use_of_ledger
 from tsunami_feed.publishing.wiring import open_publisher
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
@@ -11,7 +10,6 @@ from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 __all__ = [
     "Publisher",
     "WaitingWithdrawals",
-    "alert_time",
     "health_report",
     "keep_certificates",
     "open_publisher",

@@ -66,7 +66,7 @@ class CostlySteps:
 
     def sign_areas(self, draft: Draft) -> dict[str, bytes]:
         signed = self._signer.sign(compose_area(draft.entry, area, self._links) for area in draft.areas)
-        return {f"area-{area.message.number}": data for area, data in zip(draft.areas, signed, strict=True)}
+        return {area.message.name: data for area, data in zip(draft.areas, signed, strict=True)}
 
     def write_bulletin(self, job: BulletinJob) -> list[SiteFile]:
         view = self._view(job.test)

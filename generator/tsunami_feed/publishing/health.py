@@ -11,7 +11,6 @@ from tsunami_feed.errors import StartError
 from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
-from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.rules import Concern, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
@@ -21,7 +20,7 @@ BULLETINS_WITH_WARNINGS = 10
 
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     """The keys are a promise to whoever monitors `status --json`."""
-    now = alert_time(config, ledger, clock)
+    now = ledger.alert_time(clock, exercise=config.exercise)
     attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
     rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]

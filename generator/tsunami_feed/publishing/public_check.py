@@ -12,7 +12,6 @@ from tsunami_feed.config import Config
 from tsunami_feed.errors import cause_of
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import CENTRES, Clock
-from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.site import CACHE_SECONDS, SituationTracker
 
 MAIN_FEEDS = (urls.ACTIVE_FEED, urls.AREAS_FEED, urls.ALL_FEED, urls.ACTIVE_GEOJSON, *map(urls.centre_feed, CENTRES))
@@ -36,7 +35,7 @@ def public_faults(config: Config, ledger: Ledger, clock: Clock) -> list[str]:
 
 def _faults(client: httpx.Client, config: Config, ledger: Ledger, clock: Clock) -> Iterator[str]:
     bulletins = ledger.bulletins
-    now = alert_time(config, ledger, clock)
+    now = ledger.alert_time(clock, exercise=config.exercise)
     expected: dict[str, bytes | None] = {urls.STATUS: None}
     for path in MAIN_FEEDS:
         expected[path] = (config.site / path).read_bytes() if (config.site / path).exists() else b""
@@ -44,7 +43,7 @@ def _faults(client: httpx.Client, config: Config, ledger: Ledger, clock: Clock) 
     for entry in situation.messages:
         expected[urls.cap(entry)] = bulletins.document(entry.seq, "cap")
     for entry, message in situation.areas:
-        expected[urls.area(entry, message.number)] = bulletins.document(entry.seq, f"area-{message.number}")
+        expected[urls.area(entry, message)] = bulletins.document(entry.seq, message.name)
 
     for path, ours in expected.items():
         url = config.base_url + path

@@ -98,11 +98,12 @@ class SiteUpkeep:
         """Brings the home page, the feeds and the other lists up to date, and last of all status.json."""
         self.write_new(is_urgent=True)  # any that a crash or a failed write left behind
         trees = self._now()
+        in_effect = self._bulletins_in_effect(trees[0][1])
         # Until the lists are written, those on disk link to what was in effect before.
-        self._note_in_effect(trees[0][1], also=self._settings.get("in_effect", []))
+        self._tell_uploads([*in_effect, *self._settings.get("in_effect", [])])
         for tree, now in trees:
             self._write_stale(tree, now, everything=everything)
-        self._note_in_effect(trees[0][1])
+        self._tell_uploads(in_effect)
         heartbeat = Subject(Topic.HEARTBEAT, Heartbeat(generated, due, self._revision([now for _, now in trees])))
         self._files.write(chain(*(render(tree.view.at(now), [heartbeat]) for tree, now in reversed(trees))))
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
@@ -110,6 +111,8 @@ class SiteUpkeep:
 
     def _restore_alerts(self) -> None:
         """The lists link to the files of an alert in effect, so any that are lost come back before an upload."""
+        if not self._owed:
+            return
         in_effect = {*self._settings.get("in_effect", []), *(entry.seq for entry in self._now()[0][1].messages)}
         if lost := in_effect.intersection(self._owed):
             self._owed_archives |= self._write_bulletins(sorted(lost), is_urgent=False)
@@ -169,14 +172,16 @@ class SiteUpkeep:
             self._settings.set(shown=[(event, "") for event in sorted(events)])
             self._not_at_rest = events
 
-    def _note_in_effect(self, situation: Situation, also: Sequence[int] = ()) -> None:
-        """Tells the uploads which bulletins must go first. An event's page is owned by its first."""
+    def _bulletins_in_effect(self, situation: Situation) -> list[int]:
+        """An event's page is owned by its first."""
         entries = (
             entry
             for standing in situation.active
             for entry in (*standing.messages, self._bulletins.of_event(standing.entry.event)[0])
         )
-        with_areas = chain(entries, (area.entry for area in situation.areas))
-        seqs = list(dict.fromkeys([*(entry.seq for entry in with_areas), *also]))
+        return [entry.seq for entry in chain(entries, (area.entry for area in situation.areas))]
+
+    def _tell_uploads(self, must_go_first: list[int]) -> None:
+        seqs = list(dict.fromkeys(must_go_first))
         if seqs != self._settings.get("in_effect"):
             self._settings.set(in_effect=seqs)

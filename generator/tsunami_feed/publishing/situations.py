@@ -10,10 +10,6 @@ from tsunami_feed.model import Clock
 from tsunami_feed.site import Situation, SituationTracker
 
 
-def alert_time(config: Config, ledger: Ledger, clock: Clock) -> datetime:
-    return clock.for_alerts(ledger.live.newest_time() if config.exercise else None)
-
-
 class Situations:
     def __init__(self, config: Config, ledger: Ledger, concerns: Concerns, clock: Clock) -> None:
         self._config = config
@@ -24,7 +20,7 @@ class Situations:
 
     def now(self) -> list[Situation]:
         """The live tree's is first."""
-        time = alert_time(self._config, self._ledger, self._clock)
+        time = self._ledger.alert_time(self._clock, exercise=self._config.exercise)
         doubts = self._concerns.doubts()
         situations = [tracker.situation(time, doubts) for tracker in self._trackers]
         changed = self._when_doubt_changed(situations[0].doubted)

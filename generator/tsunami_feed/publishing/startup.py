@@ -11,7 +11,6 @@ from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.costly_steps import CostlySteps
-from tsunami_feed.publishing.situations import alert_time
 from tsunami_feed.reading import read_tex
 from tsunami_feed.rules import Draft, new_area_messages, reread
 from tsunami_feed.site import SituationTracker
@@ -68,7 +67,7 @@ def _read_again(ledger: Ledger, entry: Entry) -> Bulletin:
 
 def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, steps: CostlySteps) -> None:
     """For the alerts that are in effect at an upgrade."""
-    now = alert_time(config, ledger, clock).replace(microsecond=0)
+    now = ledger.alert_time(clock, exercise=config.exercise).replace(microsecond=0)
     for tree in ledger.trees(exercise=config.exercise):
         for standing in SituationTracker(tree).situation(now).active:
             entry = standing.entry

@@ -10,6 +10,7 @@ from tsunami_feed.model import Bulletin, Entry, Event, Level, Segment, Status
 from tsunami_feed.rules.alerts import Standing, in_effect, replaced_by, standings
 from tsunami_feed.rules.area_messages import new_area_messages
 from tsunami_feed.rules.draft import Draft, ipaws_positions
+from tsunami_feed.rules.extent import numbered_after
 from tsunami_feed.rules.sequence import counted, is_statement, number_in_series
 
 CLOCKS_DIFFER_BY = timedelta(minutes=5)
@@ -158,8 +159,7 @@ def _to_carry(entry: Entry, after: Standing, replaces: Sequence[Entry]) -> list[
         for segment, source, _ in after.carried
         if source.seq in dropped or (corrects and source.bulletin.number <= entry.bulletin.number)
     )
-    first = max(segment.position for segment in entry.own) + 1
-    return [replace(segment, position=position) for position, segment in enumerate(kept, start=first)]
+    return numbered_after(entry.own, kept)
 
 
 def _newly_warned(entry: Entry, event: Sequence[Entry]) -> frozenset[str]:

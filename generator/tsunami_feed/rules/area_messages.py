@@ -12,7 +12,14 @@ from typing import NamedTuple
 from tsunami_feed.model import AreaMessage, Entry, Level, Reference, Segment
 from tsunami_feed.rules.alerts import Standing, standings
 from tsunami_feed.rules.carrying import LAPSE
-from tsunami_feed.rules.extent import can_tell_what_is_left, cut_down, exact_places, exact_places_of
+from tsunami_feed.rules.extent import (
+    can_tell_what_is_left,
+    cancellation_of,
+    cut_down,
+    exact_places,
+    exact_places_of,
+    may_overlap,
+)
 from tsunami_feed.rules.sequence import grouped
 
 LIFE = timedelta(hours=6)  # so that a late update does not end a warning
@@ -44,12 +51,12 @@ def new_area_messages(
         (standing,) = standings(thread, time)
         sent = max(not_before or thread[0].effective, *(each.effective for each in thread), *(m.sent for m in earlier))
         for segment, source, replaced in _changes(standing, earlier, time):
-            number = len(holder.areas) + len(drafts) + 1
+            number = len(drafts) + 1
             is_held = any(old.identifier in public and now - old.sent < LAPSE for old in replaced)
             message = AreaMessage(
                 number=number,
                 sender=holder.sender,
-                identifier=f"{holder.identifier}-area-{number}",
+                identifier=holder.area_identifier(number),
                 audience=audience.name,
                 edition=_edition(standing),
                 segment=segment,
@@ -87,7 +94,9 @@ def _changes(standing: Standing, earlier: list[AreaMessage], time: datetime) -> 
     if wanted == sorted(_key(each.edition, each.segment) for each in current) and not endings:
         return []
     parts = [*((alert.segment, alert.source) for alert in alerts), *((each, standing.entry) for each in endings)]
-    changes = [Change(segment, source, _overlapping(segment, held)) for segment, source in parts]
+    changes = [
+        Change(segment, source, [old for old in held if may_overlap(segment, old.segment)]) for segment, source in parts
+    ]
     if alerts:  # What is left over has been said in another way, or has run out. Neither is an ending.
         changes[0].replaced.extend(old for old in held if not any(old in change.replaced for change in changes))
     return changes
@@ -111,11 +120,11 @@ def _endings(standing: Standing, earlier: list[AreaMessage], held: list[AreaMess
         has_ended_any = True
 
     settled |= exact_places_of(alert.segment for alert in standing.expired)
+    needs_an_ending = not (alerts or standing.expired or has_ended_any)  # All is over, and nothing has said so.
     for old in (each for each in held if can_tell_what_is_left(each.segment, alerts)):
-        if (places := exact_places(old.segment) - settled) or not (
-            exact_places(old.segment) or alerts or standing.expired or has_ended_any
-        ):
-            yield cut_down(old.segment, places, Level.CANCELLATION)
+        places = exact_places(old.segment) - settled
+        if places or (needs_an_ending and not exact_places(old.segment)):
+            yield cut_down(cancellation_of(old.segment), places)
         settled |= places
 
 
@@ -139,11 +148,6 @@ def _open(messages: Sequence[AreaMessage]) -> list[AreaMessage]:
 def _already_ended(messages: Sequence[AreaMessage]) -> frozenset[str]:
     last = {place: message for message in messages for place in exact_places(message.segment)}
     return frozenset(place for place, message in last.items() if message.is_ending)
-
-
-def _overlapping(segment: Segment, held: list[AreaMessage]) -> list[AreaMessage]:
-    places = exact_places(segment)
-    return [old for old in held if not places or not exact_places(old.segment) or places & exact_places(old.segment)]
 
 
 def _references(replaced: list[AreaMessage], sent: datetime) -> tuple[Reference, ...]:

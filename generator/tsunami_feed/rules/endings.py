@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tsunami_feed.model import Entry, Level, Segment
 from tsunami_feed.rules.alerts import Standing
-from tsunami_feed.rules.extent import cut_down, exact_places, exact_places_of
+from tsunami_feed.rules.extent import cut_down, exact_places, exact_places_of, may_overlap
 from tsunami_feed.rules.sequence import counted
 
 SHOWN_FOR = timedelta(hours=6)
@@ -33,7 +33,5 @@ def recent_endings(event: Sequence[Entry], active: Sequence[Standing], now: date
             )
             if still_over or not (places or is_warned_again):
                 ended = (alerts[each.identifier].segment for each in reversed(message.references))
-                here = (
-                    each.level for each in ended if not places or not exact_places(each) or places & exact_places(each)
-                )
+                here = (each.level for each in ended if may_overlap(each, message.segment))
                 yield Ending(entry, cut_down(message.segment, still_over), message.sent, next(here, None))

@@ -1,4 +1,4 @@
-"""The places of a segment that can be compared with another's, and a segment for only some of them."""
+"""The places of a segment that can be compared with another's, and the segments that are made from it."""
 
 from collections.abc import Iterable, Set
 from dataclasses import replace
@@ -31,21 +31,32 @@ def can_tell_what_is_left(old: Segment, alerts: Iterable[Segment]) -> bool:
     return all(exact_places(each) and bool(each.zones) == bool(old.zones) for each in alerts)
 
 
-def cut_down(segment: Segment, places: Set[str], level: Level | None = None) -> Segment:
-    """The centre's words for a whole area would be wrong for a part of it, and its advice for another level."""
-    if level:
-        is_part = segment.carried and not segment.carried.whole
-        segment = Segment(
-            segment.position,
-            level,
-            region_name="" if is_part or segment.threat else segment.region_name,
-            zone_names=() if is_part else names_in(segment) if segment.threat else segment.zone_names,
-            stretches=() if is_part else segment.stretches,
-            zones=segment.zones,
-            has_zone_list=segment.has_zone_list,
-        )
+def may_overlap(one: Segment, other: Segment) -> bool:
+    """An area in words may overlap any."""
+    ours = exact_places(one)
+    theirs = exact_places(other)
+    return not ours or not theirs or not ours.isdisjoint(theirs)
+
+
+def cut_down(segment: Segment, places: Set[str]) -> Segment:
+    """The centre's words for a whole area would be wrong for a part of it."""
     if places == exact_places(segment):
         return segment
     zones = tuple(zone for zone in segment.zones if zone in places)
     names = () if zones else tuple(name for name in names_in(segment) if place_key(name) in places)
     return replace(segment, zones=zones, zone_names=names, ugc="", region_name="", stretches=(), headline="")
+
+
+def cancellation_of(alert: Segment) -> Segment:
+    """Its area, without its advice."""
+    cancellation = Segment(alert.position, Level.CANCELLATION, zones=alert.zones, has_zone_list=alert.has_zone_list)
+    if alert.carried and not alert.carried.whole:
+        return cancellation  # Its words are for more than is left of it.
+    if alert.threat:
+        return replace(cancellation, zone_names=names_in(alert), stretches=alert.stretches)
+    return replace(cancellation, region_name=alert.region_name, zone_names=alert.zone_names, stretches=alert.stretches)
+
+
+def numbered_after(others: Iterable[Segment], segments: Iterable[Segment]) -> list[Segment]:
+    first_free = max((segment.position for segment in others), default=0) + 1
+    return [replace(segment, position=position) for position, segment in enumerate(segments, start=first_free)]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from tsunami_feed.geo import names_in
 from tsunami_feed.model import Bulletin, Derivation, Level, Segment, Threat
-from tsunami_feed.rules.extent import place_key
+from tsunami_feed.rules.extent import cut_down, numbered_after, place_key
 
 SAME_ISSUE = timedelta(minutes=2)
 FULLNESS = (*Derivation, None)
@@ -127,8 +127,8 @@ def _higher(bulletin: Bulletin, other: Bulletin) -> Iterator[Segment]:
         if not segment.level.is_alert:
             continue
         if segment.zones and other.zone_levels:
-            zones = tuple(zone for zone in segment.zones if _severity(segment) < given.get(zone, NOT_NAMED))
-            yield from [_with_zones(segment, zones)] if zones else []
+            zones = {zone for zone in segment.zones if _severity(segment) < given.get(zone, NOT_NAMED)}
+            yield from [cut_down(segment, zones)] if zones else []
         elif segment.threat and names_in(segment) and other_has_names:
             names = tuple(
                 name for name in names_in(segment) if _severity(segment) < given.get(place_key(name), NOT_NAMED)
@@ -146,20 +146,12 @@ def _raised(segments: Sequence[Segment], higher: Sequence[Segment]) -> tuple[Seg
         if taken.isdisjoint(places) and not (higher and segment.level_unknown):
             kept.append(segment)
         elif segment.zones and not taken.issuperset(places):
-            kept.append(_with_zones(segment, tuple(zone for zone in segment.zones if zone not in taken)))
+            kept.append(cut_down(segment, set(segment.zones) - taken))
         elif not taken.issuperset(places):
             names = tuple(name for name in names_in(segment) if place_key(name) not in taken)
             kept.append(replace(segment, zone_names=names, region_name=""))
-    first_free = max(segment.position for segment in segments) + 1
-    kept += (replace(segment, position=position) for position, segment in enumerate(higher, start=first_free))
+    kept += numbered_after(segments, higher)
     return tuple(sorted(kept, key=lambda segment: segment.severity))
-
-
-def _with_zones(segment: Segment, zones: tuple[str, ...]) -> Segment:
-    """The centre's words for the whole area would be wrong for a part of it."""
-    if zones == segment.zones:
-        return segment
-    return replace(segment, zones=zones, ugc="", region_name="", zone_names=(), stretches=(), headline="")
 
 
 def _comparable_places(segment: Segment) -> tuple[str, ...]:

@@ -5,12 +5,19 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from tsunami_feed import urls
-from tsunami_feed.model import Bulletin, Entry, Level, Segment, Withdrawal, product
+from tsunami_feed.model import Bulletin, Entry, Segment, Withdrawal, product
 from tsunami_feed.rules.admission import Terms, earlier_versions, unused, warned_zones, with_segments
 from tsunami_feed.rules.alerts import Alert, standings
 from tsunami_feed.rules.area_messages import new_area_messages
 from tsunami_feed.rules.draft import Draft
-from tsunami_feed.rules.extent import can_tell_what_is_left, cut_down, exact_places, exact_places_of
+from tsunami_feed.rules.extent import (
+    can_tell_what_is_left,
+    cancellation_of,
+    cut_down,
+    exact_places,
+    exact_places_of,
+    numbered_after,
+)
 from tsunami_feed.rules.forms import SAME_ISSUE
 from tsunami_feed.rules.sequence import are_twins, counted, number_in_series
 
@@ -96,7 +103,7 @@ def withdraw(
         event_folder=target.event_folder if target else urls.new_event_folder(notice),
         withdraws=tuple(entry.identifier for entry in withdrawn),
     )
-    cancel = with_segments(cancel, _numbered([segment for segment, _ in ended]) or notice.segments)
+    cancel = with_segments(cancel, numbered_after((), (segment for segment, _ in ended)) or notice.segments)
     restatements = (entry for entry in thread if not set(entry.restates).isdisjoint(cancel.withdraws))
     replaced = dict.fromkeys([*withdrawn, *restatements, *(message for _, message in ended)])
     drafts = [Draft(cancel, (), tuple(replaced), frozenset())]
@@ -112,7 +119,7 @@ def _ended(before: list[Alert], after: list[Alert]) -> Iterator[tuple[Segment, E
     for segment, _, message in before:
         places = exact_places(segment) - exact_places_of(going_on)
         if (places or not going_on) and can_tell_what_is_left(segment, going_on):
-            yield cut_down(segment, places, Level.CANCELLATION), message
+            yield cut_down(cancellation_of(segment), places), message
 
 
 def _restatement(cancel: Entry, thread: list[Entry], warned: frozenset[str], is_taken: Callable[[str], bool]) -> Draft:
@@ -132,8 +139,7 @@ def _restatement(cancel: Entry, thread: list[Entry], warned: frozenset[str], is_
         areas=(),
         restates=tuple(twin.identifier for twin in standing.twins),
     )
-    first_free = max(segment.position for segment in word.own) + 1
-    carried = _numbered([alert.segment for alert in standing.carried], first_free)
+    carried = numbered_after(word.own, (alert.segment for alert in standing.carried))
     replaces = tuple(old for old in thread if not old.bulletin.withdrawal)
     return Draft(with_segments(entry, [*word.own, *carried]), (), replaces, warned if entry.is_real else frozenset())
 
@@ -150,7 +156,3 @@ def _with_area_messages(drafts: list[Draft], event: Sequence[Entry], now: dateti
         )
         for draft, is_cancel in zip(drafts, (True, False), strict=False)
     ]
-
-
-def _numbered(segments: Sequence[Segment], first: int = 1) -> list[Segment]:
-    return [replace(segment, position=position) for position, segment in enumerate(segments, start=first)]

@@ -1,5 +1,5 @@
 // The answer for a place, in words.
-import { judge } from "./judge.js";
+import { isAnArea, judge } from "./judge.js";
 import { evacuationMaps, levels, marker, root, siteRoot, texts } from "./settings.js";
 import { aboutTheWaves } from "./waves.js";
 import { distance, fill } from "./words.js";
@@ -41,7 +41,7 @@ function opening(place, { covering: [worst], near }, isUnsure) {
   const name = place.name ?? texts.here;
   const forBoats = isSurelyAtSea(place) && texts.boat;
   if (worst) {
-    const lead = fill(place.isWholeCoast || place.reach ? texts.within : texts.inside, { level: worst.name, place: name });
+    const lead = fill(isAnArea(place) ? texts.within : texts.inside, { level: worst.name, place: name });
     return { style: worst.level.toLowerCase(), lead, rest: forBoats || levels[worst.level][1] };
   }
   if (near) {
@@ -55,7 +55,7 @@ function opening(place, { covering: [worst], near }, isUnsure) {
 /** @param {Place} place @param {Alert[]} covering @param {InEffect} inEffect */
 function underAnAlert(place, covering, { forecasts, exerciseTime }) {
   const doNotWait = covering[0].level === "Warning" && texts.doNotWait;
-  if (place.isWholeCoast || place.reach) {
+  if (isAnArea(place)) {
     return [doNotWait, ...new Set(covering.map(({ name, area }) => `${name}: ${area}`)), texts.askForATown];
   }
   const own = [...new Set(covering.map(({ forecast }) => forecasts[forecast]))];

@@ -8,6 +8,9 @@ const NEAR_KM = 50;
 /** @param {Alert} alert */
 export const rank = ({ level }) => Object.keys(levels).indexOf(level);
 
+/** A whole coast or an island, and no single spot. @param {Place} place */
+export const isAnArea = (place) => Boolean(place.isWholeCoast || place.reach);
+
 /** Infinity if it is not near. @param {Place} place @param {Alert} alert */
 function distanceTo(place, { outlines }) {
   const close = outlines.filter(({ box }) => isWithinReach(place, box, NEAR_KM + (place.reach ?? 0)));

@@ -1,13 +1,10 @@
 // Which matches to offer, and whether Enter may choose one.
 import { distanceBetween } from "./geometry.js";
-import { judge, rank } from "./judge.js";
+import { isAnArea, judge, rank } from "./judge.js";
 
 const MOST_MATCHES = 6;
 const MOST_NAMESAKES = 12;
 const SAME_PLACE_KM = 15;
-
-/** @param {Match} match */
-const isAnArea = (match) => Boolean(match.isWholeCoast || match.reach);
 
 /** Those under an alert come first, then those that may be. @param {Match[]} matches @param {Alert[]} alerts */
 export function ranked(matches, alerts) {

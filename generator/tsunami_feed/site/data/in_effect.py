@@ -58,7 +58,7 @@ def _outlines(part: str) -> list[str]:
 
 def _forecast(bulletin: Bulletin) -> dict[str, Any]:
     source = bulletin.origin.point
-    on_a_coast = (site for site in bulletin.sites if not site.name.upper().startswith("DART"))
+    on_a_coast = (site for site in bulletin.sites if not site.is_a_buoy)
     points = [_point(site) for site in on_a_coast if site.point and (site.predicted_arrival or site.predicted_height)]
     return {"source": source and source._asdict(), "points": points}
 

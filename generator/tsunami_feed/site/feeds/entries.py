@@ -28,7 +28,7 @@ def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) ->
 def area_item(area: ListedArea, tree: urls.Tree) -> bytes:
     entry, message = area
     say = words()
-    url = tree.url(urls.area(entry, message.number))
+    url = tree.url(urls.area(entry, message))
     return entry_xml(
         entry_id=url,
         title=say.headline(message.segment, entry),

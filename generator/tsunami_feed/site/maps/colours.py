@@ -40,7 +40,7 @@ def paint_of(level: Level, threat: Threat | None) -> Paint:
     return BANDS.get(threat, LEVELS[level])
 
 
-def hatching(name: str, paint: Paint, pixels_per_unit: float = 1) -> str:
+def hatching(name: str, paint: Paint, pixels_per_unit: float) -> str:
     scale = f' patternTransform="scale({1 / pixels_per_unit:.4f})"'
     return (
         f'<pattern id="{name}" width="6" height="6" patternUnits="userSpaceOnUse"{scale}>'
