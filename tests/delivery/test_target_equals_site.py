@@ -90,6 +90,17 @@ def test_a_warning_after_lost_files_reaches_the_target(station, lost):
     assert differences(station) == []
 
 
+def test_a_lost_list_is_sent_again_even_if_the_ledger_believes_that_the_target_has_it(station):
+    station.configure(deploy=["mirror"])
+    station.build()
+    shutil.copytree(station.folder / "state", station.folder / "copy")
+    station.build(tex())
+    shutil.rmtree(station.site)
+    shutil.copytree(station.folder / "copy", station.folder / "state", dirs_exist_ok=True)
+    station.build(tex(segment("Cancellation"), number=2, issued=at(30)))
+    assert differences(station) == []
+
+
 def test_an_installation_that_had_skipped_files_heals_at_the_upgrade(station):
     restore(station, "format-2.sqlite3.gz")
     with closing(sqlite3.connect(ledger_of(station))) as database, database:

@@ -23,11 +23,7 @@ class Manifest:
     def record(self, files: Sequence[SiteFile]) -> None:
         """Call it once the files are in place. Those with new content get new change numbers, in order."""
         with self._database.transaction():
-            # A file that differed from its record was written by a run that this ledger does not know of, as after
-            # a restore. A target may hold that version.
-            for file in files:
-                if file.replaced_another and self._is_recorded(file):
-                    self._forget_uploads(file.path)
+            self._forget([file.path for file in files if file.replaced_another])
             first = self.last_change() + 1
             now = int(time.time())
             self._database.executemany(
@@ -51,16 +47,18 @@ class Manifest:
 
     def forget(self, paths: Sequence[str]) -> None:
         with self._database.transaction():
-            for path in paths:
-                self._forget(path)
+            self._forget(paths)
 
-    def _is_recorded(self, file: SiteFile) -> bool:
-        return bool(self._database.value("SELECT 1 FROM files WHERE path = ? AND digest = ?", [file.path, file.digest]))
+    def _forget(self, paths: Sequence[str]) -> None:
+        """With what each target holds of them.
 
-    def _forget_uploads(self, path: str) -> None:
-        self._forget(path)
-        self._database.execute("DELETE FROM uploads WHERE target IN (SELECT target FROM targets) AND path = ?", [path])
-
-    def _forget(self, path: str) -> None:
+        After a restore, what was on disk may have been written and uploaded by a run that this ledger does not know of.
+        """
+        if not paths:
+            return
+        rows = [[path] for path in paths]
         self._database.execute("INSERT OR REPLACE INTO settings VALUES ('last_change', ?)", [self.last_change()])
-        self._database.execute("DELETE FROM files WHERE path = ?", [path])
+        self._database.executemany("DELETE FROM files WHERE path = ?", rows)
+        self._database.executemany(
+            "DELETE FROM uploads WHERE target IN (SELECT target FROM targets) AND path = ?", rows
+        )
