@@ -1,6 +1,3 @@
-from functools import partial
-
-import jinja2
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -9,23 +6,6 @@ from tsunami_feed.signing.keys import create_key
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
-
-
-@pytest.fixture(scope="session", autouse=True)
-def templates_compiled_once():
-    """Compiling them is most of a small build, and the tests make hundreds."""
-    compiled = {}
-
-    class InMemory(jinja2.BytecodeCache):
-        def load_bytecode(self, bucket):
-            bucket.code = compiled.get((bucket.key, bucket.checksum))
-
-        def dump_bytecode(self, bucket):
-            compiled[bucket.key, bucket.checksum] = bucket.code
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(jinja2, "Environment", partial(jinja2.Environment, bytecode_cache=InMemory()))
-        yield
 
 
 @pytest.fixture(scope="session")

@@ -25,6 +25,7 @@ from tsunami_feed.wording import TEMPLATES, magnitude, page_words, translations
 log = logging.getLogger(__name__)
 
 SCRIPTS = ("live.js", "place.js", urls.SERVICE_WORKER)
+COMPILED = CompiledOnce()
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps"}
 
 
@@ -36,7 +37,6 @@ class Theme:
         self.assets = self._gather_assets()
         self._with_overrides: dict[str, jinja2.Environment] = {}  # by language
         self._without_overrides: dict[str, jinja2.Environment] = {}
-        self._compiled = CompiledOnce()
         self._reported: set[str] = set()
 
     def fingerprint(self) -> str:
@@ -96,7 +96,7 @@ class Theme:
                 autoescape=True,
                 auto_reload=False,
                 cache_size=-1,
-                bytecode_cache=self._compiled,
+                bytecode_cache=COMPILED,
                 trim_blocks=True,
                 lstrip_blocks=True,
                 undefined=jinja2.StrictUndefined,

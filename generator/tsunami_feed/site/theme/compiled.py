@@ -1,4 +1,4 @@
-"""Lets the environments of all languages share one compilation of each template."""
+"""Lets the environments of all languages and themes share one compilation of each template."""
 
 from types import CodeType
 
