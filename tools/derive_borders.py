@@ -1,6 +1,6 @@
-"""Derives geo/data/borders-*.tsv.gz: the lines between countries and between US states, in the land's tiles.
+"""Derives geo/data/borders-*.tsv.gz: the lines between countries, states and provinces, in the land's tiles.
 
-Usage: python -m tools.derive_borders node_modules/world-atlas/countries-10m.json node_modules/us-atlas/states-10m.json
+Usage: python -m tools.derive_borders COUNTRIES_TOPOJSON STATES_TOPOJSON PROVINCES_TOPOJSON
 """
 
 import gzip
@@ -14,9 +14,15 @@ from tools.natural_earth import Atlas
 from tsunami_feed.geo.land import DETAILS, line_as_path
 
 
-def main(countries: Path, states: Path) -> None:
+def main(countries: Path, states: Path, provinces: Path) -> None:
     borders = shapely.line_merge(
-        shapely.union_all([*Atlas(countries).borders("countries"), *Atlas(states).borders("states")])
+        shapely.union_all(
+            [
+                *Atlas(countries).borders("countries"),
+                *Atlas(states).borders("states"),
+                *Atlas(provinces).borders("subunits", within="CAN"),
+            ]
+        )
     )
     for detail in DETAILS:
         simple = borders.simplify(2 / detail.units)

@@ -1,4 +1,4 @@
-"""Reads Natural Earth's shapes from the TopoJSON files of the npm package world-atlas."""
+"""Reads Natural Earth's shapes from the TopoJSON files that npm packages carry."""
 
 import json
 from collections import Counter
@@ -35,8 +35,11 @@ class Atlas:
             coast = [_on_the_plane(LineString(_unrolled(self._arcs[i]))) for i in _arcs_of(geometry) if uses[i] == 1]
             yield geometry.get("id", ""), shapely.union_all(self._shapes(geometry)), shapely.union_all(coast)
 
-    def borders(self, layer: str) -> list[Geometry]:
-        uses = Counter(arc for geometry in self._objects[layer]["geometries"] for arc in _arcs_of(geometry))
+    def borders(self, layer: str, within: str | None = None) -> list[Geometry]:
+        """`within` is a country's three letters."""
+        geometries = self._objects[layer]["geometries"]
+        wanted = (geometry for geometry in geometries if not within or geometry["properties"]["gu"] == within)
+        uses = Counter(arc for geometry in wanted for arc in _arcs_of(geometry))
         return [_on_the_plane(LineString(_unrolled(self._arcs[arc]))) for arc, count in uses.items() if count > 1]
 
     def _shapes(self, geometry: dict[str, Any]) -> list[Geometry]:

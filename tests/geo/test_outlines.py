@@ -5,6 +5,7 @@ from shapely.geometry import shape
 from tests.support.bulletins import CANADA, segment, tex, threat
 from tsunami_feed import read_tex
 from tsunami_feed.geo.countries import OCEANS, names_in, place_named
+from tsunami_feed.geo.land import DETAILS, paths_within
 from tsunami_feed.geo.outlines import outline_of, rings, shape_of
 from tsunami_feed.geo.packed import packed_rows
 from tsunami_feed.geo.regions import unplaced_in
@@ -135,3 +136,12 @@ def test_an_unknown_name_is_published_beside_the_known_with_a_warning(station):
     ]  # fmt: skip
     assert "no outline is known for ATLANTIS" in result.stderr
     assert "not colored on this map: Threat Atlantis" in station.words("index.html")
+
+
+@pytest.mark.parametrize(
+    ("lat", "lon", "has_a_line"),
+    [(49, -111, True), (41, -119, True), (55, -119, True), (55, -115, False)],
+    ids=["two countries", "two states", "two provinces", "the middle of Alberta"],
+)
+def test_maps_have_the_lines_between(lat, lon, has_a_line):
+    assert bool(paths_within("borders", DETAILS[0], lon - 1.5, lat, lon, lat + 1.5)) is has_a_line

@@ -93,6 +93,9 @@ def test_search_finds_what_people_type(browser, alerted):
         "la push": "Warning for La Push",
         "St Paul AK": "Watch for Saint Paul Island",
         "Taholah": "Warning for Taholah",
+        "Queets": "Warning for Queets",
+        "Winchester Bay": "Warning for Winchester Bay",
+        "Charleston OR": "Warning for Charleston, Oregon",
         "95531": "Warning for 95531 Crescent City",
         "Ft Bragg": "Warning for Fort Bragg, California",
         "Cresent City": "Warning for Crescent City, California",
@@ -114,7 +117,7 @@ def test_search_finds_what_people_type(browser, alerted):
 
 def test_enter_never_settles_on_a_calm_namesake(browser, alerted):
     with visiting(browser, alerted, now=at(46)) as page:
-        for typed, words in {"king salmon ca": "Choose a place", "St Paul": "Watch for Saint Paul Island"}.items():
+        for typed, words in {"Sacramneto CA": "Choose a place", "St Paul": "Watch for Saint Paul Island"}.items():
             page.locator("#town").fill(typed)
             page.keyboard.press("Enter")
             expect(page.locator(".answer")).to_contain_text(words)

@@ -28,7 +28,8 @@ export function ranked(matches, alerts) {
 
 /** @param {Match} one @param {Match} other */
 function isTheSamePlace(one, other) {
-  return !one.isWholeCoast && one.keys[0] === other.keys[0] && distanceBetween(one, other) < SAME_PLACE_KM;
+  const shareAName = one.keys.includes(other.keys[0]) || other.keys.includes(one.keys[0]);
+  return !one.isWholeCoast && shareAName && distanceBetween(one, other) < SAME_PLACE_KM;
 }
 
 /** Never a calm place, or one that is only near an alert, while another match is worse off. @param {Suggestion[]} offered */

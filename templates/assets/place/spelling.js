@@ -4,6 +4,8 @@
 const SHORT_FORMS = { saint: "st", sainte: "st", ste: "st", ft: "fort", mt: "mount" };
 /** @type {Record<string, string[]>} */
 const AMBIGUOUS = { pt: ["point", "port"], n: ["north"], s: ["south"], e: ["east"], w: ["west"], bch: ["beach"], hbr: ["harbor"], is: ["island"] };
+/** @type {Record<string, string>} */
+const INITIALS = { sf: "sanfrancisco", la: "losangeles", sd: "sandiego", nyc: "newyorkcity" };
 const SHORTEST_WITH_A_SLIP = 4;
 
 /** @param {string} text */
@@ -23,7 +25,9 @@ export function readingsOf(typed) {
   const inFull = [0, 1].map((choice) =>
     words.map((word) => (Object.hasOwn(AMBIGUOUS, word) && words.length > 1 ? AMBIGUOUS[word].at(-choice) : word)).join(""),
   );
-  return [...new Set([words.join(""), ...inFull])].filter((reading) => reading.length > 1);
+  const asTyped = words.join("");
+  const fromInitials = Object.hasOwn(INITIALS, asTyped) ? [INITIALS[asTyped]] : [];
+  return [...new Set([asTyped, ...inFull, ...fromInitials])].filter((reading) => reading.length > 1);
 }
 
 /**
