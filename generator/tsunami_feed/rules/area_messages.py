@@ -5,7 +5,6 @@ messages that were open, so a consumer that follows references always holds what
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from tsunami_feed.rules.carrying import LAPSE
 from tsunami_feed.rules.extent import (
     can_tell_what_is_left,
     cancellation_of,
+    comparable_severity,
     cut_down,
     exact_places,
     exact_places_of,
@@ -163,8 +163,8 @@ def _edition(standing: Standing) -> tuple[int, ...]:
 
 
 def _key(edition: tuple[int, ...], segment: Segment) -> tuple[object, ...]:
-    band = replace(segment, threat=None).severity if segment.threat and not segment.threat.meters else segment.severity
-    return edition, band, sorted(exact_places(segment)), segment.carried.expires.timestamp() if segment.carried else 0
+    carried_until = segment.carried.expires.timestamp() if segment.carried else 0
+    return edition, comparable_severity(segment), sorted(exact_places(segment)), carried_until
 
 
 def _has_run_out(message: AreaMessage, now: datetime) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Set
 from dataclasses import replace
 
 from tsunami_feed.geo import names_in, place_named
-from tsunami_feed.model import Level, Segment
+from tsunami_feed.model import Level, Segment, Threat
 
 
 def place_key(name: str) -> str:
@@ -36,6 +36,13 @@ def may_overlap(one: Segment, other: Segment) -> bool:
     ours = exact_places(one)
     theirs = exact_places(other)
     return not ours or not theirs or not ours.isdisjoint(theirs)
+
+
+def comparable_severity(segment: Segment) -> tuple[int, int]:
+    """A bulletin's forms have different words for a threat without a height."""
+    if segment.threat is Threat.UNDETERMINED:
+        return replace(segment, threat=Threat.POTENTIAL).severity
+    return segment.severity
 
 
 def cut_down(segment: Segment, places: Set[str]) -> Segment:

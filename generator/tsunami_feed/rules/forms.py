@@ -7,8 +7,8 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from tsunami_feed.geo import names_in
-from tsunami_feed.model import Bulletin, Derivation, Level, Segment, Threat
-from tsunami_feed.rules.extent import cut_down, numbered_after, place_key
+from tsunami_feed.model import Bulletin, Derivation, Level, Segment
+from tsunami_feed.rules.extent import comparable_severity, cut_down, numbered_after, place_key
 
 SAME_ISSUE = timedelta(minutes=2)
 FULLNESS = (*Derivation, None)
@@ -121,17 +121,21 @@ def _filled_in(fuller: Bulletin, lesser: Bulletin) -> Bulletin:
 
 def _higher(bulletin: Bulletin, other: Bulletin) -> Iterator[Segment]:
     """Its alerts, cut down to the places for which the other gives less."""
-    given = {place: _severity(each) for each in reversed(other.segments) for place in _comparable_places(each)}
+    given = {
+        place: comparable_severity(each) for each in reversed(other.segments) for place in _comparable_places(each)
+    }
     other_has_names = any(each.threat and names_in(each) for each in other.segments)
     for segment in bulletin.segments:
         if not segment.level.is_alert:
             continue
         if segment.zones and other.zone_levels:
-            zones = {zone for zone in segment.zones if _severity(segment) < given.get(zone, NOT_NAMED)}
+            zones = {zone for zone in segment.zones if comparable_severity(segment) < given.get(zone, NOT_NAMED)}
             yield from [cut_down(segment, zones)] if zones else []
         elif segment.threat and names_in(segment) and other_has_names:
             names = tuple(
-                name for name in names_in(segment) if _severity(segment) < given.get(place_key(name), NOT_NAMED)
+                name
+                for name in names_in(segment)
+                if comparable_severity(segment) < given.get(place_key(name), NOT_NAMED)
             )
             yield from [replace(segment, zone_names=names, region_name="")] if names else []
         elif segment.level.rank < other.level.rank:
@@ -156,15 +160,6 @@ def _raised(segments: Sequence[Segment], higher: Sequence[Segment]) -> tuple[Seg
 
 def _comparable_places(segment: Segment) -> tuple[str, ...]:
     return segment.zones or tuple(map(place_key, names_in(segment) if segment.threat else ()))
-
-
-def _severity(segment: Segment) -> tuple[int, int]:
-    """The forms also have different words for a threat without a height."""
-    return (
-        replace(segment, threat=Threat.POTENTIAL).severity
-        if segment.threat is Threat.UNDETERMINED
-        else segment.severity
-    )
 
 
 def _squeezed(value: Any) -> Any:
