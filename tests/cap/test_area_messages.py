@@ -5,6 +5,7 @@ import shapely
 from capvalidator import check_schema
 
 from tests.support.bulletins import ALEUTIANS, KODIAK, OREGON, at, segment, site, statement, tex, threat
+from tests.support.direct import publishing
 from tests.support.messages import cap_link, parameters, referred_to, zones
 from tests.support.station import run
 from tests.support.texts import WARNED_IN_WORDS, worded_text
@@ -51,6 +52,16 @@ def test_an_ending_stays_for_an_hour_and_the_next_alert_is_an_alert(station):
     assert listed(station) == []
     station.build(tex(number=4), now=at(91))
     assert listed(station) == [("Alert", "Extreme", "AKZ771 AKZ772")]
+
+
+def test_a_running_publisher_lets_each_ending_go_in_its_time(station):
+    with publishing(station, at(0)) as publish:
+        publish(at(31), tex(), tex(segment("Cancellation"), number=2))
+        seen = []
+        for minute in (89, 91, 389, 391):
+            publish(at(minute))
+            seen.append((len(listed(station)), "Currents can stay dangerous" in station.words("index.html")))
+    assert seen == [(1, True), (0, True), (0, True), (0, False)]
 
 
 def test_an_ending_that_comes_late_is_still_listed(station):

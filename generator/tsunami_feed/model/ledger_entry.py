@@ -77,6 +77,9 @@ class AreaMessage:
         """Of its file, and in the ledger."""
         return _area_name(self.number)
 
+    def __hash__(self) -> int:
+        return hash(self.identifier)
+
     def held_by(self, entry: "Entry") -> "AreaMessage":
         return replace(self, identifier=entry.area_identifier(self.number))
 

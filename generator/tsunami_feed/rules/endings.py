@@ -18,6 +18,10 @@ class Ending(NamedTuple):
     time: datetime
     level: Level | None  # of the alert that ended, if we had that
 
+    @property
+    def shown_until(self) -> datetime:
+        return self.time + SHOWN_FOR
+
 
 def recent_endings(event: Sequence[Entry], active: Sequence[Standing], now: datetime) -> Iterator[Ending]:
     """What an operator has withdrawn was never an alert, and has a notice of its own."""

@@ -25,6 +25,7 @@ def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) ->
     return _item(entry, tree, tree.url(urls.cap(entry)), words(entry.language).headline(segments[0], entry), segments)
 
 
+@lru_cache(maxsize=200)
 def area_item(area: ListedArea, tree: urls.Tree) -> bytes:
     entry, message = area
     say = words()

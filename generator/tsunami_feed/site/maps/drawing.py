@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape
 
 from tsunami_feed.geo import Detail, detail_for, paths_within, ring_as_path, rings
-from tsunami_feed.model import Point, Status
+from tsunami_feed.model import Status
 from tsunami_feed.site.maps.colours import BORDER, DARK, INK, LAND, SEA, Paint, hatching, paint_of
 from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot
 from tsunami_feed.site.maps.labels import Box, Cell, LabelPlacer, cells_under
@@ -16,7 +16,6 @@ EMPTY = b'<svg xmlns="http://www.w3.org/2000/svg"/>'
 NAMED_SITES = 7
 MOST_LEVEL_LABELS = 12
 LABEL_GAPS = (12, 28, 50, 80, 120)
-POINTS_OF_A_ROUGH_RING = 12
 
 
 @lru_cache(maxsize=16)
@@ -48,14 +47,8 @@ def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
     parts = list(_land(frame, detail))
     for number, patch in reversed(list(enumerate(scene.patches))):  # The most severe goes on top.
         parts += _coloured(number, patch, frame, detail)
-    rough = (ring for patch in scene.patches for code in patch.parts for ring in _rough_rings(code))
-    coloured = {cell for ring in rough for cell in cells_under(list(map(frame.place, ring)))}
+    coloured = cells_under((code for patch in scene.patches for code in patch.parts), frame)
     return "".join([*parts, *_site_dots(sites)]), coloured, sites
-
-
-@lru_cache(maxsize=1024)
-def _rough_rings(code: str) -> list[list[Point]]:
-    return [[Point(lat, lon) for lon, lat in ring[:: len(ring) // POINTS_OF_A_ROUGH_RING or 1]] for ring in rings(code)]
 
 
 def _is_inside(spot: Spot) -> bool:

@@ -121,12 +121,27 @@ class Situation:
         return Surroundings(self.now, self.doubted is True, alerts_elsewhere)
 
 
+class Listed(NamedTuple):
+    """What one event has in the feed of areas, and among the recent endings."""
+
+    areas: list[ListedArea]
+    endings: list[Ending]
+
+    def left_at(self, now: datetime) -> "Listed":
+        """For an event that is over, which time can only take from."""
+        return Listed(
+            [area for area in self.areas if now < area.message.listed_until],
+            [ending for ending in self.endings if now < ending.shown_until],
+        )
+
+
 class SituationTracker:
-    """Follows one tree's situation. An event with nothing to show is left alone until it has a new bulletin."""
+    """Follows one tree's situation. An event that is over is not judged again until it has a new bulletin."""
 
     def __init__(self, ledger: LedgerTree) -> None:
         self._ledger = ledger
         self._open: dict[Event, list[Entry]] = {}
+        self._listed: dict[Event, Listed] = {}
         self._joins = 0
         self._asked_at = datetime.max.replace(tzinfo=UTC)
         self._asked_through = 0
@@ -137,18 +152,16 @@ class SituationTracker:
         # The first time, or the clock has been set back, or two events have become one.
         if now < self._asked_at or self._joins != ledger.joins:
             self._open = {}
+            self._listed = {}
             changed = ledger.alert_events_since(now - 2 * LAPSE)
         else:
             changed = ledger.alert_events_after(self._asked_through)
         self._open |= {event: ledger.of_event(event) for event in changed}
         found = [each for each in standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
-        areas: list[ListedArea] = []
-        endings: list[Ending] = []
-        for event, entries in self._open.items():
-            active = [standing for standing in found if standing.in_effect and standing.entry.event == event]
-            areas += listed_areas(entries, active, now)
-            endings += recent_endings(entries, active, now)
-        still_open = {each.entry.event for kind in (found, areas, endings) for each in kind}
+        self._listed = self._listed_at(now, found)
+        areas = [area for listed in self._listed.values() for area in listed.areas]
+        endings = [ending for listed in self._listed.values() for ending in listed.endings]
+        still_open = {standing.entry.event for standing in found}
         self._open = {event: entries for event, entries in self._open.items() if event in still_open}
         self._joins = ledger.joins
         self._asked_at = now
@@ -165,6 +178,13 @@ class SituationTracker:
             recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if is_active or doubts else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if is_active else frozenset(),
         )
+
+    def _listed_at(self, now: datetime, found: list[Standing]) -> dict[Event, Listed]:
+        by_event = {event: listed.left_at(now) for event, listed in self._listed.items()}
+        for event, entries in self._open.items():
+            active = [standing for standing in found if standing.in_effect and standing.entry.event == event]
+            by_event[event] = Listed([*listed_areas(entries, active, now)], [*recent_endings(entries, active, now)])
+        return {event: listed for event, listed in by_event.items() if listed.areas or listed.endings}
 
 
 def _most_severe_first(area: ListedArea) -> tuple[object, ...]:
