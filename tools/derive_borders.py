@@ -8,10 +8,13 @@ import sys
 from pathlib import Path
 
 import shapely
+from shapely.affinity import translate
 
 from tools.derive_land import DATA
 from tools.natural_earth import Atlas
 from tsunami_feed.geo.land import DETAILS, line_as_path
+
+NUDGE = 1e-6  # Many borders follow a whole degree, and clipping drops a line that lies on a tile's edge.
 
 
 def main(countries: Path, states: Path, provinces: Path) -> None:
@@ -25,7 +28,7 @@ def main(countries: Path, states: Path, provinces: Path) -> None:
         )
     )
     for detail in DETAILS:
-        simple = borders.simplify(2 / detail.units)
+        simple = translate(borders.simplify(2 / detail.units), NUDGE, NUDGE)
         lines = []
         for west in range(-180, 180, detail.tile):
             column = shapely.clip_by_rect(simple, west, -90, west + detail.tile, 90)
