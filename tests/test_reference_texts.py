@@ -8,6 +8,7 @@ import sys
 from datetime import UTC, datetime
 
 import pytest
+from capvalidator import validate_cap_message
 
 from tests.support.direct import publishing
 from tests.support.machine import SHARED, needs_shared
@@ -106,3 +107,6 @@ def test_the_whole_folder_builds_a_sound_site(station):
     assert [line for line in result.stderr.splitlines() if "rejected" in line and "cut-WEPA42" not in line] == []
     check = subprocess.run([sys.executable, SHARED / "tools/check-site", station.site, BASE_URL], capture_output=True)
     assert check.returncode == 0, check.stdout.decode()
+    areas = {path: validate_cap_message(path.read_bytes()) for path in station.site.rglob("area-*.xml")}
+    assert len(areas) > 100
+    assert {path: result.message for path, result in areas.items() if not result.passed} == {}
