@@ -25,6 +25,7 @@ from tsunami_feed.geo.gazetteer import letters_of
 SAME_TOWN_DEGREES = 2.5  # The middle of an Alaskan ZIP code can be that far from its town.
 CENSUS_PLACE = re.compile(r"fips\d{7}")  # Counties and their divisions have other lengths.
 CENSUS_NAME = re.compile(r"(?P<name>[^(]+?)(?<! and) (?:CDP|city|town|village|borough|comunidad), (?P<state>..)")
+DOUBLE_NAME = re.compile(r"[^-]{3,}-(?P<second>[A-Z][^-]+)")
 CANADIAN_DIVISIONS = {province: division for division, province in gazetteer.PROVINCES.items()}
 
 
@@ -91,6 +92,13 @@ def zip_code(code: str, middle: Town, town: Town) -> Town:
     return (town if town["population"] < 20_000 else middle) | {"name": f"{code} {middle['name']}", "population": 0}
 
 
+def second_names(places: list[Town]) -> Iterator[Town]:
+    """People in Kailua-Kona say Kona, and a search goes by the start of a name."""
+    for place in places:
+        if place["countrycode"] == "US" and (pair := DOUBLE_NAME.fullmatch(place["name"])):
+            yield place | {"name": pair["second"]}
+
+
 def villages(neighbours: Neighbours) -> Iterator[Town]:
     for name, country, state, lat, lon in VILLAGES:
         yield neighbours.place(name, country, _division(country, state), lat, lon)
@@ -120,6 +128,8 @@ def main(atlas: Path, postal_codes: Path, census: Path) -> None:
     ]
     # These come last, since the middle of a wide census place can be far inland of its village.
     for place in (*villages(neighbours), *census_places(census, neighbours)):
+        settlements.add(place)
+    for place in list(second_names(settlements.all)):
         settlements.add(place)
     places = [*settlements.all, *zip_codes, *islands(neighbours)]
     write("towns.tsv.gz", gazetteer.towns(places, world.land, world.shore))

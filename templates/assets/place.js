@@ -66,7 +66,7 @@ async function suggest(isSubmitted) {
     const [found, { alerts }] = await Promise.all([search(field.value, isSubmitted), loadInEffect()]);
     if (mine !== turn) return;
     const offered = ranked(found, alerts);
-    const obvious = isSubmitted && theObviousOne(offered);
+    const obvious = isSubmitted && theObviousOne(offered, alerts);
     if (obvious) return choose(obvious);
     showSuggestions(offered, (match) => {
       choose(match);

@@ -32,7 +32,7 @@ type Place = Point & {
   isFar?: boolean;
 };
 type Named = Place & { name: string; keys: string[] };
-type Match = Named & { isExact: boolean; isAGuess?: boolean };
+type Match = Named & { isExact: boolean; isAGuess?: boolean; isHalfAWord?: boolean };
 /** `danger` is 2 under an alert, 1 if it is near one or may be under one, and otherwise 0. */
 type Suggestion = { match: Match; alert?: Alert; danger: number };
 

@@ -102,6 +102,7 @@ def test_search_finds_what_people_type(browser, alerted):
         "Rbookings OR": "Warning for Brookings",
         "pt orford": "Warning for Port Orford",
         "Hilo HI": f"{OUTSIDE} (Hilo, Hawaii)",
+        "Kona HI": f"{OUTSIDE} (Kona, Hawaii)",
         "Alaska": "Tsunami Watch in Alaska",
         "Oregon": "Tsunami Warning in Oregon",
         "oahu": "Tsunami Advisory in Oʻahu",
@@ -117,7 +118,13 @@ def test_search_finds_what_people_type(browser, alerted):
 
 def test_enter_never_settles_on_a_calm_namesake(browser, alerted):
     with visiting(browser, alerted, now=at(46)) as page:
-        for typed, words in {"Sacramneto CA": "Choose a place", "St Paul": "Watch for Saint Paul Island"}.items():
+        outcomes = {
+            "Sacramneto CA": "Choose a place",  # a guess, and calm
+            "St Paul": "Watch for Saint Paul Island",
+            "Nukualo": "Choose a place",  # part of a word, and there are worse alerts
+            "Tahol": "Warning for Taholah",
+        }
+        for typed, words in outcomes.items():
             page.locator("#town").fill(typed)
             page.keyboard.press("Enter")
             expect(page.locator(".answer")).to_contain_text(words)

@@ -32,10 +32,19 @@ function isTheSamePlace(one, other) {
   return !one.isWholeCoast && shareAName && distanceBetween(one, other) < SAME_PLACE_KM;
 }
 
-/** Never a calm place, or one that is only near an alert, while another match is worse off. @param {Suggestion[]} offered */
-export function theObviousOne(offered) {
-  // What was meant may be missing from the data, and under an alert.
-  if (offered[0]?.match.isAGuess && offered[0].danger < 2) return null;
+/** What was meant may be missing from the data, and worse off. @param {Suggestion} best @param {Alert[]} alerts */
+function mayUnderstate({ match, alert, danger }, alerts) {
+  if (match.isAGuess) return danger < 2;
+  const level = alert && danger === 2 ? rank(alert) : Infinity;
+  return Boolean(match.isHalfAWord) && alerts.some((other) => rank(other) < level);
+}
+
+/**
+ * Never a calm place, or one that is only near an alert, while another match is worse off.
+ * @param {Suggestion[]} offered @param {Alert[]} alerts
+ */
+export function theObviousOne(offered, alerts) {
+  if (!offered.length || mayUnderstate(offered[0], alerts)) return null;
   const worst = offered.filter(({ danger }) => danger === offered[0].danger).map(({ match }) => match);
   const exact = worst.filter(({ isExact }) => isExact);
   const isOnlyTheStartOfIt = !exact.length && offered.some(({ match }) => match.isExact);

@@ -2,7 +2,7 @@
 import { language } from "../shared/dom.js";
 import { load, loadForecastPoints, rowsOf } from "./files.js";
 import { countries, regions, shards, siteRoot } from "./settings.js";
-import { plain, readingsOf, startsAlmostWith } from "./spelling.js";
+import { plain, readingsOf, startsAlmostWith, startsWithWholeWords } from "./spelling.js";
 import { tidy } from "./words.js";
 
 const ZIP_CODE = /^\d{5}/;
@@ -30,7 +30,10 @@ export async function search(typed, isThorough) {
 function matching(places, readings) {
   return places
     .filter(({ keys }) => keys.some((key) => readings.some((reading) => key.startsWith(reading))))
-    .map((place) => ({ ...place, isExact: place.keys.some((key) => readings.includes(key)) }));
+    .map((place) => {
+      const isExact = place.keys.some((key) => readings.includes(key));
+      return { ...place, isExact, isHalfAWord: !isExact && !startsWithWholeWords(place.name ?? "", readings) };
+    });
 }
 
 /** @param {Named[]} places @param {string[]} readings */

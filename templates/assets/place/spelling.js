@@ -30,6 +30,11 @@ export function readingsOf(typed) {
   return [...new Set([asTyped, ...inFull, ...fromInitials])].filter((reading) => reading.length > 1);
 }
 
+/** "Pismo" is whole words of Pismo Beach, but "Kona" is not of Kōnan. @param {string} name @param {string[]} readings */
+export function startsWithWholeWords(name, readings) {
+  return wordsOf(name).some((_, last, words) => readings.includes(words.slice(0, last + 1).join("")));
+}
+
 /**
  * Whether a name starts with what was typed, but for one letter that is missing, added, wrong or swapped.
  * @param {string} name @param {string} typed
