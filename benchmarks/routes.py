@@ -26,8 +26,8 @@ TRIALS = 5
 
 
 def warning(trial):
-    """Its text, and the path that the feeds will give it."""
-    origin = now() - timedelta(minutes=5 + 3 * trial)
+    """Its text, and the path that the feeds will give it. Origins within 2 minutes would be one earthquake."""
+    origin = now() - timedelta(minutes=5 + 10 * trial)
     return zoned_text(part(tracking=trial + 1), issued=now(), origin=origin), f"/ntwc{origin:%Y%m%d%H%M}/1/"
 
 
