@@ -117,7 +117,10 @@ def next_batch(steps: Sequence[Step], most_bytes: int) -> list[Step]:
     news = [step for step in steps if step.role in (Role.LINKED, Role.FIRST_LISTS, Role.FEEDS)]
     if any(step.role is Role.FIRST_LISTS for step in news):
         first_lists = [step.role for step in news].index(Role.FIRST_LISTS)
-        return news if _size(news[first_lists + 1 :]) <= 2 * SMALL_BYTES else news[: first_lists + 1]
+        feeds_fit = _size(news[first_lists + 1 :]) <= max(2 * SMALL_BYTES, most_bytes)
+        return news if feeds_fit else news[: first_lists + 1]
+    if steps[0].role is Role.LINKED:  # Its lists are being written, and must not wait behind details.
+        steps = news
     batch: list[Step] = []
     room = most_bytes
     for step in steps:
