@@ -42,7 +42,7 @@
       <segment id="3">
         <headline>Exercise: a tsunami advisory is in effect for Coos Bay, Oregon to Cape Flattery, Washington.</headline>
         <segmentCategory>Advisory</segmentCategory>
-        <NWSPublicZones>ORZ101&gt;103-WAZ201-332-333-191853-</NWSPublicZones>
+        <NWSPublicZones>ORZ101&gt;103-WAZ201-330-331-191853-</NWSPublicZones>
         <VTECCode>/T.EXA.PAAQ.TS.Y.0002.000000T0000Z-000000T0000Z/</VTECCode>
         <regionName>Coos Bay, Oregon to Cape Flattery, Washington</regionName>
         <segmentText><![CDATA[

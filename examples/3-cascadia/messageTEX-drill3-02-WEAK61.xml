@@ -37,7 +37,7 @@
       <segment id="3">
         <headline>Simulacro: hay una advertencia de tsunami para la costa desde Coos Bay, Oregón, hasta Cape Flattery, Washington.</headline>
         <segmentCategory>Advisory</segmentCategory>
-        <NWSPublicZones>ORZ101&gt;103-WAZ201-332-333-191853-</NWSPublicZones>
+        <NWSPublicZones>ORZ101&gt;103-WAZ201-330-331-191853-</NWSPublicZones>
         <VTECCode>/T.EXA.PAAQ.TS.Y.0002.000000T0000Z-000000T0000Z/</VTECCode>
         <regionName>La costa desde Coos Bay, Oregón, hasta Cape Flattery, Washington</regionName>
         <segmentText><![CDATA[
