@@ -44,7 +44,7 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
     points = shapely.points([(town["longitude"], town["latitude"]) for town in covered])
     on_land = set(STRtree(points).query(list(land.values()), "intersects")[1])
     in_a_zone = set(STRtree(points).query([shape_of((code,)) for code in table()], "intersects")[1])
-    distances = _to_the_sea(points, shapely.get_parts(list(shore.values())))
+    distances = to_the_sea(covered, shore)
     lines = []
     for number, town in enumerate(covered):
         coast = coast_at(town)
@@ -70,11 +70,11 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
     return "\n".join("\t".join(map(str, line)).rstrip("\t") for line in sorted(lines, key=lambda line: line[0]))
 
 
-def _to_the_sea(points: Any, shores: Any) -> Any:
+def to_the_sea(places: list[Town], shore: dict[str, Geometry]) -> Any:
     """Each band of latitude is measured on a plane that is true to shape there."""
-    corners = shapely.get_coordinates(shapely.segmentize(shores, 0.01))
-    spots = shapely.get_coordinates(points)
-    distances = numpy.zeros(len(points))
+    corners = shapely.get_coordinates(shapely.segmentize(shapely.get_parts(list(shore.values())), 0.01))
+    spots = numpy.array([(place["longitude"], place["latitude"]) for place in places])
+    distances = numpy.zeros(len(places))
     bands = numpy.round(spots[:, 1] / 6) * 6
     for band in set(bands):
         scale = [math.cos(math.radians(band)), 1]

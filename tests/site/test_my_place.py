@@ -103,6 +103,9 @@ def test_search_finds_what_people_type(browser, alerted):
         "pt orford": "Warning for Port Orford",
         "Hilo HI": f"{OUTSIDE} (Hilo, Hawaii)",
         "Kona HI": f"{OUTSIDE} (Kona, Hawaii)",
+        "Zihuatanejo": "3–10 ft) for Zihuatanejo, Mexico",
+        "Guaymas": "3–10 ft) for Guaymas, Mexico",
+        "Taveuni": "3–10 ft) in Taveuni",
         "Alaska": "Tsunami Watch in Alaska",
         "Oregon": "Tsunami Warning in Oregon",
         "oahu": "Tsunami Advisory in Oʻahu",
@@ -114,6 +117,18 @@ def test_search_finds_what_people_type(browser, alerted):
             page.locator("#town").fill(typed)
             page.keyboard.press("Enter")
             expect(page.locator(".answer")).to_contain_text(words)
+
+
+def test_a_village_is_on_its_shore_and_not_in_the_middle_of_its_zip_code(browser, alerted):
+    with visiting(browser, alerted, now=at(46)) as page:
+        for typed, name in (
+            ("Point Arena", "Point Arena"),
+            ("96714", "Hanalei"),
+            ("Horseshoe Beach", "Horseshoe Beach"),
+        ):
+            type_in(page, typed)
+            expect(page.locator(".answer")).to_contain_text(name)
+            expect(page.locator(".answer")).to_contain_text("at or very near the sea")
 
 
 def test_enter_never_settles_on_a_calm_namesake(browser, alerted):
