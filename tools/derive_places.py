@@ -9,7 +9,6 @@ import math
 import re
 import sys
 from collections.abc import Iterator
-from itertools import compress
 from pathlib import Path
 
 import shapely
@@ -97,10 +96,12 @@ def zip_code(code: str, middle: Town, town: Town) -> Town:
 
 def add_census_places(settlements: Settlements, places: list[Town], shore: dict[str, Geometry]) -> None:
     """The middle of a ZIP code, or of a wide census place, can be far inland of a village. So the seaward one wins."""
-    listed = [settlements.add(place) for place in places]
-    is_seaward = gazetteer.to_the_sea(places, shore) < gazetteer.to_the_sea(listed, shore)
-    for place, town in compress(zip(places, listed, strict=True), is_seaward):
-        if town.get("is_postal"):
+    listed = [(place, settlements.add(place)) for place in places]
+    pairs = [(place, town) for place, town in listed if town.get("is_postal")]
+    by_census = gazetteer.to_the_sea([place for place, _ in pairs], shore)
+    by_zip_code = gazetteer.to_the_sea([town for _, town in pairs], shore)
+    for (place, town), census_km, zip_code_km in zip(pairs, by_census, by_zip_code, strict=True):
+        if census_km < zip_code_km:
             town.update(latitude=place["latitude"], longitude=place["longitude"])
 
 
@@ -145,6 +146,7 @@ def main(atlas: Path, postal_codes: Path, census: Path) -> None:
     for place in list(settlements.all):
         for name in second_names(place):
             settlements.add(place | {"name": name})
+    # Only now, since the census may have moved a code's town.
     zip_codes = [zip_code(code, middle, town) for code, middle, town in postal]
     places = [*settlements.all, *zip_codes, *islands(neighbours)]
     write("towns.tsv.gz", gazetteer.towns(places, world.land, world.shore))
