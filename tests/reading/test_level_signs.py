@@ -5,7 +5,7 @@ import pytest
 from tests.support.bulletins import segment, statement, tex
 from tests.support.messages import converted, level, parameters, zones
 from tsunami_feed import read_tex
-from tsunami_feed.reading.text.headlines import announced_level
+from tsunami_feed.reading.grammar.headlines import announced_level
 
 
 def vtec(*actions):

@@ -11,8 +11,8 @@ from tests.support.bulletins import CANADA, at, segment, site, tex, tex_2
 from tests.support.direct import publishing
 from tests.support.messages import converted, parameters, values
 from tsunami_feed import TexError, read_tex, to_cap
+from tsunami_feed.reading.grammar.ugc import minutes_to_purge, read_zone_list
 from tsunami_feed.reading.tex.times import read_time
-from tsunami_feed.reading.text.ugc import minutes_to_purge, read_zone_list
 
 times = st.datetimes(datetime.fromisoformat("1971-01-01"), datetime.fromisoformat("2200-01-01")).map(
     lambda time: time.replace(microsecond=0, tzinfo=UTC)

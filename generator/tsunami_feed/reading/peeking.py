@@ -9,13 +9,13 @@ from typing import NamedTuple
 from tsunami_feed.errors import TexError
 from tsunami_feed.reading.decoding import wide_encoding
 from tsunami_feed.reading.gov.loose_json import COMMENTS
+from tsunami_feed.reading.grammar.parts import OPENING_CHARACTERS, heading_of, number_of
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex.document import ROOT_START, opening_text
 from tsunami_feed.reading.tex.spellings import BULLETIN, ROOT, SEGMENT
 from tsunami_feed.reading.tex.times import read_time
 from tsunami_feed.reading.text.header import read_header
 from tsunami_feed.reading.text.layout import lines_of
-from tsunami_feed.reading.text.parts import OPENING_CHARACTERS, heading_of, number_of
 
 JSON_START = re.compile(COMMENTS + r"(?:(?:(?:var|let|const)\s++)?[\w$]++\s*+=\s*+)?[{\[]", re.DOTALL)
 JSON_KEYS = ("twceventid", "bulletinnr", "bulletinissuetime", "eventdir")

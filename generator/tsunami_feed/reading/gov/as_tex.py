@@ -10,14 +10,14 @@ from tsunami_feed.model import Derivation, Level
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.decoding import decode
 from tsunami_feed.reading.gov import loose_json
+from tsunami_feed.reading.grammar.headlines import announced_level
+from tsunami_feed.reading.grammar.parts import Part, heading_of, headlines_of, name_of, number_of, parts_of
+from tsunami_feed.reading.grammar.ugc import read_zone_list
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import writing
 from tsunami_feed.reading.tex.signs import text_shows_a_test
 from tsunami_feed.reading.tex.values import read_level
 from tsunami_feed.reading.tex.writing import element, safe
-from tsunami_feed.reading.text.headlines import announced_level
-from tsunami_feed.reading.text.parts import Part, heading_of, headlines_of, name_of, number_of, parts_of
-from tsunami_feed.reading.text.ugc import read_zone_list
 
 Record = dict[str, Any]  # keyed in lower case
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from tsunami_feed.model import THREATS, Level, Product, Segment, Threat
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar.headlines import announced_level
+from tsunami_feed.reading.grammar.parts import Part, parts_of
+from tsunami_feed.reading.grammar.ugc import read_zone_list
+from tsunami_feed.reading.grammar.vtec import level_in_force
 from tsunami_feed.reading.notes import Notes
-from tsunami_feed.reading.text.headlines import announced_level
-from tsunami_feed.reading.text.parts import Part, parts_of
-from tsunami_feed.reading.text.ugc import read_zone_list
-from tsunami_feed.reading.text.vtec import level_in_force
 
 STATEMENT = Segment(1, Level.INFORMATION)
 

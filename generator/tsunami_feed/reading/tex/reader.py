@@ -6,6 +6,7 @@ from datetime import datetime
 from tsunami_feed.errors import TexError
 from tsunami_feed.model import Bulletin, Derivation, Level, Segment, product
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar.ugc import minutes_to_purge
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import spellings, values
 from tsunami_feed.reading.tex.document import parse
@@ -16,7 +17,6 @@ from tsunami_feed.reading.tex.segments import SEGMENT, read_segments
 from tsunami_feed.reading.tex.signs import signs_of_a_test
 from tsunami_feed.reading.tex.times import read_time
 from tsunami_feed.reading.tex.withdrawal import read_withdrawal
-from tsunami_feed.reading.text.ugc import minutes_to_purge
 
 BULLETIN = Layout(spellings.BULLETIN, spellings.PARTS)
 USUAL_VALID_MINUTES = 60

@@ -4,12 +4,12 @@ import re
 
 from tsunami_feed.model import Segment, Stretch
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar.ugc import read_zone_list
+from tsunami_feed.reading.grammar.vtec import level_in_force, read_vtec
 from tsunami_feed.reading.tex import spellings
 from tsunami_feed.reading.tex.fields import Fields, Layout, text_of
 from tsunami_feed.reading.tex.places import read_point
 from tsunami_feed.reading.tex.values import read_level
-from tsunami_feed.reading.text.ugc import read_zone_list
-from tsunami_feed.reading.text.vtec import level_in_force, read_vtec
 
 SEGMENT = Layout(spellings.SEGMENT)
 ZONE = Layout(spellings.ZONE)

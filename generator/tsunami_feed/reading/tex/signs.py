@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from tsunami_feed.model import TEST_PRODUCTS
+from tsunami_feed.reading.grammar.parts import headlines_of, name_of
+from tsunami_feed.reading.grammar.vtec import TEST_LINE_IN_TEXT, has_test_class
 from tsunami_feed.reading.limits import MAX_BYTES
 from tsunami_feed.reading.tex.document import Element, opening_text
 from tsunami_feed.reading.tex.fields import Fields, refusal, text_of
 from tsunami_feed.reading.tex.values import read_boolean
-from tsunami_feed.reading.text.parts import headlines_of, name_of
-from tsunami_feed.reading.text.vtec import TEST_LINE_IN_TEXT, has_test_class
 
 TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
 # "Not a test", "not a drill or test", "no es una prueba", "no se trata de un ejercicio ni de una prueba".

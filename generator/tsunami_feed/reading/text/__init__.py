@@ -1,1 +1,1 @@
-"""A bulletin's plain text, and the codes in it."""
+"""A bulletin as plain text."""

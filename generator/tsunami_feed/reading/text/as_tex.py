@@ -11,14 +11,14 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.geo import REGIONS, place_named
 from tsunami_feed.model import CENTRES, THREATS, Derivation, Height, Level, Origin, Point, Segment, Site, product
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar.headlines import announced_level
+from tsunami_feed.reading.grammar.parts import heading_of
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex.signs import text_shows_a_test
 from tsunami_feed.reading.tex.writing import document, element, group
 from tsunami_feed.reading.text.header import Header, read_header
-from tsunami_feed.reading.text.headlines import announced_level
 from tsunami_feed.reading.text.layout import Line, as_prose, joined, lines_of, plain, sections_of
 from tsunami_feed.reading.text.origin import read_origin
-from tsunami_feed.reading.text.parts import heading_of
 from tsunami_feed.reading.text.tables import sites_in
 from tsunami_feed.reading.text.threats import threat_segments
 from tsunami_feed.reading.text.worded_areas import LIST_TITLE, worded_segments

@@ -3,7 +3,7 @@
 import re
 
 from tsunami_feed.model import CENTRES, PRODUCTS, TEST_PRODUCTS
-from tsunami_feed.reading.text.parts import heading_of
+from tsunami_feed.reading.grammar.parts import heading_of
 
 WMO_HEADING = re.compile(
     r"^[ \t]*+(?:ZCZC[ \d]*+)?(?P<heading>[A-Z]{4}\d\d[ \t]++[A-Z]{4}[ \t]++\d{6}(?:[ \t]++[A-Z]{3})?)[ \t]*+$",

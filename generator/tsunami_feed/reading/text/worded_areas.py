@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tsunami_feed.geo import REGIONS
 from tsunami_feed.model import Level, Segment
 from tsunami_feed.reading import limits
-from tsunami_feed.reading.text.headlines import NAMES, announced_level, announces_an_ending
+from tsunami_feed.reading.grammar.headlines import NAMES, announced_level, announces_an_ending
 from tsunami_feed.reading.text.layout import Line, headline_spans, joined, plain
 
 ANY_LEVEL = "|".join(f"(?P<{level}>{names})" for level, names in NAMES.items())

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from tsunami_feed.reading.text.vtec import LINE
+from tsunami_feed.reading.grammar.vtec import LINE
 
 HEADING = re.compile(
     r"^[ \t\x01]*+([A-Z]{4}\d\d)[ \t]++([A-Z]{4})[ \t]++(\d{6})[^\n]*+(?:\s*+([A-Z][A-Z0-9]{3,5})[ \t]*+$)?",

@@ -1,0 +1,1 @@
+"""What the NWS writes alike in every form: headings, zone lists, VTEC and headlines."""
