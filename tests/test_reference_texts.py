@@ -37,7 +37,7 @@ def as_a_row(bulletin):
         "number": bulletin.number,
         "test": "yes" if bulletin.test_signs else "no",
         "level": bulletin.level,
-        "zones": len(bulletin.zone_levels),
+        "zones": len({zone for each in bulletin.segments if each.has_zone_list for zone in each.zones}),
         "magnitude": bulletin.origin.magnitude,
         "lat": lat,
         "lon": lon,

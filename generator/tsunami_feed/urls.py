@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from tsunami_feed.model import AreaMessage, Bulletin, Entry, Graphic
 
 TEST_TREE = "test/"
+LATER_REVISIONS_OF_TEX = "events/P???/*/*/*/*/*/*/r*/*TEX.xml"  # as a pattern
 STATUS = "status.json"
 SERVICE_WORKER = "service-worker.js"  # at the top, since it can serve only what is below it
 SITEMAP = "sitemap.xml"

@@ -101,7 +101,7 @@ def test_twins_statements_and_tests_add_nothing(station):
 
 def test_a_warning_in_words_ends_no_zone(station):
     station.build(tex(), tex(segment(zones=None, area="From Hinchinbrook to Chignik"), number=2))
-    assert listed(station) == [("Update", "Extreme", "")]
+    assert listed(station) == [("Update", "Extreme", ""), ("Update", "Extreme", "AKZ771 AKZ772")]
 
 
 def test_a_fuller_form_with_zones_ends_nothing(station):

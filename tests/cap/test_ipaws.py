@@ -3,8 +3,9 @@ import re
 from tests.support.bulletins import ALEUTIANS, CANADA, KODIAK, at, segment, tex
 from tests.support.direct import publishing
 from tests.support.messages import pairs, parameters, references, triple, values
+from tests.support.values import TERMS
 from tsunami_feed import read_tex
-from tsunami_feed.rules import Terms, admit
+from tsunami_feed.rules.incoming import Desk, decide
 
 EVENT = "events/PAAQ/2026/02/03/quake"
 
@@ -73,6 +74,5 @@ def test_references_follow_the_zones_and_are_split_by_expiry(station):
 
 
 def test_a_warning_that_is_admitted_again_after_a_failed_commit_still_sounds():
-    terms = Terms(exercise=False, profile="1.1", senders={"PAAQ": "desk@example.org"})
-    drafts = [admit(read_tex(tex()), [], 1, at(0), terms, lambda _: False) for _ in range(2)]
+    drafts = [decide(read_tex(tex()), Desk(TERMS, at(0))).drafts[0] for _ in range(2)]
     assert [draft.newly_warned for draft in drafts] == [{"AKZ771", "AKZ772"}] * 2

@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -5,10 +6,11 @@ from click.testing import CliRunner
 
 from tests.support.aggregators import Follower, levels_in
 from tests.support.bulletins import KODIAK, OREGON, at, just_now, segment, tex
-from tests.support.centre_site import LIST
+from tests.support.centre_site import LIST, gov_json
 from tests.support.machine import eventually, files_in, free_port
 from tests.support.messages import level, referred_to, zones
 from tests.support.station import Station, run, web_server
+from tests.support.texts import zoned_text
 from tsunami_feed.cli import main
 from tsunami_feed.cli.preview import preview
 from tsunami_feed.config import load_config
@@ -138,3 +140,31 @@ def test_a_mirror_follows(station, tmp_path, keys, had_it):
     assert in_effect(station) == in_effect(origin) == {("Warning", "AKZ771", "AKZ772")}
     assert REASON in station.words("index.html")
     assert ("PAAQ-1-drill" in station.identifiers()) == had_it
+
+
+@pytest.mark.parametrize("survivor", ["site", "inbox"])
+@pytest.mark.parametrize("backup_has_the_alert", [True, False])
+def test_it_stays_withdrawn_after_a_restore(station, survivor, backup_has_the_alert):
+    station.build(*[zoned_text()] * backup_has_the_alert)
+    station.run("backup", station.folder / "backup")
+    station.build(zoned_text())
+    withdraw(station, "PAAQ-1-ntwc202602030955")
+    signed = {path: data for path, data in files_in(station.site).items() if re.search(r"/1/WEPA41/.*\.xml", path)}
+    shutil.rmtree(station.folder / "state")
+    (station.folder / "state").mkdir()
+    shutil.copy(station.folder / "backup", station.folder / "state/ledger.sqlite3")
+    shutil.rmtree(station.inbox / "withdrawals" if survivor == "site" else station.site)
+    station.build(now=at(55))
+    assert not in_effect(station) and REASON in station.words("index.html")
+    if survivor == "site" or backup_has_the_alert:
+        assert signed.items() <= files_in(station.site).items()
+
+
+def test_all_that_is_signed_passes_verify(station):
+    bare = re.sub(rb"<(depth|AWIPSID|locationName|originTime)\b.*\n", b"", tex(event="bare", product="WEHW40"))
+    station.build(zoned_text(), bare, gov_json(event="thin", product="WEXX30", eventDepth="", eventMagnitudeType=""))
+    for identifier in station.identifiers():
+        withdraw(station, identifier)
+    signed = [path for path in station.site.glob("events/P*/**/*.xml") if not path.name.endswith("TEX.xml")]
+    result = run("verify", *signed, "--cert", station.site / "cap/certificate.cer")
+    assert result.exit_code == 0 and len(signed) == 18, result.output

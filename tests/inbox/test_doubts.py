@@ -8,7 +8,7 @@ from tests.support.centre_site import LIST, CentreSite
 from tests.support.machine import eventually
 from tests.support.station import web_server
 from tsunami_feed.inbox.sources import mirror
-from tsunami_feed.rules import doubts
+from tsunami_feed.rules.trust import doubts
 
 BAD = tex(segment("Major Warning"))
 ALL_CLEAR = "No tsunami alerts|No hay alertas"

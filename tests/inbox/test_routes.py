@@ -13,12 +13,13 @@ from tests.support.machine import eventually, files_in, free_port
 from tests.support.routes import PASSWORD, NwsApi, Nwws
 from tests.support.station import run, web_server
 from tests.support.texts import FORECAST, part, zoned_text
-from tsunami_feed import rules, threads
+from tsunami_feed import threads
 from tsunami_feed.config import load_config
 from tsunami_feed.inbox import watcher
 from tsunami_feed.inbox.sources import mirror, nwws
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing import open_publisher
+from tsunami_feed.rules import trust
 
 DEAD = f"http://127.0.0.1:{free_port()}{LIST}"
 
@@ -145,9 +146,9 @@ def test_a_silent_inbox(station):
 
 
 def test_a_stream_stands_in_only_after_an_hour():
-    outage = rules.of_outage("a list", rules.Kind.SOURCE, at(0), "down")
-    stream = rules.Route("inbox", rules.Reach.STREAM, listening_since=at(0))
-    assert [len(rules.doubts_at(at(minutes), [outage], [stream])) for minutes in (59, 60)] == [1, 0]
+    outage = trust.of_outage("a list", trust.Kind.SOURCE, at(0), "down")
+    stream = trust.Route("inbox", trust.Reach.STREAM, listening_since=at(0))
+    assert [len(trust.doubts_at(at(minutes), [outage], [stream])) for minutes in (59, 60)] == [1, 0]
 
 
 def test_a_listed_bulletin_that_another_route_brought_is_no_doubt(station, monkeypatch):

@@ -143,3 +143,28 @@ def test_a_format_3_ledger_opens_whole(station):
     assert "-restated-area-" in warning
     station.build(tex(segment("Cancellation"), number=3), now=at(65))
     assert warning in referred_to(station.messages("feeds/areas.xml")[0])
+
+
+def test_an_upgrade_in_the_middle_of_an_event_rings_no_phone_again(station):
+    """Release 1.2 made the fixture from a warning with zones and its twin in words, which it could not place."""
+    restore(station, "format-3-mid-event.sqlite3.gz")
+    station.build(now=at(20))
+    before = files_in(station.site)
+    words = "Tsunami Warning in Effect for;\n\n * The coast from Kennedy Entrance, Alaska to Chignik Bay, Alaska"
+    station.build(worded_text(words), worded_text(words, number=2), now=at(31))
+    new = {path: data for path, data in files_in(station.site).items() if path not in before}
+    assert [b"WEAHandling" in data for path, data in new.items() if "ipaws" in path] == [False]
+    assert not [path for path in new if "/1/" in path]
+    assert set(station.identifiers()) > {"PAAQ-1-ntwc202602030955", "PAAQ-1-ntwc202602030955-WEAK51"}
+
+
+def test_a_format_4_ledger_opens_whole(station):
+    """The fixture is a backup made by release 1.3. It is never made again."""
+    restore(station, "format-4.sqlite3.gz")
+    signed = stored_messages(station)
+    station.build(now=at(55))
+    assert {path.read_bytes() for path in station.site.glob("**/events/*/2026/**/*CAP.xml")} == signed
+    areas = [area for alert in station.json("status.json")["alerts"] for area in alert["areas"]]
+    assert {area["level"] for area in areas if "AKZ771" in area["zones"]} == {"Warning"}
+    station.build(tex(segment("Cancellation", None, None), number=3), now=at(65))
+    assert [alert["level"] for alert in station.json("status.json")["alerts"]] == ["Threat"]

@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.bulletins import at, just_now, segment, tex
 from tests.support.machine import eventually, files_in
-from tests.support.station import COMMAND, Station
+from tests.support.station import COMMAND, Station, web_server
 from tools.crash_test import crash_test
 
 
@@ -41,12 +41,31 @@ def test_the_next_run_finishes_after_a_full_disk(station, tmp_path, keys, monkey
 
 def test_watch_waits_out_a_site_that_cannot_be_written(station):
     with station.watching() as watch:
-        (station.site / "events/PAAQ").write_text("in the way")
+        station.site.rename(station.folder / "away")
+        station.site.write_text("in the way")
         station.deliver(tex(issued=just_now()))
         eventually(lambda: "cannot publish" in watch.log() and "cannot publish" in station.run("status").stdout)
-        assert station.identifiers() == []
-        (station.site / "events/PAAQ").unlink()
-        eventually(lambda: station.identifiers() == ["PAAQ-1-quake"] and station.health()["ok"])
+        station.site.unlink()
+        eventually(lambda: station.health()["ok"] and station.identifiers() == ["PAAQ-1-quake"])
+
+
+@pytest.mark.parametrize("blocked", ["regions/AK", "events/PAAQ"])
+def test_a_page_that_cannot_be_written_is_lost_alone(station, blocked):
+    pushed = []
+    with web_server(lambda request: (pushed.append(request.command), (204, {}, b""))[1]) as url:
+        station.configure(deploy=["public"], webhooks=[url])
+        station.build()
+        shutil.rmtree(station.site / blocked, ignore_errors=True)
+        (station.site / blocked).write_text("in the way")
+        assert f"{blocked}/" in station.build(tex(), expect=1).stderr
+        assert station.json("status.json")["level"] == "Warning" and "POST" in pushed
+        assert b"Tsunami Warning" in (station.folder / "public/index.html").read_bytes()
+        assert all(f"{blocked}/" in line for line in station.health()["attention"] if "cannot be written" in line)
+        assert f"{blocked}/" in station.run("status").stdout
+        (station.site / blocked).unlink()
+        station.build()
+    assert "cannot be written" not in station.run("status").stdout
+    assert files_in(station.folder / "public") == files_in(station.site) and station.messages()
 
 
 def test_a_second_publisher_is_refused_while_status_works_and_sigterm_ends_the_first(station):

@@ -58,7 +58,7 @@ def test_a_text_in_words():
     [
         (
             "...THE TSUNAMI ADVISORY IS CANCELLED...\n * The Tsunami Advisory is canceled for Oregon",
-            [("Cancellation", ())],
+            [("Cancellation", ("Oregon",))],
         ),
         (
             "...THE TSUNAMI WARNING REMAINS IN EFFECT...\n"

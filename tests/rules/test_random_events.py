@@ -1,15 +1,15 @@
 """Seeded random events, held against a plain model and against subscribers that know only the feeds."""
 
 import random
-from datetime import datetime
 
 import pytest
 
 from tests.support.aggregators import Follower, levels_in
 from tests.support.bulletins import at, segment, statement, tex
 from tests.support.direct import publishing
-from tests.support.messages import level, references, triple, zones
 from tests.support.model import RANKS, Issued, level_of
+from tests.support.station import run
+from tests.support.values import Held
 
 COASTS = {"WEAK51": ["AKZ771", "AKZ787", "ORZ021", "BCZ098"], "WEHW40": ["HIZ001", "HIZ029"]}
 TWINS = {"WEAK51": ["WEAK51", "WEPA41", "WEAK61"], "WEHW40": ["WEHW40"]}
@@ -85,88 +85,111 @@ def worst(found):
     return dict(sorted((each for each in found if each[1] in RANKS), key=lambda each: RANKS[each[1]]))
 
 
-def on_the_map(station):
-    features = [feature["properties"] for feature in station.json("feeds/active.geojson")["features"]]
-    return worst(((each["event"], zone), each["level"]) for each in features for zone in each["zones"])
-
-
-def believed(alerts, now):
-    """A carried block ends when it expires. Any other stands until it is replaced."""
-    infos = [(alert.findtext("incidents"), info) for alert in alerts for info in alert.findall("info")]
-    return worst(
-        ((event, zone), level(info))
-        for event, info in infos
-        if not info.xpath("parameter[valueName='TsunamiCarriedFrom']")
-        or datetime.fromisoformat(info.findtext("expires")) > at(now)
-        for zone in zones(info)
-    )
-
-
 def is_never_lower(shown, expected):
     return all(RANKS.get(shown.get(key), 0) >= RANKS[name] for key, name in expected.items())
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_in_any_order_no_zone_is_shown_lower_than_the_model(station, seed):
+def on_the_board(held):
+    alerts = held.board().alerts
+    return worst(((source.event.id, zone), each.level.value) for each, source, _ in alerts for zone in each.zones)
+
+
+def believed(entries, now):
+    """By a client that has these messages. A carried block ends when it expires, and any other when it is replaced."""
+    return worst(
+        ((entry.event.id, zone), each.level.value)
+        for entry in entries
+        for each in entry.bulletin.segments
+        if not each.carried or each.carried.expires > at(now)
+        for zone in each.zones
+    )
+
+
+def in_area_messages(messages):
+    alerts = (each for each in messages if not each.is_ending)
+    return worst(
+        ((each.source.split("-")[2], zone), each.segment.level.value) for each in alerts for zone in each.segment.zones
+    )
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_in_any_order_no_zone_is_shown_lower_than_the_model(seed):
     chance = random.Random(seed)
     issued = stream(chance)
     now = max(item[3].minute for item in issued) + 1
     chance.shuffle(issued)
-    published = {}
-    with publishing(station, at(0)) as publish:
-        for count, (event, _, product, each) in enumerate(issued, start=1):
-            publish(at(now), as_tex(each, event, product))
-            expected = {} if is_half_corrected(issued[:count]) else modelled(issued[:count], now)
-            assert is_never_lower(on_the_map(station), expected)
-            assert is_never_lower(believed(station.messages("feeds/active.xml"), now), expected)
-            for path in station.site.glob("**/events/P*/**/*.xml"):
-                assert published.setdefault(path, path.read_bytes()) == path.read_bytes()
-    assert on_the_map(station) == expected
-    alerts = [station.xml(str(path)) for path in published if not path.name.endswith("TEX.xml")]
-    assert len({alert.findtext("identifier") for alert in alerts}) == len(alerts)
-    statuses = {triple(alert): alert.findtext("status") for alert in alerts}
-    assert all(statuses[each] == alert.findtext("status") for alert in alerts for each in references(alert))
+    held = Held()
+    for count, (event, _, product, each) in enumerate(issued, start=1):
+        held.take(as_tex(each, event, product), now=at(now))
+        expected = {} if is_half_corrected(issued[:count]) else modelled(issued[:count], now)
+        assert is_never_lower(on_the_board(held), expected)
+        assert is_never_lower(believed(held.board().messages, now), expected)
+        assert held.board().faults == ()
+    assert on_the_board(held) == expected
+    assert len(set(held.identifiers)) == len(held.entries)
+    assert all(old.status is draft.entry.status for draft in held.drafts for old in draft.replaces)
 
 
-@pytest.mark.parametrize("seed", range(8, 16))
-def test_in_order_a_subscriber_that_follows_references_agrees(station, seed):
+@pytest.mark.parametrize("seed", range(40, 80))
+def test_in_order_a_subscriber_that_follows_references_agrees(seed):
     issued = stream(random.Random(seed))
-    seen = set()
-    held = {}
+    held = Held()
     now = 0
-    with publishing(station, at(0)) as publish:
-        for count, (event, _, product, each) in enumerate(issued, start=1):
-            now = max(now, each.minute)
-            publish(at(now), as_tex(each, event, product))
-            for alert in reversed(station.messages()):
-                if triple(alert) not in seen:
-                    seen.add(triple(alert))
-                    held = {key: kept for key, kept in held.items() if key not in references(alert)}
-                    held |= {} if alert.findtext("msgType") == "Cancel" else {triple(alert): alert}
-            assert is_never_lower(believed(held.values(), now), on_the_map(station))
-            if all(later[3].minute > now for later in issued[count:]):  # Its twins have come too.
-                assert believed(held.values(), now) == on_the_map(station) == modelled(issued[:count], now)
+    for count, (event, _, product, each) in enumerate(issued, start=1):
+        now = max(now, each.minute)
+        held.take(as_tex(each, event, product), now=at(now))
+        replaced = {old.identifier for draft in held.drafts for old in draft.replaces}
+        kept = [entry for entry in held.entries if entry.identifier not in replaced and not entry.test]
+        assert is_never_lower(believed(kept, now), on_the_board(held))
+        if all(later[3].minute > now for later in issued[count:]):  # Its twins have come too.
+            assert believed(kept, now) == on_the_board(held) == modelled(issued[:count], now)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_both_kinds_of_aggregator_end_with_the_right_level_for_every_zone(station, seed):
-    """Over any order and loss."""
-    chance = random.Random(100 + seed)
+def lossy(seed):
+    chance = random.Random(seed)
     bulletins = [item for item in stream(chance) if chance.random() < 0.8]
     if seed % 3:
         chance.shuffle(bulletins)
+    return bulletins
+
+
+@pytest.mark.parametrize("seed", range(100, 140))
+def test_both_kinds_of_aggregator_have_the_right_level_for_every_zone(seed):
+    """One reads the feed anew each time, and the other keeps each message until another refers to it."""
+    held = Held()
+    followed = {}
+    seen = set()
+    for event, _, product, issued in lossy(seed):
+        held.take(as_tex(issued, event, product))
+        for message in set(held.listed()) - seen:
+            followed[message.identifier] = message
+        seen.update(held.listed())
+        replaced = {reference.identifier for message in seen for reference in message.references}
+        kept = in_area_messages(message for name, message in followed.items() if name not in replaced)
+        assert in_area_messages(held.listed()) == on_the_board(held)
+        assert is_never_lower(kept, on_the_board(held))
+        # Nothing ends a zone that was never cancelled, so the follower may keep it until it expires.
+        ran_out = {zone for each in held.board().standings for alert in each.expired for zone in alert.segment.zones}
+        assert all(zone in ran_out for (_, zone), _ in kept.items() - on_the_board(held).items())
+
+
+@pytest.mark.parametrize("seed", [100, 102])
+def test_the_sites_files_say_the_same_and_never_change(station, seed):
+    held = Held()
     follower = Follower()
-    now = 0
+    published = {}
     with publishing(station, at(0)) as publish:
-        for event, _, product, issued in bulletins:
-            now = max(now, issued.minute)
-            publish(at(now), as_tex(issued, event, product))
+        for event, _, product, issued in lossy(seed):
+            held.take(as_tex(issued, event, product))
+            publish(held.now, as_tex(issued, event, product))
+            features = [feature["properties"] for feature in station.json("feeds/active.geojson")["features"]]
+            on_the_map = worst(((each["event"], zone), each["level"]) for each in features for zone in each["zones"])
             listed = station.messages("feeds/areas.xml")
             follower.take(listed)
-            expected = on_the_map(station)
-            assert levels_in(listed) == expected
-            held = levels_in(follower.held.values())
-            assert is_never_lower(held, expected)
-            # Nothing ends a zone that was never cancelled, so the follower may keep it until it expires.
-            doubted = [coast for doubt in station.json("status.json")["doubts"] for coast in doubt.get("coasts", [])]
-            assert all(zone[:2] in doubted for (_, zone), _ in held.items() - expected.items())
+            assert on_the_map == levels_in(listed) == on_the_board(held)
+            assert is_never_lower(levels_in(follower.held.values()), on_the_map)
+            for path in station.site.glob("**/events/P*/**/*.xml"):
+                assert published.setdefault(path, path.read_bytes()) == path.read_bytes()
+    signed = [path for path in published if not path.name.endswith("TEX.xml")]
+    assert len({station.xml(str(path)).findtext("identifier") for path in signed}) == len(signed)
+    assert run("verify", *signed, "--cert", station.site / "cap/certificate.cer").exit_code == 0

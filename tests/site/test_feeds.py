@@ -86,7 +86,7 @@ def test_each_region_is_told_its_own_level_once(station):
 
 
 def test_a_coast_given_only_in_words_is_never_called_clear(station):
-    station.build(tex(segment(zones=None, area="Cape Mendocino to Attu")))
+    station.build(tex(segment(zones=None, area="Cape Mendocino to Nowhere Point")))
     assert "Tsunami Warning" in station.titles("feeds/region/OR.xml")[0]
     assert "may or may not include yours" in station.words("regions/OR/index.html")
 

@@ -66,8 +66,8 @@ def test_what_changed_even_when_the_bulletin_before_comes_late(station):
     station.build(tex(*first), tex(segment("Watch", f"{KODIAK}-{ALEUTIANS}", "Alaska"), number=3, magnitude=8.2))
     station.build(tex(*second, number=2, magnitude=8.2))
     assert changes(station, 2) == [
-        "Upgraded: from Tsunami Advisory to Tsunami Warning Part of: Alaska",
-        "Added: Tsunami Warning Part of: Alaska",
+        "Upgraded: from Tsunami Advisory to Tsunami Warning Coastal areas in Alaska",
+        "Added: Tsunami Warning Coastal areas in Alaska",
         "Cancelled: Oregon",
         "Not mentioned, so not cancelled: Tsunami Watch Canada",
         "Magnitude revised: from 7.9 to 8.2",
@@ -189,7 +189,7 @@ def test_an_operators_name_logo_and_templates(station):
 
 
 def test_a_page_that_fails_holds_no_warning_back(station, monkeypatch):
-    monkeypatch.setattr("tsunami_feed.rules.changes_between", None)
+    monkeypatch.setattr("tsunami_feed.rules.effect.changes.changes_between", None)
     station.build(tex(), tex(number=2))
     assert "BULLETIN 2" in station.words(f"{EVENT}/2/WEAK51/index.html")
     assert station.identifiers("feeds/active.xml") == ["PAAQ-2-quake"]

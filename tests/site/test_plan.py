@@ -5,14 +5,15 @@ from dataclasses import replace
 import pytest
 
 from tests.support.bulletins import at, tex
-from tests.support.direct import entries_of
-from tsunami_feed.rules import Doubt, standings
+from tests.support.values import Held
+from tsunami_feed.rules.trust import Doubt
 from tsunami_feed.site import ChangedEvent, OnDisk, Situation, Subject, Topic, changed_events, is_behind, plan
 
-(WARNING,) = entries_of(tex())
+HELD = Held(tex())
+(WARNING,) = HELD.entries
 QUIET = Situation(at(40))
-WARNED = Situation(at(40), tuple(standings([WARNING], at(40))))
-OVERDUE = Situation(at(300), tuple(standings([WARNING], at(300))))
+WARNED = Situation(at(40), HELD.board(at(40)))
+OVERDUE = Situation(at(300), HELD.board(at(300)))
 DOUBTFUL = replace(QUIET, doubts=(Doubt("unreadable", at(30)),))
 ALERTS = Subject(Topic.ALERTS)
 YEAR = Subject(Topic.YEAR, "2026")

@@ -17,7 +17,7 @@ from tsunami_feed.cap.elements import (
 from tsunami_feed.cap.languages import in_language
 from tsunami_feed.cap.profiles import PROFILES, Traits
 from tsunami_feed.model import PRODUCTS, AreaMessage, Entry, Level
-from tsunami_feed.rules import AreaDraft
+from tsunami_feed.rules.outgoing import AreaDraft
 from tsunami_feed.wording import words
 
 # The response, the urgency and the certainty. None is Unknown, which apps ignore.

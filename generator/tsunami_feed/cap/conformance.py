@@ -1,7 +1,7 @@
 """The rules of CAP 1.2, CAP-TSU and the NWS's IPAWS form, each with a name for `verify` to report."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from datetime import datetime
 from typing import NamedTuple
 
@@ -74,6 +74,11 @@ def broken_rules(alert: Element) -> Iterator[Failure]:
         yield Failure("code", "no code names CAP-TSU 1.1, CAP-TSU 1.0 or IPAWS")
 
 
+def origin_parameters(given: Set[str]) -> dict[str, str]:
+    """Those that CAP-TSU asks for, with their forms. A volcano or a landslide has none of an earthquake's."""
+    return ORIGIN | (EARTHQUAKE if given & EARTHQUAKE.keys() else {})
+
+
 def _cap_rules(alert: Element) -> Iterator[Failure]:
     for element in alert.iter(etree.Element):
         name = etree.QName(element).localname
@@ -115,10 +120,11 @@ def _tsunami_rules(alert: Element, profile: Profile) -> Iterator[Failure]:
         yield from _expect("event", _text(info, "event"), "Tsunami")
         yield from _expect("eventCode TsunamiSystemCategory", category, CATEGORIES)
         given = _parameters(info)
-        # A volcano or a landslide has none of an earthquake's parameters.
-        required = ORIGIN | (EARTHQUAKE if given.keys() & EARTHQUAKE.keys() else {})
-        if "TsunamiDerivedFrom" in given:  # A text need not give them all, and none is guessed.
-            required = {name: form for name, form in required.items() if name in given}
+        required = origin_parameters(given.keys())
+        # A text need not give them all, and a withdrawal is no bulletin of a centre's.
+        is_excused = "TsunamiDerivedFrom" in given or re.search(r"-withdrawn(-\d+)?$", _text(alert, "identifier"))
+        not_given = required.keys() if is_excused else given.get("TsunamiNotGiven", "").split()
+        required = {name: form for name, form in required.items() if name in given or name not in not_given}
         required |= {"ProductDefinition": ANY} if profile.always_defines_product else {}
         for name, form in required.items():
             yield from _expect(name, given.get(name, ""), form)

@@ -6,7 +6,7 @@ from tsunami_feed.cap.elements import Links
 from tsunami_feed.cap.message import compose
 from tsunami_feed.cap.profiles import PROFILES
 from tsunami_feed.model import Bulletin
-from tsunami_feed.rules import Terms, admit
+from tsunami_feed.rules.incoming import Desk, Terms, decide
 
 
 def to_cap(bulletin: Bulletin, profile: str = "1.1") -> bytes:
@@ -14,5 +14,5 @@ def to_cap(bulletin: Bulletin, profile: str = "1.1") -> bytes:
     if profile not in PROFILES:
         raise ValueError(f"profile must be one of {', '.join(map(repr, PROFILES))}, not {profile!r}")
     terms = Terms(exercise=False, profile=profile, senders=PROFILES[profile].senders)
-    draft = admit(bulletin, event=[], seq=1, now=bulletin.issued, terms=terms, is_taken=lambda _: False)
+    draft = decide(bulletin, Desk(terms, now=bulletin.issued)).drafts[0]
     return etree.tostring(compose(draft, Links()), xml_declaration=True, encoding="UTF-8", pretty_print=True)

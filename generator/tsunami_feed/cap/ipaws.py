@@ -17,9 +17,9 @@ from tsunami_feed.cap.elements import (
 )
 from tsunami_feed.cap.languages import in_language
 from tsunami_feed.cap.profiles import IPAWS_CODE
-from tsunami_feed.geo import is_in_the_us, zone
-from tsunami_feed.model import VTEC_LEVELS, Entry, Level, Segment
-from tsunami_feed.rules import Draft
+from tsunami_feed.geo import is_in_the_us, may_overlap, places_in, places_of, zone
+from tsunami_feed.model import AWIPS_IDS, VTEC_LEVELS, Entry, Level, Segment
+from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.wording import words
 
 EVENT_CODES = {Level.WARNING: ("TSW", "TSW"), Level.WATCH: ("TSA", "TSA"), Level.ADVISORY: ("NWS", "TSY")}
@@ -34,13 +34,15 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
         (old, part)
         for old in draft.replaces
         for part in old.bulletin.segments
-        if part.position in old.ipaws and not set(zones).isdisjoint(part.zones)
+        if part.position in old.ipaws and may_overlap(segment, part)
     ]
     subject = _subject(segment, earlier)
     if segment.level is Level.CANCELLATION:
         # A reference ends a whole message. One with zones that go on is left to the message that continues them.
-        going_on = {code for each in entry.bulletin.segments if each.level.is_alert for code in _us_zones(each)}
-        earlier = [(old, part) for old, part in earlier if going_on.isdisjoint(part.zones)]
+        going_on = places_in(
+            each for each in entry.bulletin.segments if each.level.is_alert and each.position in entry.ipaws
+        )
+        earlier = [(old, part) for old, part in earlier if going_on.isdisjoint(places_of(part))]
     active, expired = _references(entry, earlier)
     msg_type = message_type(is_an_ending=segment.level is Level.CANCELLATION, refers=bool(earlier))
     alert = start_alert(
@@ -54,7 +56,9 @@ def compose_ipaws(draft: Draft, position: int, links: Links) -> Element:
     )
 
     codes = list(zip(("SAME", "NationalWeatherService"), EVENT_CODES[subject], strict=True))
-    sounds = segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(zones)
+    sounds = (
+        segment.level is Level.WARNING and not segment.carried and not draft.newly_warned.isdisjoint(places_of(segment))
+    )
     for language in phones.SHORT if sounds else [entry.language]:
         say = words(language)
         worded, part = in_language(entry, segment, language)
@@ -90,14 +94,14 @@ def _subject(segment: Segment, earlier: Earlier) -> Level:
     """A cancellation is named after the alert that it ends."""
     if segment.level is not Level.CANCELLATION:
         return segment.level
-    by_vtec = (VTEC_LEVELS.get(line.split(".")[4]) for line in segment.vtec)
+    by_vtec = (VTEC_LEVELS.get(code.level) for code in segment.codes)
     by_history = (part.level for _, part in reversed(earlier))
     return next((level for level in (*by_vtec, *by_history) if level and level in EVENT_CODES), Level.WARNING)
 
 
 def _parameters(entry: Entry, segment: Segment, language: str, sounds: bool) -> Iterator[Pair]:
     bulletin = entry.bulletin
-    yield "AWIPSidentifier", bulletin.awips_id
+    yield "AWIPSidentifier", bulletin.awips_id or AWIPS_IDS.get(bulletin.product, "TSU")
     yield "WMOidentifier", f"{bulletin.product} {bulletin.centre} {bulletin.wmo_time}"
     yield "NWSheadline", segment.headline or words(language).headline(segment, entry)
     yield from (("VTEC", line) for line in segment.vtec)

@@ -16,7 +16,7 @@ from tsunami_feed.cap.elements import (
 from tsunami_feed.cap.parameters import parameters
 from tsunami_feed.cap.profiles import PROFILES
 from tsunami_feed.model import Entry, Level
-from tsunami_feed.rules import Draft
+from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.wording import words
 
 # Not the mimetypes module, whose answers differ from machine to machine.
@@ -38,7 +38,7 @@ def compose(draft: Draft, links: Links) -> Element:
         category = Level.INFORMATION if segment.level is Level.THREAT else segment.level
         codes = [("TsunamiSystemCategory", category.value)]
         info = start_info(alert, entry, segment, links, language=entry.language, event="Tsunami", codes=codes)
-        sites = (site for site in draft.sites if (site.segment or entry.own[0].position) == segment.position)
+        sites = (site for site in draft.whole.sites if (site.segment or entry.own[0].position) == segment.position)
         add_pairs(info, "parameter", parameters(entry, segment, sites))
         _add_resources(info, entry, links)
         add_areas(info, entry, segment, words(entry.language).area(segment, entry.bulletin))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import lru_cache
 
+from tsunami_feed.cap.conformance import origin_parameters
 from tsunami_feed.cap.elements import Pair, cap_time
 from tsunami_feed.cap.phones import short_text
 from tsunami_feed.cap.profiles import PROFILES, Profile
@@ -14,7 +15,8 @@ from tsunami_feed.wording import magnitude, words
 def parameters(entry: Entry, segment: Segment, sites: Iterable[Site]) -> Iterator[Pair]:
     """A pair with an empty value is left out of the message."""
     profile = PROFILES[entry.profile]
-    yield from _origin(entry.bulletin.origin)
+    origin = dict(_origin(entry.bulletin.origin))
+    yield from origin.items()
     yield from (("VTEC", line) for line in segment.vtec)
     yield "NWSUGC", segment.ugc
     own_definition = words(entry.language).meaning(segment.level) if profile.always_defines_product else ""
@@ -24,6 +26,10 @@ def parameters(entry: Entry, segment: Segment, sites: Iterable[Site]) -> Iterato
         yield "TsunamiThreatLevel", segment.threat.value
     if entry.bulletin.is_text:
         yield "TsunamiDerivedFrom", "text"
+    else:
+        yield "TsunamiNotGiven", " ".join(_not_given(origin))
+    if segment.zones_are_ours:
+        yield "TsunamiZonesFrom", "break points"
     if segment.carried:
         yield "TsunamiCarriedFrom", segment.carried.identifier
     for site in sites:
@@ -43,6 +49,12 @@ def _origin(origin: Origin) -> Iterator[Pair]:
         yield "EventDepth", f"{origin.depth_km:.0f} kilometers"
     if origin.point:
         yield "EventLatLon", f"{origin.point.lat:.3f},{origin.point.lon:.3f} 0.000"
+
+
+def _not_given(origin: dict[str, str]) -> list[str]:
+    """What the profile asks for and the centre left out. Nothing is guessed."""
+    given = {name for name, value in origin.items() if value}
+    return [name for name in origin_parameters(given) if name not in given]
 
 
 def _site(site: Site, profile: Profile) -> Iterator[Pair]:

@@ -13,7 +13,7 @@ from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import TexError
 from tsunami_feed.reading import MAX_BYTES, bulletins_in, is_json, peek, read_bulletin
-from tsunami_feed.rules import misdating
+from tsunami_feed.rules.incoming import misdating
 
 log = logging.getLogger(__name__)
 

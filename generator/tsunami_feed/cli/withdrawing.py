@@ -48,12 +48,12 @@ def withdraw(identifier: str, reason: str, yes: bool, config: Config, clock: Clo
         click.echo("\n".join(map(printable, _what_will_change(entry, ledger, now))))
     if not yes:
         click.confirm("Withdraw it? This cannot be undone", abort=True)
-    waiting = WaitingWithdrawals(config.state).add(withdrawal_tex(entry, reason, now))
+    waiting = WaitingWithdrawals(config).add(withdrawal_tex(entry, reason, now))
     sys.exit(0 if _publish(waiting, config, clock) else 1)
 
 
 def _bulletin_named(identifier: str, ledger: Ledger) -> Entry:
-    from tsunami_feed.rules import counted
+    from tsunami_feed.rules.effect import counted
 
     if not (entry := ledger.bulletins.with_identifier(identifier)):
         raise StartError(f"{identifier}: no bulletin has this identifier. `status` lists those in effect")
@@ -65,16 +65,19 @@ def _bulletin_named(identifier: str, ledger: Ledger) -> Entry:
 
 
 def _what_will_change(entry: Entry, ledger: Ledger, now: datetime) -> Iterator[str]:
-    from tsunami_feed.rules import alerts_without, withdrawn_with
+    from tsunami_feed.rules.incoming import board_without, withdrawn_with
     from tsunami_feed.wording import words
 
     say = words()
-    thread = [each for each in ledger.bulletins.of_event(entry.event) if each.audience == entry.audience]
-    withdrawn = withdrawn_with(entry, thread)
+    held = ledger.bulletins.around(entry.event)
+    withdrawn = withdrawn_with(entry, held)
     yield "To be withdrawn:"
     yield from (f"  {each.identifier}  {say.title(each)}" for each in withdrawn)
     for heading, without in (("now", []), ("afterwards", withdrawn)):
-        alerts = alerts_without(without, thread, now)
+        on_the_board = board_without(without, held, now).alerts
+        alerts = [
+            each for each in on_the_board if (each.source.event, each.source.audience) == (entry.event, entry.audience)
+        ]
         yield f"In effect for this event and audience {heading}:" + ("" if alerts else " nothing")
         yield from (f"  {say.headline(segment, source)}" for segment, source, _ in alerts)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tsunami_feed.delivery.owed import OwedFiles, Role, Step, next_batch
 from tsunami_feed.delivery.targets.target import File, Stage
 from tsunami_feed.ledger import Ledger, OwedFile
-from tsunami_feed.rules import LAPSE
+from tsunami_feed.model import LAPSE
 
 STATUS_PATIENCE_SECONDS = 10  # Open pages learn of a warning from status.json, so it does not wait for all details.
 

@@ -13,7 +13,7 @@ from tsunami_feed.delivery.receivers import Message, Receiver, RefusalError
 from tsunami_feed.delivery.sender import Alive, Delivery
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock, Entry
-from tsunami_feed.rules import LONGEST_LIFE, is_worth_pushing, time_left
+from tsunami_feed.rules.outgoing import LONGEST_LIFE, is_worth_pushing, time_left
 from tsunami_feed.site import iso
 
 log = logging.getLogger(__name__)
@@ -48,7 +48,7 @@ class Push(Delivery):
         written = ledger.settings.get("written", 0)
         for entry in bulletins.live_between(progress["through"], written, self._now(ledger) - LONGEST_LIFE):
             is_news = entry.seq > progress["added_after"]
-            if is_worth_pushing(entry, bulletins.of_event(entry.event), self._now(ledger), is_news=is_news):
+            if is_worth_pushing(entry, bulletins.around(entry.event), self._now(ledger), is_news=is_news):
                 yield entry
 
     def recent_refusals(self, ledger: Ledger) -> list[dict[str, str]]:
@@ -60,8 +60,7 @@ class Push(Delivery):
         # Such as a 403, which may be meant for every message. Only the next message that is taken shows that it is not.
         unsure: list[tuple[Entry, RefusalError]] = []
         for entry in self.owed(ledger):
-            targets = self._config.deploy
-            if targets and not any(ledger.uploads.holds(target, urls.cap(entry)) for target in targets):
+            if self._is_on_its_way(entry, ledger):
                 written = 0  # The upload wakes us, or reports its own failure.
                 break
             refusal = await self._push(ledger, entry)
@@ -88,6 +87,13 @@ class Push(Delivery):
 
     def explain(self, error: Exception) -> str:
         return self._receiver.explain(error)
+
+    def _is_on_its_way(self, entry: Entry, ledger: Ledger) -> bool:
+        """Whether its URL will soon work, and does not yet."""
+        targets = self._config.deploy
+        if not targets or any(ledger.uploads.holds(target, urls.cap(entry)) for target in targets):
+            return False
+        return urls.cap(entry) not in ledger.manifest.obstacles()
 
     async def _push(self, ledger: Ledger, entry: Entry) -> RefusalError | None:
         cap = ledger.bulletins.document(entry.seq, "cap")

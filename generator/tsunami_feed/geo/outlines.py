@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from tsunami_feed.geo.countries import names_in, ocean_of, place_named
 from tsunami_feed.geo.packed import packed_rows
+from tsunami_feed.geo.sections import SECTION_OF
 from tsunami_feed.geo.zones import zone
 from tsunami_feed.model import Bulletin, Point, Segment, Stretch, product
 
@@ -33,6 +34,12 @@ class Outline(NamedTuple):
 def outline_of(segment: Segment, bulletin: Bulletin) -> Outline:
     # The break points of an alert that has partly ended take in too much.
     stretches = () if segment.carried and not segment.carried.whole else segment.stretches
+    if segment.zones_are_ours:
+        stretches = tuple(
+            dict.fromkeys(
+                SECTION_OF[code].stretch for code in segment.zones if code[:2] in CANADA and code in SECTION_OF
+            )
+        )
     if segment.zones:
         return _of_zones(segment.zones, stretches)
     if ocean := ocean_of(bulletin):

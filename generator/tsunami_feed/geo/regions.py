@@ -25,6 +25,13 @@ COUNTRY_COASTS = list(map(coast_of, COUNTRIES))
 COASTS = [*REGIONS, *COUNTRY_COASTS]
 COUNTRIES_WITH_ZONES = {"FM", "MH", "PW"}
 
+OTHER_NAMES = {
+    "ALEUTIAN": "AK", "ALEUTIANAS": "AK", "COLUMBIA BRITANICA": "BC", "CAROLINA DEL NORTE": "NC",
+    "CAROLINA DEL SUR": "SC", "NEWFOUNDLAND": "NL", "LABRADOR": "NL", "TERRANOVA": "NL", "NUEVA YORK": "NY",
+    "NUEVA JERSEY": "NJ", "NUEVA ESCOCIA": "NS", "VIRGIN ISLANDS": "VI", "ISLAS VIRGENES": "VI",
+}  # fmt: skip
+REGION_CODES = {name.upper(): code for code, name in REGIONS.items()} | OTHER_NAMES  # as they stand in a sentence
+
 # Whole names only: South Georgia is not Georgia, and Baja California is not California.
 ZONE_NAMES = {name.upper(): code for code, name in REGIONS.items()} | {
     "ALL COUNTIES IN THE STATE OF HAWAII": "HI",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tsunami_feed.config import without_secrets
 from tsunami_feed.model import BulletinRef
-from tsunami_feed.rules import Listing, Reach
+from tsunami_feed.rules.trust import Listing, Reach
 
 TEXT_WAIT_SECONDS = 4  # for the text of a JSON bulletin, which alone can show that it is a test
 INBOX = "inbox"  # as a route. No file has this name, since theirs are absolute

@@ -4,9 +4,8 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from tsunami_feed.inbox.arrival import Arrival
-from tsunami_feed.model import product
+from tsunami_feed.model import LAPSE, SAME_ISSUE, product
 from tsunami_feed.reading import Format, Peek, bulletins_in, format_of, peek
-from tsunami_feed.rules import LAPSE, SAME_ISSUE
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
 BATCH_FILES = 76

@@ -5,14 +5,14 @@ import logging
 import os
 from datetime import datetime, timedelta
 
-from tsunami_feed import rules
 from tsunami_feed.config import Config
 from tsunami_feed.inbox.arrival import INBOX, WATCHER, Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.routes import Routes
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Bulletin, Clock, Event
+from tsunami_feed.model import LAPSE, Bulletin, Clock, Event
 from tsunami_feed.reading import peek, seems_a_test
-from tsunami_feed.rules import Awaited, Concern, Doubt, Kind
+from tsunami_feed.rules import trust
+from tsunami_feed.rules.trust import Awaited, Concern, Doubt, Kind
 
 log = logging.getLogger(__name__)
 
@@ -32,23 +32,23 @@ class Concerns:
         self._held = {name: each for name, each in self._saved.items() if self._is_still_ours(name, each)}
 
     def doubts(self) -> tuple[Doubt, ...]:
-        missing = rules.of_outage(INBOX, Kind.INBOX, self._now(), "the inbox is missing")
+        missing = trust.of_outage(INBOX, Kind.INBOX, self._now(), "the inbox is missing")
         self._hold(INBOX, None if self._inbox.is_dir() else missing)
         for route, reason in self._routes.quiet().items():
             self._note_quiet(route, reason)
         self.save()
-        return rules.doubts_at(self._clock.now(), list(self._held.values()), self._routes.all.values())
+        return trust.doubts_at(self._clock.now(), list(self._held.values()), self._routes.all.values())
 
     def is_any_route_down(self) -> bool:
-        return any(rules.why_down(name, self._held.values(), self._clock.now()) for name in self._routes.all)
+        return any(trust.why_down(name, self._held.values(), self._clock.now()) for name in self._routes.all)
 
     def source_failed(self, failure: SourceFailure, route: str) -> None:
         since = self._now() - timedelta(seconds=int(failure.for_seconds))
         at_once = failure.is_certain or not self._patient
         if not failure.listed:
             kind = Kind.INBOX if route == INBOX else Kind.SOURCE
-            self._hold(failure.name, rules.of_outage(route, kind, since, failure.problem, at_once=at_once))
-        elif (concern := rules.of_missing(failure.listed, since, at_once=at_once)) and not self._is_over(concern):
+            self._hold(failure.name, trust.of_outage(route, kind, since, failure.problem, at_once=at_once))
+        elif (concern := trust.of_missing(failure.listed, since, at_once=at_once)) and not self._is_over(concern):
             self._hold(failure.name, concern)
         else:
             self.clear(failure.name)
@@ -59,14 +59,14 @@ class Concerns:
         if is_url(arrival.name) and is_no_bulletin:  # such as a page of apology, which can last for days
             return self.source_failed(SourceFailure(arrival.name, "it gives no bulletin"), arrival.route)
         is_test = seems_a_test(arrival.data, arrival.text)
-        concern = rules.of_unreadable(issued or seen.issued, self._now(), is_test=is_test)
+        concern = trust.of_unreadable(issued or seen.issued, self._now(), is_test=is_test)
         version = hashlib.sha256(arrival.data).hexdigest()[:16]
         return self._hold(arrival.name, concern and concern._replace(version=version, bulletin=seen.identity))
 
     def cut(self, bulletin: Bulletin) -> None:
         """It is published, so the doubt outlasts its file."""
         name = f"cut {bulletin.product} {bulletin.number} {bulletin.issued:%Y%m%d%H%M}"
-        self._hold(name, rules.of_cut_text(bulletin, self._now()))
+        self._hold(name, trust.of_cut_text(bulletin, self._now()))
 
     def review_awaited(self) -> None:
         """Call it when bulletins have been published."""
@@ -75,7 +75,7 @@ class Concerns:
     def has_come(self, awaited: Awaited) -> bool:
         known = awaited.bulletin
         entries = self._bulletins.near(known.centre, known.issued or self._now())
-        return rules.is_answered(awaited, [*entries, *self._bulletins.of_event(Event(False, known.event_id))])
+        return trust.is_answered(awaited, [*entries, *self._bulletins.of_event(Event(False, known.event_id))])
 
     def mended_by(self, bulletin: Bulletin) -> None:
         """The same bulletin has been read from another file. The concern is kept, as ended, while the bad one stays."""
@@ -100,7 +100,7 @@ class Concerns:
         elif not reason and name in self._held:
             log.info("%s: alive again", route)
         kind = Kind.INBOX if route == INBOX else Kind.SOURCE
-        self._hold(name, rules.of_outage(route, kind, self._now(), reason, at_once=True) if reason else None)
+        self._hold(name, trust.of_outage(route, kind, self._now(), reason, at_once=True) if reason else None)
 
     def _hold(self, name: str, concern: Concern | None) -> None:
         """One that goes on keeps its start."""
@@ -114,7 +114,7 @@ class Concerns:
     def _is_over(self, concern: Concern) -> bool:
         if not concern.awaited:
             return False
-        return self._now() > concern.since + 2 * rules.LAPSE or self.has_come(concern.awaited)
+        return self._now() > concern.since + 2 * LAPSE or self.has_come(concern.awaited)
 
     def _is_still_ours(self, name: str, concern: Concern) -> bool:
         if name.startswith("/"):

@@ -11,9 +11,9 @@ from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Intake
-from tsunami_feed.model import Bulletin, BulletinRef
+from tsunami_feed.model import LAPSE, Bulletin, BulletinRef
 from tsunami_feed.reading import CapOnlyError, Format, format_of, is_json, peek
-from tsunami_feed.rules import LAPSE, Awaited
+from tsunami_feed.rules.trust import Awaited
 
 log = logging.getLogger(__name__)
 

@@ -2,12 +2,12 @@
 
 from datetime import datetime, timedelta
 
-from tsunami_feed import rules
 from tsunami_feed.config import Config, without_secrets
 from tsunami_feed.inbox.arrival import INBOX, reach_of
 from tsunami_feed.ledger import Intake
-from tsunami_feed.model import Bulletin, BulletinRef, Clock, product
-from tsunami_feed.rules import Brought, Listing, Reach, Route
+from tsunami_feed.model import LAPSE, SAME_ISSUE, Bulletin, BulletinRef, Clock, product
+from tsunami_feed.rules import trust
+from tsunami_feed.rules.trust import Brought, Listing, Reach, Route
 
 # The time of the inbox's last file is stored this often, so that a busy inbox does not keep the disk busy too.
 SAVE_EVERY = timedelta(seconds=10)
@@ -57,16 +57,16 @@ class Routes:
             times_first=route.times_first + is_first,
         )
         is_an_alert_product = product(bulletin.product).carries_alerts and not bulletin.test_signs
-        if is_first and is_an_alert_product and timedelta(0) <= now - bulletin.issued + rules.SAME_ISSUE < rules.LAPSE:
+        if is_first and is_an_alert_product and timedelta(0) <= now - bulletin.issued + SAME_ISSUE < LAPSE:
             known = BulletinRef(bulletin.centre, bulletin.product, bulletin.number, bulletin.issued)
             self._brought.append(Brought(name, known, now))
 
     def quiet(self) -> dict[str, str | None]:
         """For each route that can be judged, why it is not to be believed though it has not failed, or None."""
         now = self._now()
-        self._brought = [each for each in self._brought if now - each.at < rules.LAPSE]
+        self._brought = [each for each in self._brought if now - each.at < LAPSE]
         found = {
-            name: rules.why_stale(name, listing, self._brought, now)
+            name: trust.why_stale(name, listing, self._brought, now)
             for name, listing in self._listings.items()
             if self.all[name].reach is Reach.LIST
         }

@@ -3,10 +3,9 @@
 from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
-from tsunami_feed.ledger.events import EventChanges
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import LockedError, hold_lock
-from tsunami_feed.ledger.manifest import Manifest, SiteFile
+from tsunami_feed.ledger.manifest import Manifest, Obstacle, SiteFile
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.tree import LedgerTree
 from tsunami_feed.ledger.uploads import OwedFile, Uploads
@@ -15,13 +14,13 @@ __all__ = [
     "Accepted",
     "Bulletins",
     "Documents",
-    "EventChanges",
     "Intake",
     "Ledger",
     "LedgerError",
     "LedgerTree",
     "LockedError",
     "Manifest",
+    "Obstacle",
     "OwedFile",
     "Settings",
     "SiteFile",

@@ -1,7 +1,7 @@
 """The accepted bulletins. Each query that a new bulletin causes is answered from an index."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from functools import lru_cache
 from itertools import pairwise
@@ -15,8 +15,9 @@ from tsunami_feed.geo import ocean_of
 from tsunami_feed.ledger.coasts import Coasts
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.earthquakes import Earthquakes
-from tsunami_feed.ledger.events import EventChanges, Events
-from tsunami_feed.model import Bulletin, Entry, Event, product
+from tsunami_feed.ledger.events import Events
+from tsunami_feed.model import LAPSE, Bulletin, Entry, Event, product
+from tsunami_feed.rules.effect import reaches_other_events
 
 T = TypeVar("T")
 ENTRY = TypeAdapter(Entry)
@@ -49,29 +50,27 @@ class Bulletins:
         self.coasts = Coasts(database)
         self.earthquakes = Earthquakes(database)
         self.events = Events(database)
-        self.joins = 0  # grows whenever entries have moved to another event
+        self.amendments = 0  # grows whenever entries have been given another event or time
         self.entry = lru_cache(maxsize=500)(self._load)
         self._decoded = lru_cache(maxsize=2)(self._load_whole)
         self._just_added: dict[int, Bulletin] = {}
 
-    def add(self, accepted: Sequence[Accepted], changes: EventChanges) -> None:
-        """Commits all of them or none."""
+    def add(self, accepted: Sequence[Accepted], amended: Collection[Entry] = ()) -> None:
+        """Commits all of them or none. An amended entry's messages, identifier and URLs stay as they are."""
         with self._database.transaction(durable=True):
             for each in accepted:
                 self._insert(*each)
-            for event, known in changes.centre_ids:
-                self.events.note_id(event, known)
-            for old, into in changes.joins:
-                self._join(old, into)
-        if changes.joins:
-            self.joins += 1
+            for entry in amended:
+                self._amend(entry)
+        if amended:
+            self.amendments += 1
             self.entry.cache_clear()
         self._just_added = {each.entry.seq: each.bulletin for each in accepted[-1:]}
 
     def add_area_messages(self, entry: Entry, messages: dict[str, bytes]) -> None:
         """To a bulletin that an earlier release published."""
         with self._database.transaction(durable=True):
-            self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [ENTRY.dump_json(entry), entry.seq])
+            self._store_again(entry)
             rows = [(entry.seq, *each) for each in messages.items()]
             self._database.executemany("INSERT INTO documents VALUES (?, ?, ?)", rows)
             self._unsettle(entry.seq)
@@ -104,8 +103,7 @@ class Bulletins:
             for entry, bulletin in readings:
                 execute = self._database.execute
                 seq = entry.seq
-                execute("UPDATE bulletins SET level = ? WHERE seq = ?", [entry.bulletin.level.value, seq])
-                execute("UPDATE entries SET json = ? WHERE seq = ?", [ENTRY.dump_json(entry), seq])
+                self._store_again(entry)
                 execute(
                     "UPDATE documents SET data = ? WHERE seq = ? AND name = 'bulletin'",
                     [BULLETIN.dump_json(bulletin), seq],
@@ -133,12 +131,39 @@ class Bulletins:
         entries = self.select(source, event)
         if all(entry.event == event for entry in entries):
             return entries
-        self.entry.cache_clear()  # Another connection has joined two events.
+        self.entry.cache_clear()  # Another connection has moved a bulletin to another event.
         return self.select(source, event)
 
     def near(self, centre: str, time: datetime) -> list[Entry]:
-        """All of each live event that has a bulletin within a day of it."""
-        return [entry for event in self.events.near(False, centre, time) for entry in self.of_event(event)]
+        """All of each live event that has a bulletin within two days of it."""
+        return self._of_events(self.events.near(False, centre, time, time))
+
+    def around(self, event: Event) -> list[Entry]:
+        """An event's entries, and those of every event that it must be judged with."""
+        entries = self.of_event(event)
+        if all(entry.said.is_statement and not entry.said.is_text for entry in entries):
+            return entries
+        times = min(entry.at for entry in entries), max(entry.at for entry in entries)
+        centres = {entry.bulletin.centre for entry in entries}
+        linked = [centre for centre in centres if self.events.are_linked(event.test, centre, *times)]
+        near = [each for centre in linked for each in self.events.near(event.test, centre, *times)]
+        return self._of_events([event, *near]) if near else entries
+
+    def around_a_bulletin(self, bulletin: Bulletin, now: datetime, *, is_wide: bool) -> list[Entry]:
+        """The same for one that has just come, from both trees. Our clock may be what is wrong with its date."""
+        times = {bulletin.withdrawal.issued if bulletin.withdrawal else bulletin.issued, min(bulletin.issued, now)}
+        events = [Event(test, bulletin.event_id) for test in (False, True)]
+        for time in times:
+            is_linked = any(self.events.are_linked(test, bulletin.centre, time, time) for test in (False, True))
+            if is_wide or is_linked or bulletin.withdrawal:
+                events += (
+                    each for test in (False, True) for each in self.events.near(test, bulletin.centre, time, time)
+                )
+        return self._of_events(events)
+
+    def dated_ahead(self, now: datetime) -> list[Entry]:
+        """Those that came from the future, and whose time the clock has since come within a day of."""
+        return self.select("bulletins WHERE dated_ahead IS NOT NULL AND dated_ahead <= ?", [(now + LAPSE).timestamp()])
 
     def numbers(self, event_id: str, centre: str, product: str) -> set[int]:
         """Those that an event has had in one product, live or as tests."""
@@ -176,18 +201,14 @@ class Bulletins:
         return _decode(BULLETIN, seq, self.document(seq, "bulletin"))
 
     def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
-        at = int(entry.at.timestamp())
         month = urls.month_of(entry.event_folder)
         row = {
             "seq": entry.seq,
             "test": entry.test,
             "serial": self.count(entry.test) + 1,
             "identifier": entry.identifier,
-            "event_id": bulletin.event_id,
             "centre": bulletin.centre,
             "product": bulletin.product,
-            "at": at,
-            "level": entry.bulletin.level.value,
             "month": month,
             "sheet": self._archive_page_for(entry, month),
             "event_folder": entry.event_folder,
@@ -197,6 +218,7 @@ class Bulletins:
             "tex_digest": _digest(documents.tex),
             "is_text": bulletin.is_text,
             "is_withdrawal": bool(bulletin.withdrawal),
+            **_columns_that_can_change(entry),
         }
         named = {"tex": documents.tex, **documents.messages, "bulletin": BULLETIN.dump_json(bulletin)}
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
@@ -208,13 +230,23 @@ class Bulletins:
         for identifier in entry.withdraws:
             self._unsettle(self._database.value("SELECT seq FROM bulletins WHERE identifier = ?", [identifier]))
 
-    def _join(self, old: Event, into: Event) -> None:
-        """The messages, identifiers and URLs stay as they are."""
-        for seq in self._database.column("SELECT seq FROM bulletins WHERE test = ? AND event_id = ?", old):
-            moved = ENTRY.dump_json(self._load(seq).in_event(into.id))
-            self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [moved, seq])
-            self._unsettle(seq)
-        self.events.join(old, into)
+    def _of_events(self, events: Iterable[Event]) -> list[Entry]:
+        return sorted((entry for event in set(events) for entry in self.of_event(event)), key=lambda entry: entry.seq)
+
+    def _amend(self, entry: Entry) -> None:
+        old = self._load(entry.seq)
+        self._store_again(entry)
+        if (old.event, old.at) != (entry.event, entry.at):
+            self._unsettle(entry.seq)
+            self.coasts.redate(entry)
+            self.earthquakes.forget_if_empty(old.event)
+            self.earthquakes.index(entry)
+
+    def _store_again(self, entry: Entry) -> None:
+        row = _columns_that_can_change(entry)
+        columns = ", ".join(f"{name} = :{name}" for name in row)
+        self._database.execute(f"UPDATE bulletins SET {columns} WHERE seq = :seq", row | {"seq": entry.seq})
+        self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [ENTRY.dump_json(entry), entry.seq])
 
     def _unsettle(self, seq: int) -> None:
         """If the publisher dies now, the next start writes its files again."""
@@ -231,6 +263,16 @@ class Bulletins:
             for pair in pairwise(thread):
                 if entry.seq in pair:
                     self.coasts.follow_up(*map(self._load, pair))  # not remembered, since this may be rolled back
+
+
+def _columns_that_can_change(entry: Entry) -> dict[str, object]:
+    return {
+        "event_id": entry.event.id,
+        "at": int(entry.at.timestamp()),
+        "level": entry.bulletin.level.value,
+        "reaches_out": reaches_other_events(entry.said),
+        "dated_ahead": int(entry.bulletin.issued.timestamp()) if entry.bulletin.issued > entry.at else None,
+    }
 
 
 def _decode(kind: TypeAdapter[T], seq: int, data: bytes) -> T:

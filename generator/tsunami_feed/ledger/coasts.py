@@ -40,6 +40,11 @@ class Coasts:
         """A threat ends by not being repeated, so a country is also sent the message after one that concerns it."""
         self._add(later, dict.fromkeys(filter(country_of, concerned_by(earlier.bulletin)), True))
 
+    def redate(self, entry: Entry) -> None:
+        query = "UPDATE regions SET at = ? WHERE test = ? AND region IN (SELECT value FROM json_each(?)) AND seq = ?"
+        coasts = json.dumps(list(served_by(entry.bulletin)))
+        self._database.execute(query, [int(entry.at.timestamp()), entry.test, coasts, entry.seq])
+
     def newest(self, test: bool, coast: str, limit: int, *, concerned: bool) -> list[int]:
         """The seqs of those sent to its audience, or only of those that concern it."""
         query = f"""SELECT seq FROM regions WHERE test = ? AND region = ? {"AND concerned = 1" * concerned}

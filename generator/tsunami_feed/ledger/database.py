@@ -53,6 +53,7 @@ class Database(sqlite3.Connection):
             # Whoever restores it cannot know what the targets hold by then.
             for table in ("uploads", "targets", "inbox", "problems", "concerns"):
                 copy.execute(f"DELETE FROM {table}")
+            copy.execute("DELETE FROM settings WHERE key = 'heartbeat'")  # Nor what the site does.
 
 
 def connect(state: Path, *, read_only: bool = False) -> Database:

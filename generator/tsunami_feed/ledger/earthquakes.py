@@ -7,7 +7,7 @@ from pydantic import TypeAdapter
 
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.model import Entry, Event
-from tsunami_feed.rules import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
+from tsunami_feed.rules.incoming import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
 
 REPORTED_ORIGIN = TypeAdapter(ReportedOrigin)
 MOST_CANDIDATES = 20
@@ -25,6 +25,10 @@ class Earthquakes:
         first = next((each for each in self._near(entry.test, reported) if self._fits(each, reported)), entry.event)
         row = [*entry.event, first.id, int(origin.time.timestamp()), REPORTED_ORIGIN.dump_json(reported)]
         self._database.execute("INSERT INTO stories VALUES (?, ?, ?, ?, ?)", row)
+
+    def forget_if_empty(self, event: Event) -> None:
+        if not self._database.value("SELECT 1 FROM bulletins WHERE test = ? AND event_id = ?", event):
+            self._database.execute("DELETE FROM stories WHERE test = ? AND event_id = ?", event)
 
     def siblings(self, event: Event) -> list[Event]:
         query = "SELECT event_id FROM stories WHERE test = ? AND story = ? AND event_id != ? ORDER BY event_id"

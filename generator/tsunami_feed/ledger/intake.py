@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pydantic import TypeAdapter
 
 from tsunami_feed.ledger.database import Database
-from tsunami_feed.rules import Brought, Concern, Route
+from tsunami_feed.rules.trust import Brought, Concern, Route
 
 CONCERN = TypeAdapter(Concern)
 ROUTES = TypeAdapter(dict[str, Route])

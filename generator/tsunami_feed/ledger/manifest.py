@@ -1,7 +1,8 @@
 """The files that the publisher has written into the site."""
 
+import json
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from tsunami_feed.ledger.database import Database
@@ -14,6 +15,13 @@ class SiteFile(NamedTuple):
     urgency: int
     owner: int | None
     replaced_another: bool  # version that was on disk
+
+
+class Obstacle(NamedTuple):
+    """Why one file could not be written."""
+
+    cause: str
+    owner: int | None
 
 
 class Manifest:
@@ -48,6 +56,16 @@ class Manifest:
     def forget(self, paths: Sequence[str]) -> None:
         with self._database.transaction():
             self._forget(paths)
+
+    def obstacles(self) -> dict[str, Obstacle]:
+        """By the path of each file that the site lacks because of one."""
+        stored = json.loads(self._database.value("SELECT value FROM settings WHERE key = 'obstacles'") or "{}")
+        return {path: Obstacle(*each) for path, each in stored.items()}
+
+    def keep_obstacles(self, obstacles: Mapping[str, Obstacle]) -> None:
+        with self._database.transaction():
+            self._forget(list(obstacles))
+            self._database.execute("INSERT OR REPLACE INTO settings VALUES ('obstacles', ?)", [json.dumps(obstacles)])
 
     def _forget(self, paths: Sequence[str]) -> None:
         """With what each target holds of them.

@@ -127,4 +127,18 @@ MIGRATIONS = [
     -- A change number could be given out twice, and hide a file from a target. `uploads` still tells what each has.
     UPDATE targets SET through = 0;
     """,
+    """
+    -- Whether it can change another event's series or alerts, so that the events near it must be judged together.
+    ALTER TABLE bulletins ADD COLUMN reaches_out INTEGER NOT NULL DEFAULT 0;
+    UPDATE bulletins SET reaches_out = is_text;
+    DROP INDEX bulletins_from_text;
+    CREATE INDEX bulletins_reaching_out ON bulletins (test, centre, at) WHERE reaches_out;
+    -- Its own time, while that is so far ahead that `at` is its arrival.
+    ALTER TABLE bulletins ADD COLUMN dated_ahead INTEGER;
+    CREATE INDEX bulletins_dated_ahead ON bulletins (dated_ahead) WHERE dated_ahead IS NOT NULL;
+    -- Texts now give more, and an entry keeps what the centre said apart from what we published.
+    INSERT OR IGNORE INTO to_reread SELECT seq FROM bulletins
+    WHERE is_text OR warnings > 0 OR event_id IN (SELECT event_id FROM centre_ids)
+    OR at >= (SELECT max(at) FROM bulletins) - 4 * 86400;
+    """,
 ]

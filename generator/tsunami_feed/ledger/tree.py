@@ -30,8 +30,8 @@ class LedgerTree:
         self.test = test
 
     @property
-    def joins(self) -> int:
-        return self._bulletins.joins
+    def amendments(self) -> int:
+        return self._bulletins.amendments
 
     def last_seq(self) -> int:
         """Of either tree."""
@@ -51,6 +51,9 @@ class LedgerTree:
 
     def of_event(self, event: Event) -> list[Entry]:
         return self._bulletins.of_event(event)
+
+    def around(self, event: Event) -> list[Entry]:
+        return self._bulletins.around(event)
 
     def same_earthquake(self, event: Event) -> list[Event]:
         return self._bulletins.earthquakes.siblings(event)

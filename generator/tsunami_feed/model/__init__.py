@@ -16,41 +16,65 @@ from tsunami_feed.model.bulletin import (
     Site,
     Stretch,
     TimeZone,
+    Vtec,
     Withdrawal,
 )
 from tsunami_feed.model.clock import Clock
+from tsunami_feed.model.grouping import grouped
 from tsunami_feed.model.languages import LANGUAGES, N_
-from tsunami_feed.model.ledger_entry import GRACE, SEVERITIES, AreaMessage, Entry, Event, Reference, Status
+from tsunami_feed.model.ledger_entry import (
+    GRACE,
+    LAPSE,
+    SAME_ISSUE,
+    SEVERITIES,
+    AreaMessage,
+    Entry,
+    Event,
+    Reference,
+    Status,
+)
 from tsunami_feed.model.levels import UNTIL_CANCELLED, VTEC_LEVELS, Level, Threat
 from tsunami_feed.model.products import (
+    AWIPS_IDS,
     CARIBBEAN,
     CENTRES,
+    EAST,
+    ISLANDS,
     PACIFIC,
     PRODUCTS,
     PUERTO_RICO,
     TEST_PRODUCTS,
     THREATS,
+    WEST,
+    Audience,
     Product,
     product,
 )
 
 __all__ = [
+    "AWIPS_IDS",
     "CARIBBEAN",
     "CENTRES",
+    "EAST",
     "GRACE",
+    "ISLANDS",
     "KILOMETERS_PER_MILE",
     "LANGUAGES",
+    "LAPSE",
     "METERS_PER_FOOT",
     "N_",
     "PACIFIC",
     "PRODUCTS",
     "PUERTO_RICO",
+    "SAME_ISSUE",
     "SEVERITIES",
     "TEST_PRODUCTS",
     "THREATS",
     "UNTIL_CANCELLED",
     "VTEC_LEVELS",
+    "WEST",
     "AreaMessage",
+    "Audience",
     "Bulletin",
     "BulletinRef",
     "Carried",
@@ -72,6 +96,8 @@ __all__ = [
     "Stretch",
     "Threat",
     "TimeZone",
+    "Vtec",
     "Withdrawal",
+    "grouped",
     "product",
 ]

@@ -124,6 +124,23 @@ class Carried(NamedTuple):
     whole: bool  # false if the rest of its area has been named since
 
 
+class Vtec(NamedTuple):
+    """What one VTEC line does to which alert."""
+
+    action: str
+    office: str
+    level: str
+    tracking: str
+
+    @property
+    def is_ending(self) -> bool:
+        return self.action in ("CAN", "UPG", "EXP")
+
+    @property
+    def alert(self) -> tuple[str, str, str]:
+        return self.office, self.level, self.tracking
+
+
 @dataclass(frozen=True)
 class Segment:
     """One level for one area."""
@@ -144,6 +161,7 @@ class Segment:
     from_text: bool = False  # the level is only in the bulletin's prose
     level_unknown: bool = False  # an alert product gave none; it stands as information, and ends nothing
     carried: Carried | None = None
+    zones_are_ours: bool = False  # the centre gave a stretch in words, and these lie between its break points
 
     @property
     def severity(self) -> tuple[int, int]:
@@ -151,15 +169,20 @@ class Segment:
         return self.level.rank, self.threat.rank if self.threat else 0
 
     @property
+    def rank(self) -> tuple[int, int]:
+        """Like `severity`, for comparing two forms: they have different words for a threat without a height."""
+        return (self.level.rank, Threat.POTENTIAL.rank) if self.threat is Threat.UNDETERMINED else self.severity
+
+    @property
+    def codes(self) -> list[Vtec]:
+        fields = (line.split(".") for line in self.vtec)
+        return [Vtec(each[1], each[2], each[4], each[5]) for each in fields]
+
+    @property
     def area(self) -> str:
         """The area in the centre's words, or nothing if it gave none."""
         stretches = (" to ".join(filter(None, (stretch.start, stretch.end))) for stretch in self.stretches)
         return self.region_name or ", ".join(self.zone_names) or "; ".join(stretches)
-
-    @property
-    def places(self) -> tuple[str, ...]:
-        """What a later bulletin must name to end it. With no area at all, that is the empty name."""
-        return self.zones or tuple(map(str.upper, self.zone_names or [self.area]))
 
 
 class Derivation(StrEnum):
@@ -218,6 +241,7 @@ class Bulletin:
     sites: tuple[Site, ...] = ()
     derived_from: Derivation | None = None
     withdrawal: Withdrawal | None = None  # if this is an operator's notice, and no bulletin of a centre
+    is_marked_corrected: bool = False  # by CCA or the like in its WMO heading
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @property
@@ -233,6 +257,19 @@ class Bulletin:
     def is_text(self) -> bool:
         """If so, the event ID is ours: no text has one."""
         return self.derived_from in (Derivation.TEXT, Derivation.CUT_TEXT)
+
+    @property
+    def is_statement(self) -> bool:
+        """It gives only information, or no level that can be read."""
+        return self.levels == {Level.INFORMATION}
+
+    @property
+    def has_zone_list(self) -> bool:
+        return any(segment.has_zone_list and segment.zones for segment in self.segments)
+
+    @cached_property
+    def codes(self) -> list[Vtec]:
+        return [code for segment in self.segments for code in segment.codes]
 
     @cached_property
     def levels(self) -> frozenset[Level]:

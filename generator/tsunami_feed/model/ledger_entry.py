@@ -3,7 +3,7 @@
 The ledger stores these as JSON, so a new field needs a default and an old one keeps its name.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
@@ -14,6 +14,8 @@ from tsunami_feed.model.levels import Level, Threat
 from tsunami_feed.model.products import Audience, product
 
 GRACE = timedelta(minutes=60)  # from when an update is due until a message expires
+LAPSE = timedelta(hours=24)  # without a bulletin, after which an alert is no longer shown
+SAME_ISSUE = timedelta(minutes=2)  # by which the times of one bulletin's forms can differ
 SEVERITIES = ("Extreme", "Severe", "Moderate", "Minor")
 THREAT_SEVERITIES: dict[Threat | None, str] = {Threat.ABOVE_3_METERS: "Extreme", Threat.UP_TO_1_METER: "Moderate"}
 
@@ -56,6 +58,7 @@ class AreaMessage:
     expires: datetime
     references: tuple[Reference, ...]
     listed_until: datetime  # if it is an ending
+    source: str = ""  # the identifier of the bulletin whose words it has. Earlier releases did not note it
 
     @property
     def is_ending(self) -> bool:
@@ -87,7 +90,7 @@ class AreaMessage:
 @dataclass(frozen=True)
 class Entry:
     seq: int  # the order of arrival, from 1
-    bulletin: Bulletin  # with the areas that it carries, and without its sites and long texts
+    bulletin: Bulletin  # as published: with the areas that it carries, and without its sites and long texts
     status: Status
     identifier: str
     sender: str
@@ -103,15 +106,34 @@ class Entry:
     areas: tuple[AreaMessage, ...] = ()
     withdraws: tuple[str, ...] = ()  # the identifiers that an operator's withdrawal takes back
     restates: tuple[str, ...] = ()  # the twins that it says again, after a withdrawal
+    as_given: Bulletin | None = None  # what the centre said, if that is not what we published
+    noted_id: str = ""  # the centre's event ID for a text, from another form of it that added nothing else
+    corrects: bool | None = None  # Earlier releases did not note it.
 
     def area_identifier(self, number: int) -> str:
         return f"{self.identifier}-{_area_name(number)}"
 
     def in_event(self, event_id: str) -> "Entry":
-        return replace(self, bulletin=replace(self.bulletin, event_id=event_id))
+        return replace(self, bulletin=replace(self.bulletin, event_id=event_id), as_given=self.said)
+
+    @cached_property
+    def said(self) -> Bulletin:
+        """What the centre said in this one form. The rules read nothing else."""
+        if self.shown_as is not self.status:
+            return replace(self.bulletin, segments=self.own)
+        if self.as_given:
+            return self.as_given
+        return self.bulletin if self.own == self.bulletin.segments else replace(self.bulletin, segments=self.own)
+
+    @property
+    def centre_id(self) -> str:
+        """The event ID that the centre gave it, if we know one."""
+        return self.noted_id if self.said.is_text else self.said.event_id
 
     @property
     def is_correction(self) -> bool:
+        if self.corrects is not None:
+            return self.corrects
         return self.revision > 1 + len(self.completes) and not self.is_notice
 
     @property
@@ -134,18 +156,19 @@ class Entry:
 
     @cached_property
     def own(self) -> tuple[Segment, ...]:
-        """What the centre said in this bulletin, most severe first. Never empty."""
+        """The areas that it was published with, without those that it carries. Most severe first, and never empty."""
         if self.shown_as is not self.status:
             return (Segment(1, Level.INFORMATION, level_unknown=True),)
         return tuple(segment for segment in self.bulletin.segments if not segment.carried)
 
-    @cached_property
-    def listed(self) -> dict[str, Level]:
-        """The zones in its own lists, each with its most severe level."""
-        return {zone: each.level for each in reversed(self.own) if each.has_zone_list for zone in each.zones}
-
     def __hash__(self) -> int:
         return hash(self.identifier)
+
+    def __eq__(self, other: object) -> bool:
+        """The rules compare entries all the time, and most pairs are told by their seq."""
+        if not isinstance(other, Entry) or self.seq != other.seq:
+            return False
+        return self is other or all(getattr(self, each.name) == getattr(other, each.name) for each in fields(self))
 
     @cached_property
     def event(self) -> Event:
@@ -174,7 +197,8 @@ class Entry:
 
     def expiry(self, segment: Segment) -> datetime:
         if segment.carried:
-            return segment.carried.expires
+            # It may be dated ahead of the clock, and no message expires before it is sent.
+            return max(segment.carried.expires, self.bulletin.issued + timedelta(seconds=1))
         return self.bulletin.issued + GRACE + timedelta(minutes=self.bulletin.valid_minutes * segment.level.is_alert)
 
     @cached_property

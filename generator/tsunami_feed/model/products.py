@@ -53,6 +53,9 @@ PACIFIC = Audience(N_("the Pacific"))
 CARIBBEAN = Audience(N_("the Caribbean"))
 INDIAN_OCEAN = Audience(N_("the Indian Ocean"))
 
+# These have bulletins of their own, and are named in the threat messages too.
+ISLANDS = (HAWAII, MARIANAS, SAMOA, PUERTO_RICO)
+
 ALERTS = "Tsunami warnings, advisories and watches"
 THREATS = "Tsunami threat messages"
 STATEMENTS = "Tsunami information statements"
@@ -86,6 +89,7 @@ PRODUCTS = {
     "WECA40": Product(PUERTO_RICO, ALERTS),
     "WECA42": Product(PUERTO_RICO, STATEMENTS),
     "WECA50": Product(PUERTO_RICO, ALERTS, "es"),
+    "WECA52": Product(PUERTO_RICO, STATEMENTS, "es"),
     "WECA60": Product(PUERTO_RICO, ALERTS),
     "WEPA40": Product(PACIFIC, THREATS),
     "WEPA42": Product(PACIFIC, STATEMENTS),
@@ -96,6 +100,12 @@ PRODUCTS = {
     "WEIO31": Product(INDIAN_OCEAN, MESSAGES),
     "NOAK78": Product(Audience("readers of NOAK78"), "Administrative messages"),
 }
+# The second line of a text's heading, for the products that can alert a US coast.
+AWIPS_IDS = {
+    "WEPA41": "TSUWCA", "WEAK51": "TSUAK1", "WEAK61": "TSUSPN", "WEXX20": "TSUAT1", "WEXX30": "TSUATE",
+    "WEXX40": "TSUSPA", "WEHW40": "TSUHWX", "WEGM40": "TSUGUM", "WEZS40": "TSUPPG", "WECA40": "TSUCAR",
+    "WECA50": "TSUSP1", "WECA60": "TSUCA1", "WEPA40": "TSUPAC", "WECA41": "TSUCAX",
+}  # fmt: skip
 TEST_PRODUCTS = ("NTXX98", "NTXX99")
 
 

@@ -12,9 +12,9 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
 from tsunami_feed.reading import Reading, read_bulletin
-from tsunami_feed.rules import Draft
+from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.signing import Signer, SigningKey
-from tsunami_feed.site import BulletinAndPrevious, EventPage, Rendered, Subject, Theme, Topic, View, render, write_all
+from tsunami_feed.site import EventPage, Rendered, Subject, Theme, Topic, Unwritten, View, render, write_all
 
 
 class Archive(NamedTuple):
@@ -25,7 +25,6 @@ class Archive(NamedTuple):
 class BulletinJob(NamedTuple):
     test: bool
     seq: int
-    previous_seq: int | None
     page: EventPage | None = None  # if its event's page is to be written too
 
 
@@ -68,10 +67,9 @@ class CostlySteps:
         signed = self._signer.sign(compose_area(draft.entry, area, self._links) for area in draft.areas)
         return {area.message.name: data for area, data in zip(draft.areas, signed, strict=True)}
 
-    def write_bulletin(self, job: BulletinJob) -> list[SiteFile]:
+    def write_bulletin(self, job: BulletinJob) -> list[SiteFile | Unwritten]:
         view = self._view(job.test)
-        previous = view.ledger.entry(job.previous_seq) if job.previous_seq else None
-        subjects = [Subject(Topic.BULLETIN, BulletinAndPrevious(view.ledger.entry(job.seq), previous))]
+        subjects = [Subject(Topic.BULLETIN, view.ledger.entry(job.seq))]
         if job.page:
             subjects.append(Subject(Topic.EVENT, job.page))
         return write_all(self._root, render(view, subjects))

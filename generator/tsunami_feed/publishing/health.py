@@ -11,7 +11,8 @@ from tsunami_feed.errors import StartError
 from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
-from tsunami_feed.rules import Concern, Reach, Route, can_stand_in, doubts_at, why_down
+from tsunami_feed.publishing.log_lines import faults_on
+from tsunami_feed.rules.trust import Concern, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
 TOLERATED_LAG_SECONDS = 60
@@ -26,10 +27,13 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     attention += [f"{each['file']}: {each['reason']}" for each in rejected]
     if failure := ledger.settings.get("failure"):
         attention.append(f"cannot publish: {failure}")
+    for path, obstacle in ledger.manifest.obstacles().items():
+        attention.append(f"{config.site / path}: cannot be written: {obstacle.cause}")
     concerns = list(ledger.intake.concerns().values())
     routes = list(configured_routes(config, ledger.intake.routes()).values())
     situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
     doubts = situation.doubts
+    attention += dict.fromkeys(faults_on(situation.board))
     attention += [
         f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since, _ in doubts
     ]

@@ -1,12 +1,14 @@
-"""The log's line for each published bulletin."""
+"""The log's lines for each published bulletin, and for what the second opinion finds."""
 
 import logging
 import time
+from collections.abc import Iterator
 
 from tsunami_feed import urls
 from tsunami_feed.geo import is_in_the_us, outline_of
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.model import Entry
+from tsunami_feed.rules.effect import Board
 from tsunami_feed.wording import shortened, words
 
 log = logging.getLogger(__name__)
@@ -24,6 +26,19 @@ def report_published(arrival: Arrival, entry: Entry, base_url: str) -> None:
         urls.Tree(base_url, entry.test).url(urls.page(entry)),
         (time.monotonic() - arrival.noticed) * 1000,
     )
+
+
+def faults_on(board: Board) -> Iterator[str]:
+    for segment, source, _ in board.faults:
+        yield (
+            f"{source.identifier} has a {words().headline(segment, source)}, and tsunami-feed had worked out less. "
+            "The higher level is published. This is a fault in tsunami-feed; please report it"
+        )
+    for ending, alert in board.unmatched:
+        yield (
+            f"{ending.entry.identifier} is a cancellation that could not be matched to {alert.source.identifier}, "
+            "whose alert stays. Read both, and if that alert is over, withdraw it"
+        )
 
 
 def warnings_about(entry: Entry) -> list[str]:

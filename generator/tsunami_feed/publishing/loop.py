@@ -52,7 +52,8 @@ class Publisher:
             self.inbox.fetch_sources_once()  # after the inbox, which a slow source must not hold up
             self._run(progress)
         delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
-        return delivered and not self.inbox.waiting and not self.site.owed and self.outcomes.are_all_good()
+        is_unfinished = self.inbox.waiting or self.site.owed or self.files.obstacles
+        return delivered and not is_unfinished and self.outcomes.are_all_good()
 
     def finish(self, progress: Progress) -> bool:
         """Like `build`, but takes in no bulletin. Returns whether every target and receiver is up to date."""
@@ -124,6 +125,7 @@ class Publisher:
             for_ever=self.for_ever,
             stopping=self._stopping,
             withdrawals=bool(self.withdrawals),
+            has_obstacles=bool(self.files.obstacles),
         )
 
     def _audit(self, *, full: bool = False) -> None:

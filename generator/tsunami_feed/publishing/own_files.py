@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from tsunami_feed import site
 from tsunami_feed.ledger import Bulletins, LedgerTree
-from tsunami_feed.model import LANGUAGES, Entry, Event
+from tsunami_feed.model import LANGUAGES, Entry, Event, grouped
 from tsunami_feed.publishing.costly_steps import Archive, BulletinJob
-from tsunami_feed.rules import grouped, predecessors
+from tsunami_feed.rules.effect import news_in
 from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic
 
 
@@ -49,11 +49,12 @@ def own_files(
 
 
 def _jobs(entries: list[Entry], event: list[Entry]) -> list[BulletinJob]:
-    """A late bulletin also changes what the page after it is compared with."""
+    """A late bulletin also changes what the pages after it are compared with."""
     wanted = {entry.seq for entry in entries}
-    previous = predecessors(event)
     earlier = [entry for entry in event if entry.seq < entries[0].seq]
-    before = predecessors(earlier)
-    wanted.update(entry.seq for entry in earlier if previous.get(entry.seq) != before.get(entry.seq))
-    test = entries[0].test
-    return [BulletinJob(test, seq, previous[seq].seq if seq in previous else None) for seq in sorted(wanted)]
+    lowest = min(entry.said.number for entry in entries)
+    for entry in earlier:
+        may_follow = entry.said.number >= lowest or entry.at >= entries[0].at
+        if may_follow and news_in(entry, earlier) != news_in(entry, event):
+            wanted.add(entry.seq)
+    return [BulletinJob(entries[0].test, seq) for seq in sorted(wanted)]

@@ -1,7 +1,7 @@
 """A bulletin's way from its file to its readers: read, admit, sign, commit, write, list, upload."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
@@ -9,14 +9,15 @@ from tsunami_feed.delivery import Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
-from tsunami_feed.model import Bulletin, Clock, Entry
+from tsunami_feed.model import Bulletin, Clock, Entry, Event, grouped
 from tsunami_feed.publishing.admitting import Batch
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import report_published
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.reading import Reading, bulletins_in
-from tsunami_feed.rules import Terms, fullness, grouped, is_same_issue
+from tsunami_feed.rules.effect import is_same_issue
+from tsunami_feed.rules.incoming import Terms, fullness
 
 log = logging.getLogger(__name__)
 
@@ -63,27 +64,35 @@ class Pipeline:
     def _publish(self, files: Sequence[Arrival], is_urgent: bool) -> None:
         """After a failure it can be called again with the same ones."""
         results = self._read([file._replace(data=piece) for file in files for piece in bulletins_in(file.data)])
+        self.site.follow_the_clock()
         batch = Batch(self.bulletins, self.terms, self.clock.now())
         admitted = [
             (arrival, each) for arrival, reading in _in_order(results) for each in batch.consider(arrival.name, reading)
         ]
         signed = self.workers.run(CostlySteps.sign, [each.draft for _, each in admitted])
         accepted = [
-            Accepted(each.draft.entry, each.bulletin, Documents(each.tex, messages), each.name)
+            Accepted(each.draft.entry, each.draft.whole, Documents(each.tex, messages), each.name)
             for (_, each), messages in zip(admitted, signed, strict=True)
         ]
-        self.bulletins.add(accepted, batch.event_changes)
+        moved = self._events_changed_by(batch.amended.values())
+        self.bulletins.add(accepted, batch.amended.values())
         self._unannounced += [(arrival._replace(data=b""), each.draft.entry) for arrival, each in admitted]
         firsts = {arrival for arrival, each in admitted if each.draft.entry.revision == 1}
         for arrival, each in results:
             if not isinstance(each, TexError) and not each.bulletin.withdrawal:
                 self.routes.brought(arrival.route, each.bulletin, is_first=arrival in firsts)
         self.site.write_new(is_urgent=is_urgent)
-        self.site.write_again(into for _, into in batch.event_changes.joins)
+        self.site.write_again(moved)
         self.site.write_again(each.draft.entry.event for _, each in admitted if each.draft.entry.withdraws)
         self.outcomes.finish(
             [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
         )
+
+    def _events_changed_by(self, amended: Iterable[Entry]) -> set[Event]:
+        """Those that have gained or lost a bulletin. Call it before they are stored."""
+        last_seq = self.bulletins.last_seq()
+        was = {entry: self.bulletins.entry(entry.seq).event if entry.seq <= last_seq else None for entry in amended}
+        return {event for entry, old in was.items() if old != entry.event for event in (old, entry.event) if event}
 
     def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
         """A file that the ledger has already is not read again."""
@@ -98,8 +107,9 @@ def _in_order(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Read
     read = [(arrival, each) for arrival, each in results if isinstance(each, Reading)]
     alike = grouped((each.bulletin for _, each in read), lambda bulletin: (bulletin.product, bulletin.number))
 
-    def place(bulletin: Bulletin) -> tuple[datetime, int, int, datetime]:
+    def place(bulletin: Bulletin) -> tuple[datetime, int, bool, int, datetime]:
         forms = (each for each in alike[bulletin.product, bulletin.number] if is_same_issue(each, bulletin))
-        return min(form.issued for form in forms), bulletin.number, -fullness(bulletin), bulletin.issued
+        first_issued = min(form.issued for form in forms)
+        return first_issued, bulletin.number, bool(bulletin.withdrawal), -fullness(bulletin), bulletin.issued
 
     return sorted(read, key=lambda each: place(each[1].bulletin))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 HEARTBEAT_SECONDS = 30
 AUDIT_SECONDS = 3600
+RETRY_AUDIT_SECONDS = 15
 
 
 class Job(Enum):
@@ -29,6 +30,7 @@ class State(NamedTuple):
     for_ever: bool = True
     stopping: bool = False
     withdrawals: bool = False
+    has_obstacles: bool = False  # some file could not be written
 
 
 def next_job(state: State) -> Job:
@@ -47,4 +49,5 @@ def next_job(state: State) -> Job:
         return Job.LIST_ALL
     if state.stopping or not state.for_ever:
         return Job.STOP
-    return Job.AUDIT if state.seconds_since_audit > AUDIT_SECONDS else Job.WAIT
+    between_audits = RETRY_AUDIT_SECONDS if state.has_obstacles else AUDIT_SECONDS
+    return Job.AUDIT if state.seconds_since_audit > between_audits else Job.WAIT

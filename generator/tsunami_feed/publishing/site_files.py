@@ -4,6 +4,7 @@ Two counters in the ledger make a crash harmless. Bulletins up to `written` have
 link to them. Those up to `settled` are also listed and flushed; any later one is rendered again at the next start.
 """
 
+import logging
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -11,8 +12,10 @@ from pathlib import Path
 
 from tsunami_feed import urls
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
-from tsunami_feed.ledger import Manifest, Settings, SiteFile
-from tsunami_feed.site import Rendered, size_on_disk, write_all
+from tsunami_feed.ledger import Manifest, Obstacle, Settings, SiteFile
+from tsunami_feed.site import Rendered, Unwritten, size_on_disk, write_all
+
+log = logging.getLogger(__name__)
 
 
 class SiteFiles:
@@ -27,19 +30,23 @@ class SiteFiles:
         self._flusher = ThreadPoolExecutor(1)
         self._flushing: tuple[Future[None], int] | None = None
         self.audited_at = 0.0
+        self.obstacles = manifest.obstacles()
+        self._reported: set[str] = set()
 
     def write(self, files: Iterable[Rendered]) -> None:
         self.record(write_all(self._root, files))
 
-    def record(self, files: list[SiteFile]) -> None:
+    def record(self, results: list[SiteFile | Unwritten]) -> None:
+        files = [each for each in results if isinstance(each, SiteFile)]
         self._manifest.record(files)
+        self._note_obstacles(files, [each for each in results if isinstance(each, Unwritten)])
         # A file without an owner is checked against its content at every start, so it needs no flush.
         if len(self._unflushed) < FLUSH_EVERYTHING_FROM:
             self._unflushed.update(f"{self._root}/{file.path}" for file in files if file.owner)
 
     def are_gone(self) -> bool:
         """No bulletin rewrites this page, so its absence means that someone has emptied the site."""
-        return not (self._root / urls.NOT_FOUND).exists()
+        return not (self._root / urls.NOT_FOUND).exists() and urls.NOT_FOUND not in self.obstacles
 
     def audit(self, *, full: bool) -> list[int]:
         """The bulletins whose files are missing or out of date, oldest first."""
@@ -47,6 +54,7 @@ class SiteFiles:
         self.audited_at = time.monotonic()
         if full or settings.get("look", self.look) != self.look:
             settings.set(settled=0)
+            self._keep_obstacles({})  # Every file is tried again, apart from those that are no longer made.
         settings.set(look=self.look)
         unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
         folder = f"{self._root}/"
@@ -55,7 +63,8 @@ class SiteFiles:
         lost = {path: owner for path, size, owner in trusted if size_on_disk(folder + path) != size}
         # The rest come back with the lists. One that is no longer made, such as an old logo, must not stay owed.
         self._manifest.forget([path for path, owner in lost.items() if not owner])
-        return sorted({*unsettled, *filter(None, lost.values())})
+        owners = (*lost.values(), *(obstacle.owner for obstacle in self.obstacles.values()))
+        return sorted({*unsettled, *filter(None, owners)})
 
     def settle(self, owed: int, *, wait: bool) -> None:
         """Flushes in the background, since readers need not wait for the disk. Call it when nothing is stale."""
@@ -73,3 +82,21 @@ class SiteFiles:
             self._flushing = self._flusher.submit(flush, paths), written
             if wait:
                 self.settle(owed, wait=True)
+
+    def _note_obstacles(self, written: list[SiteFile], unwritten: list[Unwritten]) -> None:
+        if not (unwritten or self.obstacles):
+            return
+        mended = {file.path for file in written}
+        self._reported -= mended
+        obstacles = {path: obstacle for path, obstacle in self.obstacles.items() if path not in mended}
+        for path, owner, cause in unwritten:
+            if path not in self._reported:
+                log.error("%s/%s: cannot be written: %s. The rest of the site goes on", self._root, path, cause)
+            self._reported.add(path)
+            obstacles[path] = Obstacle(cause, owner)
+        self._keep_obstacles(obstacles)
+
+    def _keep_obstacles(self, obstacles: dict[str, Obstacle]) -> None:
+        if obstacles != self.obstacles:
+            self._manifest.keep_obstacles(obstacles)
+            self.obstacles = obstacles

@@ -74,8 +74,11 @@ class SiteUpkeep:
             self._write_archives(self._write_bulletins(range(written + 1, last + 1), is_urgent=is_urgent))
             self._settings.set(written=last)
 
+    def follow_the_clock(self) -> None:
+        self._situations.follow_the_clock()
+
     def write_again(self, events: Iterable[Event]) -> None:
-        """For an event with a withdrawn bulletin, or that another has turned out to be part of."""
+        """For an event with a withdrawn bulletin, or one that has gained or lost a bulletin."""
         if seqs := sorted(entry.seq for event in set(events) for entry in self._bulletins.of_event(event)):
             self._write_bulletins(seqs, is_urgent=True)
 

@@ -1,5 +1,6 @@
 """The present situation of each tree."""
 
+import logging
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -7,7 +8,11 @@ from tsunami_feed.config import Config
 from tsunami_feed.inbox import Concerns
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
+from tsunami_feed.publishing.log_lines import faults_on
+from tsunami_feed.rules.incoming import redated
 from tsunami_feed.site import Situation, SituationTracker
+
+log = logging.getLogger(__name__)
 
 
 class Situations:
@@ -17,14 +22,29 @@ class Situations:
         self._concerns = concerns
         self._clock = clock
         self._trackers = [SituationTracker(tree) for tree in ledger.trees(exercise=config.exercise)]
+        self._faults: set[str] = set()
 
     def now(self) -> list[Situation]:
         """The live tree's is first."""
+        self.follow_the_clock()
         time = self._ledger.alert_time(self._clock, exercise=self._config.exercise)
         doubts = self._concerns.doubts()
         situations = [tracker.situation(time, doubts) for tracker in self._trackers]
+        self._report_faults(situations[0])
         changed = self._when_doubt_changed(situations[0].doubted)
         return [replace(situation, doubt_changed=changed) for situation in situations]
+
+    def follow_the_clock(self) -> None:
+        """A bulletin that seemed to be from the future gets its own time back once the clock has been set."""
+        now = self._clock.now()
+        if entries := self._ledger.bulletins.dated_ahead(now):
+            self._ledger.bulletins.add([], [redated(entry, now) for entry in entries])
+
+    def _report_faults(self, situation: Situation) -> None:
+        faults = set(faults_on(situation.board))
+        for fault in sorted(faults - self._faults):
+            log.error("%s", fault)
+        self._faults = faults
 
     def _when_doubt_changed(self, doubted: bool | list[str]) -> datetime | None:
         """It is later than any feed's date was, so that each one moves."""

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 
 from tsunami_feed import signing
 from tsunami_feed.config import Config
@@ -11,8 +12,9 @@ from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.costly_steps import CostlySteps
-from tsunami_feed.reading import read_tex
-from tsunami_feed.rules import Draft, new_area_messages, reread
+from tsunami_feed.reading import read_bulletin, read_tex
+from tsunami_feed.rules.incoming import reread
+from tsunami_feed.rules.outgoing import Draft, listed_areas, new_area_messages
 from tsunami_feed.site import SituationTracker
 
 log = logging.getLogger(__name__)
@@ -52,30 +54,39 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.SigningKey:
 def _reread_old_bulletins(ledger: Ledger) -> None:
     """After an upgrade, so that today's rules say what they put in effect."""
     while entries := ledger.bulletins.to_reread(REREAD_AT_ONCE):
-        read = [_read_again(ledger, entry) for entry in entries]
-        ledger.bulletins.replace_readings([(reread(*each), each[1]) for each in zip(entries, read, strict=True)])
+        ledger.bulletins.replace_readings([_read_again(ledger, entry) for entry in entries])
         ledger.settings.set(settled=0)
 
 
-def _read_again(ledger: Ledger, entry: Entry) -> Bulletin:
+def _read_again(ledger: Ledger, entry: Entry) -> tuple[Entry, Bulletin]:
+    """The entry, and its bulletin with the sites and texts."""
+    whole = ledger.bulletins.as_read(entry.seq)
+    if entry.is_notice:
+        return entry, whole
     try:
-        return read_tex(ledger.bulletins.document(entry.seq, "tex"))
+        bulletin = read_tex(ledger.bulletins.document(entry.seq, "tex"))
+        if bulletin.is_text:
+            bulletin = replace(read_bulletin(bulletin.text.encode()).bulletin, event_id=bulletin.event_id)
     except TexError as error:
         log.warning("%s: keeps its earlier reading: %s", entry.identifier, error)
-        return ledger.bulletins.as_read(entry.seq)
+        return entry, whole
+    noted_id = ledger.bulletins.events.id_noted_before_format_4(entry.event, entry.audience.name)
+    entry = replace(entry, noted_id=entry.noted_id or noted_id) if bulletin.is_text else entry
+    is_filled_in = entry.revision > 1 and bulletin.sites != whole.sites  # from another form
+    return reread(entry, bulletin), whole if is_filled_in else replace(bulletin, event_id=entry.event.id)
 
 
 def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, steps: CostlySteps) -> None:
     """For the alerts that are in effect at an upgrade."""
     now = ledger.alert_time(clock, exercise=config.exercise).replace(microsecond=0)
     for tree in ledger.trees(exercise=config.exercise):
-        for standing in SituationTracker(tree).situation(now).active:
-            entry = standing.entry
-            thread = [each for each in tree.of_event(entry.event) if each.audience == entry.audience]
-            if not any(each.areas for each in thread):
-                areas = new_area_messages(entry, thread, now, last_published=0, not_before=now)
+        board = SituationTracker(tree).situation(now).board
+        listed = {board.with_identifier(area.message.source) for area in listed_areas(board, now)}
+        for standing in board.active:
+            if standing not in listed and not any(each.areas for each in standing.entries):
+                areas = new_area_messages(standing.entry, board, board, now, last_published=0, not_before=now)
                 alerts = (area for area in areas if not area.message.is_ending)
-                draft = Draft(entry, (), (), frozenset()).with_areas(alerts)
+                draft = Draft(standing.entry, standing.entry.bulletin).with_areas(alerts)
                 ledger.bulletins.add_area_messages(draft.entry, steps.sign_areas(draft))
 
 

@@ -21,7 +21,7 @@ from tsunami_feed.publishing.situations import Situations
 from tsunami_feed.publishing.startup import add_missing_area_messages, check_certificate, prepare, sole_use_of_ledger
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
-from tsunami_feed.rules import Terms
+from tsunami_feed.rules.incoming import Terms
 from tsunami_feed.signing import SigningKey
 from tsunami_feed.site import Installation, Theme, View
 
@@ -64,7 +64,8 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         for close in (workers.stop, dispatcher.stop, inbox.close):
             closing.callback(close)
         check = partial(check_certificate, config, key, clock)
-        withdrawals = WaitingWithdrawals(config.state)
+        withdrawals = WaitingWithdrawals(config)
+        withdrawals.recover(ledger)
         yield Publisher(
             inbox, outcomes, pipeline, site, files, workers, dispatcher, ledger.settings, withdrawals, check, for_ever
         )

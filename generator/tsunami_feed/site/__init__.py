@@ -30,9 +30,9 @@ from tsunami_feed.site.staleness.subjects import (
 )
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.theme.formats import iso
-from tsunami_feed.site.view import BulletinAndPrevious, Installation, View
+from tsunami_feed.site.view import Installation, View
 from tsunami_feed.site.view.situation import Situation, SituationTracker
-from tsunami_feed.site.writer import Rendered, size_on_disk, write_all
+from tsunami_feed.site.writer import Rendered, Unwritten, size_on_disk, write_all
 
 __all__ = [
     "ARCHIVE_SIZE",
@@ -41,7 +41,6 @@ __all__ = [
     "CAP_TYPE",
     "CONTENT_SECURITY_POLICY",
     "ArchivePage",
-    "BulletinAndPrevious",
     "ChangedEvent",
     "EventPage",
     "Heartbeat",
@@ -54,6 +53,7 @@ __all__ = [
     "Subjects",
     "Theme",
     "Topic",
+    "Unwritten",
     "Urgency",
     "View",
     "about",

@@ -7,8 +7,7 @@ from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.model import LANGUAGES
-from tsunami_feed.rules import grouped
+from tsunami_feed.model import LANGUAGES, grouped
 from tsunami_feed.site.data import documents, geojson, in_effect, my_place, summaries
 from tsunami_feed.site.feeds import lists as feeds
 from tsunami_feed.site.feeds.atom import CAP_TYPE

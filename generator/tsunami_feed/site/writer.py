@@ -1,5 +1,6 @@
 """Puts files into the site: whole, in the order given, and only if they differ from what is there."""
 
+import errno
 import hashlib
 import os
 import time
@@ -11,6 +12,7 @@ from tsunami_feed.disk import TEMPORARY, replace_whole
 from tsunami_feed.ledger import SiteFile
 
 SECOND_NS = 10**9
+OF_THE_WHOLE_DISK = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EMFILE, errno.ENFILE, errno.ENOMEM)
 
 
 class Output(NamedTuple):
@@ -26,14 +28,27 @@ class Rendered(NamedTuple):
     urgency: int
 
 
-def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile]:
+class Unwritten(NamedTuple):
+    path: str
+    owner: int | None
+    cause: str
+
+
+def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile | Unwritten]:
+    """Says what became of each file. One that has something in its way stops no other."""
     folder = f"{root}/"
     temporary = folder + TEMPORARY.format(os.getpid())
-    written = []
+    results: list[SiteFile | Unwritten] = []
     for path, data, owner, urgency in files:
-        replaced_another = _write_if_changed(folder + path, data, temporary)
-        written.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner, replaced_another))
-    return written
+        try:
+            replaced_another = _write_if_changed(folder + path, data, temporary)
+        except OSError as error:
+            if error.errno in OF_THE_WHOLE_DISK or not (root.is_dir() and os.access(root, os.W_OK)):
+                raise
+            results.append(Unwritten(path, owner, str(error.strerror)))
+        else:
+            results.append(SiteFile(path, hashlib.sha256(data).digest(), len(data), urgency, owner, replaced_another))
+    return results
 
 
 def size_on_disk(path: str) -> int | None:

@@ -17,9 +17,8 @@ from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, SourceFailure
 from tsunami_feed.inbox.sources.fetching import FetchError, NotThereError, Site, Tasks
 from tsunami_feed.inbox.sources.retrying import QUICK_RETRY_SECONDS, pause_before_retry, wait_for_earlier
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Derivation, product
+from tsunami_feed.model import LAPSE, Derivation, product
 from tsunami_feed.reading import Row, is_json, is_whole_tex, read_bulletin
-from tsunami_feed.rules import LAPSE
 
 log = logging.getLogger(__name__)
 

@@ -17,8 +17,7 @@ from tsunami_feed.inbox.sources import mirror
 from tsunami_feed.inbox.sources.fetching import FetchError, Site, Tasks
 from tsunami_feed.inbox.sources.retrying import pause_before_retry, wait_for_earlier
 from tsunami_feed.ledger import Intake
-from tsunami_feed.model import CENTRES, BulletinRef
-from tsunami_feed.rules import LAPSE
+from tsunami_feed.model import CENTRES, LAPSE, BulletinRef
 
 LIST_PATH = re.compile(r"/products/types/\w+(?:/locations/\w+)?/?$")
 PRODUCT_ID = re.compile(r"[\w-]{1,64}")

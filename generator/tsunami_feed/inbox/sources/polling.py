@@ -14,7 +14,7 @@ from tsunami_feed.inbox.sources.upstream import UpstreamStatus
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import BulletinRef, product
 from tsunami_feed.reading import is_json, peek, read_listing
-from tsunami_feed.rules import Listing
+from tsunami_feed.rules.trust import Listing
 
 
 async def poll(url: str, config: Config, ledger: Ledger, tell: Tell, stop: threading.Event) -> None:

@@ -8,7 +8,7 @@ from datetime import datetime
 from tsunami_feed import urls
 from tsunami_feed.inbox.sources.fetching import FetchError, NotThereError, Site
 from tsunami_feed.model import BulletinRef
-from tsunami_feed.rules import Listing
+from tsunami_feed.rules.trust import Listing
 
 ASK_AGAIN_SECONDS = 3600  # a site that has no status.json
 ASK_AGAIN_AFTER_A_FAULT_SECONDS = 30

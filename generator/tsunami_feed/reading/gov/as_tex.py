@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import timedelta
 from typing import Any
 
 from tsunami_feed.errors import NotTexError, TexError
@@ -11,16 +12,27 @@ from tsunami_feed.reading import limits
 from tsunami_feed.reading.decoding import decode
 from tsunami_feed.reading.gov import loose_json
 from tsunami_feed.reading.grammar.headlines import announced_level
-from tsunami_feed.reading.grammar.parts import Part, heading_of, headlines_of, name_of, number_of, parts_of
+from tsunami_feed.reading.grammar.parts import (
+    Heading,
+    Part,
+    heading_of,
+    heading_time,
+    headlines_of,
+    name_of,
+    number_of,
+    parts_of,
+)
 from tsunami_feed.reading.grammar.ugc import read_zone_list
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import writing
 from tsunami_feed.reading.tex.signs import text_shows_a_test
+from tsunami_feed.reading.tex.times import read_time
 from tsunami_feed.reading.tex.values import read_level
 from tsunami_feed.reading.tex.writing import element, safe
 
 Record = dict[str, Any]  # keyed in lower case
 
+TEXT_AND_JSON_APART = timedelta(minutes=15)
 OWN_KEYS = ("twceventid", "bulletinnr", "bulletinissuetime")
 ESCAPED_CDATA = re.compile(r"&lt;!\[CDATA\[|\]\]&gt;")
 # The site joins the lines of a list, which leaves its bullets in the middle of a paragraph.
@@ -67,17 +79,29 @@ def _document(data: bytes, notes: Notes) -> Record:
 
 
 def _own_text(document: Record, data: bytes, notes: Notes) -> str:
-    """Another bulletin's text could change the level. But it is kept if it says "test", since it may be ours."""
+    """Another bulletin's text could change the level. One that says "test" is kept unless its time rules it out."""
     limits.check_size(len(data))
     text = decode(data, notes).strip()
-    product = heading_of(text).product
+    heading = heading_of(text)
     number = number_of(text)
-    same_product = not product or product == _value(document, "WMOID").upper()
+    same_product = not heading.product or heading.product == _value(document, "WMOID").upper()
     same_number = number is None or str(number) == (_value(document, "bulletinNr").lstrip("0") or "0")
-    if (same_product and same_number) or text_shows_a_test(text):
+    if _is_of_its_time(heading, document) and ((same_product and same_number) or text_shows_a_test(text)):
         return text
-    notes.add(None, "", f"{product} {name_of(text)}", "is the text of another bulletin; left out")
+    notes.add(None, "", f"{heading.product} {name_of(text)}", "is the text of another bulletin; left out")
     return ""
+
+
+def _is_of_its_time(heading: Heading, document: Record) -> bool:
+    """A file that each bulletin overwrites can still hold last month's text."""
+    try:
+        issued = read_time(_value(document, "bulletinIssueTime"))
+    except ValueError:
+        return True
+    if not issued or not heading.time:
+        return True
+    written = heading_time(heading.time, issued)
+    return written is not None and abs(written - issued) <= TEXT_AND_JSON_APART
 
 
 def _areas(document: Record, *, is_final: bool) -> list[Area]:

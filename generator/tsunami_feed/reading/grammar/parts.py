@@ -1,12 +1,14 @@
 """What a bulletin's plain text says of itself: its heading, name, headlines, zone lists and VTEC."""
 
 import re
+from contextlib import suppress
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from tsunami_feed.reading.grammar.vtec import LINE
 
 HEADING = re.compile(
-    r"^[ \t\x01]*+([A-Z]{4}\d\d)[ \t]++([A-Z]{4})[ \t]++(\d{6})[^\n]*+(?:\s*+([A-Z][A-Z0-9]{3,5})[ \t]*+$)?",
+    r"^[ \t\x01]*+([A-Z]{4}\d\d)[ \t]++([A-Z]{4})[ \t]++(\d{6})([^\n]*+)(?:\s*+([A-Z][A-Z0-9]{3,5})[ \t]*+$)?",
     re.MULTILINE | re.IGNORECASE | re.ASCII,
 )
 NUMBER = re.compile(r"\bN[UÚ]M(?:BER|ERO)\s++(\d{1,9})\b", re.IGNORECASE)
@@ -24,7 +26,12 @@ class Heading(NamedTuple):
     product: str = ""
     centre: str = ""
     time: str = ""
+    mark: str = ""
     awips_id: str = ""
+
+    @property
+    def is_correction(self) -> bool:
+        return self.mark.strip().startswith("CC")
 
 
 class Part(NamedTuple):
@@ -38,6 +45,16 @@ class Part(NamedTuple):
 def heading_of(text: str) -> Heading:
     match = HEADING.search(text, 0, OPENING_CHARACTERS)
     return Heading(*map(str.upper, match.groups(""))) if match else Heading()
+
+
+def heading_time(day_and_time: str, near: datetime) -> datetime | None:
+    """A WMO heading gives the day, hour and minute. Its month can be the one after the body's."""
+    for days in (0, 1, -1):
+        date = near + timedelta(days=days)
+        if date.day == int(day_and_time[:2]):
+            with suppress(ValueError):
+                return date.replace(hour=int(day_and_time[2:4]), minute=int(day_and_time[4:]))
+    return None
 
 
 def name_of(text: str) -> str:

@@ -21,6 +21,9 @@ def with_the_texts_level(
         return segments or (STATEMENT,)
     parts = [*parts_of(text), *(Part(each.ugc, [], [each.headline]) for each in segments)]
     in_text = list(filter(None, map(_as_segment, parts)))
+    if is_cut and kind.language == "es":
+        # The NWS's next formatter swaps "aviso" and "advertencia" in headlines, so only a list can tell them apart.
+        in_text = [each for each in in_text if each.vtec or each.level not in (Level.WARNING, Level.ADVISORY)]
     # Every forecast of small waves is headed "threat message", the last one too.
     if any(each.threat for each in segments):
         in_text = [each for each in in_text if each.level.rank < Level.THREAT.rank]

@@ -4,8 +4,10 @@ import re
 from datetime import datetime
 
 from tsunami_feed.errors import TexError
-from tsunami_feed.model import Bulletin, Derivation, Level, Segment, product
+from tsunami_feed.geo import with_our_zones
+from tsunami_feed.model import EAST, WEST, Bulletin, Derivation, Level, Segment, product
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar.parts import heading_of
 from tsunami_feed.reading.grammar.ugc import minutes_to_purge
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import spellings, values
@@ -42,6 +44,8 @@ def read_tex(data: bytes) -> Bulletin:
     segments: tuple[Segment, ...] = (Segment(1, Level.INFORMATION),)
     if not (withdrawal := read_withdrawal(fields)):
         segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes, is_cut=is_cut)
+    if product(code).audience in (WEST, EAST):
+        segments = tuple(map(with_our_zones, segments))
     bulletin = Bulletin(
         centre=centre,
         issued_by=_issued_by(fields, centre),
@@ -69,6 +73,7 @@ def read_tex(data: bytes) -> Bulletin:
         sites=read_sites(fields, segment_fields),
         derived_from=derived_from,
         withdrawal=withdrawal,
+        is_marked_corrected=heading_of(text).is_correction,
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)

@@ -96,7 +96,7 @@ def _content(code: str, lines: list[Line], header: Header, sections: dict[str, l
         if kind.is_statement:
             segments = [Segment(1, Level.INFORMATION, headline=headline)]
         elif kind.kind != THREATS and "threat" not in sections:
-            segments = worded_segments(opening)
+            segments = worded_segments(opening, kind.language)
         elif announced_level(headline) is Level.CANCELLATION:
             segments = []  # A final message can still recall the heights that were forecast.
         else:

@@ -63,16 +63,6 @@ def on_date(
     return min(times, key=lambda time: abs(time - (near or time)), default=None)
 
 
-def heading_time(day_and_time: str, near: datetime) -> datetime | None:
-    """A WMO heading gives the day, hour and minute. Its month can be the one after the body's."""
-    for days in (0, 1, -1):
-        date = near + timedelta(days=days)
-        if date.day == int(day_and_time[:2]):
-            with suppress(ValueError):
-                return date.replace(hour=int(day_and_time[2:4]), minute=int(day_and_time[4:]))
-    return None
-
-
 def last_time_at(hour_and_minute: str, issued: datetime) -> datetime | None:
     """A gauge's time has no date, and cannot be after its bulletin."""
     try:

@@ -6,9 +6,9 @@ from datetime import datetime
 from typing import NamedTuple
 
 from tsunami_feed.errors import IncompleteTexError, TexError
-from tsunami_feed.reading.grammar.parts import NUMBER, Heading
+from tsunami_feed.reading.grammar.parts import NUMBER, Heading, heading_time
 from tsunami_feed.reading.notes import Notes
-from tsunami_feed.reading.text.dates import MOMENT, heading_time, read_moment
+from tsunami_feed.reading.text.dates import MOMENT, read_moment
 from tsunami_feed.reading.text.layout import Line
 from tsunami_feed.reading.text.unwrapping import OFFICE, OPENING_LINES
 

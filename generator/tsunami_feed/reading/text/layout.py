@@ -13,7 +13,7 @@ SECTION_TITLES = {
     "updates": "UPDATES|ACTUALIZACIONES",
     "audience": "AUDIENCE|AUDIENCIA",
     "evaluation": "EVALUATION|EVALUACION",
-    "origin": r"PRELIMINARY \w+ PARAMETERS|PARAMETROS PRELIMINARES",
+    "origin": r"PRELIMINARY (?:\w+ )?PARAMETERS|PARAMETROS PRELIMINARES",
     "threat": "TSUNAMI THREAT FORECAST|PRONOSTICOS? DE (?:LA )?AMENAZA",
     "forecasts": "FORECASTS OF TSUNAMI|ESTIMATED TIMES OF ARRIVAL|PRONOSTICOS DEL TSUNAMI|TIEMPOS ESTIMADOS",
     "observations": "(?:TSUNAMI )?OBSERVATIONS|OBSERVACIONES",
@@ -82,6 +82,11 @@ def headline_spans(lines: Sequence[Line]) -> Iterator[slice]:
         yield slice(start, end or start + 1)
 
 
+def is_a_heading(line: Line) -> bool:
+    """For a line above a rule. The last line of a notice or a list can stand there too."""
+    return line.plain[0].isalpha() and not line.raw.startswith("  ") and line.plain[-1] not in ".)"
+
+
 def sections_of(lines: Sequence[Line]) -> dict[str, list[Line]]:
     """What comes before the first title is under "opening"."""
     sections: dict[str, list[Line]] = {"opening": []}
@@ -93,6 +98,8 @@ def sections_of(lines: Sequence[Line]) -> dict[str, list[Line]]:
         if title and (is_underlined or line.plain == "EVALUATION"):
             current = sections.setdefault(title.lastgroup or "", [])
             has_underlines |= is_underlined
+        elif is_underlined and current is sections["opening"] and is_a_heading(line):
+            current = sections.setdefault("other", [])
         elif not has_underlines and "evaluation" in sections and CLOSING.match(line.plain):
             current = sections.setdefault("next", [])
             current.append(line)

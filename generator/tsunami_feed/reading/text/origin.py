@@ -28,9 +28,12 @@ SENTENCE = re.compile(
     r"(?P<magnitude>[\d.]{1,5}) OCCURRED (?P<place>.{1,200}?)"
     r"(?: AT (?P<after>\d{3,4} [^.]{0,60}+)\.?|(?<=\w{3})\.(?!\.)|(?= \$\$))"
 )
+OTHER_SENTENCE = re.compile(r"\bAT (\d{3,4} [^.]{0,100}?)(?:VOLCANO ERUPTED|LANDSLIDE OCCURRED)")
 OTHER_CAUSE = re.compile(
-    r"(?P<volcano>VOLCANIC (?:ACTIVITY|ERUPTION)|VOLCANO PARAMETERS|(?:ACTIVIDAD|ERUPCION) VOLCANICA)"
-    r"|(?P<landslide>(?:BY A|PRELIMINARY) LANDSLIDE|POR UN DESLIZAMIENTO)"
+    r"(?P<volcano>VOLCANIC (?:ACTIVITY|ERUPTION)|VOLCANO (?:PARAMETERS|ERUPTED)|PARAMETERS FOR (?:\w+ ){0,3}?VOLCAN"
+    r"|(?:ACTIVIDAD|ERUPCION) VOLCANICA)"
+    r"|(?P<landslide>(?:BY A|PRELIMINARY|PARAMETERS FOR(?: \w+){0,3}?) LANDSLIDE|LANDSLIDE OCCURRED"
+    r"|POR UN DESLIZAMIENTO)"
 )
 PLACEHOLDER_MAGNITUDE = 1  # The centres' software wants one even for a volcano.
 
@@ -44,6 +47,8 @@ def read_origin(lines: Sequence[Line], issued: datetime, notes: Notes) -> Origin
     moments = [read_moment(MOMENT.search(line.plain), issued) for line in listed.get("time", [])]
     if sentence and not any(moments):
         moments = [read_moment(MOMENT.search(sentence["before"] or sentence["after"] or ""), issued)]
+    if not any(moments) and (other := OTHER_SENTENCE.search(words)):
+        moments = [read_moment(MOMENT.search(other[1]), issued)]
     places = [line.written for line in listed.get("place", [])]
     if sentence and not places:
         places = [whole[sentence.start("place") : sentence.end("place")]]

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from tsunami_feed.geo import place_starting
+from tsunami_feed.geo import REGION_CODES, place_starting
 from tsunami_feed.model import METERS_PER_FOOT, Height, Point, Site
 from tsunami_feed.reading.tex.spellings import HOURS_EAST
 from tsunami_feed.reading.tex.times import read_time_zone
 from tsunami_feed.reading.text.dates import CLOCK, MOMENT, last_time_at, on_date, read_moment
 from tsunami_feed.reading.text.layout import TITLE, UNDERLINE, Line, plain
-from tsunami_feed.reading.text.worded_areas import REGION_CODES
 
 LONGEST_ROW = 160
 NUMBER = r"\d{1,3}(?:\.\d{1,3})?"

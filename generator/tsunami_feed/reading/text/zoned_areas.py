@@ -92,8 +92,10 @@ def _closed_up(line: Line) -> str:
 
 
 def _level(written_vtec: list[str], headline: str) -> Level | None:
-    """One sign of danger is enough, and an ending needs every sign to agree."""
+    """A whole VTEC counts before the headline. Otherwise one sign of danger is enough, and an ending needs all."""
     codes, garbled = vtec.read_vtec("".join(written_vtec))
+    if not garbled and (coded := vtec.level_in_force(codes)):
+        return coded
     announced = announced_level(headline)
     is_an_ending = announces_an_ending(headline)
     if vtec.is_an_ending(codes) and is_an_ending:

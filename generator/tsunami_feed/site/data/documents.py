@@ -8,20 +8,18 @@ from tsunami_feed import urls
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import CENTRES, Entry
 from tsunami_feed.site.data.gov_json import as_script, bulletin_json
-from tsunami_feed.site.view import BulletinAndPrevious, View
+from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import words
 
 
-def messages(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
-    entry = bulletin.entry
+def messages(view: View, entry: Entry) -> Iterator[Output]:
     for name, path in urls.messages(entry).items():
         yield Output(path, view.ledger.document(entry, name), entry.seq)
 
 
-def originals(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
-    entry = bulletin.entry
-    say = words(bulletin.entry.language)
+def originals(view: View, entry: Entry) -> Iterator[Output]:
+    say = words(entry.language)
     yield Output(urls.tex(entry), view.ledger.document(entry, "tex"), entry.seq)
     own = (part.headline or say.headline(part, entry) for part in entry.bulletin.segments if not part.carried)
     text = view.bulletins.whole(entry).text or "\n\n".join(own)
@@ -33,8 +31,8 @@ def originals(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
     yield Output(urls.text(entry), f"{text}\n".encode(), entry.seq)
 
 
-def as_json(view: View, bulletin: BulletinAndPrevious) -> Iterator[Output]:
-    yield Output(urls.json(bulletin.entry), _json_of(view.ledger, bulletin.entry), bulletin.entry.seq)
+def as_json(view: View, entry: Entry) -> Iterator[Output]:
+    yield Output(urls.json(entry), _json_of(view.ledger, entry), entry.seq)
 
 
 def centre_cap(view: View, centre: str) -> Iterator[Output]:

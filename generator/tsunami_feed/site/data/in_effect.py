@@ -7,7 +7,7 @@ from typing import Any
 from tsunami_feed import urls
 from tsunami_feed.geo import as_steps, named_by, outline_of, reached_by, rings, unplaced_in
 from tsunami_feed.model import LANGUAGES, Bulletin, Site
-from tsunami_feed.rules import Alert
+from tsunami_feed.rules.effect import Alert
 from tsunami_feed.site.theme.formats import compact_json, feet, meters
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.writer import Output

@@ -8,7 +8,8 @@ from typing import Any
 from tsunami_feed import urls
 from tsunami_feed.geo import COASTS
 from tsunami_feed.model import LANGUAGES
-from tsunami_feed.rules import Alert, Doubt, Standing
+from tsunami_feed.rules.effect import Alert, Standing
+from tsunami_feed.rules.trust import Doubt
 from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.theme.formats import compact_json, iso
 from tsunami_feed.site.view import CurrentView, View

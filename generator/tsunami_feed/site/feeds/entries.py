@@ -6,7 +6,7 @@ from html import escape
 from tsunami_feed import urls
 from tsunami_feed.geo import segments_for
 from tsunami_feed.model import CENTRES, Entry, Segment
-from tsunami_feed.rules import ListedArea
+from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
 from tsunami_feed.wording import magnitude, shortened, words
 

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
-from tsunami_feed import rules, urls
-from tsunami_feed.model import CENTRES, Entry
+from tsunami_feed import urls
+from tsunami_feed.model import CENTRES, Entry, grouped
+from tsunami_feed.rules.effect import twins_of
+from tsunami_feed.rules.listing import fullest_forms, number_in_product, preferred
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
 from tsunami_feed.site.feeds.entries import active_item, area_item, compatible_item, listed_item
@@ -32,7 +34,7 @@ def archive(view: View, number: int) -> Iterator[Output]:
     entries = view.ledger.arrived((number - 1) * ARCHIVE_SIZE, number * ARCHIVE_SIZE)
     path = urls.archive_feed(number)
     links = [Link("current", view.tree.url(urls.ALL_FEED)), *_previous_archive(view, number - 1)]
-    shown = _newest_first(rules.fullest_forms(entries))
+    shown = _newest_first(fullest_forms(entries))
     items = (listed_item.__wrapped__(entry, view.tree) for entry in shown)  # once, so not remembered
     title = _title(view, f"archive {number}")
     updated = max(entry.at for entry in entries)
@@ -42,7 +44,7 @@ def archive(view: View, number: int) -> Iterator[Output]:
 
 
 def active(view: CurrentView, _: str) -> Iterator[Output]:
-    items = (active_item(*each, view.tree) for each in rules.messages_in_effect(view.situation.active).items())
+    items = (active_item(*each, view.tree) for each in view.situation.board.messages.items())
     yield _feed(view, urls.ACTIVE_FEED, _title(view, "alerts in effect"), view.updated(), items)
 
 
@@ -65,15 +67,12 @@ def coast(view: CurrentView, code: str) -> Iterator[Output]:
 
 def centre(view: CurrentView, code: str) -> Iterator[Output]:
     """Common clients read one entry, so the worst alert in effect comes first."""
-    shown = {
-        e: parts for e, parts in rules.messages_in_effect(view.situation.active).items() if e.bulletin.centre == code
-    }
+    shown = {e: parts for e, parts in view.situation.board.messages.items() if e.bulletin.centre == code}
     if head := view.last_word(centre=code):
-        event = rules.newest_revisions(rules.counted(view.ledger.of_event(head.event)))
-        twins = [head, *(other for other in event if rules.are_twins(head, other))]
+        twins = [head, *twins_of(head, view.ledger.of_event(head.event))]
         twins += (message for message in shown if head.identifier in message.restates)
         if not {twin.seq for twin in twins} & {alert.seq for alert in shown}:
-            latest = rules.preferred(twins, "en")
+            latest = preferred(twins, "en")
             shown[latest] = latest.own
     name = shortened(next(iter(shown)).bulletin.name, 200) if shown else ""
     title = words().marked(view.status, name or f"{CENTRES[code].short_name} tsunami bulletins")
@@ -90,7 +89,7 @@ def bulletin_list(view: CurrentView, _: str) -> Iterator[Output]:
     ]
     withdrawn = {identifier for entry in wanted for identifier in entry.withdraws}
     wanted = [entry for entry in wanted if entry.identifier not in withdrawn]
-    rows = list(rules.grouped(wanted, lambda entry: (entry.event, rules.number_in_series(entry))).values())
+    rows = list(grouped(wanted, lambda entry: (entry.event, number_in_product(entry))).values())
     last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
     yield Output(urls.BULLETIN_LIST, list_script(map(list_row, _newest_first(last))))
 
@@ -98,7 +97,7 @@ def bulletin_list(view: CurrentView, _: str) -> Iterator[Output]:
 def _listing(
     view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
-    items = (listed_item(entry, view.tree, region) for entry in rules.fullest_forms(entries))
+    items = (listed_item(entry, view.tree, region) for entry in fullest_forms(entries))
     return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, region)
 
 

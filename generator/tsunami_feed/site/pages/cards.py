@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from tsunami_feed import rules
 from tsunami_feed.geo import named_by, ocean_of, outline_of, reached_by, region_of_site, regions_of_zones
-from tsunami_feed.model import Bulletin, Entry, Height, Level, Segment, Site
-from tsunami_feed.rules import Alert, Standing
+from tsunami_feed.model import Bulletin, Entry, Height, Level, Segment, Site, grouped
+from tsunami_feed.rules.effect import Alert, Board, Standing
 from tsunami_feed.site.view import View
 from tsunami_feed.wording import PageWords, Words, shortened
 
@@ -60,7 +59,7 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
         reaching = [alert for alert in standing.alerts(say.language) if _reaches(alert, region)]
         for segment, entry, _ in reaching:
             sites = view.bulletins.sites(entry, standing.twins, region)
-            beside = [other.segment for other in reaching if other.source is entry]
+            beside = [other.segment for other in reaching if other.source == entry]
             own = (site for site in sites if _belongs(site, segment, beside, entry.bulletin))
             first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
             area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
@@ -73,6 +72,12 @@ def cards(view: View, active: Iterable[Standing], say: Words, region: str | None
 
 def never_cancelled(expired: Iterable[Alert], region: str | None = None) -> list[Alert]:
     return [alert for alert in expired if _reaches(alert, region)]
+
+
+def unmatched(board: Board, shown: Sequence[Standing], region: str | None = None) -> list[Entry]:
+    """The cancellations that may have been meant for an alert on this page."""
+    own = (each for each in board.unmatched if board.of(each.alert.source) in shown and _reaches(each.alert, region))
+    return list(dict.fromkeys(each.cancellation.entry for each in own))
 
 
 def _reaches(alert: Alert, region: str | None) -> bool:
@@ -97,7 +102,7 @@ def coasts_by_level(active: Iterable[Standing]) -> dict[CoastLevel, list[str]]:
     for level in sorted(reached, key=lambda each: (each.level.rank, not each.certain)):
         for coast in sorted(reached[level]):
             worst.setdefault(coast, level)
-    return rules.grouped(worst, worst.__getitem__)
+    return grouped(worst, worst.__getitem__)
 
 
 def undrawn(bulletins: Iterable[Bulletin], say: PageWords) -> list[Undrawn]:
@@ -119,9 +124,8 @@ def undrawn(bulletins: Iterable[Bulletin], say: PageWords) -> list[Undrawn]:
     return sorted(dict.fromkeys(found), key=lambda each: each.level.rank)
 
 
-def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[TimelineRow]:
+def timeline(event: Sequence[Entry], board: Board) -> list[TimelineRow]:
     """Newest first, each with the state that its page reports. A lesser form has the fuller one's."""
-    by_audience = {standing.entry.audience: standing for standing in standings}
     newest_first = sorted(event, key=lambda entry: (entry.at, entry.seq), reverse=True)
     fullest = {identifier: entry for entry in event for identifier in entry.completes}
     fullest |= {
@@ -131,20 +135,17 @@ def timeline(event: Sequence[Entry], standings: Sequence[Standing]) -> list[Time
         for entry in event
         if entry.identifier in notice.restates
     }
-    return [
-        TimelineRow(entry, _state(fullest.get(entry.identifier, entry), by_audience[entry.audience]))
-        for entry in newest_first
-    ]
+    return [TimelineRow(entry, _state(fullest.get(entry.identifier, entry), board.of(entry))) for entry in newest_first]
 
 
 def _state(entry: Entry, standing: Standing) -> str:
     if any(alert.source.seq == entry.seq for alert in standing.carried):
         return "carried"
-    if any(twin.seq == entry.seq for twin in standing.twins):
+    if entry in standing.twins and not standing.heir:
         if any(alert.message != (standing.restated or standing.entry) for alert in standing.carried):
             return "alongside"
         return "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
-    if standing.in_effect and rules.is_statement(entry) and entry.order > standing.entry.order:
+    if standing.in_effect and entry.said.is_statement and entry.order > standing.entry.order:
         return "alongside"
     return "superseded"
 
@@ -152,7 +153,7 @@ def _state(entry: Entry, standing: Standing) -> str:
 def bars(event: Sequence[Entry]) -> tuple[list[Bar], int]:
     """The highest observed waves, each site as last reported, and how many sites there are."""
     heights: dict[str, float] = {}
-    for entry in sorted(rules.newest_revisions(event), key=lambda entry: entry.order):
+    for entry in sorted(event, key=lambda entry: entry.order):
         heights.update(entry.observed)
     highest = sorted(heights.items(), key=lambda each: -each[1])[:BARS]
     shown = [Bar(name, Height(meters), max(round(100 * meters / highest[0][1]), 1)) for name, meters in highest]

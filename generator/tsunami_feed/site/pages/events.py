@@ -3,46 +3,49 @@
 import logging
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
 from typing import Any
 
-from tsunami_feed import rules, urls
+from tsunami_feed import urls
 from tsunami_feed.model import LANGUAGES, Entry, Event
+from tsunami_feed.rules.effect import board_at, counted, latest_of, news_in
+from tsunami_feed.rules.listing import fullest_forms
 from tsunami_feed.site.maps import drawing as maps
 from tsunami_feed.site.maps.scenes import scene_of
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.page import in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import EventPage
-from tsunami_feed.site.view import BulletinAndPrevious, CurrentView, View
+from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import page_words
 
 log = logging.getLogger(__name__)
 
 
-def bulletin(view: View, key: BulletinAndPrevious) -> Iterator[Output]:
-    entry, previous = key
+def bulletin(view: View, entry: Entry) -> Iterator[Output]:
+    event = view.ledger.of_event(entry.event)
     context: dict[str, Any] = {"entry": entry, "bulletin": view.bulletins.whole(entry), "status": entry.shown_as}
-    notices = (each for each in view.ledger.of_event(entry.event) if entry.identifier in each.withdraws)
+    notices = (each for each in event if entry.identifier in each.withdraws)
     context["withdrawal"] = next(notices, entry).bulletin.withdrawal
     try:
-        yield from _bulletin(view, entry, previous, context)
+        yield from _bulletin(view, entry, event, context)
     except Exception:
         # The row is committed, so a fault here would otherwise stop every later bulletin too.
         log.exception("%s: the page failed, so a plain one stands in", entry.identifier)
         yield page(view, "plain.html", urls.page(entry), entry.language, context, entry.seq)
 
 
-def _bulletin(view: View, entry: Entry, previous: Entry | None, context: dict[str, Any]) -> Iterator[Output]:
+def _bulletin(view: View, entry: Entry, event: list[Entry], context: dict[str, Any]) -> Iterator[Output]:
     """Says nothing of what is in effect, so it stays true however old it gets."""
     whole = view.bulletins.whole(entry)
     say = page_words(entry.language)
     if scene := scene_of([whole]):
         yield Output(urls.bulletin_map(entry), maps.draw(scene, entry.shown_as, say), entry.seq)
+    previous, changes = news_in(entry, event) or (None, [])
+    old_magnitude = previous and previous.bulletin.origin.magnitude
     context = context | {
         "previous": previous,
-        "changes": rules.changes_between(previous.bulletin, whole) if previous else [],
-        "revised_from": previous and rules.revised_magnitude(previous.bulletin, whole),
+        "changes": changes,
+        "revised_from": whole.origin.magnitude not in (None, old_magnitude) and old_magnitude,
         "sites": view.bulletins.sites(entry),
         "map": bool(scene) and urls.bulletin_map(entry),
         "undrawn": cards.undrawn([whole], say),
@@ -59,20 +62,23 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     """Shows how its earthquake stands under every ID. The timeline is its own."""
     own, surroundings, languages = key
     entries = view.ledger.of_event(own)
-    siblings = list(map(view.ledger.of_event, view.ledger.same_earthquake(own)))
+    siblings = list(filter(None, map(view.ledger.of_event, view.ledger.same_earthquake(own))))
     if not entries:  # It has turned out to be part of another, which now writes its pages.
         return
-    standings = rules.standings(chain(entries, *siblings), surroundings.now)
+    events = [own, *(each[0].event for each in siblings)]
+    around = {entry.seq: entry for each in events for entry in view.ledger.around(each)}
+    board = board_at(surroundings.now, around.values())
+    standings = [each for each in board.standings if any(entry.event in events for entry in each.entries)]
     active = [each for each in standings if each.in_effect]
-    mine = [e for e in standings if e.entry.event == own]
+    mine = [each for each in standings if any(entry.event == own for entry in each.entries)]
     first = (active or mine)[0]
     shown = list(map(view.bulletins.as_it_stands, active or [first]))
     scene = scene_of(shown)
     # One bulletin's map would leave out another audience's alert, or get a carried one wrong.
-    has_own_map = len(active) > 1 or len(mine) > 1 or first.carried or first.entry.own != first.entry.bulletin.segments
-    timeline = cards.timeline(entries, mine)
-    fullest = set(rules.fullest_forms(entries))
-    bars, observed = cards.bars(rules.counted(entries))
+    has_own_map = len(active) > 1 or len(mine) > 1 or first.segments != first.entry.bulletin.segments
+    timeline = cards.timeline(entries, board)
+    fullest = set(fullest_forms(entries))
+    bars, observed = cards.bars(counted(entries))
     shared: dict[str, Any] = {
         "standings": standings,
         "surroundings": surroundings,
@@ -81,10 +87,13 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
         "lesser_forms": [row for row in timeline if row.entry not in fullest],
         "siblings": [(each[0], list(dict.fromkeys(entry.audience.name for entry in each))) for each in siblings],
         "withdrawals": [entry for entry in entries if entry.bulletin.withdrawal],
+        "unmatched": cards.unmatched(board, active),
         "bars": bars,
         "observed": observed,
     }
-    for folder in dict.fromkeys(entry.event_folder for entry in entries):
+    # A bulletin that has moved to another event stays in its folder, whose page is that of the first one there.
+    openers = {entry.event_folder: entry for _, entry in sorted(around.items(), reverse=True)}
+    for folder in dict.fromkeys(entry.event_folder for entry in entries if openers[entry.event_folder].event == own):
         link = urls.bulletin_map(first.entry)
         if has_own_map:
             picture = Output(urls.event_map(folder), maps.draw(scene, view.status, page_words()), entries[0].seq)
@@ -95,7 +104,7 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
         for language in languages:
             say = page_words(language)
             context = shared | {
-                "origin": rules.latest_of(entries, language).bulletin.origin,
+                "origin": latest_of(entries, language).bulletin.origin,
                 "cards": cards.cards(view, active, say),
                 "undrawn": cards.undrawn(shown, say),
             }

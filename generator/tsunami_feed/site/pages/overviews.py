@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import zip_longest
 
-from tsunami_feed import rules, urls
+from tsunami_feed import urls
 from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, concerned_by, country_of, reached_by
-from tsunami_feed.model import LANGUAGES, PRODUCTS, product
+from tsunami_feed.model import LANGUAGES, PRODUCTS, grouped, product
+from tsunami_feed.rules.effect import latest_of
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps
 from tsunami_feed.site.maps import scenes
@@ -45,6 +46,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "doubtful": bool(situation.doubts),
             "never_cancelled": situation.expired,
             "withdrawals": situation.withdrawals,
+            "unmatched": cards.unmatched(situation.board, situation.active),
             "coasts_by_level": levels,
             "recent": view.recent(RECENT, language),
             "my_place": settings_for_script(language, tuple(view.config.evacuation_maps.items())),
@@ -78,6 +80,7 @@ def coast(view: CurrentView, code: str) -> Iterator[Output]:
             "withdrawals": [each for each in situation.withdrawals if code in concerned_by(each.bulletin)],
             "endings": [each for each in situation.endings if code in reached_by(each.segment, each.entry.bulletin)],
             "never_cancelled": cards.never_cancelled(situation.expired, code),
+            "unmatched": cards.unmatched(situation.board, situation.active, code),
             "alerts_elsewhere": code in situation.recent_regions,
             "recent": view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True),
             "evacuation_maps": view.config.evacuation_maps.get(code),
@@ -107,7 +110,7 @@ def month(view: View, key: ArchivePage) -> Iterator[Output]:
     events = view.ledger.events_on_archive_page(*key)
     others = range(2, view.ledger.archive_pages(period) + 1) if number == 1 else [1]
     in_english = [
-        each._replace(newest=rules.latest_of(view.ledger.of_event(each.newest.event), "en"))
+        each._replace(newest=latest_of(view.ledger.of_event(each.newest.event), "en"))
         if each.newest.language != "en"
         else each
         for each in events
@@ -118,8 +121,6 @@ def month(view: View, key: ArchivePage) -> Iterator[Output]:
 
 def archive(view: View, year: str) -> Iterator[Output]:
     """One year's months, or every year's."""
-    years = rules.grouped(
-        (each for each in reversed(view.ledger.months()) if each.startswith(year)), lambda each: each[:4]
-    )
+    years = grouped((each for each in reversed(view.ledger.months()) if each.startswith(year)), lambda each: each[:4])
     path = urls.archive_page(year) if year else urls.ARCHIVE_PAGE
     yield page(view, "archive.html", path, "en", {"year": year, "years": years})

@@ -14,7 +14,7 @@ class Topic(IntEnum):
     """Each comment says what the topic's key is."""
 
     SETUP = auto()  # nothing: the configuration, templates and certificates
-    BULLETIN = auto()  # a BulletinAndPrevious
+    BULLETIN = auto()  # an Entry
     EVENT = auto()  # an EventPage
     EVENT_DETAILS = auto()  # an event whose pages can wait for the feeds: in other languages, or under another ID
     ARCHIVE = auto()  # the number of a complete archive feed

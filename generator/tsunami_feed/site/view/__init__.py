@@ -4,22 +4,19 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple, Self
 
-from tsunami_feed import rules, urls
+from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.geo import country_of
 from tsunami_feed.ledger import LedgerTree, Settings
-from tsunami_feed.model import Entry, Status
+from tsunami_feed.model import Entry, Status, grouped
+from tsunami_feed.rules.effect import last_of_its_product
+from tsunami_feed.rules.listing import twins_once
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.site.view.whole_bulletins import WholeBulletins
 
 MOST_TWINS = 3
 SEARCHED_FOR_EARTHQUAKES = 100
-
-
-class BulletinAndPrevious(NamedTuple):
-    entry: Entry
-    previous: Entry | None  # the one that its readers had before it
 
 
 class Installation(NamedTuple):
@@ -80,18 +77,18 @@ class View:
         newest = self.ledger.newest(1, product=product, centre=centre)
         if not newest or newest[0].is_notice:
             return newest[0] if newest else None
-        return rules.head_of_series(newest[0], self.ledger.of_event(newest[0].event))
+        return last_of_its_product(newest[0], self.ledger.of_event(newest[0].event))
 
     def recent(self, limit: int, language: str) -> list[Entry]:
         """The newest bulletin on each of the last earthquakes."""
         entries = self.ledger.newest(SEARCHED_FOR_EARTHQUAKES)
         earthquakes = self.ledger.earthquakes_of({entry.event.id for entry in entries})
-        groups = list(rules.grouped(entries, lambda entry: earthquakes[entry.event.id]).values())
-        return [rules.twins_once(group[:MOST_TWINS], language)[0] for group in groups[:limit]]
+        groups = list(grouped(entries, lambda entry: earthquakes[entry.event.id]).values())
+        return [twins_once(group[:MOST_TWINS], language)[0] for group in groups[:limit]]
 
     def for_coast(self, coast: str, limit: int, language: str, *, concerned: bool) -> list[Entry]:
         entries = self.ledger.for_coast(coast, limit * MOST_TWINS, concerned=concerned)
-        return rules.twins_once(entries, language)[:limit]
+        return twins_once(entries, language)[:limit]
 
     def shows(self, coast: str) -> bool:
         """The test tree has only the countries that a test has concerned."""

@@ -1,26 +1,18 @@
 """All that the pages show which can change without a bulletin of their own: by time, a doubt or another event."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from tsunami_feed.geo import places_of
 from tsunami_feed.ledger import LedgerTree
-from tsunami_feed.model import SEVERITIES, Entry, Event
-from tsunami_feed.rules import (
-    LAPSE,
-    Alert,
-    Doubt,
-    Ending,
-    ListedArea,
-    Standing,
-    listed_areas,
-    of_uncancelled,
-    recent_endings,
-    standings,
-)
+from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, grouped
+from tsunami_feed.rules.effect import Alert, Board, Ending, Standing, board_at, reaches_other_events
+from tsunami_feed.rules.outgoing import ListedArea, listed_areas
+from tsunami_feed.rules.trust import Doubt, of_uncancelled
 
 RECENT_EVENTS = 8
 
@@ -33,16 +25,12 @@ class Surroundings(NamedTuple):
     alerts_elsewhere: bool = False
 
 
-class CarriedState(NamedTuple):
-    seq: int
-    places: tuple[str, ...]
-
-
 class AlertState(NamedTuple):
     """As much of a standing as a page shows."""
 
     bulletins: tuple[int, ...]
-    carried: tuple[CarriedState, ...]
+    alerts: tuple[tuple[object, ...], ...]
+    unmatched: tuple[int, ...]
     expired: int
     overdue: bool
     lapsed: bool
@@ -59,7 +47,7 @@ class EventState(NamedTuple):
 @dataclass(frozen=True)
 class Situation:
     now: datetime
-    standings: tuple[Standing, ...] = ()  # in effect, or with a carried alert that has just expired
+    board: Board = field(default_factory=Board)
     doubts: tuple[Doubt, ...] = ()
     doubt_changed: datetime | None = None  # when the site last began or ceased to doubt
     recent_events: frozenset[Event] = frozenset()  # whose pages must not reassure while there is an alert or a doubt
@@ -87,12 +75,17 @@ class Situation:
     @cached_property
     def edition(self) -> str:
         """Names what is in effect, so that a script can tell when two files disagree."""
-        alerts = [(each.message.identifier, each.segment.places) for s in self.active for each in s.alerts()]
+        alerts = [(each.message.identifier, sorted(places_of(each.segment))) for each in self.board.alerts]
         return hashlib.sha256(repr((alerts, self.doubted, self.passing)).encode()).hexdigest()[:12]
 
     @cached_property
+    def standings(self) -> list[Standing]:
+        """Those in effect, or with an alert that has just run out."""
+        return [standing for standing in self.board.standings if standing.in_effect or standing.expired]
+
+    @property
     def active(self) -> list[Standing]:
-        return [standing for standing in self.standings if standing.in_effect]
+        return self.board.active
 
     @cached_property
     def messages(self) -> list[Entry]:
@@ -107,7 +100,7 @@ class Situation:
         """Those whose pages are not at rest."""
         alerts: dict[Event, list[AlertState]] = {event: [] for event in self.recent_events}
         for standing in self.standings:
-            alerts.setdefault(standing.entry.event, []).append(_alert_state(standing))
+            alerts.setdefault(standing.entry.event, []).append(_alert_state(standing, self.board))
         states = {}
         for event, own in alerts.items():
             around = self.surroundings(event)
@@ -136,54 +129,71 @@ class Listed(NamedTuple):
 
 
 class SituationTracker:
-    """Follows one tree's situation. An event that is over is not judged again until it has a new bulletin."""
+    """Follows one tree's situation, from the last days' bulletins and never from the archive."""
 
     def __init__(self, ledger: LedgerTree) -> None:
         self._ledger = ledger
         self._open: dict[Event, list[Entry]] = {}
         self._listed: dict[Event, Listed] = {}
-        self._joins = 0
+        self._amendments = 0
         self._asked_at = datetime.max.replace(tzinfo=UTC)
         self._asked_through = 0
 
     def situation(self, now: datetime, doubts: tuple[Doubt, ...] = ()) -> Situation:
         ledger = self._ledger
+        self._fetch_what_is_new(now)
+        board = board_at(now, chain(*self._open.values()))
+        self._listed = self._listed_at(now, board)
+        areas = [area for listed in self._listed.values() for area in listed.areas]
+        endings = [ending for listed in self._listed.values() for ending in listed.endings]
+        self._forget_what_is_over(now, board)
+        return Situation(
+            now=now,
+            board=board,
+            doubts=(*doubts, *of_uncancelled([alert for standing in board.standings for alert in standing.expired])),
+            areas=tuple(sorted(areas, key=_most_severe_first)),
+            endings=tuple(sorted(endings, key=lambda each: (each.time, each.entry.seq), reverse=True)),
+            withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
+            recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if board.active or doubts else ()),
+            recent_regions=ledger.regions_with_bulletins(now - LAPSE) if board.active else frozenset(),
+        )
+
+    def _fetch_what_is_new(self, now: datetime) -> None:
+        ledger = self._ledger
         last_seq = ledger.last_seq()
-        # The first time, or the clock has been set back, or two events have become one.
-        if now < self._asked_at or self._joins != ledger.joins:
+        # The first time, or the clock has been set back, or a bulletin has been given another event or time.
+        if now < self._asked_at or self._amendments != ledger.amendments:
             self._open = {}
             self._listed = {}
             changed = ledger.alert_events_since(now - 2 * LAPSE)
         else:
             changed = ledger.alert_events_after(self._asked_through)
-        self._open |= {event: ledger.of_event(event) for event in changed}
-        found = [each for each in standings(chain(*self._open.values()), now) if each.in_effect or each.expired]
-        self._listed = self._listed_at(now, found)
-        areas = [area for listed in self._listed.values() for area in listed.areas]
-        endings = [ending for listed in self._listed.values() for ending in listed.endings]
-        still_open = {standing.entry.event for standing in found}
-        self._open = {event: entries for event, entries in self._open.items() if event in still_open}
-        self._joins = ledger.joins
+        for event in changed:
+            self._open |= grouped(ledger.around(event), lambda entry: entry.event)
+        self._amendments = ledger.amendments
         self._asked_at = now
         self._asked_through = last_seq
 
-        is_active = any(standing.in_effect for standing in found)
-        return Situation(
-            now=now,
-            standings=tuple(found),
-            doubts=(*doubts, *of_uncancelled([alert for standing in found for alert in standing.expired])),
-            areas=tuple(sorted(areas, key=_most_severe_first)),
-            endings=tuple(sorted(endings, key=lambda each: (each.time, each.entry.seq), reverse=True)),
-            withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
-            recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if is_active or doubts else ()),
-            recent_regions=ledger.regions_with_bulletins(now - LAPSE) if is_active else frozenset(),
-        )
+    def _forget_what_is_over(self, now: datetime, board: Board) -> None:
+        """An event that is over is not judged again until it has a new bulletin, unless it can bear on another."""
+        still_open = {
+            entry.event for each in board.standings if each.in_effect or each.expired for entry in each.entries
+        }
+        are_linked = bool(still_open) and any(reaches_other_events(entry.said) for entry in chain(*self._open.values()))
+        self._open = {
+            event: entries
+            for event, entries in self._open.items()
+            if event in still_open or (are_linked and any(now - entry.at < 3 * LAPSE for entry in entries))
+        }
 
-    def _listed_at(self, now: datetime, found: list[Standing]) -> dict[Event, Listed]:
+    def _listed_at(self, now: datetime, board: Board) -> dict[Event, Listed]:
         by_event = {event: listed.left_at(now) for event, listed in self._listed.items()}
-        for event, entries in self._open.items():
-            active = [standing for standing in found if standing.in_effect and standing.entry.event == event]
-            by_event[event] = Listed([*listed_areas(entries, active, now)], [*recent_endings(entries, active, now)])
+        by_event |= {event: Listed([], []) for event in self._open}
+        for area in listed_areas(board, now):
+            by_event[area.entry.event].areas.append(area)
+        for ending in (each for standing in board.standings for each in standing.endings if now < each.shown_until):
+            if not any(each.cancellation == ending for each in board.unmatched):
+                by_event[ending.entry.event].endings.append(ending)
         return {event: listed for event, listed in by_event.items() if listed.areas or listed.endings}
 
 
@@ -198,10 +208,11 @@ def _most_severe_first(area: ListedArea) -> tuple[object, ...]:
     )
 
 
-def _alert_state(standing: Standing) -> AlertState:
+def _alert_state(standing: Standing, board: Board) -> AlertState:
     return AlertState(
         bulletins=tuple(entry.seq for entry in standing.messages),
-        carried=tuple(CarriedState(alert.source.seq, alert.segment.places) for alert in standing.carried),
+        alerts=tuple((each.source.seq, each.segment.rank, *sorted(places_of(each.segment))) for each in standing.held),
+        unmatched=tuple(each.cancellation.entry.seq for each in board.unmatched if each.alert in standing.held),
         expired=len(standing.expired),
         overdue=standing.overdue,
         lapsed=standing.lapsed,

@@ -8,7 +8,7 @@ from functools import lru_cache
 from tsunami_feed.geo import region_of_site
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import Bulletin, Entry, Site
-from tsunami_feed.rules import Standing
+from tsunami_feed.rules.effect import Standing
 
 KEPT = 12
 NEVER = datetime.max.replace(tzinfo=UTC)

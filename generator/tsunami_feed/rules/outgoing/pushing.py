@@ -4,25 +4,24 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from tsunami_feed.model import Entry, Status
-from tsunami_feed.rules.alerts import in_effect
+from tsunami_feed.rules.effect import board_at
 
 LONGEST_LIFE = timedelta(days=8)  # of any message: `validTime` is at most a week
 
 
-def is_worth_pushing(entry: Entry, event: Sequence[Entry], now: datetime, *, is_news: bool) -> bool:
+def is_worth_pushing(entry: Entry, held: Sequence[Entry], now: datetime, *, is_news: bool) -> bool:
     """It is no news to a receiver that was added after it, and that one is told only what is in effect."""
     if entry.shown_as is Status.TEST or _has_expired(entry, now):
         return False
-    thread = [other for other in event if other.audience == entry.audience]
     if entry.bulletin.withdrawal:
         return is_news
-    if any(entry.identifier in other.withdraws for other in thread):
+    if any(entry.identifier in other.withdraws for other in held):
         return False
-    holding = (each for standing in in_effect(thread, now) for each in standing.messages)
-    if entry.seq in {each.seq for each in holding}:
+    standing = board_at(now, held).of(entry)
+    if standing.in_effect and entry in standing.messages:
         return True
     # An alert that is over may go only if the message that ended it will follow.
-    ending = max(thread, key=lambda other: (other.order, other.seq))
+    ending = max(standing.entries, key=lambda other: (other.order, other.seq))
     will_be_ended = ending.seq > entry.seq and not _has_expired(ending, now)
     return is_news and (will_be_ended or not entry.bulletin.level.is_alert)
 

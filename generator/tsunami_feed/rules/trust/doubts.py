@@ -6,12 +6,9 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from tsunami_feed.geo import reached_by
-from tsunami_feed.model import Bulletin, BulletinRef, Entry, product
-from tsunami_feed.rules.alerts import Alert
-from tsunami_feed.rules.carrying import LAPSE
-from tsunami_feed.rules.forms import SAME_ISSUE
-from tsunami_feed.rules.routes import Route, can_stand_in
-from tsunami_feed.rules.sequence import is_statement
+from tsunami_feed.model import LAPSE, SAME_ISSUE, Bulletin, BulletinRef, Entry, product
+from tsunami_feed.rules.effect import Alert
+from tsunami_feed.rules.trust.routes import Route, can_stand_in
 
 OUTAGE = timedelta(seconds=60)
 UNREADABLE_FOR = timedelta(hours=3)
@@ -115,13 +112,13 @@ def is_answered(awaited: Awaited, entries: Sequence[Entry]) -> bool:
         is_its_product = awaited.twin_will_do or entry.bulletin.product == known.product
         return (is_near or has_its_id) and is_its_product and known.number in (None, entry.bulletin.number)
 
-    events = {each.event for each in thread if is_it(each) or known.event_id in (each.event.id, *each.other_ids)}
+    events = {each.event for each in thread if is_it(each) or known.event_id in (each.event.id, each.centre_id)}
 
     def is_later(entry: Entry) -> bool:
         is_in_its_series = entry.bulletin.product == known.product and known.number is not None
         if is_in_its_series:
             return entry.bulletin.number > (known.number or 0)
-        return known.issued is not None and entry.at > known.issued + SAME_ISSUE and not is_statement(entry)
+        return known.issued is not None and entry.at > known.issued + SAME_ISSUE and not entry.said.is_statement
 
-    whole = (each for each in thread if not each.bulletin.is_cut and not each.own[0].level_unknown)
+    whole = (each for each in thread if not each.said.is_cut and not each.own[0].level_unknown)
     return any(is_it(each) or (each.event in events and is_later(each)) for each in whole)

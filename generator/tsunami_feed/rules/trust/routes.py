@@ -5,8 +5,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
-from tsunami_feed.model import BulletinRef, product
-from tsunami_feed.rules.forms import SAME_ISSUE
+from tsunami_feed.model import SAME_ISSUE, BulletinRef, product
 
 TIME_TO_LIST = timedelta(minutes=5)
 FROZEN_AFTER = timedelta(days=30)

@@ -1,0 +1,44 @@
+"""What is in effect. It is a pure function of the bulletins held and the time, and nothing else decides it.
+
+bulletins ──> series ──> messages ──> history ──> board ──> changes
+              one event's  one number,  each place's  now, with a
+              numbering    all forms    last word     second opinion
+"""
+
+from tsunami_feed.rules.effect.board import Board, Unmatched, board_at
+from tsunami_feed.rules.effect.changes import Change, ChangeKind, News, changes_between, news_in
+from tsunami_feed.rules.effect.history import Ending, with_what_it_ends
+from tsunami_feed.rules.effect.latest import last_of_its_product, latest_of, twins_of
+from tsunami_feed.rules.effect.messages import Area, corrects, counted, is_newer, message_of, messages_of
+from tsunami_feed.rules.effect.series import Series, have_one_origin, is_same_issue, reaches_other_events, series_of
+from tsunami_feed.rules.effect.standing import Alert, Standing, holds
+
+__all__ = [
+    "Alert",
+    "Area",
+    "Board",
+    "Change",
+    "ChangeKind",
+    "Ending",
+    "News",
+    "Series",
+    "Standing",
+    "Unmatched",
+    "board_at",
+    "changes_between",
+    "corrects",
+    "counted",
+    "have_one_origin",
+    "holds",
+    "is_newer",
+    "is_same_issue",
+    "last_of_its_product",
+    "latest_of",
+    "message_of",
+    "messages_of",
+    "news_in",
+    "reaches_other_events",
+    "series_of",
+    "twins_of",
+    "with_what_it_ends",
+]

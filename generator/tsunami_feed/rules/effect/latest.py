@@ -1,0 +1,29 @@
+"""An event's last bulletins, for the files that copy one. A late correction to an old number displaces nothing."""
+
+from collections.abc import Sequence
+
+from tsunami_feed.model import Entry
+from tsunami_feed.rules.effect.messages import counted, messages_of
+from tsunami_feed.rules.listing import preferred
+
+
+def last_of_its_product(entry: Entry, event: Sequence[Entry]) -> Entry:
+    """The highest number of an entry's product, in its newest version."""
+    own = [
+        each
+        for each in counted(event)
+        if (each.said.centre, each.said.product) == (entry.said.centre, entry.said.product)
+    ]
+    return messages_of(own)[-1].twins[0] if own else entry
+
+
+def twins_of(entry: Entry, event: Sequence[Entry]) -> tuple[Entry, ...]:
+    """Each product's newest version of its message."""
+    messages = messages_of(each for each in counted(event) if each.audience == entry.audience)
+    return next((message.twins for message in messages if entry in message.entries), (entry,))
+
+
+def latest_of(event: Sequence[Entry], language: str) -> Entry:
+    """The last of the product that spoke last, or its twin if that is in a better language for the reader."""
+    last = last_of_its_product(max(counted(event) or event, key=lambda entry: entry.order), event)
+    return preferred([last, *(twin for twin in twins_of(last, event) if twin.language != last.language)], language)

@@ -1,0 +1,81 @@
+"""Invented events whose truth is known, told through routes that lose, delay and damage their bulletins."""
+
+import importlib
+
+import pytest
+
+from tests.support.machine import SHARED, needs_shared
+from tests.support.values import Held
+from tsunami_feed import TexError, geo
+from tsunami_feed.reading import bulletins_in, read_bulletin
+from tsunami_feed.rules import trust
+
+pytestmark = needs_shared
+
+
+@pytest.fixture
+def stories(monkeypatch):
+    monkeypatch.syspath_prepend(SHARED / "tools")
+    monkeypatch.setattr("sys.dont_write_bytecode", True)
+    return importlib.import_module("stories")
+
+
+class Listener:
+    """Keeps the doubts too, as the inbox does."""
+
+    def __init__(self):
+        self.held = Held()
+        self.concerns = []
+
+    def hear(self, files, now):
+        for name, data in files.items():
+            is_beside_its_json = name.endswith(".txt") and name.replace(".txt", ".json") in files
+            for piece in () if is_beside_its_json else bulletins_in(data):
+                self._read(piece, files.get(name.replace(".json", ".txt")) if name.endswith(".json") else None, now)
+
+    def _read(self, data, text, now):
+        try:
+            bulletin = read_bulletin(data, text).bulletin
+        except TexError:
+            self.concerns.append(trust.of_unreadable(None, now, is_test=False))
+            return
+        self.held.admit(bulletin, now)
+        if bulletin.is_cut:
+            self.concerns.append(trust.of_cut_text(bulletin, now))
+
+    def has_doubt(self, board, now):
+        unanswered = [c for c in self.concerns if not (c.awaited and trust.is_answered(c.awaited, self.held.entries))]
+        return bool(trust.doubts_at(now, unanswered) or any(standing.expired for standing in board.standings))
+
+
+def shown_and_unplaced(board, places):
+    shown = {}
+    unplaced = {}
+    for segment, source, _ in reversed(board.alerts):
+        coasts = geo.reached_by(segment, source.bulletin)
+        is_placed = geo.unplaced_in(segment, source.bulletin) == frozenset()
+        for key, place in places.items():
+            if key in segment.zones or (not place.zones and place.coast in coasts and is_placed):
+                shown[key] = segment.level.value
+            elif not segment.zones and place.coast in coasts:
+                unplaced[key] = segment.level.value
+    return shown, unplaced
+
+
+def first_fault(stories, seed, *, garbled):
+    listener = Listener()
+    for step in stories.story(seed, garbled=garbled):
+        listener.hear(step.files, step.now)
+        board = listener.held.board(step.now)
+        shown, unplaced = shown_and_unplaced(board, stories.PLACES)
+        faults = list(step.faults(shown, listener.has_doubt(board, step.now), unplaced))
+        faults += (f"the second opinion had to raise {alert.source.identifier}" for alert in board.faults)
+        if faults:
+            return f"at {step.now:%H:%M}, {faults[0]}"
+    return None
+
+
+@pytest.mark.parametrize("first", range(1, 1001, 50))
+def test_every_place_has_its_true_level_after_each_arrival(stories, first):
+    faults = {seed: first_fault(stories, seed, garbled=False) for seed in range(first, first + 50)}
+    assert {seed: fault for seed, fault in faults.items() if fault} == {}

@@ -1,0 +1,79 @@
+"""The rules without a ledger or a site: bytes go in, and boards and messages come out."""
+
+from tests.support.bulletins import at
+from tsunami_feed import geo
+from tsunami_feed.reading import read_bulletin, withdrawal_tex
+from tsunami_feed.rules.effect import board_at
+from tsunami_feed.rules.incoming import Desk, Terms, decide
+from tsunami_feed.rules.outgoing import listed_areas
+
+TERMS = Terms(exercise=False, profile="1.1", senders={"PAAQ": "ntwc@example.org", "PHEB": "ptwc@example.org"})
+
+
+class Held:
+    """What a publisher holds. Without a time, a bulletin arrives when it is issued, or with the one before it."""
+
+    def __init__(self, *files, now=None):
+        self.entries = []
+        self.drafts = []
+        self.warnings = []
+        self.now = now or at(0)
+        self.take(*files, now=now)
+
+    def take(self, *files, now=None):
+        for data in files:
+            self.admit(read_bulletin(data).bulletin, now)
+        return self
+
+    def admit(self, bulletin, now=None):
+        self.now = now or max(self.now, bulletin.issued)
+        desk = Desk(
+            TERMS,
+            self.now,
+            held=self.entries,
+            next_seq=len(self.entries) + 1,
+            last_published=len(self.entries),
+            whole=lambda entry: self.drafts[entry.seq - 1].whole,
+            is_taken=self.identifiers.__contains__,
+        )
+        decision = decide(bulletin, desk)
+        amended = {entry.seq: entry for entry in decision.amended}
+        self.entries = [amended.get(entry.seq, entry) for entry in self.entries]
+        self.entries += (draft.entry for draft in decision.drafts)
+        self.drafts += decision.drafts
+        self.warnings += decision.warnings
+        self.warnings += (warning for draft in decision.drafts for warning in draft.entry.bulletin.warnings)
+        for entry in decision.tests_gone_out:
+            self.withdraw(entry.identifier)
+        return decision
+
+    def withdraw(self, identifier):
+        entry = self.entries[self.identifiers.index(identifier)]
+        return self.take(withdrawal_tex(entry, "Sent in error.", self.now), now=self.now)
+
+    @property
+    def identifiers(self):
+        return [entry.identifier for entry in self.entries]
+
+    @property
+    def events(self):
+        return {entry.event.id for entry in self.entries}
+
+    def board(self, now=None):
+        return board_at(now or self.now, [entry for entry in self.entries if not entry.test])
+
+    def levels(self, now=None):
+        """Each place's level. An area without places is given by its words."""
+        alerts = [alert.segment for alert in reversed(self.board(now).alerts)]
+        return {place: each.level.value for each in alerts for place in geo.places_of(each) or [each.area]}
+
+    def listed(self, now=None):
+        """The area messages in their feed."""
+        return [area.message for area in listed_areas(self.board(now), now or self.now)]
+
+    def replaced_by(self, identifier):
+        return [entry.identifier for entry in self.drafts[self.identifiers.index(identifier)].replaces]
+
+    def rung(self):
+        """The places whose phones have sounded, as often as they have."""
+        return sorted(place for draft in self.drafts for place in draft.newly_warned)
