@@ -18,9 +18,10 @@ from benchmarks.rivals import TsunamiFeed, holds, wait_until
 from benchmarks.time_to_public import ROUND_TRIP, settle
 from tests.support.routes import Nwws
 from tests.support.servers import OpenSSH
-from tests.support.texts import FORECAST, part, zoned_text
+from tests.support.texts import FORECAST, part, zipped, zoned_text
 
 OTHER_PRODUCT = FORECAST.replace(b"Fog.", b"Fog in the morning, and a light wind after noon.\r\r\n" * 40)
+ZIPPED_PRODUCT = zipped(OTHER_PRODUCT)
 A_DAY = 30_000
 TRIALS = 5
 
@@ -83,17 +84,18 @@ def by_inbox(folder):
 
     def receive_a_day(day):
         for number in range(A_DAY):
-            (inbox / f"{day}-{number}.TXT").write_bytes(OTHER_PRODUCT)
+            (inbox / f"{day}-{number}").write_bytes(ZIPPED_PRODUCT if number % 2 else OTHER_PRODUCT)
             time.sleep(0.05 if number % 100 == 0 else 0)
 
     def remove(day):
         for path in inbox.glob(f"{day}-*"):
             path.unlink()
 
-    def to_disk(trial):
+    def to_disk(trial, name=None):
         text, path = warning(trial)
         time.sleep(0.5)
-        (inbox / f"warning-{trial}").write_bytes(text)
+        with (inbox / (name or f"warning-{trial}")).open("ab") as file:
+            file.write(text)
         return wait_until(lambda: holds(feed.folder / "site/feeds/active.xml", path))
 
     receive_a_day(0)
@@ -102,6 +104,10 @@ def by_inbox(folder):
         wait_until(lambda: process.cpu_percent(2) < 3)
         yield "A warning into an inbox of 60,000 files, to disk", f"{max(map(to_disk, range(TRIALS))):.2f} s"
         yield "`watch`, idle on that inbox", f"{process.cpu_percent(60):.1f}% of a core"
+        yield "Doubts after those products", str(json.loads((feed.folder / "site/status.json").read_text())["doubts"])
+        (inbox / "day").write_bytes(OTHER_PRODUCT * 10_000)
+        appended = max(to_disk(TRIALS + trial, "day") for trial in range(TRIALS))
+        yield "A warning at the end of a file of 20 MB, to disk", f"{appended:.2f} s"
         rows = ledger_rows(feed)
         memory = []
         for day in (2, 3):

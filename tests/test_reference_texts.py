@@ -13,6 +13,7 @@ from capvalidator import validate_cap_message
 from tests.support.direct import publishing
 from tests.support.machine import SHARED, needs_shared
 from tests.support.station import BASE_URL
+from tests.support.values import Held
 from tsunami_feed.reading import read_bulletin
 
 pytestmark = needs_shared
@@ -110,3 +111,55 @@ def test_the_whole_folder_builds_a_sound_site(station):
     areas = {path: validate_cap_message(path.read_bytes()) for path in station.site.rglob("area-*.xml")}
     assert len(areas) > 100
     assert {path: result.message for path, result in areas.items() if not result.passed} == {}
+
+
+@pytest.mark.parametrize(
+    ("name", "coast", "may_be_a_doubt"),
+    [
+        ("TSUWCAAK.ZIS", "regions/AK", False),
+        ("saved-page.html", "regions/AK", False),
+        ("quoted-printable.eml", "countries/CL", False),
+        ("no-title.txt", "regions/OR", True),
+        ("bytes-in-heading.txt", "regions/OR", True),
+        ("bytes-in-zones.txt", "regions/OR", True),
+        ("unknown-time-zone.txt", "regions/OR", False),
+    ],
+)
+def test_the_damaged_ones(station, name, coast, may_be_a_doubt):
+    shutil.copy(SHARED / "samples/damaged" / name, station.inbox)
+    now = datetime.fromisoformat("2024-12-05T18:50Z" if name.endswith(".txt") else "2026-05-06T10:01Z")
+    station.build(now=now, expect=int(may_be_a_doubt))
+    expected = (
+        "may be missing an alert"
+        if name == "no-title.txt"
+        else "Tsunami Threat"
+        if "eml" in name
+        else "Tsunami Warning"
+    )
+    assert expected in station.page(f"{coast}/index.html").find(".//h1").text_content()
+
+
+def more(pattern):
+    return [path.read_bytes() for path in sorted(SHARED.glob(f"samples/more-texts/{pattern}*"))]
+
+
+def one_more(pattern):
+    return read_bulletin(*more(pattern)).bulletin
+
+
+def test_more_texts():
+    levels = Held(*more("TSUAK1-2020")).levels()
+    assert [levels[zone] for zone in ("AKZ771", "AKZ785", "AKZ787")] == ["Warning", "Warning", "Advisory"]
+    assert ("Crescent City, California", "CA") in [
+        (each.name, each.state_code) for each in one_more("TSUAK1-2025").sites
+    ]
+    for pattern in ("TSUHWX-20140402", "TIBCAX-20150213"):
+        held = Held(*more(pattern))
+        assert (len(held.events), held.levels(), [each for each in held.entries if each.said.is_cut]) == (1, {}, [])
+    assert "VANUATU" in one_more("TSUPAC-201604").segments[0].zone_names
+    assert one_more("TSUPAC-201504").test_signs
+    exercise = one_more("TSUHWX-2013")
+    assert (bool(exercise.test_signs), exercise.level, len(exercise.zone_levels)) == (True, "Warning", 21)
+    unplaced = Held(*more("TSUPAC-2018"))
+    assert [(a.segment.threat, a.segment.zone_names) for a in unplaced.board().alerts] == [("Potential Threat", ())]
+    assert not unplaced.entries[0].areas

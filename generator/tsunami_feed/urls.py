@@ -148,6 +148,12 @@ def folder(entry: Entry) -> str:
     return f"{entry.event_folder}{entry.bulletin.number}/{entry.bulletin.product}/{correction}"
 
 
+def bulletin_at(cap_url: str) -> tuple[str, int, str]:
+    """The centre, number and product in the URL of a bulletin's CAP. Raises ValueError for any other."""
+    centre, _, _, _, _, number, code, *_ = cap_url.rpartition("/events/P")[2].split("/")
+    return f"P{centre}", int(number), code
+
+
 def page(entry: Entry) -> str:
     return folder(entry) + "index.html"
 

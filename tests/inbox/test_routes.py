@@ -14,9 +14,9 @@ from tests.support.routes import PASSWORD, NwsApi, Nwws
 from tests.support.station import run, web_server
 from tests.support.texts import FORECAST, part, zoned_text
 from tsunami_feed import threads
-from tsunami_feed.config import load_config
+from tsunami_feed.config import account_of, load_config
 from tsunami_feed.inbox import watcher
-from tsunami_feed.inbox.sources import mirror, nwws
+from tsunami_feed.inbox.sources import fetching, mirror, nwws, polling
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing import open_publisher
 from tsunami_feed.rules import trust
@@ -267,3 +267,43 @@ def test_one_event_over_three_routes_with_each_cut_off_in_turn(station, room):
     station.build(now=just_now(), expect=1)
     assert "may be missing an alert" in station.xml("feeds/active.xml").findtext("subtitle")
     assert "may be missing an alert" in station.words("index.html")
+
+
+def test_the_api_is_told_what_we_accept_and_its_403_is_only_a_pause(station, monkeypatch):
+    for module in (fetching, polling):
+        monkeypatch.setattr(module, "RATE_LIMIT_SECONDS", 0.2)
+    api = NwsApi()
+    api.issue(zoned_text(), at(0))
+    api.refusals = 1
+    with api.up() as url:
+        station.configure(sources=[url])
+        station.build()
+    assert (station.json("status.json")["level"], api.accepted) == ("Warning", {"application/ld+json"})
+
+
+def test_a_site_that_was_built_an_hour_ago_is_not_alive():
+    listing = trust.Listing([], generated=at(0))
+    assert [bool(trust.why_stale("it", listing, [], at(minutes))) for minutes in (59, 61)] == [False, True]
+
+
+def test_both_sites_of_nwws_are_one_account(station):
+    station.configure(sources=[f"xmpp://desk:${{PASSWORD}}@nwws-oi-{name}.weather.gov" for name in ("cprk", "bldr")])
+    (urls,) = load_config(station.config).routes
+    assert set(map(account_of, urls)) == {("desk", "nwws-oi.weather.gov")}
+
+
+def test_nwws_fails_over_to_its_other_site(station, room):
+    station.configure(sources=[room.url.replace(str(room.relay.port), str(free_port())), room.url])
+    room.send(zoned_text())
+    station.build()
+    assert station.json("status.json")["level"] == "Warning" and len(routes(station)) == 2
+
+
+def test_a_gap_in_its_numbering_is_a_doubt_for_an_hour(station, room):
+    station.configure(sources=[room.url])
+    room.send(FORECAST)
+    room.lose(3)
+    room.send(FORECAST)
+    station.build(now=at(0), expect=1)
+    assert kinds(station) == ["source"] and "missed 3" in routes(station, at(59))[1]["why_not"]
+    assert routes(station, at(61))[1]["alive"]

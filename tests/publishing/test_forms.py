@@ -88,7 +88,7 @@ def test_a_cut_text_is_a_doubt_until_the_whole_one_comes(station):
     whole = zoned_text(part(action="CAN"), number=2)
     with publishing(station, at(0)) as publish:
         publish(at(35), zoned_text())
-        for length in (26, 120, 300, len(whole) - 10):
+        for length in (8, 30, 120, 300, len(whole) - 10):
             publish(at(35), whole[:length])
             assert [doubt["kind"] for doubt in station.json("status.json")["doubts"]] == ["unreadable"], length
         publish(at(35), whole)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tests.support.bulletins import OREGON, at
 from tests.support.texts import FORECAST, WARNED_IN_WORDS, WRAPPINGS, part, threat_text, worded_text, zoned_text
 from tsunami_feed import TexError
-from tsunami_feed.reading import bulletins_in, read_bulletin
+from tsunami_feed.reading import pieces_of, read_bulletin
 
 TWO_PARTS = zoned_text(part(), part("Advisory", OREGON, was="Warning"))
 TEXTS = [TWO_PARTS, worded_text(WARNED_IN_WORDS), threat_text(), threat_text(final=True)]
@@ -135,8 +135,8 @@ def test_a_garbled_new_line_does_not_leave_a_cancellation():
 
 def test_a_file_can_hold_several_texts_and_the_api_wraps_one():
     wrap = WRAPPINGS["satellite"]
-    pieces = bulletins_in(FORECAST + wrap(zoned_text()) + FORECAST + wrap(threat_text()))
-    assert [read(piece) for piece in pieces] == [read(zoned_text()), read(threat_text())]
+    pieces = pieces_of(FORECAST + wrap(zoned_text()) + FORECAST + wrap(threat_text()))
+    assert [read(piece.data) for piece in pieces] == [read(zoned_text()), read(threat_text())]
     reply = json.dumps({"productText": WRAPPINGS["api"](threat_text()).decode()})
     assert read(reply.encode()) == read(threat_text())
 
@@ -163,3 +163,14 @@ def test_damage_gives_a_bulletin_or_a_cause(text, start, length, noise):
         assert read(text[:start] + noise + text[start + length :]).segments
     except TexError as error:
         assert str(error)
+
+
+@pytest.mark.parametrize(
+    ("written", "kind"), [("7.9", ""), ("7.9 MOMENT", "Mw"), ("7.9 (Mwp)", "Mwp"), ("7.9 ML", "ML")]
+)
+def test_a_magnitude_keeps_its_type(written, kind):
+    for text in (
+        threat_text().replace(b"  7.9", f"  {written}".encode()),
+        zoned_text().replace(b"7.9", written.encode()),
+    ):
+        assert (read(text).origin.magnitude, read(text).origin.magnitude_type) == (7.9, kind)

@@ -7,7 +7,7 @@ import pytest
 from tests.support.machine import SHARED, needs_shared
 from tests.support.values import Held
 from tsunami_feed import TexError, geo
-from tsunami_feed.reading import bulletins_in, read_bulletin
+from tsunami_feed.reading import pieces_of, read_bulletin
 from tsunami_feed.rules import trust
 
 pytestmark = needs_shared
@@ -30,8 +30,10 @@ class Listener:
     def hear(self, files, now):
         for name, data in files.items():
             is_beside_its_json = name.endswith(".txt") and name.replace(".txt", ".json") in files
-            for piece in () if is_beside_its_json else bulletins_in(data):
-                self._read(piece, files.get(name.replace(".json", ".txt")) if name.endswith(".json") else None, now)
+            for piece in () if is_beside_its_json else pieces_of(data):
+                self._read(
+                    piece.data, files.get(name.replace(".json", ".txt")) if name.endswith(".json") else None, now
+                )
 
     def _read(self, data, text, now):
         try:
@@ -75,7 +77,8 @@ def first_fault(stories, seed, *, garbled):
     return None
 
 
+@pytest.mark.parametrize("garbled", [False, True], ids=["cut", "garbled"])
 @pytest.mark.parametrize("first", range(1, 1001, 50))
-def test_every_place_has_its_true_level_after_each_arrival(stories, first):
-    faults = {seed: first_fault(stories, seed, garbled=False) for seed in range(first, first + 50)}
+def test_every_place_has_its_true_level_after_each_arrival(stories, first, garbled):
+    faults = {seed: first_fault(stories, seed, garbled=garbled) for seed in range(first, first + 50)}
     assert {seed: fault for seed, fault in faults.items() if fault} == {}

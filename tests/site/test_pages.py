@@ -74,7 +74,6 @@ def test_what_changed_even_when_the_bulletin_before_comes_late(station):
     ]
     assert changes(station, 3) == [
         "Downgraded: from Tsunami Warning to Tsunami Watch Alaska",
-        "Not mentioned, so not cancelled: Tsunami Watch Oregon",
         "Not mentioned, so not cancelled: Tsunami Watch Canada",
     ]
 

@@ -23,6 +23,8 @@ class NwsApi:
         self.products = {}
         self.fault = None  # an answer for every request
         self.requests = []
+        self.accepted = set()
+        self.refusals = 0  # of the next requests
 
     def issue(self, text, issued):
         product, office = text.decode().split()[:2]
@@ -39,6 +41,10 @@ class NwsApi:
 
     def _answer(self, request):
         self.requests.append((request.path, request.headers["User-Agent"]))
+        self.accepted.add(request.headers["Accept"])
+        if self.refusals:
+            self.refusals -= 1
+            return 403, {}, b"Access Denied"
         document = {"@graph": self.rows} if request.path == f"/{ALERTS}" else self.products.get(request.path)
         return self.fault or (200 if document else 404, {}, json.dumps(document).encode())
 
@@ -96,6 +102,9 @@ class Nwws:
                 f'<x xmlns="nwws-oi" cccc="{office}" ttaaii="{product}" id="1.{self._sent}">{body}</x></message>'
             )
         self._office.sendall("".join(stanzas).encode())
+
+    def lose(self, count):
+        self._sent += count
 
     def _log_in(self):
         stream = '<stream:stream xmlns="jabber:client" xmlns:stream="http://etherx.jabber.org/streams" '

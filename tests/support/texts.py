@@ -1,5 +1,7 @@
 """Writes text bulletins for tests, in the centres' layouts and our own words. They share the facts of `tex()`."""
 
+import io
+import zipfile
 from datetime import timedelta
 
 from tests.support.bulletins import KODIAK, at
@@ -167,3 +169,10 @@ WRAPPINGS = {
     "windows": lambda text: text.decode().replace("\n", "\r\n").encode("utf-16"),
 }
 FORECAST = b"\x01\r\r\n101 \r\r\nFPUS56 KEKA 030950\r\r\nZFPEKA\r\r\n\r\r\nCAZ101-031800-\r\r\nFog.\r\r\n$$\r\r\n\x03"
+
+
+def zipped(*files, names=()):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, data in enumerate(files):
+            archive.writestr(names[number] if names else f"../../{number}.TXT", data)
+    return buffer.getvalue()

@@ -1,6 +1,5 @@
 """The rules without a ledger or a site: bytes go in, and boards and messages come out."""
 
-from tests.support.bulletins import at
 from tsunami_feed import geo
 from tsunami_feed.reading import read_bulletin, withdrawal_tex
 from tsunami_feed.rules.effect import board_at
@@ -17,7 +16,7 @@ class Held:
         self.entries = []
         self.drafts = []
         self.warnings = []
-        self.now = now or at(0)
+        self.now = now
         self.take(*files, now=now)
 
     def take(self, *files, now=None):
@@ -26,7 +25,7 @@ class Held:
         return self
 
     def admit(self, bulletin, now=None):
-        self.now = now or max(self.now, bulletin.issued)
+        self.now = now or max(self.now or bulletin.issued, bulletin.issued)
         desk = Desk(
             TERMS,
             self.now,

@@ -12,7 +12,7 @@ from tsunami_feed.cap import PROFILES, to_cap
 from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import TexError
-from tsunami_feed.reading import MAX_BYTES, bulletins_in, is_json, peek, read_bulletin
+from tsunami_feed.reading import MAX_BYTES, Piece, is_json, peek, pieces_of, read_bulletin
 from tsunami_feed.rules.incoming import misdating
 
 log = logging.getLogger(__name__)
@@ -30,11 +30,11 @@ def convert(file: BinaryIO, profile: str) -> None:
 
         path = Path(file.name).absolute()
         text = text_beside(path, peek(data), Path(path.anchor))
-    first, *others = bulletins_in(data)
+    first, *others = pieces_of(data) or [Piece(data)]
     if others:
         log.warning("%s: it holds %d bulletins, and only the first is converted", file.name, len(others) + 1)
     try:
-        bulletin = read_bulletin(first, text).bulletin
+        bulletin = read_bulletin(first.data, first.text or text).bulletin
     except TexError as error:
         raise TexError(f"{file.name}: rejected: {error}") from None
     for warning in (*bulletin.warnings, *misdating(bulletin, datetime.now(UTC))):

@@ -1,5 +1,6 @@
 """config.yaml: what it may say, and how it is read."""
 
+from tsunami_feed.config.accounts import account_of
 from tsunami_feed.config.extras import check_installed
 from tsunami_feed.config.keys import Config
 from tsunami_feed.config.loading import load_config, starter_config
@@ -7,6 +8,7 @@ from tsunami_feed.config.secrets import hiding_secrets, with_secrets, without_se
 
 __all__ = [
     "Config",
+    "account_of",
     "check_installed",
     "hiding_secrets",
     "load_config",

@@ -8,8 +8,10 @@ from urllib.parse import quote, urlsplit
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 
+from tsunami_feed.config.accounts import account_of
 from tsunami_feed.config.secrets import SECRET
 from tsunami_feed.geo import COASTS
+from tsunami_feed.model import grouped
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 
@@ -156,6 +158,12 @@ class Config(Section):
     @property
     def exercise(self) -> bool:
         return self.mode == "exercise"
+
+    @property
+    def routes(self) -> list[list[str]]:
+        """The sources, with the sites of one NWWS-OI account together."""
+        urls = dict.fromkeys(self.sources)
+        return list(grouped(urls, lambda url: account_of(url) if url.startswith("xmpp:") else url).values())
 
     @model_validator(mode="after")
     def _keep_folders_apart(self) -> Self:

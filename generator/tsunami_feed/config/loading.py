@@ -21,7 +21,7 @@ base_url: {base_url}
 title: Tsunami alerts
 mode: live        # or exercise, for drills; a ledger keeps the mode that it began in
 profile: "1.1"    # the CAP-TSU version: "1.1" or "1.0"
-inbox: inbox      # read recursively, and never changed
+inbox: inbox      # read recursively
 site: site
 state: state
 signing:
@@ -39,7 +39,8 @@ OFFICIAL_SOURCES = [
 ]
 NWWS_COMMENT = """
   # NWWS-OI is the quickest route. It needs an account from the NWS, and the `nwws` extra.
-  # - "xmpp://USER:${NWWS_PASSWORD}@nwws-oi.weather.gov\""""
+  # - "xmpp://USER:${NWWS_PASSWORD}@nwws-oi-cprk.weather.gov"
+  # - "xmpp://USER:${NWWS_PASSWORD}@nwws-oi-bldr.weather.gov\""""
 
 
 def starter_config(base_url: str, mirror: str | None, folder: Path, *, official: bool) -> str:

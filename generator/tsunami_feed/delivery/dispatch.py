@@ -36,7 +36,7 @@ class Dispatcher:
         for push in pushes:
             push.register(ledger)
         self._uploads = [
-            Upload(config.site, url, on_landing=self._wake_followers, compare_first=compare_first)
+            Upload(config.site, url, clock, on_landing=self._wake_followers, compare_first=compare_first)
             for url in dict.fromkeys(config.deploy)
         ]
         self._first = [Sender(upload, config.state) for upload in self._uploads]

@@ -15,8 +15,9 @@ from tsunami_feed.delivery.owed import RECENT_BULLETINS, SMALL_BYTES, Role
 from tsunami_feed.delivery.sender import Alive, Delivery
 from tsunami_feed.delivery.targets import target_for
 from tsunami_feed.delivery.targets.target import File, Progress, Target
+from tsunami_feed.delivery.turns import Turn
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Entry
+from tsunami_feed.model import Clock, Entry
 
 log = logging.getLogger(__name__)
 
@@ -35,10 +36,13 @@ class Listed(NamedTuple):
 
 
 class Upload(Delivery):
-    def __init__(self, site: Path, url: str, *, on_landing: Callable[[], None], compare_first: bool) -> None:
+    def __init__(
+        self, site: Path, url: str, clock: Clock, *, on_landing: Callable[[], None], compare_first: bool
+    ) -> None:
         self.name = url
         self.key = url
         self._site = site
+        self._turn = Turn(site, url, clock)
         self._on_landing = on_landing
         self._compare = compare_first
         self._target: Target | None = None
@@ -54,6 +58,7 @@ class Upload(Delivery):
         if not self._target:
             self._target = target_for(self.name)
             await self._target.open()
+        await self._turn.claim(self._target, ledger, has_news=ledger.uploads.has_news_for(self.key))
         if self._compare:
             ledger.uploads.forget_absent(self.key, await self._target.sizes(alive))
             self._compare = False
@@ -96,12 +101,15 @@ class Upload(Delivery):
                     self._report(ledger, listed)
 
         def on_landed(file: File) -> None:
+            self._turn.landed(file)
             landed[file.path] = file.digest
             asyncio.get_running_loop().call_soon(record)  # once for all that land together
 
+        stages = await self._turn.without_theirs(batch.stages, target, ledger)
+        self._turn.sending(stages, ledger)
         started = time.monotonic()
         try:
-            await target.put(batch.stages, Progress(on_landed, lambda unseen: alive(unseen / self._slowest_rate)))
+            await target.put(stages, Progress(on_landed, lambda unseen: alive(unseen / self._slowest_rate)))
         except asyncio.CancelledError:  # It has timed out, perhaps only because the link is thinner still.
             self._slowest_rate = max(self._slowest_rate // 2, THINNEST_BYTES_A_SECOND)
             raise

@@ -8,6 +8,7 @@ from tsunami_feed.geo.areas import (
     cancellation_of,
     coasts_of,
     cut_down,
+    is_in_every_state_of,
     may_overlap,
     named_in,
     parts_of,
@@ -15,6 +16,7 @@ from tsunami_feed.geo.areas import (
     places_of,
     with_our_zones,
 )
+from tsunami_feed.geo.break_points import names_a_break_point
 from tsunami_feed.geo.countries import (
     COUNTRIES,
     country_of,
@@ -22,6 +24,7 @@ from tsunami_feed.geo.countries import (
     ocean_of,
     place_named,
     place_starting,
+    seems_garbled,
     split_places,
 )
 from tsunami_feed.geo.gazetteer import SHARDS, as_steps, shoreline, town_shards
@@ -64,10 +67,12 @@ __all__ = [
     "country_of",
     "cut_down",
     "detail_for",
+    "is_in_every_state_of",
     "is_in_the_us",
     "may_overlap",
     "named_by",
     "named_in",
+    "names_a_break_point",
     "names_in",
     "ocean_of",
     "outline_of",
@@ -83,6 +88,7 @@ __all__ = [
     "regions_of_zones",
     "ring_as_path",
     "rings",
+    "seems_garbled",
     "segments_for",
     "served_by",
     "shoreline",

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.geo.break_points import FILLER, placed, plain_words
+from tsunami_feed.geo.break_points import FILLER, JOINING_WORD, placed, plain_words
 from tsunami_feed.geo.countries import names_in, place_named
 from tsunami_feed.geo.regions import REGION_CODES, REGIONS, named_by, regions_of_zones
 from tsunami_feed.geo.sections import REDRAWN, SECTION_OF, Section, between
@@ -200,3 +200,13 @@ def _place_key(name: str) -> str:
     """Bulletins spell a place in several ways."""
     place = place_named(name)
     return place.name if place else name.upper().strip(". ")
+
+
+def is_in_every_state_of(zones: tuple[str, ...], words: str) -> bool:
+    """Whether a zone list reaches each stretch, or else each state, that its own words name."""
+    listed = regions_of_zones(zones)
+    if sections := placed(words).sections:
+        return all(not listed.isdisjoint(regions_of_zones(tuple(section.zones))) for section in sections)
+    if JOINING_WORD.search(plain_words(words)):
+        return True  # An end of a stretch may be named by the state beyond it.
+    return {REGION_CODES[name] for name in REGION_NAME.findall(plain_words(words))} <= listed

@@ -88,6 +88,10 @@ def placed(area: str) -> Placed:
     return Placed(tuple(dict.fromkeys(sections)), tuple(dict.fromkeys(zones)))
 
 
+def names_a_break_point(words: str) -> bool:
+    return bool(BREAK_POINT.search(plain_words(words)))
+
+
 def plain_words(area: str) -> str:
     """In capitals, without accents, punctuation, or what stands in brackets."""
     letters = unicodedata.normalize("NFD", re.sub(r"\([^()]*+\)", " ", area[:2000]).upper())

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -64,6 +65,20 @@ def place_starting(written: str) -> str:
         (place.name.upper().replace("&", "AND") for name, place in _places().items() if cut and name.startswith(cut)),
         "",
     )
+
+
+def seems_garbled(name: str) -> bool:
+    """Whether an unknown name is nearly a known one, or two run together. A place that is merely new is neither."""
+    letters = _plain(name)
+    known = _places()
+    if not letters or re.search(r"[^\w .'()-]|\d", name) or get_close_matches(letters, known, n=1, cutoff=0.75):
+        return True
+    halves = ((letters[:cut].strip(), letters[cut:].strip()) for cut in range(min(len(letters), 80) + 1))
+    are_two = any(
+        any(each.startswith(start) for each in known) and any(each.endswith(end) for each in known)
+        for start, end in halves
+    )
+    return are_two or any(f" {each} " in f" {letters} " for each in known)
 
 
 def names_in(segment: Segment) -> tuple[str, ...]:

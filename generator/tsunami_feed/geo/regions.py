@@ -82,6 +82,8 @@ def reached_by(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
 
     A stretch of coast given only in words could include any of the audience's, so none is told that it is clear.
     """
+    if segment.names_no_place:
+        return frozenset()
     audience = product(bulletin.product).audience
     named = named_by(segment)
     if ocean := ocean_of(bulletin):
@@ -94,6 +96,8 @@ def reached_by(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
 
 def unplaced_in(segment: Segment, bulletin: Bulletin) -> frozenset[str] | None:
     """The coasts where a place outside the segment's outline may still be in it. None if that could be anywhere."""
+    if segment.names_no_place:
+        return frozenset()
     outline = outline_of(segment, bulletin)
     reached = reached_by(segment, bulletin)
     if segment.zones:

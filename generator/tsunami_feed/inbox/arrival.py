@@ -58,7 +58,14 @@ class Joined(NamedTuple):
     route: str
 
 
-Report = Hint | Arrival | SourceFailure | Working | Listed | Joined
+class Missed(NamedTuple):
+    """A stream's numbering shows that it has lost some products."""
+
+    route: str
+    products: int
+
+
+Report = Hint | Arrival | SourceFailure | Working | Listed | Joined | Missed
 Tell = Callable[[Sequence[Report]], None]
 
 

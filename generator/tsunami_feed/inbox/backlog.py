@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tsunami_feed.inbox.arrival import Arrival
 from tsunami_feed.model import LAPSE, SAME_ISSUE, product
-from tsunami_feed.reading import Format, Peek, bulletins_in, format_of, peek
+from tsunami_feed.reading import Format, Peek, format_of, peek, pieces_of
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
 BATCH_FILES = 76
@@ -28,19 +28,25 @@ class Waiting(NamedTuple):
 
 def in_line(name: str, noticed: float, start: bytes, size: int, modified: int) -> Waiting:
     """A file's first bytes decide only its place in the queue."""
+    pieces = [piece.data for piece in pieces_of(start)] if format_of(start) in (Format.TEXT, Format.WRAPPED) else []
+    places = (_place(name, data) for data in pieces or [start])
+    event_id, issued, is_statement = max(places, key=lambda place: (not place[2], place[1]))
+    return Waiting(name, noticed, size, modified, event_id, issued, is_statement)
+
+
+def _place(name: str, start: bytes) -> tuple[str, datetime, bool]:
+    """Its event, its time, and whether it is only a statement."""
     match format_of(start):
         case Format.TEXT:
-            seen = max(map(peek, bulletins_in(start)), key=lambda each: (_may_alert(each), each.issued or UNDATED))
+            seen = peek(start)
             # A text has no event ID, so a centre's day stays together. Fuller forms of it go first.
             event_id = f"{seen.centre} {(seen.issued or UNDATED).date()}"
-            issued = seen.issued + SAME_ISSUE if seen.issued else UNDATED
+            return event_id, seen.issued + SAME_ISSUE if seen.issued else UNDATED, not _may_alert(seen)
         case Format.CAP:
-            return Waiting(name, noticed, size, modified, name, AFTER_ALL_ELSE, is_statement=True)
+            return name, AFTER_ALL_ELSE, True
         case _:
             seen = peek(start[:PEEK_BYTES])
-            event_id = seen.event_id or name
-            issued = seen.issued or UNDATED
-    return Waiting(name, noticed, size, modified, event_id, issued, is_statement=not _may_alert(seen))
+            return seen.event_id or name, seen.issued or UNDATED, not _may_alert(seen)
 
 
 def _may_alert(seen: Peek) -> bool:

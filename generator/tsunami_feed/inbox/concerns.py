@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from tsunami_feed.config import Config
 from tsunami_feed.inbox.arrival import INBOX, WATCHER, Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.routes import Routes
-from tsunami_feed.ledger import Ledger
+from tsunami_feed.ledger import Ledger, TakeOver
 from tsunami_feed.model import LAPSE, Bulletin, Clock, Event
 from tsunami_feed.reading import peek, seems_a_test
 from tsunami_feed.rules import trust
@@ -25,6 +25,8 @@ class Concerns:
         self._inbox = config.inbox
         self._intake = ledger.intake
         self._bulletins = ledger.bulletins
+        self._uploads = ledger.uploads
+        self._take_overs: dict[str, TakeOver] = {}
         self._routes = routes
         self._clock = clock
         self._patient = patient
@@ -36,6 +38,7 @@ class Concerns:
         self._hold(INBOX, None if self._inbox.is_dir() else missing)
         for route, reason in self._routes.quiet().items():
             self._note_quiet(route, reason)
+        self._note_take_overs()
         self.save()
         return trust.doubts_at(self._clock.now(), list(self._held.values()), self._routes.all.values())
 
@@ -52,6 +55,12 @@ class Concerns:
             self._hold(failure.name, concern)
         else:
             self.clear(failure.name)
+
+    def missed(self, route: str, count: int) -> None:
+        reason = f"it missed {count} of the products that were sent, so it cannot vouch for the last hour"
+        log.warning("%s: %s", route, reason)
+        self._routes.listening(route)
+        self._held[f"gap {route}"] = trust.of_a_gap(route, self._now(), reason)
 
     def unreadable(self, arrival: Arrival, issued: datetime | None = None) -> None:
         seen = peek(arrival.data)
@@ -92,6 +101,17 @@ class Concerns:
         if self._held != self._saved:
             self._intake.keep_concerns(self._held)
             self._saved = dict(self._held)
+
+    def _note_take_overs(self) -> None:
+        """An alert that the publisher before us showed is awaited like one that a list names."""
+        take_overs = self._uploads.take_overs()
+        for target, taken in take_overs.items() if take_overs != self._take_overs else ():
+            for number, alert in enumerate(taken.alerts):
+                concern = trust.of_missing(alert, taken.at, at_once=True)
+                if concern and not self._is_over(concern):
+                    ends = max(concern.ends or taken.at, taken.at + trust.UNREADABLE_FOR)
+                    self._hold(f"shown {number} on {target}", concern._replace(ends=ends))
+        self._take_overs = take_overs
 
     def _note_quiet(self, route: str, reason: str | None) -> None:
         name = f"quiet {route}"

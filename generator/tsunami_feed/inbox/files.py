@@ -10,9 +10,21 @@ from tsunami_feed.inbox.backlog import PEEK_BYTES, Waiting, in_line
 from tsunami_feed.inbox.folder import has_json_beside, has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes, is_named_as_a_bulletin
 from tsunami_feed.inbox.scanner import Scanner, stamp_of
-from tsunami_feed.reading import Format, bulletins_in, format_of, has_a_wmo_heading, is_picture, peek, wide_encoding
+from tsunami_feed.inbox.tails import LONG_FILE_BYTES, Tail
+from tsunami_feed.reading import (
+    Format,
+    format_of,
+    has_a_wmo_heading,
+    holds_a_product,
+    is_json,
+    is_picture,
+    peek,
+    pieces_of,
+    wide_encoding,
+)
 
 BEGINS_AS_XML = re.compile(rb"[\s\0\xef\xbb\xbf]*+(?:<|\Z)")
+CAN_HOLD_MORE = (Format.OTHER, Format.TEXT, Format.WRAPPED)
 
 
 class InboxFiles:
@@ -21,10 +33,11 @@ class InboxFiles:
         self._outcomes = outcomes
         self._contents: dict[str, int] = {}  # a hash of each bulletin's file, since one write sets off several hints
         self._held_back: dict[str, float] = {}  # when each was noticed
+        self._tails: dict[str, Tail] = {}
         self._newest_time = 0.0
 
     def take_newest_time(self) -> float:
-        """When the newest of the files since the last call was modified, or 0 if none has come."""
+        """When the newest of the products since the last call was modified, or 0 if none has come."""
         newest = self._newest_time
         self._newest_time = 0.0
         return newest
@@ -45,6 +58,8 @@ class InboxFiles:
         """None for a file that has gone, has not changed, or is not to be read yet."""
         path = waiting.name
         noticed = self._held_back.pop(path, waiting.noticed)
+        if tail := self._tails.get(path):
+            return self._read_what_is_new(tail, path, noticed)
         try:
             data, status = read_file(path)
         except (FileNotFoundError, NotADirectoryError, IsADirectoryError):
@@ -68,24 +83,50 @@ class InboxFiles:
     def _sift(self, path: str, noticed: float) -> Waiting | None:
         try:
             data, status = read_file(path, PEEK_BYTES)
-            if status.st_size > PEEK_BYTES and format_of(data) in (Format.OTHER, Format.TEXT) and not is_picture(data):
+            if status.st_size > LONG_FILE_BYTES and _is_a_run_of_products(data):
+                return self._sift_what_is_new(path, noticed)
+            self._tails.pop(path, None)
+            if status.st_size > PEEK_BYTES and format_of(data) in CAN_HOLD_MORE and not is_picture(data):
                 data, status = read_file(path)  # A centre's text can follow other offices'.
         except (FileNotFoundError, NotADirectoryError):
             self._forget(path, stamp=None)
             return None
         except OSError:
             return in_line(path, noticed, b"", 0, 0)  # Reading it reports the cause.
-        self._newest_time = max(self._newest_time, status.st_mtime, 1)
+        if holds_a_product(data):
+            self._note_a_product(status)
         # A text without its heading can still be the one that a JSON file is waiting for.
-        if format_of(data) is Format.OTHER and not _may_be_broken_tex(path, data) and not _related_to(path):
+        if not pieces_of(data) and not _may_be_broken_tex(path, data) and not _related_to(path):
             self._scanner.stamps[path] = stamp_of(status)
             self._forget(path, stamp_of(status))
             return None
         return in_line(path, noticed, data, status.st_size, status.st_mtime_ns)
 
+    def _sift_what_is_new(self, path: str, noticed: float) -> Waiting | None:
+        tail = self._tails.setdefault(path, Tail(path))
+        status, has_a_product = tail.read_on()
+        self._scanner.stamps[path] = stamp_of(status)
+        if has_a_product:
+            self._note_a_product(status)
+        texts = tail.new_texts()
+        return in_line(path, noticed, texts, len(texts), status.st_mtime_ns) if texts else None
+
+    def _read_what_is_new(self, tail: Tail, path: str, noticed: float) -> Arrival | None:
+        if not (texts := tail.new_texts()):
+            return None
+        if not _is_whole(texts) and self._outcomes.patient and _can_wait(noticed):
+            self._held_back[path] = noticed
+            texts = b""
+        data = tail.hand_over(with_the_last_again=self._outcomes.has_a_problem(path), whole_only=not texts)
+        return Arrival(path, data, noticed, self._scanner.stamps.get(path)) if data else None
+
+    def _note_a_product(self, status: os.stat_result) -> None:
+        self._newest_time = max(self._newest_time, status.st_mtime, 1)
+
     def _forget(self, path: str, stamp: str | None) -> None:
         self._contents.pop(path, None)
         self._held_back.pop(path, None)
+        self._tails.pop(path, None)
         if not stamp:
             self._scanner.stamps.pop(path, None)
         self._outcomes.clear(path, stamp)
@@ -102,8 +143,12 @@ class InboxFiles:
                 is_ready = _is_whole(text or b"")
                 arrival = arrival._replace(text=text)
             case Format.TEXT:
-                is_ready = _is_whole(bulletins_in(arrival.data)[-1])
+                is_ready = all(_is_whole(piece.data) for piece in pieces_of(arrival.data)[-1:])
                 arrival = arrival._replace(is_beside_its_json=has_json_beside(arrival.name, peek(arrival.data)))
+            case Format.WRAPPED:
+                is_ready = not any(
+                    format_of(each.data) is Format.TEXT and not _is_whole(each.data) for each in pieces_of(arrival.data)
+                )
             case Format.CAP:
                 is_ready = False  # Its bulletin may be just behind it.
             case Format.OTHER if not _may_be_broken_tex(arrival.name, arrival.data):
@@ -135,8 +180,14 @@ def _may_be_broken_tex(path: str, data: bytes) -> bool:
     return is_named_as_a_bulletin(path) or (path.lower().endswith(".xml") and bool(begins_as_xml))
 
 
+def _is_a_run_of_products(start: bytes) -> bool:
+    is_plain = format_of(start) in (Format.OTHER, Format.TEXT) and not is_json(start) and not BEGINS_AS_XML.match(start)
+    return is_plain and not is_picture(start) and not wide_encoding(start)
+
+
 def _is_whole(text: bytes) -> bool:
-    return b"$$" in text[-2000:]
+    """A damaged one will get no better, but a cut one may."""
+    return b"$$" in text.rpartition(b"\x01")[2][-2000:]
 
 
 def _can_wait(noticed: float) -> bool:

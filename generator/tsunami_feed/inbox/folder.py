@@ -3,19 +3,26 @@
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from tsunami_feed.model import CENTRES
 from tsunami_feed.reading import MAX_BYTES, Peek, is_whole_tex, peek
 
 
+@contextmanager
+def open_regular(path: str | Path) -> Iterator[BinaryIO]:
+    with open(path, "rb", opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK)) as file:
+        if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+            raise OSError(0, "not a regular file")  # A pipe or a device might never end.
+        yield file
+
+
 def read_file(path: str | Path, most: int = MAX_BYTES + 1) -> tuple[bytes, os.stat_result]:
     """The status is from before the reading, so that a change during it is seen as one."""
-    with open(path, "rb", opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK)) as file:
+    with open_regular(path) as file:
         status = os.fstat(file.fileno())
-        if not stat.S_ISREG(status.st_mode):
-            raise OSError(0, "not a regular file")  # A pipe or a device might never end.
         return file.read(min(most, status.st_size + 1)), status
 
 
@@ -45,7 +52,7 @@ def json_for_text(path: str) -> list[str]:
 
 def has_json_beside(text_path: str, seen: Peek) -> bool:
     beside = map(peek, _contents(list(map(Path, json_for_text(text_path)))))
-    return any(each.product == seen.product and seen.number in (each.number, "") for each in beside)
+    return any(seen.product in (each.product, "") and seen.number in (each.number, "") for each in beside)
 
 
 def _folders(path: Path, seen: Peek, top: Path) -> list[Path]:

@@ -16,6 +16,7 @@ from tsunami_feed.inbox.arrival import (
     Hint,
     Joined,
     Listed,
+    Missed,
     Report,
     SourceFailure,
     Working,
@@ -96,6 +97,8 @@ class Inbox:
                     self._routes.listed(route, listing)
                 case Joined(route):
                     self._routes.listening(route)
+                case Missed(route, count):
+                    self._outcomes.missed(route, count)
                 case Arrival(name, data, noticed):
                     fetched.append(in_line(name, noticed, data, len(data), 0)._replace(fetched=report))
                 case Hint(path, noticed):
@@ -134,4 +137,4 @@ class Inbox:
             return []
         from tsunami_feed.inbox.sources import start_source  # slow to load
 
-        return [start_source(url, self._config, self._reports.put, stop) for url in dict.fromkeys(self._config.sources)]
+        return [start_source(urls, self._config, self._reports.put, stop) for urls in self._config.routes]

@@ -55,6 +55,9 @@ class Outcomes:
     def are_all_good(self) -> bool:
         return not self._problems and not self._concerns.doubts() and not self._concerns.is_any_route_down()
 
+    def has_a_problem(self, name: str) -> bool:
+        return name in self._problems or name in self._half_written
+
     def fail(self, arrival: Arrival, problem: str, issued: datetime | None = None) -> None:
         self._concerns.unreadable(arrival, issued)
         if is_url(arrival.name) and arrival.name != arrival.route:
@@ -64,6 +67,9 @@ class Outcomes:
     def source_failed(self, failure: SourceFailure, route: str) -> None:
         self._concerns.source_failed(failure, route)
         self._report(failure.name, failure.problem)
+
+    def missed(self, route: str, count: int) -> None:
+        self._concerns.missed(route, count)
 
     def clear(self, name: str, stamp: str | None) -> None:
         """With a stamp, this version is done with. Without one, the name is forgotten."""

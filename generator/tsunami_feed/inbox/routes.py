@@ -15,7 +15,7 @@ SAVE_EVERY = timedelta(seconds=10)
 
 def configured_routes(config: Config, saved: dict[str, Route]) -> dict[str, Route]:
     reaches = {INBOX: Reach.STREAM if config.inbox_silence_seconds else Reach.PART}
-    reaches |= {without_secrets(url): reach_of(url) for url in config.sources}
+    reaches |= {without_secrets(url): reach_of(url) for url, *_ in config.routes}
     return {name: saved.get(name, Route(name, reach))._replace(reach=reach) for name, reach in reaches.items()}
 
 
@@ -71,7 +71,7 @@ class Routes:
             if self.all[name].reach is Reach.LIST
         }
         since = self._silent_since()
-        found[INBOX] = f"no file has come since {since:%Y-%m-%dT%H:%M:%SZ}" if since else None
+        found[INBOX] = f"no product with a WMO heading has come since {since:%Y-%m-%dT%H:%M:%SZ}" if since else None
         return found
 
     def save(self) -> None:

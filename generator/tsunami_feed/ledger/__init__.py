@@ -8,7 +8,7 @@ from tsunami_feed.ledger.lock import LockedError, hold_lock
 from tsunami_feed.ledger.manifest import Manifest, Obstacle, SiteFile
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.tree import LedgerTree
-from tsunami_feed.ledger.uploads import OwedFile, Uploads
+from tsunami_feed.ledger.uploads import OwedFile, TakeOver, Uploads
 
 __all__ = [
     "Accepted",
@@ -24,6 +24,7 @@ __all__ = [
     "OwedFile",
     "Settings",
     "SiteFile",
+    "TakeOver",
     "Uploads",
     "hold_lock",
 ]

@@ -1,9 +1,15 @@
 """What each upload target has been sent."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from typing import NamedTuple
 
+from pydantic import TypeAdapter
+
+from tsunami_feed import urls
 from tsunami_feed.ledger.database import Database
+from tsunami_feed.ledger.settings import Settings
+from tsunami_feed.model import BulletinRef
 
 OWED = """files INDEXED BY files_by_change
           WHERE change > max(?2, coalesce((SELECT through FROM targets WHERE target = ?1), 0)) AND NOT EXISTS
@@ -28,9 +34,21 @@ class Lag(NamedTuple):
     milliseconds_to_public: int | None
 
 
+class TakeOver(NamedTuple):
+    """From another publisher, whose heartbeat on a target was late."""
+
+    at: datetime
+    alerts: list[BulletinRef]  # that the target showed
+
+
+TAKE_OVERS = TypeAdapter(dict[str, TakeOver])
+HEARTBEATS_KEPT = 50
+
+
 class Uploads:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._settings = Settings(database)
 
     def owed(self, target: str, *, after: int = 0, lists_only: bool = False) -> list[OwedFile]:
         """In the order of their changes."""
@@ -79,6 +97,35 @@ class Uploads:
 
     def timed(self, target: str, identifier: str, milliseconds: int) -> None:
         self._set(target, last_public=identifier, public_ms=milliseconds)
+
+    def is_own_heartbeat(self, target: str, digest: bytes) -> bool:
+        query = "SELECT 1 FROM uploads WHERE target = ? AND path = ? AND digest = ?"
+        has_landed = self._database.value(query, [target, urls.STATUS, digest])
+        return bool(has_landed) or digest.hex() in self._settings.get(f"heartbeats {target}", [])
+
+    def note_own_heartbeat(self, target: str, digest: bytes) -> None:
+        """On a bad link, any of the last few may be the one that the target holds."""
+        noted = self._settings.get(f"heartbeats {target}", [])
+        self._settings.set(**{f"heartbeats {target}": [*noted, digest.hex()][-HEARTBEATS_KEPT:]})
+
+    def take_overs(self) -> dict[str, TakeOver]:
+        """The last of each target."""
+        return TAKE_OVERS.validate_python(self._settings.get("take_overs", {}))
+
+    def take_over(self, target: str, taken: TakeOver) -> None:
+        """The other may have written any file, so all are owed again."""
+        with self._database.transaction():
+            self._database.execute("DELETE FROM uploads WHERE target = ?", [target])
+            self._database.execute("UPDATE targets SET through = 0 WHERE target = ?", [target])
+        self._settings.set(take_overs=TAKE_OVERS.dump_python(self.take_overs() | {target: taken}, mode="json"))
+
+    def is_older(self, path: str, time: datetime) -> bool:
+        """Whether the file is of a bulletin that was issued before then."""
+        query = "SELECT 1 FROM files JOIN bulletins ON seq = owner WHERE path = ? AND at < ?"
+        return bool(self._database.value(query, [path, time.timestamp()]))
+
+    def has_news_for(self, target: str) -> bool:
+        return bool(self._database.value(f"SELECT 1 FROM {OWED} AND owner IS NOT NULL", [target, 0]))
 
     def _set(self, target: str, **values: object) -> None:
         with self._database.transaction():

@@ -162,6 +162,7 @@ class Segment:
     level_unknown: bool = False  # an alert product gave none; it stands as information, and ends nothing
     carried: Carried | None = None
     zones_are_ours: bool = False  # the centre gave a stretch in words, and these lie between its break points
+    names_no_place: bool = False  # a possible threat, in which the centre has found no coast threatened yet
 
     @property
     def severity(self) -> tuple[int, int]:
@@ -188,7 +189,7 @@ class Segment:
 class Derivation(StrEnum):
     """What a TEX file was made from, if the centre did not write it. The fullest is last."""
 
-    CUT_TEXT = "cut text"
+    CUT_TEXT = "cut text"  # or damaged in any other way
     TEXT = "text"
     JSON = "JSON"
     JSON_AND_TEXT = "JSON and text"

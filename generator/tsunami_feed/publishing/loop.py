@@ -52,6 +52,10 @@ class Publisher:
             self.inbox.fetch_sources_once()  # after the inbox, which a slow source must not hold up
             self._run(progress)
         delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
+        if not delivered and self.site.is_behind():  # Taking a target over can bring a doubt.
+            with _failure_explained():
+                self._run(progress)
+            delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
         is_unfinished = self.inbox.waiting or self.site.owed or self.files.obstacles
         return delivered and not is_unfinished and self.outcomes.are_all_good()
 

@@ -15,7 +15,7 @@ from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import report_published
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.worker_pool import WorkerPool
-from tsunami_feed.reading import Reading, bulletins_in
+from tsunami_feed.reading import Piece, Reading, pieces_of
 from tsunami_feed.rules.effect import is_same_issue
 from tsunami_feed.rules.incoming import Terms, fullness
 
@@ -63,7 +63,7 @@ class Pipeline:
 
     def _publish(self, files: Sequence[Arrival], is_urgent: bool) -> None:
         """After a failure it can be called again with the same ones."""
-        results = self._read([file._replace(data=piece) for file in files for piece in bulletins_in(file.data)])
+        results = self._read([piece for file in files for piece in _pieces_of(file)])
         self.site.follow_the_clock()
         batch = Batch(self.bulletins, self.terms, self.clock.now())
         admitted = [
@@ -100,6 +100,12 @@ class Pipeline:
         unseen = [arrival for arrival, entry in zip(arrivals, known, strict=True) if not entry]
         read = iter(self.workers.run(CostlySteps.read, unseen))
         return [(arrival, entry or next(read)) for arrival, entry in zip(arrivals, known, strict=True)]
+
+
+def _pieces_of(file: Arrival) -> list[Arrival]:
+    """A file that holds no bulletin is read as it is, which gives the reason."""
+    pieces = pieces_of(file.data) or [Piece(file.data)]
+    return [file._replace(data=piece.data, text=piece.text or file.text) for piece in pieces]
 
 
 def _in_order(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Reading]]:

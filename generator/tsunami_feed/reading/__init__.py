@@ -1,7 +1,7 @@
 """Turns bytes into a Bulletin, from TEX, JSON or text. It opens no file and no URL."""
 
 from tsunami_feed.reading.decoding import wide_encoding
-from tsunami_feed.reading.formats import CapOnlyError, Reading, bulletins_in, read_bulletin
+from tsunami_feed.reading.formats import CapOnlyError, Piece, Reading, holds_a_product, pieces_of, read_bulletin
 from tsunami_feed.reading.gov.listing import Row, read_listing
 from tsunami_feed.reading.limits import MAX_BYTES
 from tsunami_feed.reading.peeking import Format, Peek, format_of, has_a_wmo_heading, is_json, is_picture, peek
@@ -17,15 +17,17 @@ __all__ = [
     "CapOnlyError",
     "Format",
     "Peek",
+    "Piece",
     "Reading",
     "Row",
-    "bulletins_in",
     "format_of",
     "has_a_wmo_heading",
+    "holds_a_product",
     "is_json",
     "is_picture",
     "is_whole_tex",
     "peek",
+    "pieces_of",
     "read_bulletin",
     "read_listing",
     "read_tex",

@@ -11,8 +11,8 @@ MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
-# Without a mark, UTF-16 shows in the zero beside the first character.
-UNMARKED: dict[tuple[bool, ...], str] = {(True, False): "utf-16-le", (False, True): "utf-16-be"}
+# Without a mark, UTF-16 shows in the zero beside each of the first characters.
+UNMARKED: dict[tuple[bool, ...], str] = {(True, False) * 2: "utf-16-le", (False, True) * 2: "utf-16-be"}
 DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", re.IGNORECASE)
 WINDOWS_OR_UNICODE = re.compile(r"utf.*|(us-)?ascii|iso.?8859.?1|latin.?1|(windows|cp).?1252", re.IGNORECASE)
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -21,7 +21,7 @@ STRAY_AS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for by
 
 def wide_encoding(data: bytes) -> str | None:
     marked = (encoding for marks, encoding in MARKS if data.startswith(marks))
-    return next(marked, None) or UNMARKED.get(tuple(map(bool, data[:2])))
+    return next(marked, None) or UNMARKED.get(tuple(map(bool, data[:4])))
 
 
 def decode(data: bytes, notes: Notes) -> str:

@@ -9,20 +9,23 @@ from typing import NamedTuple
 from tsunami_feed.errors import TexError
 from tsunami_feed.reading.decoding import wide_encoding
 from tsunami_feed.reading.gov.loose_json import COMMENTS
-from tsunami_feed.reading.grammar.parts import OPENING_CHARACTERS, heading_of, number_of
+from tsunami_feed.reading.grammar.parts import OPENING_CHARACTERS, STRAY, number_of
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex.document import ROOT_START, opening_text
 from tsunami_feed.reading.tex.spellings import BULLETIN, ROOT, SEGMENT
 from tsunami_feed.reading.tex.times import read_time
-from tsunami_feed.reading.text.header import read_header
+from tsunami_feed.reading.text.finding import shows_a_sign
+from tsunami_feed.reading.text.header import heading_despite_damage, read_header
 from tsunami_feed.reading.text.layout import lines_of
+from tsunami_feed.reading.wrappers import is_wrapped
 
 JSON_START = re.compile(COMMENTS + r"(?:(?:(?:var|let|const)\s++)?[\w$]++\s*+=\s*+)?[{\[]", re.DOTALL)
 JSON_KEYS = ("twceventid", "bulletinnr", "bulletinissuetime", "eventdir")
 CENTRES_HEADING = re.compile(r"(?:paaq|pheb)\s++\d{6}")
 FOLDER = re.compile(r"/events(?:/[A-Za-z0-9_-]{1,64}){1,10}/?")
 BLANK = "".join(map(chr, range(1, 33))) + "\xa0"
-PICTURES_AND_ARCHIVES = (b"\x89PNG", b"GIF8", b"\xff\xd8\xff", b"%PDF", b"PK\x03\x04", b"\x1f\x8b")
+PICTURES = (b"\x89PNG", b"GIF8", b"\xff\xd8\xff", b"%PDF")
+ANY_HEADING = re.compile(rb"(?<![A-Z0-9])[A-Z]{4}\d\d +[A-Z]{4} +\d{6}", re.IGNORECASE)
 
 
 class Format(Enum):
@@ -30,6 +33,7 @@ class Format(Enum):
     JSON = auto()
     TEXT = auto()  # one or more, bare or as the NWS's API or push service wraps them
     CAP = auto()
+    WRAPPED = auto()  # an archive, a mail or a page, with files of any form inside
     OTHER = auto()
 
 
@@ -68,34 +72,37 @@ def is_json(data: bytes) -> bool:
 
 
 def is_picture(data: bytes) -> bool:
-    return data.startswith(PICTURES_AND_ARCHIVES)
+    return data.startswith(PICTURES)
 
 
 def has_a_wmo_heading(data: bytes) -> bool:
-    return bool(heading_of(data[:100].decode("latin-1").replace("\r", "")).product)
+    return bool(ANY_HEADING.search(data, 0, 200))
 
 
 def format_of(data: bytes) -> Format:
     """A satellite receiver brings some 30,000 other files a day, so those are told with a few plain searches."""
     if is_picture(data):
         return Format.OTHER
+    if is_wrapped(data):
+        return Format.WRAPPED
     content = (opening_text(data, len(data)) if wide_encoding(data) else data.decode("latin-1")).lower()
-    names_a_centre = ("paaq" in content or "pheb" in content) and bool(CENTRES_HEADING.search(content))
-    if not names_a_centre and "tsunami" not in content and not any(key in content for key in JSON_KEYS):
+    may_be_a_text = shows_a_sign(content)
+    if not may_be_a_text and "tsunami" not in content and not any(key in content for key in JSON_KEYS):
         return Format.OTHER
+    has_a_heading = bool(CENTRES_HEADING.search(content))
     if is_json(data):
         if any(key in content for key in JSON_KEYS):
             return Format.JSON
-        return Format.TEXT if names_a_centre and '"producttext"' in content else Format.OTHER
+        return Format.TEXT if has_a_heading else Format.OTHER
     if not opening_text(data).lstrip(BLANK).startswith("<"):
-        return Format.TEXT if names_a_centre else Format.OTHER
+        return Format.TEXT if may_be_a_text else Format.OTHER
     root = ROOT_START.match(opening_text(data, len(data)))
     name = (root[1] or root[2]).lower() if root else ""
     if name == ROOT.lower() or (not root and ROOT.lower() in content):
         return Format.TEX
     if name == "alert":
         return Format.CAP
-    return Format.TEXT if names_a_centre and name in ("message", "x") else Format.OTHER
+    return Format.TEXT if has_a_heading else Format.OTHER
 
 
 def peek(data: bytes) -> Peek:
@@ -116,8 +123,8 @@ def peek(data: bytes) -> Peek:
 
 
 def _peek_at_text(text: str) -> Peek:
-    text = text.replace("\r", "\n").replace("\\n", "\n")
-    heading = heading_of(text)
+    text = text.replace("\r", "\n").replace("\\n", "\n").replace(STRAY, "")
+    heading = heading_despite_damage(text)
     issued = None
     with suppress(TexError, ValueError):
         issued = read_header(heading, lines_of(text), Notes()).issued

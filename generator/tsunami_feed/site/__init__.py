@@ -13,6 +13,7 @@ from tsunami_feed.site.outputs import (
     Urgency,
     cache_control,
     content_type,
+    is_never_rewritten,
     render,
 )
 from tsunami_feed.site.staleness.plan import ChangedEvent, OnDisk, changed_events, is_behind, plan
@@ -62,6 +63,7 @@ __all__ = [
     "content_type",
     "describe_doubt",
     "is_behind",
+    "is_never_rewritten",
     "iso",
     "of_a_bulletin",
     "of_a_start",

@@ -122,3 +122,7 @@ def content_type(path: str) -> str:
 
 def cache_control(path: str) -> str:
     return kind.cache_control if (kind := kind_of(path)) else BRIEFLY
+
+
+def is_never_rewritten(path: str) -> bool:
+    return cache_control(path) == FOR_EVER

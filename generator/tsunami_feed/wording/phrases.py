@@ -126,6 +126,8 @@ class Words:
 
     def area(self, segment: Segment, bulletin: Bulletin) -> str:
         """Where a segment applies, in full. Never empty."""
+        if segment.names_no_place:
+            return self.gettext("no place is named yet")
         if segment.area:
             return self._as_part(segment, segment.area)
         if segment.zones:

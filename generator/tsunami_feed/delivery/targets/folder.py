@@ -26,6 +26,12 @@ class Folder(Target):
                 progress.moved(0)
             await asyncio.sleep(0)  # so that the stage is recorded
 
+    async def read(self, path: str) -> bytes | None:
+        try:
+            return (self._root / path).read_bytes()
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
         found = {}
         for path in filter(Path.is_file, self._root.rglob("*")):

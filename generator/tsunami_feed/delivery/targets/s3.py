@@ -80,6 +80,16 @@ class Bucket(Target):
             finally:
                 _note_write(self._bucket, key)
 
+    async def read(self, path: str) -> bytes | None:
+        try:
+            answer = await self._client.get_object(Bucket=self._bucket, Key=self._prefix + path)
+        except ClientError as error:  # A bucket that cannot be listed answers 403 for a missing file.
+            if error.response["ResponseMetadata"]["HTTPStatusCode"] in (HTTPStatus.NOT_FOUND, HTTPStatus.FORBIDDEN):
+                return None
+            raise
+        async with answer["Body"] as body:
+            return bytes(await body.read())
+
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
         found: dict[str, int] = {}
         async for page in self._client.get_paginator("list_objects_v2").paginate(

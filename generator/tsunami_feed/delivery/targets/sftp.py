@@ -77,6 +77,15 @@ class Sftp(Target):
         times = file.modified, file.modified
         await all_of([*chunks, _if_allowed(opened.chmod(FILE_MODE)), opened.utime(times), opened.close()])
 
+    async def read(self, path: str) -> bytes | None:
+        try:
+            opened = await self._sftp.open(f"{self._root}/{path}", "rb")
+        except asyncssh.SFTPNoSuchFile:
+            return None
+        async with opened:
+            data: bytes = await opened.read()
+        return data
+
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
         found: dict[str, int] = {}
         handles = asyncio.Semaphore(MOST_OPEN_FILES)

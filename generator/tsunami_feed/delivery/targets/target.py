@@ -32,6 +32,10 @@ class Target:
         """Replaces each file whole. None is public before all of the stage before it are."""
         raise NotImplementedError
 
+    async def read(self, path: str) -> bytes | None:
+        """None if it has no such file."""
+        raise NotImplementedError
+
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:
         """Of the files that it holds."""
         raise NotImplementedError

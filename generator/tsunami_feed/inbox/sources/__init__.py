@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from collections.abc import Sequence
 from contextlib import closing
 
 from tsunami_feed.config import Config, hiding_secrets, without_secrets
@@ -11,15 +12,16 @@ from tsunami_feed.ledger import Ledger
 from tsunami_feed.threads import keep_running
 
 
-def start_source(url: str, config: Config, tell: Tell, stop: threading.Event) -> threading.Thread:
-    """If `stop` is set already, the source is asked once."""
+def start_source(urls: Sequence[str], config: Config, tell: Tell, stop: threading.Event) -> threading.Thread:
+    """If `stop` is set already, the source is asked once. Only NWWS-OI has more than one URL."""
+    url = urls[0]
     name = without_secrets(url)
 
     def read() -> None:
         if url.startswith("xmpp://"):
             from tsunami_feed.inbox.sources.nwws import listen  # Its library is an extra.
 
-            asyncio.run(listen(url, tell, stop))
+            asyncio.run(listen(urls, tell, stop))
         else:
             with closing(Ledger.join(config.state)) as ledger:
                 asyncio.run(poll(url, config, ledger, tell, stop))

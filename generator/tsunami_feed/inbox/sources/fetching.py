@@ -1,6 +1,7 @@
 """Requests to one source's site, within the limits on size, time and `Retry-After`."""
 
 import asyncio
+import re
 import time
 from collections.abc import Coroutine
 from contextlib import suppress
@@ -21,6 +22,7 @@ LONGEST_RETRY_AFTER_SECONDS = 900
 RATE_LIMIT_SECONDS = 5  # in which the NWS API's clears
 MOST_REDIRECTS = 5
 NOT_THERE = (403, 404, 410)  # A bucket that cannot be listed answers 403.
+API_LIST = re.compile(r"/products/types/\w+(?:/locations/\w+)?/?$")
 VALIDATORS = {"If-None-Match": "ETag", "If-Modified-Since": "Last-Modified"}
 
 
@@ -30,6 +32,10 @@ class FetchError(Exception):
 
 class NotThereError(FetchError):
     pass
+
+
+class PauseError(FetchError):
+    """The site asks for fewer requests. That passes in seconds."""
 
 
 class Site:
@@ -42,6 +48,7 @@ class Site:
         self._root = self.source.path.rpartition("/events/")[0] + "/"
         self._conditions: dict[str, str] = {}
         self._resume_at = 0.0
+        self._is_the_api = bool(API_LIST.search(self.name))
 
     @property
     def pause(self) -> float:
@@ -69,7 +76,9 @@ class Site:
         self, url: httpx.URL, headers: dict[str, str], confined: bool
     ) -> tuple[httpx.Response, bytes | None]:
         if self.pause:
-            raise FetchError("the site has asked for a pause")
+            raise PauseError("the site has asked for a pause")
+        # Without this the API's caches have given stale replies.
+        headers = headers | {"Accept": "application/ld+json"} if self._is_the_api else headers
         try:
             async with asyncio.timeout(WHOLE_FETCH_SECONDS):
                 response = await self._follow(self._client.build_request("GET", url, headers=headers), confined)
@@ -104,6 +113,9 @@ class Site:
         """None if it has not changed. An oversize file is cut just past the limit, where the reader refuses it."""
         if response.status_code == httpx.codes.NOT_MODIFIED:
             return None
+        if response.status_code == httpx.codes.FORBIDDEN and self._is_the_api:  # Its CDN's word for 429.
+            self._resume_at = time.monotonic() + (retry_after(response) or RATE_LIMIT_SECONDS)
+            raise PauseError(f"HTTP status {response.status_code}")
         if response.status_code != httpx.codes.OK:
             self._resume_at = max(self._resume_at, time.monotonic() + _pause_after(response))
             raise (NotThereError if response.status_code in NOT_THERE else FetchError)(

@@ -14,12 +14,11 @@ from tsunami_feed.config import without_secrets
 from tsunami_feed.errors import TexError, cause_of
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, Tell, Working
 from tsunami_feed.inbox.sources import mirror
-from tsunami_feed.inbox.sources.fetching import FetchError, Site, Tasks
+from tsunami_feed.inbox.sources.fetching import API_LIST, RATE_LIMIT_SECONDS, FetchError, PauseError, Site, Tasks
 from tsunami_feed.inbox.sources.retrying import pause_before_retry, wait_for_earlier
 from tsunami_feed.ledger import Intake
 from tsunami_feed.model import CENTRES, LAPSE, BulletinRef
 
-LIST_PATH = re.compile(r"/products/types/\w+(?:/locations/\w+)?/?$")
 PRODUCT_ID = re.compile(r"[\w-]{1,64}")
 AT_ONCE = 3  # The API limits its clients' rate.
 FETCHED = "fetched"  # A product never changes, so one stamp does for all.
@@ -31,7 +30,7 @@ class Product(NamedTuple):
 
 
 def is_api_list(name: str, data: bytes) -> bool:
-    return bool(LIST_PATH.search(name)) or (data.lstrip().startswith(b"{") and b'"@graph"' in data)
+    return bool(API_LIST.search(name)) or (data.lstrip().startswith(b"{") and b'"@graph"' in data)
 
 
 class Products:
@@ -78,13 +77,17 @@ class Products:
         while not await self._try(product, noticed):
             waited = time.monotonic() - noticed
             is_recent = datetime.now(UTC) - _issued(product) < LAPSE
-            if self._every is None and waited >= mirror.PATIENCE_SECONDS:
+            if self._every is None and waited >= mirror.PATIENCE_SECONDS + 2 * min(
+                self._site.pause, RATE_LIMIT_SECONDS
+            ):
                 break
             if product not in self._listed and not is_recent:
                 self._tell([Working(_name(product))])
                 break
             pause = pause_before_retry(waited, self._every, is_urgent=is_recent)
-            await asyncio.sleep(max(pause, self._site.pause) if self._every else pause)
+            await asyncio.sleep(
+                max(pause, self._site.pause if self._every else min(self._site.pause, RATE_LIMIT_SECONDS))
+            )
         self._in_hand.remove(product)
 
     async def _try(self, product: Product, noticed: float) -> bool:
@@ -98,7 +101,8 @@ class Products:
             self._tell([Arrival(_name(product), data, noticed, FETCHED, route=self._site.name)])
             return True
         except FetchError as error:
-            if (waited := time.monotonic() - noticed) >= mirror.PATIENCE_SECONDS:
+            patience = mirror.PATIENCE_SECONDS + (RATE_LIMIT_SECONDS if isinstance(error, PauseError) else 0)
+            if (waited := time.monotonic() - noticed) >= patience:
                 problem = f"cannot be fetched: {cause_of(error)}"
                 self._tell([SourceFailure(_name(product), problem, product.bulletin, waited)])
             return False

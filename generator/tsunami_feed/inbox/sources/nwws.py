@@ -1,10 +1,13 @@
 """Listens to NWWS-OI, which sends every NWS office's products to one XMPP room."""
 
 import asyncio
+import re
 import secrets
 import ssl
 import threading
 import time
+from collections.abc import Sequence
+from itertools import cycle
 from urllib.parse import unquote, urlsplit
 from xml.etree.ElementTree import Element
 
@@ -13,10 +16,10 @@ from slixmpp.xmlstream import StanzaBase
 from slixmpp.xmlstream.handler import Callback
 from slixmpp.xmlstream.matcher import MatchXPath
 
-from tsunami_feed.config import hiding_secrets, with_secrets, without_secrets
+from tsunami_feed.config import account_of, hiding_secrets, with_secrets, without_secrets
 from tsunami_feed.errors import cause_of
-from tsunami_feed.inbox.arrival import Arrival, Joined, SourceFailure, Tell, Working
-from tsunami_feed.reading import Format, format_of
+from tsunami_feed.inbox.arrival import Arrival, Joined, Missed, SourceFailure, Tell, Working
+from tsunami_feed.reading import pieces_of
 
 PORT = 5222
 JOIN_SECONDS = 30
@@ -35,21 +38,44 @@ class SilenceError(OSError):
     pass
 
 
-async def listen(url: str, tell: Tell, stop: threading.Event) -> None:
-    """Joins again after any failure. If `stop` is set already, it takes what the room replays, and leaves."""
-    name = without_secrets(url)
+class Numbering:
+    """Each product's id is the sending process's number and a count, so a jump in the count is a loss."""
+
+    def __init__(self) -> None:
+        self._process = ""
+        self._count = 0
+
+    def missed_before(self, product_id: str) -> int:
+        process, _, count = product_id.partition(".")
+        if not re.fullmatch("[0-9]{1,12}", count):
+            return 0
+        if process != self._process:
+            self._process = process
+            self._count = int(count)
+        missed = max(int(count) - self._count - 1, 0)
+        self._count = max(self._count, int(count))  # A replay repeats earlier ones.
+        return missed
+
+
+async def listen(urls: Sequence[str], tell: Tell, stop: threading.Event) -> None:
+    """After any failure it joins at the next site. If `stop` is set already, it takes the room's replay, and leaves."""
+    name = without_secrets(urls[0])
+    numbering = Numbering()
     pause = FIRST_PAUSE_SECONDS
     was_silent = False
-    while True:
+    for tries, url in enumerate(cycle(urls), start=1):
         started = time.monotonic()
         try:
-            return await Session(url, tell, was_silent=was_silent).run(stop)
+            await Session(name, url, tell, numbering, was_silent=was_silent).run(stop)
+            return
         except OSError as error:
             was_silent = isinstance(error, SilenceError)
             tell([SourceFailure(name, hiding_secrets(cause_of(error), url), is_certain=was_silent)])
             pause = FIRST_PAUSE_SECONDS if time.monotonic() - started > JOIN_SECONDS else pause
+            if tries % len(urls):
+                continue
             if stop.is_set():
-                return None
+                return
             await asyncio.sleep(PAUSE_AFTER_A_REFUSAL_SECONDS if isinstance(error, RefusedError) else pause)
             pause = min(2 * pause, LONGEST_PAUSE_SECONDS)
 
@@ -57,20 +83,22 @@ async def listen(url: str, tell: Tell, stop: threading.Event) -> None:
 class Session:
     """One connection, from logging in until it fails."""
 
-    def __init__(self, url: str, tell: Tell, *, was_silent: bool) -> None:
+    def __init__(self, name: str, url: str, tell: Tell, numbering: Numbering, *, was_silent: bool) -> None:
         parts = urlsplit(with_secrets(url))
-        self._name = without_secrets(url)
+        domain = account_of(with_secrets(url)).domain
+        self._name = name
         self._tell = tell
+        self._numbering = numbering
         self._address = parts.hostname or "", parts.port or PORT
-        self._room = f"nwws@conference.{parts.hostname}"
-        self._nickname = f"tsunami-feed-{secrets.token_hex(4)}"  # A second publisher may share the account.
+        self._room = f"nwws@conference.{domain}"
+        self._nickname = f"tsunami-feed-{secrets.token_hex(4)}"
         self._needs_a_product = was_silent  # Joining is no sign of life in a room that had gone silent.
         self._joined = False
         self._replayed = False
         self._heard_at = time.monotonic()
         self._failure: asyncio.Future[OSError] = asyncio.get_running_loop().create_future()
 
-        account = f"{unquote(parts.username or '')}@{parts.hostname}/{self._nickname}"
+        account = f"{unquote(parts.username or '')}@{domain}/{self._nickname}"
         self._client = ClientXMPP(account, unquote(parts.password or ""), ssl_context=ssl.create_default_context())
         self._client.enable_direct_tls = False
         self._client.register_plugin("xep_0199")  # answers the server's pings
@@ -144,8 +172,10 @@ class Session:
             if self._needs_a_product:
                 self._needs_a_product = False
                 self._tell([Joined(self._name), Working(self._name)])
+        if missed := self._numbering.missed_before(product.get("id", "")):
+            self._tell([Missed(self._name, missed)])
         text = (product.text or "").encode()
-        if format_of(text) is Format.TEXT:
+        if pieces_of(text):
             name = f"{self._name.rstrip('/')}/{product.get('ttaaii', '')[:6]}/{product.get('id', '')[:30]}"
             self._tell([Arrival(name, text, time.monotonic(), route=self._name)])
 

@@ -7,7 +7,7 @@ import time
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError, cause_of
 from tsunami_feed.inbox.arrival import LIST_NAME, Arrival, Listed, SourceFailure, Tell, Working
-from tsunami_feed.inbox.sources.fetching import Site, Tasks, new_client
+from tsunami_feed.inbox.sources.fetching import RATE_LIMIT_SECONDS, PauseError, Site, Tasks, new_client
 from tsunami_feed.inbox.sources.mirror import Mirror, text_within_seconds
 from tsunami_feed.inbox.sources.nws_api import Products, is_api_list
 from tsunami_feed.inbox.sources.upstream import UpstreamStatus
@@ -52,13 +52,23 @@ class Source:
     async def ask(self) -> None:
         asked = time.monotonic()
         try:
-            await self._ask()
+            await self._ask_again_after_a_pause()
         except Exception as error:  # Whatever went wrong, the polling goes on.
             self._site.ask_afresh()
             self._last = None
             self._told = None
             verb = "rejected" if isinstance(error, TexError) else "cannot be fetched"
             self._tell([SourceFailure(self._name, f"{verb}: {cause_of(error)}", None, time.monotonic() - asked)])
+
+    async def _ask_again_after_a_pause(self) -> None:
+        """One pause is no failure."""
+        try:
+            await self._ask()
+        except PauseError:
+            if self._site.pause > RATE_LIMIT_SECONDS:
+                raise
+            await asyncio.sleep(self._site.pause + 0.01)
+            await self._ask()
 
     async def _ask(self) -> None:
         data = await self._site.source_if_changed(confined=self._is_list)

@@ -31,6 +31,7 @@ HAS_ENDED = re.compile(
     rf"{ONE} (?:IS|ARE|HAS BEEN|HAVE BEEN|HAN? SIDO|ESTAN?|SE HA|FUE|QUEDA) (?:NOW |AHORA )?(?:CANCEL|ENDED|TERMINAD)"
 )
 THREAT_MESSAGE = re.compile(r"(?<!\bNO )(?<!\bNO TSUNAMI )THREAT MESSAGE|MENSAJE (?:FINAL )?(?:DE|SOBRE) AMENAZA")
+NO_AREAS = re.compile(r"\bNO\s++AREAS\s++COVERED\s++BY\s++THIS\s++MESSAGE", re.IGNORECASE)
 FINAL = re.compile(r"(?<!NOT THE )(?<!NOT A )\b(?:FINAL|ULTIMO)\b")
 
 

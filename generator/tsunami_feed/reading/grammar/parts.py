@@ -17,6 +17,7 @@ ZONE_LIST = re.compile(
     r"^ *+[A-Z]{2}[ZC](?:\d{3}|ALL)[-A-Z0-9>]*+(?: *+\n *+[-A-Z0-9>]*+(?<=-)(?= *+$))*+", re.MULTILINE
 )
 FRAME = "..."
+STRAY = "\ufffd"  # stands in a text for each character that damage has put there
 END_OF_PARAGRAPH = re.compile(r"\n[ \t]*+(?:\n|\*{4}|-{4})")
 OPENING_CHARACTERS = 3000
 HEADLINE_LINES = 10

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tsunami_feed.model import THREATS, Level, Product, Segment, Threat
 from tsunami_feed.reading import limits
-from tsunami_feed.reading.grammar.headlines import announced_level
+from tsunami_feed.reading.grammar.headlines import NO_AREAS, announced_level
 from tsunami_feed.reading.grammar.parts import Part, parts_of
 from tsunami_feed.reading.grammar.ugc import read_zone_list
 from tsunami_feed.reading.grammar.vtec import level_in_force
@@ -40,6 +40,15 @@ def with_the_texts_level(
         notes.add(None, "", "", "no level can be read from this alert product; published, and it ends nothing")
         return (replace(STATEMENT, level_unknown=True),)
     return segments or (STATEMENT,)
+
+
+def with_no_place_yet(segments: tuple[Segment, ...], text: str) -> tuple[Segment, ...]:
+    """A first threat message can have a sentence where its places would be."""
+    (first, *others) = segments
+    names_others = first.zone_names and not NO_AREAS.match(first.zone_names[0])
+    if others or names_others or first.level is not Level.THREAT or not NO_AREAS.search(text):
+        return segments
+    return (Segment(first.position, Level.THREAT, Threat.POTENTIAL, first.headline, names_no_place=True),)
 
 
 def _as_segment(part: Part) -> Segment | None:

@@ -7,13 +7,13 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.geo import with_our_zones
 from tsunami_feed.model import EAST, WEST, Bulletin, Derivation, Level, Segment, product
 from tsunami_feed.reading import limits
-from tsunami_feed.reading.grammar.parts import heading_of
+from tsunami_feed.reading.grammar.parts import STRAY, heading_of
 from tsunami_feed.reading.grammar.ugc import minutes_to_purge
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex import spellings, values
 from tsunami_feed.reading.tex.document import parse
 from tsunami_feed.reading.tex.fields import Fields, Layout, attribute, refusal
-from tsunami_feed.reading.tex.level_from_text import with_the_texts_level
+from tsunami_feed.reading.tex.level_from_text import with_no_place_yet, with_the_texts_level
 from tsunami_feed.reading.tex.places import read_graphics, read_origin, read_sites, warn_if_no_zone
 from tsunami_feed.reading.tex.segments import SEGMENT, read_segments
 from tsunami_feed.reading.tex.signs import signs_of_a_test
@@ -39,11 +39,13 @@ def read_tex(data: bytes) -> Bulletin:
     warn_if_no_zone(fields, "issued")
     segment_fields = [SEGMENT.gather(element, notes) for element in fields.all("segment")]
     text, public_text = _texts(fields, code)
+    bare = text.replace(STRAY, "")
     derived_from = fields.optional("derived_from", Derivation)
     is_cut = derived_from is Derivation.CUT_TEXT
     segments: tuple[Segment, ...] = (Segment(1, Level.INFORMATION),)
     if not (withdrawal := read_withdrawal(fields)):
-        segments = with_the_texts_level(read_segments(segment_fields), text, product(code), notes, is_cut=is_cut)
+        segments = with_the_texts_level(read_segments(segment_fields), bare, product(code), notes, is_cut=is_cut)
+        segments = with_no_place_yet(segments, bare)
     if product(code).audience in (WEST, EAST):
         segments = tuple(map(with_our_zones, segments))
     bulletin = Bulletin(
@@ -73,7 +75,7 @@ def read_tex(data: bytes) -> Bulletin:
         sites=read_sites(fields, segment_fields),
         derived_from=derived_from,
         withdrawal=withdrawal,
-        is_marked_corrected=heading_of(text).is_correction,
+        is_marked_corrected=heading_of(bare).is_correction,
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)

@@ -12,12 +12,13 @@ from tsunami_feed.geo import REGIONS, place_named
 from tsunami_feed.model import CENTRES, THREATS, Derivation, Height, Level, Origin, Point, Segment, Site, product
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.grammar.headlines import announced_level
-from tsunami_feed.reading.grammar.parts import heading_of
+from tsunami_feed.reading.grammar.parts import STRAY, heading_of
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex.signs import text_shows_a_test
 from tsunami_feed.reading.tex.writing import document, element, group
-from tsunami_feed.reading.text.header import Header, read_header
-from tsunami_feed.reading.text.layout import Line, as_prose, joined, lines_of, plain, sections_of
+from tsunami_feed.reading.text import damage
+from tsunami_feed.reading.text.header import Header, heading_despite_damage, read_header
+from tsunami_feed.reading.text.layout import CLOSING, Line, as_prose, joined, lines_of, plain, sections_of
 from tsunami_feed.reading.text.origin import read_origin
 from tsunami_feed.reading.text.tables import sites_in
 from tsunami_feed.reading.text.threats import threat_segments
@@ -26,17 +27,19 @@ from tsunami_feed.reading.text.zoned_areas import Block, blocks_of, headline_of,
 
 NEXT_MESSAGE = re.compile(r"(?:ISSUED IN|UPDATED (?:WITH)?IN|ACTUALIZADO EN) (\d{1,3}|THIRTY) MINUT")
 RECORDED = re.compile(r"(?<!NO )TSUNAMI (?:WAVES HAVE BEEN OBSERVED|HAS BEEN CONFIRMED)|CONFIRMADO UN TSUNAMI")
+CUT = "the text is cut"
 MOST_LINES = 3 * limits.MAX_SITES
 
 
 class Content(NamedTuple):
     segments: list[Segment]
     sites: list[Site]
-    is_cut: bool
+    damage: list[str]  # the signs of it
 
 
-def tex_from_text(text: str, notes: Notes) -> bytes:
-    heading = heading_of(text)
+def tex_from_text(as_it_came: str, notes: Notes) -> bytes:
+    text = as_it_came.replace(STRAY, "")
+    heading = heading_despite_damage(text)
     limits.check_count(text.count("\n") // 4, MOST_LINES, "lines")
     lines = lines_of(text)
     header = read_header(heading, lines, notes)
@@ -46,8 +49,12 @@ def tex_from_text(text: str, notes: Notes) -> bytes:
     sections = sections_of(lines[header.length :])
     origin = read_origin(lines, header.issued, notes)
     content = _content(heading.product, lines, header, sections)
-    if content.is_cut:
-        notes.add(None, "", "", "the text is cut; what it shows is published, and it ends nothing")
+    if STRAY in as_it_came[: as_it_came.rfind("$$")] or heading != heading_of(text):
+        content.damage.append("it has stray characters, or a broken heading")
+    if content.damage:
+        content = content._replace(segments=[each for each in content.segments if each.level is not Level.CANCELLATION])
+        problem = CUT if CUT in content.damage else f"the text is damaged: {content.damage[0]}"
+        notes.add(None, "", "", f"{problem}; what it shows is published, and it ends nothing")
 
     def section(name: str) -> str:
         return as_prose(sections.get(name, []))
@@ -64,7 +71,7 @@ def tex_from_text(text: str, notes: Notes) -> bytes:
         element("bulletinNumber", str(1 if header.number is None else header.number)),
         element("bulletinName", header.name),
         element("bulletinIssueTime", _time(header.issued)),
-        element("derivedFrom", Derivation.CUT_TEXT if content.is_cut else Derivation.TEXT),
+        element("derivedFrom", Derivation.CUT_TEXT if content.damage else Derivation.TEXT),
         element("testMessage", "true" if is_test else ""),
         element("validTime", _minutes_to_the_next(words, content.segments), unit="minutes"),
         element("tsunamiRecorded", "true" if has_readings or RECORDED.search(words) else ""),
@@ -75,7 +82,7 @@ def tex_from_text(text: str, notes: Notes) -> bytes:
         element("recommendedActionsFull", section("actions") or section("evaluation")),
         element("impactsFull", section("impacts")),
         element("nextActions", section("next")),
-        element("tsunamiBulletinBody", text),
+        element("tsunamiBulletinBody", as_it_came),
     ]
     return document("".join(bulletin), "".join(map(_site, content.sites)), made_from="text")
 
@@ -88,29 +95,35 @@ def _content(code: str, lines: list[Line], header: Header, sections: dict[str, l
     kind = product(code)
     blocks = blocks_of(lines)
     is_cut = not any(line.plain == "$$" for line in (blocks[-1].lines if blocks else lines))
+    signs = [CUT] if is_cut and not (kind.is_statement and _ends_with_its_closing(lines)) else []
     if blocks:
-        content = _zoned_content(blocks, header.issued, is_statement=not kind.carries_alerts, is_cut=is_cut)
+        segments, sites = _zoned_content(blocks, header.issued, is_statement=not kind.carries_alerts)
+        signs += damage.in_zone_lists(lines, blocks, segments) if kind.carries_alerts else ()
+        return Content(segments, sites, signs)
+
+    sites = sites_in(lines, header.issued)
+    opening = [line for name in ("opening", "updates", "audience") for line in sections.get(name, [])]
+    headline, _ = headline_of(opening)
+    if kind.is_statement:
+        segments = [Segment(1, Level.INFORMATION, headline=headline)]
+    elif kind.kind != THREATS and "threat" not in sections:
+        segments = worded_segments(opening, kind.language)
+        signs += damage.in_words(opening, segments)
+    elif announced_level(headline) is Level.CANCELLATION:
+        segments = []  # A final message can still recall the heights that were forecast.
     else:
-        opening = [line for name in ("opening", "updates", "audience") for line in sections.get(name, [])]
-        headline, _ = headline_of(opening)
-        if kind.is_statement:
-            segments = [Segment(1, Level.INFORMATION, headline=headline)]
-        elif kind.kind != THREATS and "threat" not in sections:
-            segments = worded_segments(opening, kind.language)
-        elif announced_level(headline) is Level.CANCELLATION:
-            segments = []  # A final message can still recall the heights that were forecast.
-        else:
-            ends_the_text = is_cut and list(sections)[-1] == "threat"
-            segments = threat_segments(sections.get("threat", []), headline, ends_the_text=ends_the_text)
-        sites = [site._replace(segment=_position_of(site, segments)) for site in sites_in(lines, header.issued)]
-        content = Content(segments, sites, is_cut)
-    if not content.is_cut:
-        return content
-    return content._replace(segments=[each for each in content.segments if each.level is not Level.CANCELLATION])
+        forecast = sections.get("threat", [])
+        segments = threat_segments(forecast, headline, ends_the_text=is_cut and list(sections)[-1] == "threat")
+        signs += damage.in_a_threat(lines, forecast, segments)
+    return Content(segments, [site._replace(segment=_position_of(site, segments)) for site in sites], signs)
 
 
-def _zoned_content(blocks: list[Block], issued: datetime, *, is_statement: bool, is_cut: bool) -> Content:
-    """A zone list without a level has lost a part, just as a cut text has."""
+def _ends_with_its_closing(lines: list[Line]) -> bool:
+    """Some statements had no `$$`."""
+    return lines[-1].plain.endswith(".") and any(CLOSING.match(line.plain) for line in lines[-4:])
+
+
+def _zoned_content(blocks: list[Block], issued: datetime, *, is_statement: bool) -> tuple[list[Segment], list[Site]]:
     segments = []
     sites = []
     for position, block in enumerate(blocks, start=1):
@@ -118,7 +131,7 @@ def _zoned_content(blocks: list[Block], issued: datetime, *, is_statement: bool,
             segments.append(segment)
         for site in sites_in(block.lines, issued):
             sites.append(site._replace(segment=position if site.predicted_arrival else 0))
-    return Content(segments, sites, is_cut or len(segments) < len(blocks))
+    return segments, sites
 
 
 def _position_of(site: Site, segments: list[Segment]) -> int:

@@ -21,11 +21,13 @@ NUMBER = r"(\d{1,4}(?:\.\d{1,4})?)"
 POINT = re.compile(rf"{NUMBER} ?([NS])[A-Z]*+,? {NUMBER} ?([EWO])")
 DEPTH = re.compile(rf"{NUMBER} ?(KM|KIL|MIL)")
 MAGNITUDE = re.compile(r"\d{1,2}(?:\.\d{1,2})?(?![\d.,]*\d)")
+MAGNITUDE_TYPE = re.compile(r"(?<![A-Z])(?:MOMENT|RICHTER|M(?:W[PWCBR]?|[LSBID]))\b")
 ANOTHER_PLACE = re.compile(r"\d++ (?:MILES|MILLAS|KM) ")
 # A full stop after one or two letters is an abbreviation's, as in St. Paul.
 SENTENCE = re.compile(
-    r"(?P<before>\bAT \d{3,4} [^.]{0,60}?)?AN EARTHQUAKE WITH (?:A )?PRELIMINARY MAGNITUDE (?:OF )?"
-    r"(?P<magnitude>[\d.]{1,5}) OCCURRED (?P<place>.{1,200}?)"
+    r"(?P<before>\bAT \d{3,4} [^.]{0,60}?)?AN EARTHQUAKE WITH (?:A )?PRELIMINARY (?:MOMENT )?MAGNITUDE "
+    r"(?:\(\w{2,3}\) )?(?:OF )?"
+    r"(?P<magnitude>[\d.]{1,5})(?: ?\(?M[A-Z]{1,5}\)?)? OCCURRED (?P<place>.{1,200}?)"
     r"(?: AT (?P<after>\d{3,4} [^.]{0,60}+)\.?|(?<=\w{3})\.(?!\.)|(?= \$\$))"
 )
 OTHER_SENTENCE = re.compile(r"\bAT (\d{3,4} [^.]{0,100}?)(?:VOLCANO ERUPTED|LANDSLIDE OCCURRED)")
@@ -68,7 +70,7 @@ def read_origin(lines: Sequence[Line], issued: datetime, notes: Notes) -> Origin
         time_zones=tuple(map(read_time_zone, zones)),
         point=point,
         magnitude=magnitude,
-        magnitude_type="Mw" if "MOMENT" in _value(listed, "magnitude") else "",
+        magnitude_type=_magnitude_type(_value(listed, "magnitude") or (sentence[0] if sentence else "")),
         depth_km=depth,
     )
 
@@ -99,6 +101,12 @@ def _time_and_zones(moments: list[Moment]) -> tuple[datetime | None, list[str]]:
     local = [moment for moment in moments if moment not in in_utc]
     first = next(iter(in_utc + local), None)
     return first.time if first else None, [moment.zone for moment in local]
+
+
+def _magnitude_type(words: str) -> str:
+    written = MAGNITUDE_TYPE.search(words.partition(" OCCURRED")[0])
+    special = {"MOMENT": "Mw", "RICHTER": "ML", "ML": "ML", "MB": "mb"}
+    return special.get(written[0], written[0].capitalize()) if written else ""
 
 
 def _point(value: str) -> Point | None:

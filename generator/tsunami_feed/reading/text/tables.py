@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from tsunami_feed.geo import REGION_CODES, place_starting
+from tsunami_feed.geo import REGION_CODES, REGIONS, place_starting
 from tsunami_feed.model import METERS_PER_FOOT, Height, Point, Site
 from tsunami_feed.reading.tex.spellings import HOURS_EAST
 from tsunami_feed.reading.tex.times import read_time_zone
@@ -146,7 +146,8 @@ def _splits(written: str) -> Iterator[tuple[str, str]]:
 
 
 def _name_and_state(written: str) -> tuple[str, str]:
-    return next((split for split in _splits(written) if plain(split[1]) in REGION_CODES), (written, ""))
+    splits = ((name, REGIONS.get(state, state)) for name, state in _splits(written))
+    return next((split for split in splits if plain(split[1]) in REGION_CODES), (written, ""))
 
 
 def _name_and_region(line: Line, end: int) -> tuple[str, str]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from tsunami_feed.geo import split_places
 from tsunami_feed.model import Level, Segment, Threat
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar.headlines import NO_AREAS
 from tsunami_feed.reading.text.layout import Line, bullets_of, plain
 
 METERS = r" ?M(?:ETERS?|ETRES?|ETROS?)?\b"
@@ -18,7 +19,7 @@ BANDS = {
 }
 BEFORE_THE_PLACES = re.compile(r"\b(?:COASTS? OF|COSTAS DE):? ")
 DENIAL = re.compile(r"\bNO (?:LONGER|TSUNAMI|THREAT|HAY|EXISTE)|\bPASSED\b|ACTUAL AMPLITUDES")
-END_OF_THE_LIST = re.compile(r"(?<=\w{3})\.(?!\.)")
+END_OF_THE_LIST = re.compile(r"(?<=\w{3}) ?\.(?!\.)")
 
 
 def threat_segments(forecast: Sequence[Line], headline: str, *, ends_the_text: bool) -> list[Segment]:
@@ -28,7 +29,7 @@ def threat_segments(forecast: Sequence[Line], headline: str, *, ends_the_text: b
     for position, bullet in enumerate(bullets, start=1):
         words = plain(bullet)
         start = BEFORE_THE_PLACES.search(words)
-        if not start or DENIAL.search(words, 0, start.start()):
+        if not start or DENIAL.search(words, 0, start.start()) or NO_AREAS.match(words, start.end()):
             continue
         bands = (band for band, pattern in BANDS.items() if pattern.search(words, 0, start.start()))
         written, *rest = END_OF_THE_LIST.split(bullet[start.end() :], maxsplit=1)

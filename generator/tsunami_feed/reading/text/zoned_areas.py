@@ -10,14 +10,16 @@ from tsunami_feed.reading import limits
 from tsunami_feed.reading.grammar import vtec
 from tsunami_feed.reading.grammar.headlines import announced_level, announces_an_ending
 from tsunami_feed.reading.text.dates import MOMENT
+from tsunami_feed.reading.text.finding import OFFICE
 from tsunami_feed.reading.text.layout import Line, headline_spans, joined, plain
 from tsunami_feed.reading.text.origin import SENTENCE
-from tsunami_feed.reading.text.unwrapping import OFFICE
 
 FIRST_ZONES = re.compile(r"[A-Z]{2}[ZC](?:\d{3}|ALL)(?:[->][-A-Z0-9>]*+)?")
 MORE_ZONES = re.compile(r"(?:[A-Z]{2}[ZC]|\d{3})[-A-Z0-9>]*+(?<=-)|\d{6}")
 VTEC_LINE = re.compile(r"/[OTEX]\.")
 SUBJECT = re.compile(r"(?:SUBJECT|ASUNTO) ?[-:] ")
+# A local warning ends in a list of counties, with no full stop.
+FIRST_SENTENCE = re.compile(r".+?(?:(?<!\.)\.(?!\.)(?= |$)|(?= AN EARTHQUAKE HAS)|$)", re.IGNORECASE)
 AREA_IN_HEADLINE = re.compile(r" (?:FOR|PARA) (?:THE )?(.{1,200}?)(?: EFFECTIVE| FROM A |\.*+$)")
 DEFINITION = re.compile(r"TSUNAMI \w+ MEAN THAT")
 NOT_ADVICE = re.compile(r"ESTIMATED TSUNAMI START TIMES|\$\$")
@@ -71,8 +73,8 @@ def headline_of(lines: Sequence[Line]) -> tuple[str, Sequence[Line]]:
     """The first headline, and the lines below it. Hawaii has none, but says the same in the sentence under SUBJECT."""
     for index, line in enumerate(lines):
         if subject := SUBJECT.match(line.plain):
-            below = lines[index + 1 : index + 5]
-            sentence = re.match(r".*?(?<!\.)\.(?!\.)(?= |$)", joined(below))
+            below = lines[index + 1 : index + 7]
+            sentence = FIRST_SENTENCE.match(joined(below))
             is_about_a_level = sentence and re.search("WARNING|ADVISORY|WATCH", plain(sentence[0]))
             return sentence[0] if sentence and is_about_a_level else line.written[subject.end() :], below
     for span in headline_spans(lines):

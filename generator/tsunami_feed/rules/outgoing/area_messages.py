@@ -118,15 +118,16 @@ def _wanted(standing: Standing, earlier: list[AreaMessage], time: datetime, *, i
     recent = [message for message in held if time - message.sent < LAPSE]
     endings = [*_cancellations(standing, earlier, recent)]
     endings += _left_over(standing, recent, endings, is_a_withdrawal=is_a_withdrawal)
-    on_the_board = _state((_edition(standing), alert.segment) for alert in standing.held)
+    alerts = [alert for alert in standing.held if not alert.segment.names_no_place]
+    on_the_board = _state((_edition(standing), alert.segment) for alert in alerts)
     if on_the_board == _state((each.edition, each.segment) for each in current) and not endings:
         return []
-    parts = [*((alert.segment, alert.source) for alert in standing.held), *((each, standing.entry) for each in endings)]
+    parts = [*((alert.segment, alert.source) for alert in alerts), *((each, standing.entry) for each in endings)]
     wanted = [
         Wanted(segment, source, [old for old in held if geo.may_overlap(segment, old.segment)])
         for segment, source in parts
     ]
-    if standing.held:  # What is left has been said in another way, or has run out. Neither is an ending.
+    if alerts:  # What is left has been said in another way, or has run out. Neither is an ending.
         wanted[0].replaced.extend(old for old in held if not any(old in each.replaced for each in wanted))
     return wanted
 

@@ -1,12 +1,14 @@
 """When the site may not give an all-clear: its doubts, and which routes are evidence."""
 
 from tsunami_feed.rules.trust.doubts import (
+    UNREADABLE_FOR,
     Awaited,
     Concern,
     Doubt,
     Kind,
     doubts_at,
     is_answered,
+    of_a_gap,
     of_cut_text,
     of_missing,
     of_outage,
@@ -14,9 +16,11 @@ from tsunami_feed.rules.trust.doubts import (
     of_unreadable,
     why_down,
 )
-from tsunami_feed.rules.trust.routes import Brought, Listing, Reach, Route, can_stand_in, why_stale
+from tsunami_feed.rules.trust.routes import A_BUILD_IS_GOOD_FOR, Brought, Listing, Reach, Route, can_stand_in, why_stale
 
 __all__ = [
+    "A_BUILD_IS_GOOD_FOR",
+    "UNREADABLE_FOR",
     "Awaited",
     "Brought",
     "Concern",
@@ -28,6 +32,7 @@ __all__ = [
     "can_stand_in",
     "doubts_at",
     "is_answered",
+    "of_a_gap",
     "of_cut_text",
     "of_missing",
     "of_outage",

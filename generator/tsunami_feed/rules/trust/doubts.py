@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tsunami_feed.geo import reached_by
 from tsunami_feed.model import LAPSE, SAME_ISSUE, Bulletin, BulletinRef, Entry, product
 from tsunami_feed.rules.effect import Alert
-from tsunami_feed.rules.trust.routes import Route, can_stand_in
+from tsunami_feed.rules.trust.routes import TIME_TO_HEAR_A_WARNING, Route, can_stand_in
 
 OUTAGE = timedelta(seconds=60)
 UNREADABLE_FOR = timedelta(hours=3)
@@ -73,6 +73,11 @@ def _is_current(concern: Concern, now: datetime) -> bool:
 
 def of_outage(route: str, kind: Kind, since: datetime, reason: str, *, at_once: bool = False) -> Concern:
     return Concern(kind, since, since if at_once else since + OUTAGE, route=route, reason=reason)
+
+
+def of_a_gap(route: str, now: datetime, reason: str) -> Concern:
+    """A stream has lost some products. If one was a warning, it is repeated within the hour."""
+    return Concern(Kind.SOURCE, now, now, now + TIME_TO_HEAR_A_WARNING, route=route, reason=reason)
 
 
 def of_missing(listed: BulletinRef, since: datetime, *, at_once: bool) -> Concern | None:

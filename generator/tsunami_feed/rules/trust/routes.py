@@ -9,6 +9,7 @@ from tsunami_feed.model import SAME_ISSUE, BulletinRef, product
 
 TIME_TO_LIST = timedelta(minutes=5)
 FROZEN_AFTER = timedelta(days=30)
+A_BUILD_IS_GOOD_FOR = timedelta(hours=1)  # as on its own pages
 TIME_TO_HEAR_A_WARNING = timedelta(hours=1)
 
 
@@ -24,7 +25,7 @@ class Route(NamedTuple):
     name: str
     reach: Reach
     listening_since: datetime | None = None
-    last_heard: datetime | None = None  # the inbox's last file of any kind
+    last_heard: datetime | None = None  # the inbox's last product of any office
     last_bulletin: str | None = None
     last_bulletin_at: datetime | None = None
     times_first: int = 0
@@ -60,6 +61,8 @@ def why_stale(name: str, listing: Listing, brought: Sequence[Brought], now: date
         return "that site says that it may be missing an alert"
     if listing.heartbeat_due and now > listing.heartbeat_due:
         return "that site's heartbeat is late"
+    if listing.generated and not listing.heartbeat_due and now - listing.generated > A_BUILD_IS_GOOD_FOR:
+        return "that site was last built over an hour ago"
     for route, bulletin, at in brought:
         if route != name and now - at >= TIME_TO_LIST and not _shows(listing.rows, bulletin):
             return f"it does not show {bulletin.product} number {bulletin.number}, which {route} brought"
