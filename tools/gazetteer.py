@@ -36,7 +36,7 @@ def coast_at(town: Town) -> str:
 
 def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Geometry]) -> str:
     """A line for each, the largest first: shard, name, state and country, coast, position, distance to the sea,
-    time zone, and an island's reach.
+    time zone, an island's reach, and a county's SAME code.
     """
     covered = sorted(
         (t for t in everywhere if t["countrycode"] in COVERED), key=lambda t: (-t["population"], t["name"])
@@ -50,7 +50,7 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
         coast = coast_at(town)
         distance = round(distances[number]) if number in on_land else 0
         is_coastal = coast and distance <= (COASTAL_IN_A_REGION if coast in REGIONS else COASTAL)
-        if is_coastal or number in in_a_zone or town["population"] >= CITY:
+        if is_coastal or (coast and town.get("county")) or number in in_a_zone or town["population"] >= CITY:
             country = town["countrycode"]
             where = town["admin1code"] if country == "US" else coast if coast in PROVINCES.values() else ""
             position = (f"{town[axis]:.2f}" for axis in ("latitude", "longitude"))
@@ -65,6 +65,7 @@ def towns(everywhere: list[Town], land: dict[str, Geometry], shore: dict[str, Ge
                     distance,
                     town["timezone"],
                     town.get("reach", ""),
+                    town.get("county", ""),
                 ]
             )
     return "\n".join("\t".join(map(str, line)).rstrip("\t") for line in sorted(lines, key=lambda line: line[0]))
