@@ -2,7 +2,7 @@ PYTHON ?= python3
 PIP = -m pip install --quiet --disable-pip-version-check
 ZONE_SOURCE = pyiem==1.28.1
 
-.PHONY: site serve test lint bench
+.PHONY: site serve county test lint bench
 
 site: .venv/ready
 	.venv/bin/tsunami-feed build
@@ -10,6 +10,9 @@ site: .venv/ready
 
 serve: .venv/ready
 	.venv/bin/tsunami-feed serve
+
+county: .venv/ready
+	.venv/bin/tsunami-feed serve -c examples/county/config.yaml
 
 test: .venv-test/ready
 	.venv-test/bin/pytest --numprocesses 3 --dist worksteal

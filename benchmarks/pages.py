@@ -4,6 +4,7 @@ Usage: python -m benchmarks.pages
 """
 
 import gzip
+import json
 import tempfile
 import time
 from pathlib import Path
@@ -14,12 +15,14 @@ from playwright.sync_api import sync_playwright
 from benchmarks.against_hugo import now
 from benchmarks.archive import pacific_threat, warning
 from benchmarks.rivals import TsunamiFeed
+from tests.support.coasts import COUNTY, zones_file
 from tests.support.machine import program
 from tests.support.station import web_server
 from tsunami_feed.site import content_type
 
 SLOW_3G = {"offline": False, "latency": 2000, "downloadThroughput": 50_000, "uploadThroughput": 50_000}
 ADAK = {"latitude": 51.87, "longitude": -176.63, "accuracy": 20}
+IN_A_ZONE = {"latitude": 42.056, "longitude": -124.28, "accuracy": 20}
 TRIALS = 2
 
 
@@ -33,10 +36,10 @@ def serving(site):
     return web_server(answer)
 
 
-def on_slow_3g(browser, url, ask):
+def on_slow_3g(browser, url, ask, position=ADAK, answer=".answer .warning"):
     """Seconds to the first paint, and to the answer."""
     with browser.new_context(
-        viewport={"width": 390, "height": 700}, geolocation=ADAK, permissions=["geolocation"]
+        viewport={"width": 390, "height": 700}, geolocation=position, permissions=["geolocation"]
     ) as context:
         page = context.new_page()
         session = context.new_cdp_session(page)
@@ -46,7 +49,7 @@ def on_slow_3g(browser, url, ask):
         page.goto(url, wait_until="commit")
         appears(page, "#town")
         ask(page)
-        appears(page, ".answer .warning")
+        appears(page, answer)
         answered = time.monotonic() - started
         return page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime") / 1000, answered
 
@@ -81,6 +84,16 @@ def on_an_open_page(browser, url, feed):
     page.close()
 
 
+def with_evacuation_zones(browser, folder):
+    feed = TsunamiFeed(folder, [])
+    (folder / "zones.geojson").write_text(zones_file(points=100_000))
+    coast = COUNTY | {"evacuation_zones": "zones.geojson"}
+    (folder / "config.yaml").write_text(json.dumps({"base_url": "https://example.org/", "coast": coast}))
+    feed.build()
+    with serving(folder / "site") as url:
+        return on_slow_3g(browser, url, by_position, IN_A_ZONE, ".evacuation .inside")
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         feed = TsunamiFeed(Path(folder) / "feed", [])
@@ -93,6 +106,8 @@ def main():
             for ask in (by_town, by_position):
                 painted, answered = zip(*(on_slow_3g(browser, url, ask) for _ in range(TRIALS)), strict=True)
                 print(f"{ask.__name__}: first paint {median(painted):.1f} s, answer {median(answered):.1f} s")
+        painted, answered = with_evacuation_zones(browser, Path(folder) / "county")
+        print(f"evacuation zones of 100,000 points: first paint {painted:.1f} s, answer {answered:.1f} s")
 
 
 if __name__ == "__main__":

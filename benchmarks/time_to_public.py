@@ -106,6 +106,24 @@ def on_a_thin_link(folder, remote):
             yield time_to_public(feed, remote, event, SHOWN_IN[:2])
 
 
+def for_an_island(folder, remote):
+    """Seconds until the home page and feed of an island state have a Pacific-wide threat, sent with a warning."""
+    os.environ.update(remote.environment)
+    feed = TsunamiFeed(folder / "feed", [])
+    settings = (
+        f"base_url: https://example.org/\ndeploy: ['{remote.target}']\ncoast: {{name: Fiji, covers: country/FJ}}\n"
+    )
+    (feed.folder / "config.yaml").write_text(settings)
+    with feed.watching():
+        settle(feed, remote)
+        remote.relay.round_trip = ROUND_TRIP
+        remote.relay.bits_a_second = THIN_LINK
+        feed.deliver(pacific_threat(now()))
+        feed.deliver(warning("beside", now(), sites=30))
+        paths = "index.html", "feeds/coast.xml"
+        return wait_until(lambda: all(b"Tsunami Threat" in remote.read(path) for path in paths), 0.005)
+
+
 def main():
     print("| A warning to public | Measured | The same files |\n|---|---|---|")
     for name, kind in (("SFTP (OpenSSH)", OpenSSH), ("S3 (moto)", S3)):
@@ -117,6 +135,10 @@ def main():
             alone, beside = on_a_thin_link(Path(folder), remote)
         print(f"| The same at {THIN_LINK // 1000} kbit/s | {alone:.1f} s | |")
         print(f"| And with a Pacific threat message at the same moment | {beside:.1f} s | |", flush=True)
+        with tempfile.TemporaryDirectory() as folder, kind(Path(folder)).up() as remote:
+            print(
+                f"| The same, for an island state's own | {for_an_island(Path(folder), remote):.1f} s | |", flush=True
+            )
     print()
 
 

@@ -18,6 +18,10 @@ CERTIFICATE = "cap/certificate.cer"
 ALL_FEED = "feeds/all.xml"
 ACTIVE_FEED = "feeds/active.xml"
 AREAS_FEED = "feeds/areas.xml"
+OWN_FEED = "feeds/coast.xml"
+NOTICES_FEED = "feeds/notices.xml"
+EVACUATION_ZONES = "places/evacuation.txt"
+EVACUATION_MAP = "evacuation.svg"
 ACTIVE_GEOJSON = "feeds/active.geojson"
 BULLETIN_LIST = "events/js/previous.js"
 FEEDS_PAGE = "feeds/index.html"
@@ -48,6 +52,19 @@ def _in_language(path: str, language: str) -> str:
 
 def home(language: str = "en") -> str:
     return _in_language("index.html", language)
+
+
+def every_coast(language: str = "en") -> str:
+    """The whole ocean's home page, on a site whose own is about one coast."""
+    return _in_language("coasts/index.html", language)
+
+
+def coast_map(language: str) -> str:
+    return _in_language("coast.svg", language)
+
+
+def banner(language: str = "en") -> str:
+    return _in_language("banner.html", language)
 
 
 def home_map(language: str) -> str:

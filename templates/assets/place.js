@@ -1,5 +1,6 @@
 // "My place": works out on the device whether an alert covers a town or a position. No request holds either.
 import { compose } from "./place/answer.js";
+import { loadEvacuation, showEvacuation } from "./place/evacuation.js";
 import { forgetWhatChanges, loadInEffect } from "./place/files.js";
 import { answerBox, buildForm, field, keepBox, keepLabel, locateButton, matchList } from "./place/form.js";
 import { pin, searchForm, showAnswer, tell } from "./place/form.js";
@@ -46,6 +47,7 @@ function choose(place) {
   matchList.replaceChildren();
   keepLabel.hidden = !place;
   pin(place);
+  showEvacuation(place);
   tell(place ? texts.working : "");
   if (!place) return;
   field.value = place.name ?? "";
@@ -97,11 +99,13 @@ function findMe() {
   /** @param {string} text */
   const fail = (text) => mine === turn && tell(text);
   tell(texts.working);
-  Promise.all([loadShores("shores-rough"), loadInEffect()]).catch(() => {}); // while the device looks
+  Promise.all([loadShores("shores-rough"), loadInEffect(), loadEvacuation()]).catch(() => {}); // while the device looks
   navigator.geolocation.getCurrentPosition(
     ({ coords }) => {
-      if (coords.accuracy > 1000 * ROUGHEST_FIX_KM) fail(texts.notFound);
-      else answerFor(coords, mine).catch(() => fail(texts.failed));
+      if (coords.accuracy > 1000 * ROUGHEST_FIX_KM) return fail(texts.notFound);
+      const position = { lat: coords.latitude, lon: coords.longitude, error: coords.accuracy / 1000, isPosition: true };
+      if (mine === turn) showEvacuation(position);
+      answerFor(coords, mine).catch(() => fail(texts.failed));
     },
     (error) => fail(error.code === error.PERMISSION_DENIED ? texts.refused : texts.notFound),
     { enableHighAccuracy: true, timeout: 15000, maximumAge: 60000 },

@@ -7,6 +7,7 @@ type Status = {
   level: string | null;
   generated: string;
   heartbeat_due: string | null;
+  notice?: { text: string; at: string };
   doubts?: { coasts?: string[] }[];
 };
 type Polled = { changed: boolean; doubtful: boolean; edition?: string };
@@ -58,6 +59,9 @@ type InEffect = {
   exerciseTime: number | null;
 };
 type ForecastPoint = [name: string, coast: string, lat: number, lon: number];
+
+/** `cost` is how far simplifying has moved an edge, in kilometers. Only within `mapped` does being in no zone mean outside. */
+type Evacuation = { middle: number; cost: number; edge: Line[]; names: { name: string; rings: Line[] }[]; mapped: Line[] };
 
 type Verdict = { covering: Alert[]; near?: { item: Alert; km: number }; possible?: Alert };
 type Answer = { style: string; lead: string; rest: string; notes: string[]; links: { href: string; text: string }[] };

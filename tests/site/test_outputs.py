@@ -1,4 +1,5 @@
 from tests.support.bulletins import statement, tex
+from tests.support.coasts import COUNTY, zones_file
 from tests.support.machine import files_in
 from tsunami_feed.site import outputs
 
@@ -15,6 +16,8 @@ def test_each_kind_writes_only_the_paths_that_it_declares(station, monkeypatch):
 
         return kind._replace(render=render)
 
+    (station.folder / "zones.geojson").write_text(zones_file())
+    station.configure(coast=COUNTY | {"evacuation_zones": "zones.geojson"})
     kinds = outputs.KINDS
     monkeypatch.setattr(outputs, "KINDS", list(map(checked, kinds)))
     assert not station.build(tex(), *(tex(statement(), event=f"e{n}") for n in range(25))).stderr

@@ -1,4 +1,6 @@
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from email.utils import format_datetime
+from unittest.mock import patch
 
 from playwright.sync_api import expect
 
@@ -8,13 +10,15 @@ expect.set_options(timeout=30_000)
 
 @contextmanager
 def visiting(browser, station, path="", width=360, now=None, **options):
-    """Fails on any script error, refusal by the policy, or request to another host."""
+    """Fails on any script error, refusal by the policy, or request to another host. `now` is the server's time."""
     base = station.settings["base_url"]
     faults = []
-    with browser.new_context(viewport={"width": width, "height": 640}, base_url=base, **options) as context:
+    date = "http.server.BaseHTTPRequestHandler.date_time_string"
+    with (
+        patch(date, lambda *_: format_datetime(now, usegmt=True)) if now else nullcontext(),
+        browser.new_context(viewport={"width": width, "height": 640}, base_url=base, **options) as context,
+    ):
         page = context.new_page()
-        if now:
-            page.clock.set_system_time(now)
         page.on("pageerror", faults.append)
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         page.on("request", lambda request: request.url.startswith(base) or faults.append(request.url))

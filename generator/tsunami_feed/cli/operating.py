@@ -22,24 +22,31 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
+GITIGNORE = (
+    "# The signing key and the ledger must never be committed.\n/keys/\n*.key\n/state/\n*.sqlite3*\n/inbox/\n/site/\n"
+)
+
 
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--base-url", required=True, metavar="URL", help="Where the public will find the site.")
 @click.option("--mirror", metavar="SITE", help="A site to mirror: tsunami.gov, or another tsunami-feed.")
 @click.option("--official", is_flag=True, help="Listen on every official route that needs no account.")
-def init(folder: Path, base_url: str, mirror: str | None, official: bool) -> None:
+@click.option("--coast", metavar="NAME", help='Your own county, state or country, such as "Curry County, OR".')
+def init(folder: Path, base_url: str, mirror: str | None, official: bool, coast: str | None) -> None:
     """Make a configuration, folders and a signing key in DIR. Nothing is overwritten."""
     from tsunami_feed.config import load_config, starter_config
     from tsunami_feed.disk import write_durably
     from tsunami_feed.signing import create_key
 
     path = folder / "config.yaml"
-    text = starter_config(base_url, mirror, folder, official=official)
+    text = starter_config(base_url, mirror, folder, official=official, coast=coast)
     if path.exists():
         log.warning("%s: exists already, and is kept as it is", path)
     else:
         write_durably(path, text.encode())
+    if not (ignored := folder / ".gitignore").exists():
+        write_durably(ignored, GITIGNORE.encode())
     config = load_config(path)
     for needed in (config.inbox, config.site, config.state):
         needed.mkdir(parents=True, exist_ok=True)

@@ -31,3 +31,11 @@ config_option = click.option(
     "-c", "--config", type=FILE, default="config.yaml", show_default=True, callback=_load, help="The configuration."
 )
 now_option = click.option("--now", "clock", metavar="TIME", callback=_clock, help="Set the clock (ISO 8601).")
+
+
+def public_text(written: str, longest: int, option: str) -> str:
+    """An operator's words for the public, on one line."""
+    text = " ".join("".join(each if each.isprintable() else " " for each in written).split())
+    if not 0 < len(text) <= longest:
+        raise click.BadParameter(f"give 1 to {longest} characters", param_hint=option)
+    return text

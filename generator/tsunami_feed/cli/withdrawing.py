@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-import logging
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import closing
 from datetime import datetime
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from tsunami_feed.cli.options import config_option, now_option
-from tsunami_feed.cli.terminal import printable, progress_bar
+from tsunami_feed.cli import handing_over
+from tsunami_feed.cli.options import config_option, now_option, public_text
+from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import StartError
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
     from tsunami_feed.ledger import Ledger
     from tsunami_feed.model import Clock, Entry
-
-log = logging.getLogger(__name__)
-
-PATIENCE_SECONDS = 30
 
 
 @click.command()
@@ -39,9 +33,7 @@ def withdraw(identifier: str, reason: str, yes: bool, config: Config, clock: Clo
     from tsunami_feed.publishing import WaitingWithdrawals
     from tsunami_feed.reading import LONGEST_REASON, withdrawal_tex
 
-    reason = " ".join("".join(each if each.isprintable() else " " for each in reason).split())
-    if not 0 < len(reason) <= LONGEST_REASON:
-        raise click.BadParameter(f"give one of 1 to {LONGEST_REASON} characters", param_hint="--reason")
+    reason = public_text(reason, LONGEST_REASON, "--reason")
     with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
         now = ledger.alert_time(clock, exercise=config.exercise)
         entry = _bulletin_named(identifier, ledger)
@@ -49,7 +41,7 @@ def withdraw(identifier: str, reason: str, yes: bool, config: Config, clock: Clo
     if not yes:
         click.confirm("Withdraw it? This cannot be undone", abort=True)
     waiting = WaitingWithdrawals(config).add(withdrawal_tex(entry, reason, now))
-    sys.exit(0 if _publish(waiting, config, clock) else 1)
+    sys.exit(0 if handing_over.publish("the withdrawal", lambda: not waiting.exists(), config, clock) else 1)
 
 
 def _bulletin_named(identifier: str, ledger: Ledger) -> Entry:
@@ -80,25 +72,6 @@ def _what_will_change(entry: Entry, ledger: Ledger, now: datetime) -> Iterator[s
         ]
         yield f"In effect for this event and audience {heading}:" + ("" if alerts else " nothing")
         yield from (f"  {say.headline(segment, source)}" for segment, source, _ in alerts)
-
-
-def _publish(waiting: Path, config: Config, clock: Clock) -> bool:
-    """A publisher that is running does it. If that one stops first, the lock is free."""
-    from tsunami_feed.ledger import LockedError
-    from tsunami_feed.publishing import open_publisher
-
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while waiting.exists():
-        try:
-            with open_publisher(config, clock, for_ever=False) as publisher, progress_bar() as progress:
-                return publisher.finish(progress)
-        except LockedError:
-            if time.monotonic() > deadline:
-                log.error("the running publisher has not taken the withdrawal yet. It will when it can; see `status`")
-                return False
-            time.sleep(0.1)
-    log.info("withdrawn by the running publisher")
-    return True
 
 
 COMMANDS = (withdraw,)

@@ -4,10 +4,12 @@ from tsunami_feed.config.accounts import account_of
 from tsunami_feed.config.extras import check_installed
 from tsunami_feed.config.keys import Config
 from tsunami_feed.config.loading import load_config, starter_config
+from tsunami_feed.config.own_coast import OwnCoast
 from tsunami_feed.config.secrets import hiding_secrets, with_secrets, without_secrets
 
 __all__ = [
     "Config",
+    "OwnCoast",
     "account_of",
     "check_installed",
     "hiding_secrets",

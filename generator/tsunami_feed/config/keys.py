@@ -6,32 +6,30 @@ from pathlib import Path
 from typing import Annotated, Literal, Self
 from urllib.parse import quote, urlsplit
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
 from tsunami_feed.config.accounts import account_of
+from tsunami_feed.config.own_coast import OwnCoast
 from tsunami_feed.config.secrets import SECRET
+from tsunami_feed.config.values import (
+    LocalPath,
+    Name,
+    PublicUrl,
+    Section,
+    as_list,
+    beside_the_file,
+    public_url,
+    web_url,
+)
 from tsunami_feed.geo import COASTS
 from tsunami_feed.model import grouped
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 
 
-def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
-    assert info.context
-    folder: Path = info.context["folder"]
-    return (folder / path.expanduser()).resolve()
-
-
-def _web_url(url: str) -> str:
-    parts = urlsplit(url)
-    if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0 or re.search(r"\s", parts.netloc):
-        raise ValueError("must be a URL that begins with http:// or https://")
-    return url
-
-
 def _source(url: str) -> str:
     if not url.startswith("xmpp:"):
-        return _web_url(url)
+        return web_url(url)
     parts = urlsplit(SECRET.sub("1", url))
     if not (parts.hostname and parts.username and parts.password) or parts.port == 0 or parts.path.strip("/"):
         raise ValueError("must be xmpp://USER:${PASSWORD}@HOST, with a :PORT if that is not 5222")
@@ -40,14 +38,8 @@ def _source(url: str) -> str:
     return url
 
 
-def _public_url(url: str) -> str:
-    if "@" in urlsplit(_web_url(url)).netloc:
-        raise ValueError("is published, so it cannot hold a user name or password")
-    return url
-
-
 def _folder_url(url: str) -> str:
-    parts = urlsplit(_public_url(url))
+    parts = urlsplit(public_url(url))
     if "?" in url or "#" in url:
         raise ValueError("names a folder, so it cannot have a ? or # part")
     return f"{parts.scheme}://{parts.netloc}{quote(parts.path.rstrip('/'), safe='/%:@+,;=')}/"
@@ -55,7 +47,7 @@ def _folder_url(url: str) -> str:
 
 def _target(target: str, info: ValidationInfo) -> str:
     if "://" not in target:
-        return str(_beside_the_file(Path(target), info))
+        return str(beside_the_file(Path(target), info))
     parts = urlsplit(target)
     if parts.scheme not in ("sftp", "s3") or not parts.hostname:
         raise ValueError("must be a folder, sftp://user@host/path or s3://bucket/prefix")
@@ -90,31 +82,14 @@ def _coast(key: str) -> str:
     return coast
 
 
-def _one_line(text: str) -> str:
-    text = " ".join(text.split())
-    if re.search(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", text):
-        raise ValueError("cannot hold control characters")
-    return text
-
-
-def _as_list(value: object) -> object:
-    return [value] if isinstance(value, str) else value
-
-
 def _lower(value: object) -> object:
     return value.lower() if isinstance(value, str) else value
 
 
-LocalPath = Annotated[Path, AfterValidator(_beside_the_file)]
 FolderUrl = Annotated[str, AfterValidator(_folder_url)]
-Name = Annotated[str, Field(max_length=200), AfterValidator(_one_line)]
 Webhook = Annotated[str, AfterValidator(partial(_receiver, ("http", "https")))]
 MqttTopic = Annotated[str, AfterValidator(partial(_receiver, ("mqtt", "mqtts")))]
 Seconds = Annotated[float, Field(gt=0, le=86400)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True)
 
 
 class Signing(Section):
@@ -125,6 +100,18 @@ class Signing(Section):
 class Operator(Section):
     name: Name | None = None
     logo: LocalPath | None = None
+    official: bool = False
+    fallback_url: PublicUrl = "https://www.tsunami.gov/"
+
+    @property
+    def fallback_name(self) -> str:
+        return (urlsplit(self.fallback_url).hostname or "").removeprefix("www.")
+
+    @model_validator(mode="after")
+    def _an_authority_has_a_name(self) -> Self:
+        if self.official and not self.name:
+            raise ValueError("official needs a name")
+        return self
 
 
 class Senders(Section):
@@ -141,16 +128,17 @@ class Config(Section):
     site: LocalPath = Path("site")
     state: LocalPath = Path("state")
     signing: Signing = Field(default={})  # type: ignore[assignment]
-    deploy: Annotated[tuple[Annotated[str, AfterValidator(_target)], ...], BeforeValidator(_as_list)] = ()
-    sources: Annotated[tuple[Annotated[str, AfterValidator(_source)], ...], BeforeValidator(_as_list)] = ()
-    webhooks: Annotated[tuple[Webhook, ...], BeforeValidator(_as_list)] = ()
-    mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(_as_list)] = ()
+    deploy: Annotated[tuple[Annotated[str, AfterValidator(_target)], ...], BeforeValidator(as_list)] = ()
+    sources: Annotated[tuple[Annotated[str, AfterValidator(_source)], ...], BeforeValidator(as_list)] = ()
+    webhooks: Annotated[tuple[Webhook, ...], BeforeValidator(as_list)] = ()
+    mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(as_list)] = ()
     senders: Senders = Senders()
     operator: Operator = Operator()
+    coast: OwnCoast | None = None
     templates: LocalPath | None = None
     graphics_url: FolderUrl | None = None
-    evacuation_maps: dict[Annotated[str, AfterValidator(_coast)], Annotated[str, AfterValidator(_public_url)]] = {}
-    websub_hub: Annotated[str, AfterValidator(_public_url)] | None = None
+    evacuation_maps: dict[Annotated[str, AfterValidator(_coast)], PublicUrl] = Field(default={})
+    websub_hub: PublicUrl | None = None
     inbox_poll_seconds: Seconds | None = None
     inbox_silence_seconds: Seconds | None = None
     source_poll_seconds: Seconds = 15
@@ -158,6 +146,11 @@ class Config(Section):
     @property
     def exercise(self) -> bool:
         return self.mode == "exercise"
+
+    @property
+    def speaker(self) -> str:
+        """Whose words a notice or a piece of advice is."""
+        return self.operator.name or (self.coast.name if self.coast else self.title)
 
     @property
     def routes(self) -> list[list[str]]:

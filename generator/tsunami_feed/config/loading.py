@@ -4,14 +4,16 @@ import difflib
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 from urllib.parse import urlsplit
 
 import yaml
 from pydantic import ValidationError
 
-from tsunami_feed.config.keys import Config, Section
+from tsunami_feed.config.keys import Config
+from tsunami_feed.config.values import Section
 from tsunami_feed.errors import StartError
+from tsunami_feed.geo import coasts_called
 from tsunami_feed.reading import wide_encoding
 
 EMPTY = ("", "~", "null", "Null", "NULL")
@@ -30,6 +32,14 @@ signing:
 deploy: []        # folders, sftp://user@host/path or s3://bucket/prefix
 {sources}
 """
+COAST = """\
+coast:
+  name: {name}
+  covers: [{covers}]
+  # advice: Walk to high ground. Do not drive.
+  # contacts: [{{name: Emergency office, phone: "+1 541 555 0100"}}]
+  # evacuation_zones: zones.geojson
+"""
 LIST_PATH = "/events/js/previous.js"
 OFFICIAL_SOURCES = [
     f"https://www.tsunami.gov{LIST_PATH}",
@@ -43,7 +53,7 @@ NWWS_COMMENT = """
   # - "xmpp://USER:${NWWS_PASSWORD}@nwws-oi-bldr.weather.gov\""""
 
 
-def starter_config(base_url: str, mirror: str | None, folder: Path, *, official: bool) -> str:
+def starter_config(base_url: str, mirror: str | None, folder: Path, *, official: bool, coast: str | None = None) -> str:
     config = _validated({"base_url": base_url}, folder, "--base-url")
     sources = list(OFFICIAL_SOURCES) if official else []
     if mirror is not None:
@@ -54,7 +64,19 @@ def starter_config(base_url: str, mirror: str | None, folder: Path, *, official:
     lines = "".join(f"\n  - {json.dumps(source)}" for source in dict.fromkeys(sources))
     written = f"sources:{lines}" if sources else "sources: []       # other routes than the inbox"
     base_url = json.dumps(config.base_url, ensure_ascii=False)
-    return STARTER.format(base_url=base_url, sources=written + (NWWS_COMMENT if official else ""))
+    text = STARTER.format(base_url=base_url, sources=written + (NWWS_COMMENT if official else ""))
+    return text if coast is None else text + _coast_section(coast)
+
+
+def _coast_section(name: str) -> str:
+    choices, is_sure = coasts_called(name)
+    if not choices:
+        raise StartError(f"--coast: {name!r} is no coastal county, state or country that the centres serve")
+    if not is_sure:
+        raise StartError(
+            f"--coast: which is {name!r}? Give one of these: " + "; ".join(each.in_full for each in choices)
+        )
+    return COAST.format(name=json.dumps(choices[0].name, ensure_ascii=False), covers=", ".join(choices[0].covers))
 
 
 def load_config(path: Path) -> Config:
@@ -121,18 +143,27 @@ def _without_blanks(values: dict[str, Any], section: type[Section]) -> dict[str,
 
 def _section(parent: type[Section], key: str) -> type[Section] | None:
     kind = parent.model_fields[key].annotation if key in parent.model_fields else None
-    return kind if isinstance(kind, type) and issubclass(kind, Section) else None
+    return next(
+        (each for each in (kind, *get_args(kind)) if isinstance(each, type) and issubclass(each, Section)), None
+    )
+
+
+def _section_at(keys: list[str]) -> type[Section]:
+    section: type[Section] = Config
+    for key in keys:
+        section = _section(section, key) or section
+    return section
 
 
 def _explain(error: Mapping[str, Any]) -> str:
     """Never repeats the value, which could be a password."""
     keys = [key for key in error["loc"] if isinstance(key, str)]
     if error["type"] == "extra_forbidden":
-        known = (_section(Config, keys[0]) or Config if len(keys) > 1 else Config).model_fields
+        known = _section_at(keys[:-1]).model_fields
         nearest = difflib.get_close_matches(keys[-1].lower(), known, n=1, cutoff=0)[0]
         problem = f"unknown key; did you mean {nearest}?"
     elif error["type"] == "model_type":
-        problem = f"must hold the keys {', '.join((_section(Config, keys[0]) or Config).model_fields)}"
+        problem = f"must hold the keys {', '.join(_section_at(keys).model_fields)}"
     elif error["type"] == "missing":
         problem = "is required"
     elif "Port could not" in error["msg"]:

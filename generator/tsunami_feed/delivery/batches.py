@@ -56,6 +56,9 @@ class Batches:
         return list(self._ledger.settings.get("in_effect", []))
 
     def _plan(self, in_effect: list[int]) -> list[Step]:
+        linked = self._ledger.settings.get("for_the_coast")
+        if linked is not None and (steps := self._owed.for_the_coast(linked)):
+            return steps
         is_late = time.monotonic() - self._status_sent_at > STATUS_PATIENCE_SECONDS
         return self._owed.in_order(in_effect, time.time() - LAPSE.total_seconds(), status_is_late=is_late)
 

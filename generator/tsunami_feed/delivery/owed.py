@@ -15,18 +15,20 @@ FEW_FILES = 150  # So many are not yet a backlog, and all go before status.json.
 RECENT_BULLETINS = 12
 SMALL_BYTES = 64_000  # 4 seconds on a thin link. Less than this is not worth a round trip of its own.
 
+FOR_ITS_OPEN_PAGES = (urls.STATUS, urls.places("in-effect-en.json"), urls.coast_map("en"))
 FIRST_LISTS = (urls.ACTIVE_FEED, urls.home())
 # What a feed's entry and the home page link to: a bulletin's CAP, page and text, and its event's page in English.
 LINKED = re.compile(r"(?:test/)?(?:events/P.*(?:CAP\.xml|\.html|\.txt)|feeds/.*|assets/.*|cap/.*)")
 ATOM_FEED = re.compile(r"feeds/(?:all|region/\w+)\.xml|events/xml/\w+Atom\.xml")
 AREA_MESSAGE = re.compile(r"/area-\d+\.xml$")
-IN_ANOTHER_LANGUAGE = re.compile(r"[a-z]{2}/")
+IN_ANOTHER_LANGUAGE = re.compile(r"(?!cap/)[a-z]{2,3}/")
 
 Owner = tuple[int, int]  # a bulletin's time and seq
 NOBODY = (2**62, 0)  # for the styles and certificates, which every page needs
 
 
 class Role(Enum):
+    FOR_THE_COAST = auto()  # what the operator's own readers need
     LINKED = auto()  # by the lists that follow
     FIRST_LISTS = auto()
     FEEDS = auto()
@@ -93,6 +95,17 @@ class OwedFiles:
         ]
         return [step for step in steps if step.files] or [Step(Role.BACKLOG, self._backlog(routine))]
 
+    def for_the_coast(self, linked: Sequence[str]) -> list[Step]:
+        """Its home page, and its feed behind the messages that it links to. Nothing unless one of the two is owed."""
+        if urls.home() not in self._lists and urls.OWN_FEED not in self._lists:
+            return []
+        own = {path: file for files in self._own.values() for path, file in files.items() if path in linked}
+        assets = [file for file in self._own.get(NOBODY, {}).values() if file.path.startswith(urls.asset(""))]
+        paths = [urls.home(), urls.banner()], [urls.OWN_FEED, urls.NOTICES_FEED], FOR_ITS_OPEN_PAGES
+        home, feeds, rest = ([self._lists[path] for path in each if path in self._lists] for each in paths)
+        stages = [*assets, *home], list(own.values()), feeds, rest
+        return [Step(Role.FOR_THE_COAST, files) for files in stages if files]
+
     def _newest(self, in_effect: Sequence[int], recent_since: float) -> tuple[list[list[OwedFile]], list[OwedFile]]:
         """The files of each alert, and those of the other bulletins that cannot wait for the archive."""
         ranks = {seq: rank for rank, seq in enumerate(in_effect)}
@@ -114,6 +127,8 @@ class OwedFiles:
 
 def next_batch(steps: Sequence[Step], most_bytes: int) -> list[Step]:
     """All that makes news public goes as one, and alone. What follows is cut to what the link takes in a moment."""
+    if steps[0].role is Role.FOR_THE_COAST:
+        return list(steps)
     news = [step for step in steps if step.role in (Role.LINKED, Role.FIRST_LISTS, Role.FEEDS)]
     if any(step.role is Role.FIRST_LISTS for step in news):
         first_lists = [step.role for step in news].index(Role.FIRST_LISTS)

@@ -17,6 +17,8 @@ from tsunami_feed.geo.areas import (
     with_our_zones,
 )
 from tsunami_feed.geo.break_points import names_a_break_point
+from tsunami_feed.geo.choices import coasts_called
+from tsunami_feed.geo.coast import Coast, coast_covering
 from tsunami_feed.geo.countries import (
     COUNTRIES,
     country_of,
@@ -27,9 +29,9 @@ from tsunami_feed.geo.countries import (
     seems_garbled,
     split_places,
 )
-from tsunami_feed.geo.gazetteer import SHARDS, as_steps, shoreline, town_shards
+from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, shoreline, shores_of, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
-from tsunami_feed.geo.outlines import as_geojson, outline_of, polygons_of, rings
+from tsunami_feed.geo.outlines import as_geojson, outline_of, polygons_of, rings, shape_of
 from tsunami_feed.geo.regions import (
     COASTS,
     COUNTRY_COASTS,
@@ -44,7 +46,8 @@ from tsunami_feed.geo.regions import (
     served_by,
     unplaced_in,
 )
-from tsunami_feed.geo.zones import is_in_the_us, zone
+from tsunami_feed.geo.towns import clock_at, position_of, time_zone_at, time_zone_of
+from tsunami_feed.geo.zones import is_a_zone, is_in_the_us, zone
 
 __all__ = [
     "COASTS",
@@ -54,6 +57,7 @@ __all__ = [
     "REGIONS",
     "REGION_CODES",
     "SHARDS",
+    "Coast",
     "Detail",
     "Named",
     "Places",
@@ -62,11 +66,16 @@ __all__ = [
     "as_steps",
     "beside_a_list",
     "cancellation_of",
+    "clock_at",
+    "coast_covering",
+    "coasts_called",
     "coasts_of",
     "concerned_by",
     "country_of",
     "cut_down",
     "detail_for",
+    "from_steps",
+    "is_a_zone",
     "is_in_every_state_of",
     "is_in_the_us",
     "may_overlap",
@@ -83,6 +92,7 @@ __all__ = [
     "places_in",
     "places_of",
     "polygons_of",
+    "position_of",
     "reached_by",
     "region_of_site",
     "regions_of_zones",
@@ -91,9 +101,13 @@ __all__ = [
     "seems_garbled",
     "segments_for",
     "served_by",
+    "shape_of",
     "shoreline",
+    "shores_of",
     "split_places",
     "tiles",
+    "time_zone_at",
+    "time_zone_of",
     "town_shards",
     "unplaced_in",
     "with_our_zones",

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
-from tsunami_feed.geo.packed import packed_text
+from tsunami_feed.geo.packed import packed_rows, packed_text
 
 SHARDS = 48
 SHORT_FORMS = {"saint": "st", "sainte": "st", "ste": "st", "ft": "fort", "mt": "mount"}
@@ -36,6 +36,18 @@ def town_shards() -> list[str]:
         number, _, town = line.partition("\t")
         shards[int(number)].append(town)
     return ["\n".join(shard) for shard in shards]
+
+
+def from_steps(steps: str, units: int) -> list[tuple[float, float]]:
+    numbers = list(map(int, steps.split()))
+    return [
+        (lon / units, lat / units) for lon, lat in zip(accumulate(numbers[::2]), accumulate(numbers[1::2]), strict=True)
+    ]
+
+
+def shores_of(coast: str) -> list[list[tuple[float, float]]]:
+    lines = (from_steps(steps, 100) for code, steps in packed_rows("shores") if code == coast)
+    return [line for line in lines if len(line) > 1]
 
 
 def shoreline(*, rough: bool) -> str:

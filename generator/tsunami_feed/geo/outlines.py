@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from tsunami_feed.geo.countries import names_in, ocean_of, place_named
+from tsunami_feed.geo.countries import country_of, names_in, ocean_of, place_named
 from tsunami_feed.geo.packed import packed_rows
-from tsunami_feed.geo.sections import SECTION_OF
-from tsunami_feed.geo.zones import zone
+from tsunami_feed.geo.sections import REDRAWN, SECTION_OF
+from tsunami_feed.geo.zones import table, zone
 from tsunami_feed.model import Bulletin, Point, Segment, Stretch, product
 
 if TYPE_CHECKING:
-    from shapely import Geometry
+    from shapely import Geometry, MultiPolygon
 
 Ring = tuple[tuple[float, float], ...]
 CANADA = {"BC": "west", "NB": "east", "NL": "east", "NS": "east", "PE": "east", "QC": "east"}
@@ -95,7 +95,8 @@ def rings(part: str) -> list[Ring]:
     return [tuple((float(lon), float(lat)) for lat, lon in points) for points in polygons]
 
 
-def shape_of(parts: tuple[str, ...]) -> "Geometry":
+@lru_cache(maxsize=64)
+def shape_of(parts: tuple[str, ...]) -> "MultiPolygon":
     """One valid MultiPolygon, though the parts overlap."""
     import shapely  # slow to load, and many commands do without it
 
@@ -117,6 +118,24 @@ def nearest(codes: tuple[str, ...], point: Point) -> tuple[str, ...]:
     spot = shapely.Point(point.lon, point.lat)
     distances = [(shapely.distance(_shapes(code), spot).min(), code) for code in codes if zone(code).polygons]
     return (min(distances)[1],) if distances else ()
+
+
+@lru_cache(maxsize=4096)
+def degrees_from(parts: tuple[str, ...], point: Point) -> float:
+    import shapely
+
+    shapes = [each for part in parts for each in _shapes(part)]
+    return float(shapely.distance(shapes, shapely.Point(point.lon, point.lat)).min()) if shapes else math.inf
+
+
+def parts_of_coast(code: str) -> list[str]:
+    """The outline of a whole region or country."""
+    if code in CANADA:
+        return [key for key, polygons in _strips().items() if polygons and key.startswith(f"{CANADA[code]}/")]
+    if country_of(code):
+        return [key for kind, key, coast, *_ in packed_rows("coasts") if (kind, coast) == ("country", code)]
+    own = [each for each, zone in table().items() if each[:3] == f"{code}Z" and zone.polygons and each not in REDRAWN]
+    return [each for each in own if each in SECTION_OF] or own
 
 
 @cache

@@ -4,6 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tsunami_feed.geo.packed import packed_rows
+from tsunami_feed.geo.sections import SECTION_OF
 
 
 class Zone(NamedTuple):
@@ -33,3 +34,8 @@ def is_in_the_us(code: str) -> bool:
 @cache
 def _prefixes() -> frozenset[str]:
     return frozenset(code[:2] for code in table())
+
+
+def is_a_zone(code: str) -> bool:
+    """Canada's have no outlines of their own, so they are known by the centre's sections."""
+    return code in table() or code in SECTION_OF

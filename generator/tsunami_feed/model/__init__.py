@@ -10,6 +10,7 @@ from tsunami_feed.model.bulletin import (
     Derivation,
     Graphic,
     Height,
+    LocalTime,
     Origin,
     Point,
     Segment,
@@ -34,6 +35,7 @@ from tsunami_feed.model.ledger_entry import (
     Status,
 )
 from tsunami_feed.model.levels import UNTIL_CANCELLED, VTEC_LEVELS, Level, Threat
+from tsunami_feed.model.notice import Notice
 from tsunami_feed.model.products import (
     AWIPS_IDS,
     CARIBBEAN,
@@ -86,6 +88,8 @@ __all__ = [
     "Graphic",
     "Height",
     "Level",
+    "LocalTime",
+    "Notice",
     "Origin",
     "Point",
     "Product",

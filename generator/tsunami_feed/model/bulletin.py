@@ -46,6 +46,11 @@ class TimeZone(NamedTuple):
         return time.astimezone(timezone(timedelta(minutes=self.minutes_east)))
 
 
+class LocalTime(NamedTuple):
+    time: datetime
+    zone: TimeZone
+
+
 class Graphic(NamedTuple):
     title: str
     link: str  # a URL, or a path under the centres' graphics folder
@@ -243,6 +248,7 @@ class Bulletin:
     derived_from: Derivation | None = None
     withdrawal: Withdrawal | None = None  # if this is an operator's notice, and no bulletin of a centre
     is_marked_corrected: bool = False  # by CCA or the like in its WMO heading
+    earliest_arrival: LocalTime | None = None  # one time for the whole coast, which its text gives in a sentence
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @property

@@ -2,12 +2,14 @@
 
 from tsunami_feed.publishing.health import health_report
 from tsunami_feed.publishing.loop import Publisher
+from tsunami_feed.publishing.notice_board import NoticeBoard
 from tsunami_feed.publishing.public_check import public_faults
 from tsunami_feed.publishing.startup import keep_certificates, sole_use_of_ledger
 from tsunami_feed.publishing.wiring import open_publisher
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 
 __all__ = [
+    "NoticeBoard",
     "Publisher",
     "WaitingWithdrawals",
     "health_report",

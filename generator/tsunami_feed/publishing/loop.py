@@ -21,6 +21,7 @@ from tsunami_feed.publishing.worker_pool import WorkerPool
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 2
+LOOKS_FOR_A_NOTICE_A_SECOND = 4
 WORTH_WORKERS = 150
 
 Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
@@ -140,7 +141,10 @@ class Publisher:
         self._note_failure(None)
         self.workers.stop()
         self.files.settle(self.site.owed, wait=False)
-        self.inbox.collect(wait_seconds=1)
+        for _ in range(LOOKS_FOR_A_NOTICE_A_SECOND):
+            self.inbox.collect(wait_seconds=1 / LOOKS_FOR_A_NOTICE_A_SECOND)
+            if self.inbox.waiting or self._stopping or self.site.has_a_new_notice:
+                break
         self.outcomes.save()
 
     def _note_failure(self, failure: str | None) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from tsunami_feed import site
-from tsunami_feed.ledger import Bulletins, LedgerTree
-from tsunami_feed.model import LANGUAGES, Entry, Event, grouped
+from tsunami_feed.ledger import Bulletins
+from tsunami_feed.model import Entry, Event, grouped
 from tsunami_feed.publishing.costly_steps import Archive, BulletinJob
 from tsunami_feed.rules.effect import news_in
-from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic
+from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic, View
 
 
 class OwnFiles(NamedTuple):
@@ -22,9 +22,10 @@ class OwnFiles(NamedTuple):
 
 
 def own_files(
-    entries: Iterable[Entry], tree: LedgerTree, bulletins: Bulletins, situation: Situation, *, is_urgent: bool
+    entries: Iterable[Entry], view: View, bulletins: Bulletins, situation: Situation, *, is_urgent: bool
 ) -> OwnFiles:
     """If they are urgent, their events' pages in other languages wait for the feeds."""
+    tree = view.ledger
     events = grouped(entries, lambda entry: entry.event)
     complete_archives = tree.count() // ARCHIVE_SIZE
     found = OwnFiles([], [], set(), frozenset(), set(events))
@@ -32,7 +33,7 @@ def own_files(
     for event, own in events.items():
         whole_event = tree.of_event(event)
         *others, last = _jobs(own, whole_event)
-        page = EventPage(event, situation.surroundings(event), ("en",) if is_urgent else tuple(LANGUAGES))
+        page = EventPage(event, situation.surroundings(event), ("en",) if is_urgent else tuple(view.theme.languages))
         found.jobs.extend(others)
         found.jobs_with_event_pages.append(last._replace(page=page))
 

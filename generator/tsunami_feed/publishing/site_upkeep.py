@@ -10,7 +10,7 @@ from datetime import datetime
 from itertools import chain
 from math import inf
 
-from tsunami_feed import site
+from tsunami_feed import site, urls
 from tsunami_feed.inbox import BATCH_BYTES, BATCH_FILES
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Event
@@ -53,6 +53,10 @@ class SiteUpkeep:
     @property
     def has_urgent_lists(self) -> bool:
         return any(tree.on_disk.urgent for tree in self._trees)
+
+    @property
+    def has_a_new_notice(self) -> bool:
+        return self._situations.notices.has_changed()
 
     def is_behind(self) -> bool:
         return self.has_urgent_lists or any(site.is_behind(tree.on_disk, now) for tree, now in self._now())
@@ -104,6 +108,7 @@ class SiteUpkeep:
         in_effect = self._bulletins_in_effect(trees[0][1])
         # Until the lists are written, those on disk link to what was in effect before.
         self._tell_uploads([*in_effect, *self._settings.get("in_effect", [])])
+        self._note_the_coasts_files(trees[0][0].view, trees[0][1])
         for tree, now in trees:
             self._write_stale(tree, now, everything=everything)
         self._tell_uploads(in_effect)
@@ -142,7 +147,7 @@ class SiteUpkeep:
         for tree, now in self._now():
             if not (ours := [entry for entry in entries if entry.test == tree.view.tree.test]):
                 continue
-            needed = own_files(ours, tree.view.ledger, self._bulletins, now, is_urgent=is_urgent)
+            needed = own_files(ours, tree.view, self._bulletins, now, is_urgent=is_urgent)
             tree.on_disk = tree.on_disk.with_stale(needed.stale, is_urgent=is_urgent)
             written = self._workers.run(CostlySteps.write_bulletin, needed.jobs)
             written += self._workers.run(CostlySteps.write_bulletin, needed.jobs_with_event_pages)
@@ -183,6 +188,13 @@ class SiteUpkeep:
             for entry in (*standing.messages, self._bulletins.of_event(standing.entry.event)[0])
         )
         return [entry.seq for entry in chain(entries, (area.entry for area in situation.areas))]
+
+    def _note_the_coasts_files(self, view: View, now: Situation) -> None:
+        """What its own feed links to goes up before all else."""
+        own = view.own_coast
+        paths = [urls.area(*area) for area in now.areas_on(own.area)] if own else None
+        if paths != self._settings.get("for_the_coast"):
+            self._settings.set(for_the_coast=paths)
 
     def _tell_uploads(self, must_go_first: list[int]) -> None:
         seqs = list(dict.fromkeys(must_go_first))

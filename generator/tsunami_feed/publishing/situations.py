@@ -9,6 +9,7 @@ from tsunami_feed.inbox import Concerns
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.log_lines import faults_on
+from tsunami_feed.publishing.notice_board import NoticeBoard
 from tsunami_feed.rules.incoming import redated
 from tsunami_feed.site import Situation, SituationTracker
 
@@ -22,6 +23,7 @@ class Situations:
         self._concerns = concerns
         self._clock = clock
         self._trackers = [SituationTracker(tree) for tree in ledger.trees(exercise=config.exercise)]
+        self.notices = NoticeBoard(config.state)
         self._faults: set[str] = set()
 
     def now(self) -> list[Situation]:
@@ -32,6 +34,8 @@ class Situations:
         situations = [tracker.situation(time, doubts) for tracker in self._trackers]
         self._report_faults(situations[0])
         changed = self._when_doubt_changed(situations[0].doubted)
+        notice, notice_changed = self.notices.at(self._clock.now())
+        situations[0] = replace(situations[0], notice=notice, notice_changed=notice_changed)
         return [replace(situation, doubt_changed=changed) for situation in situations]
 
     def follow_the_clock(self) -> None:

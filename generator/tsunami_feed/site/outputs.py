@@ -7,14 +7,16 @@ from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.model import LANGUAGES, grouped
+from tsunami_feed.model import grouped
 from tsunami_feed.site.data import documents, geojson, in_effect, my_place, summaries
 from tsunami_feed.site.feeds import lists as feeds
 from tsunami_feed.site.feeds.atom import CAP_TYPE
-from tsunami_feed.site.pages import events, overviews
+from tsunami_feed.site.feeds.notices import notices
+from tsunami_feed.site.pages import events, overviews, own_coast
 from tsunami_feed.site.staleness.subjects import Subject, Topic
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output, Rendered
+from tsunami_feed.wording import LANGUAGE_CODE
 
 CONTENT_SECURITY_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'"
 TYPES = {
@@ -29,7 +31,8 @@ BRIEFLY = f"public, max-age={CACHE_SECONDS}"
 FOR_AN_HOUR = "public, max-age=3600"
 FOR_EVER = "public, max-age=31536000, immutable"
 OWN = "events/P???/*"  # an event's or a bulletin's folder
-TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?(({'|'.join(LANGUAGES)})/)?")
+HOME_PAGES = [urls.home(), urls.every_coast(), urls.home_map("en"), urls.coast_map("en"), "close-up*.svg"]
+TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?({LANGUAGE_CODE.pattern}/)?")
 
 
 class Urgency(IntEnum):
@@ -68,6 +71,8 @@ KINDS = [
     Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, events.bulletin),
     Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, events.event),
     Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, feeds.archive, ATOM_TYPE),
+    Kind([urls.OWN_FEED], Topic.ALERTS, Urgency.FEED, feeds.own_coast, ATOM_TYPE),
+    Kind(HOME_PAGES, Topic.ALERTS, Urgency.PAGE, own_coast.home),
     Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, feeds.active, ATOM_TYPE),
     Kind([urls.AREAS_FEED], Topic.ALERTS, Urgency.FEED, feeds.areas, ATOM_TYPE),
     Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
@@ -80,7 +85,13 @@ KINDS = [
     Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
     Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
     Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
-    Kind([urls.home(), urls.home_map("en"), "close-up*.svg"], Topic.ALERTS, Urgency.PAGE, overviews.home),
+    Kind(
+        HOME_PAGES,
+        Topic.ALERTS,
+        Urgency.PAGE,
+        overviews.home,
+    ),
+    Kind([urls.NOTICES_FEED], Topic.ALERTS, Urgency.FEED, notices, ATOM_TYPE),
     Kind([urls.places("in-effect-*")], Topic.ALERTS, Urgency.FEED, in_effect.in_effect),
     Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, my_place.arrivals),
     Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT_DETAILS, Urgency.OWN, events.in_every_language),
@@ -88,6 +99,7 @@ KINDS = [
     Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, overviews.coast),
     Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, overviews.coast),
     Kind([urls.places("points.json")], Topic.ALERTS, Urgency.ROUTINE, my_place.forecast_points),
+    Kind([urls.EVACUATION_ZONES, urls.EVACUATION_MAP], Topic.SETUP, Urgency.ROUTINE, my_place.evacuation),
     Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, my_place.gazetteer, "", FOR_AN_HOUR),
     Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, overviews.guides),
     Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, overviews.feeds),
@@ -97,6 +109,7 @@ KINDS = [
     Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
     Kind([urls.SERVICE_WORKER], Topic.SETUP, Urgency.ROUTINE, documents.service_worker),
     Kind([urls.checked("en")], Topic.HEARTBEAT, Urgency.STATUS, overviews.checked),
+    Kind([urls.banner()], Topic.HEARTBEAT, Urgency.STATUS, own_coast.banner),
     Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
 ]
 

@@ -2,22 +2,67 @@
 
 import gettext
 import io
+import logging
+import re
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from babel.messages import Catalog
+
+log = logging.getLogger(__name__)
 
 # A wheel carries the templates inside the package; a checkout keeps them at its top.
 _PACKAGE = Path(__file__).parents[1]
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
+LANGUAGE_CODE = re.compile("(?!cap)[a-z]{2,3}")  # It becomes a folder of the site, and cap/ is taken.
+PLACEHOLDER = re.compile(r"%\(\w+\)s|%|\{\w+\}")
+AS_TEXT = str.maketrans({'"': "”", "<": "‹", ">": "›", "&": "＆"})
 
 
 @cache
-def translations(language: str) -> gettext.NullTranslations:
-    if language == "en":
-        return gettext.NullTranslations()
-    from babel.messages.mofile import write_mo
+def translations(language: str, operators: str = "") -> gettext.NullTranslations:
+    """`operators` is the text of the operator's own .po file, which goes before ours. What neither has is English."""
+    built_in = TEMPLATES / "locale" / f"{language}.po"
+    if not operators:
+        return _compiled(_read(built_in.read_text("utf-8"))) if built_in.exists() else gettext.NullTranslations()
+    catalogue = _read(operators)
+    for message in (each for each in catalogue if each.id and isinstance(each.string, str) and each.string):
+        message.string = str(message.string).translate(AS_TEXT)
+        if sorted(PLACEHOLDER.findall(message.string)) != sorted(PLACEHOLDER.findall(str(message.id))):
+            log.warning("%s.po: line %s: its placeholders are not the English ones; left out", language, message.lineno)
+            message.string = ""
+    own = _compiled(catalogue)
+    own.add_fallback(translations(language))
+    return own
+
+
+def empty_catalogue(language: str) -> bytes:
+    from babel.messages import Catalog
+    from babel.messages.pofile import write_po
+
+    catalogue = Catalog(
+        header_comment=f"# The pages' words in {language}. Keep each %(name)s and {{name}} as it is.", fuzzy=False
+    )
+    for message in _read((TEMPLATES / "locale/es.po").read_text("utf-8")):
+        if message.id:
+            catalogue.add(message.id)
+    written = io.BytesIO()
+    write_po(written, catalogue, width=0)
+    return written.getvalue()
+
+
+def _read(text: str) -> "Catalog":
     from babel.messages.pofile import read_po
 
+    return read_po(io.StringIO(text), abort_invalid=True)
+
+
+def _compiled(catalogue: "Catalog") -> gettext.GNUTranslations:
+    from babel.messages.mofile import write_mo
+
     compiled = io.BytesIO()
-    with (TEMPLATES / "locale" / f"{language}.po").open("rb") as catalogue:
-        write_mo(compiled, read_po(catalogue))
+    catalogue.charset = "utf-8"
+    write_mo(compiled, catalogue)
     return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))

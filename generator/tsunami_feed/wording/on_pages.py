@@ -84,5 +84,5 @@ def _in_order(say: Words, coasts: tuple[str, ...]) -> list[str]:
 
 
 @cache
-def page_words(language: str = "en") -> PageWords:
-    return PageWords(language)
+def page_words(language: str = "en", operators_catalogue: str = "") -> PageWords:
+    return PageWords(language, operators_catalogue)

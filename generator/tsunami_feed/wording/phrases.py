@@ -3,10 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from typing import TYPE_CHECKING
 
 from tsunami_feed.geo import REGIONS, country_of, named_by, segments_for
 from tsunami_feed.model import N_, Bulletin, Cause, Entry, Level, Origin, Segment, Status, Threat, Withdrawal, product
 from tsunami_feed.wording.catalogues import translations
+
+if TYPE_CHECKING:
+    from babel import Locale
 
 HEADLINE_LENGTH = 140
 
@@ -82,9 +86,10 @@ def is_final_threat(segment: Segment) -> bool:
 class Words:
     """The wording in one language."""
 
-    def __init__(self, language: str) -> None:
+    def __init__(self, language: str, operators_catalogue: str = "") -> None:
         self.language = language
-        self.gettext = translations(language).gettext
+        self.translations = translations(language, operators_catalogue)
+        self.gettext = self.translations.gettext
 
     def name(self, level: Level) -> str:
         return self.gettext(NAMES[level])
@@ -243,9 +248,18 @@ class Words:
 
 @cache
 def _territories(language: str) -> Mapping[str, str]:
-    from babel import Locale
+    return dict(locale_of("en").territories) | dict(locale_of(language).territories)
 
-    return dict(Locale(language).territories)
+
+@cache
+def locale_of(language: str) -> "Locale":
+    """English, for a language that Babel does not know."""
+    from babel import Locale, UnknownLocaleError
+
+    try:
+        return Locale(language)
+    except UnknownLocaleError:
+        return Locale("en")
 
 
 @cache

@@ -1,11 +1,12 @@
 // Asks status.json whether anything has changed, and whether the publisher can be trusted.
-import { all } from "../shared/dom.js";
+import { hasStopped } from "../shared/clock.js";
+import { all, reveal } from "../shared/dom.js";
 import { fetchText } from "../shared/network.js";
 import { refresh } from "./refresh.js";
-import { showTimes } from "./times.js";
-import { hasStopped, notice, showAgeOfCopy, showUnsure } from "./trust.js";
+import { readersTime, showTimes } from "./times.js";
+import { notice, showAgeOfCopy, showUnsure } from "./trust.js";
 
-const POLL_MS = 5000;
+const POLL_MS = 4000;
 const REFRESHES = 3; // a cache may hand out the old page for a moment after the new status
 
 /** @type {Status | null} */
@@ -63,6 +64,15 @@ async function follow(status) {
   notice("late", isLate);
   notice("doubt", hasDoubts && !document.querySelector("main .doubt, main [data-doubt]"));
   notice("offline", false);
+  showOperatorsNotice(status);
+}
+
+/** On the pages that do not have it themselves. @param {Status} status */
+function showOperatorsNotice({ notice: given }) {
+  const isWanted = Boolean(given) && !document.querySelector("[data-own-notice]");
+  for (const line of all('[data-notice="operator"]')) {
+    reveal(line, isWanted, given && `${line.dataset.text}, ${readersTime(given.at)}: ${given.text}`);
+  }
 }
 
 async function poll() {

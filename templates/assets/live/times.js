@@ -1,4 +1,5 @@
 // Times by the reader's own clock.
+import { serverTime } from "../shared/clock.js";
 import { all, element, language, reveal } from "../shared/dom.js";
 
 /** @param {string} iso */
@@ -10,7 +11,7 @@ export function readersTime(iso) {
 
 /** @param {string} iso */
 export function ago(iso) {
-  const minutes = Math.floor((Date.now() - Date.parse(iso)) / 60000);
+  const minutes = Math.floor((serverTime() - Date.parse(iso)) / 60000);
   const words = new Intl.RelativeTimeFormat(language);
   if (minutes < 0) return "";
   if (minutes < 120) return words.format(-minutes, "minute");

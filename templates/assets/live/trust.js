@@ -2,18 +2,9 @@
 import { all, reveal } from "../shared/dom.js";
 import { ago, readersTime } from "./times.js";
 
-const GRACE_MS = 30000; // for the upload, caches and a phone's clock
-const LONGEST_SILENCE_MS = 3600000; // of a site that has no heartbeat
-
 /** @param {string} name @param {boolean} visible */
 export function notice(name, visible) {
   all(`[data-notice="${name}"]`).forEach((line) => reveal(line, visible));
-}
-
-/** An exercise keeps its own clock. @param {Status} status */
-export function hasStopped({ generated, heartbeat_due: due, mode }) {
-  if (due) return Date.now() > Date.parse(due) + GRACE_MS;
-  return mode !== "exercise" && Date.now() > Date.parse(generated) + LONGEST_SILENCE_MS;
 }
 
 /** @param {boolean} isUnsure */

@@ -11,7 +11,7 @@ const loaded = new Map();
 
 /** @template T @param {string} url @param {(text: string) => T} parse @returns {Promise<T>} */
 export function load(url, parse) {
-  const loading = loaded.get(url) ?? fetchText(url, url.endsWith(".txt") ? "default" : "no-cache").then(parse);
+  const loading = loaded.get(url) ?? fetchText(url, url.includes(".txt") ? "default" : "no-cache").then(parse);
   loading.catch(() => loaded.delete(url));
   loaded.set(url, loading);
   return loading;

@@ -7,6 +7,7 @@ export const locateButton = element("button", { type: "button", hidden: !navigat
 export const searchForm = element("form", {});
 export const matchList = element("ul", { className: "matches" });
 export const answerBox = element("div", { className: "answer", tabIndex: -1 });
+export const evacuationBox = element("div", { className: "evacuation" });
 export const keepBox = element("input", { type: "checkbox" });
 export const keepLabel = element("label", { className: "keep", hidden: true }, keepBox);
 
@@ -16,7 +17,8 @@ export function buildForm() {
   keepLabel.append(texts.remember);
   searchForm.append(element("p", {}, element("label", { htmlFor: "town" }, texts.town), field), locateButton);
   answerBox.setAttribute("role", "status");
-  box.append(element("h2", {}, texts.heading), searchForm, matchList, answerBox, keepLabel);
+  evacuationBox.setAttribute("role", "status");
+  box.append(element("h2", {}, texts.heading), searchForm, matchList, answerBox, evacuationBox, keepLabel);
   box.append(element("p", { className: "quiet" }, `${texts.private} ${texts.credit} `, credit, " (CC BY 4.0)"));
 }
 

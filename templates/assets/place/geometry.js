@@ -4,7 +4,7 @@ const KM_PER_DEGREE = 111.2;
 const LONGEST_EDGE_KM = 5000; // An edge on the far side of the earth must not be drawn straight across this side.
 
 /** @param {Point} place @param {number[]} point @returns {number[]} east and north */
-function offset(place, [lon, lat]) {
+export function offset(place, [lon, lat]) {
   const east = ((lon - place.lon + 540) % 360) - 180;
   return [east * KM_PER_DEGREE * Math.cos(((place.lat + lat) * Math.PI) / 360), (lat - place.lat) * KM_PER_DEGREE];
 }

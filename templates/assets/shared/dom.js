@@ -14,10 +14,16 @@ export function all(selector, within = document) {
 export function element(tag, properties, ...children) {
   const made = document.createElement(tag);
   Object.assign(made, properties);
-  for (const child of children) {
-    if (child) made.append(child);
-  }
+  fillWith(made, ...children);
   return made;
+}
+
+/** @param {Element} parent @param {(Node | string | false | null | undefined)[]} children in place of those that it had */
+export function fillWith(parent, ...children) {
+  parent.textContent = "";
+  for (const child of children) {
+    if (child) parent.append(child);
+  }
 }
 
 /**

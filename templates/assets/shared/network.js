@@ -1,4 +1,5 @@
 // Fetching with a time limit, since a thin link can hang for minutes.
+import { setClockBy } from "./clock.js";
 
 const TIME_OUT_MS = 20000;
 
@@ -9,6 +10,7 @@ export async function fetchText(url, cache = "no-cache") {
   try {
     const response = await fetch(url, { cache, signal: abort.signal });
     if (!response.ok) throw new Error(`${url}: ${response.status}`);
+    if (!response.headers.has("X-Saved-At") && cache === "no-cache") setClockBy(response);
     return await response.text();
   } finally {
     clearTimeout(timer);

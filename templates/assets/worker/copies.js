@@ -2,7 +2,7 @@
 
 export const SITE = new URL("./", location.href);
 const CACHE = `copies of ${SITE.pathname}`;
-const KEPT = /^(([a-z]{2}\/)?((levels|(regions|countries)\/\w+)\/)?(index\.html)?|assets\/.+|places\/.+|([a-z]{2}\/)?[\w-]+\.svg)$/;
+const KEPT = /^(([a-z]{2,3}\/)?((levels|coasts|(regions|countries)\/\w+)\/)?(index\.html)?|assets\/.+|places\/.+|([a-z]{2,3}\/)?[\w-]+\.svg)$/;
 const SAVED_AT = "X-Saved-At";
 
 /** @param {URL} url */
@@ -41,7 +41,7 @@ export async function lastCopy(url) {
 
 /** The page, the home page and the levels in its language, and their scripts, styles and maps. @param {URL} url */
 export async function keepWhatItNeeds(url) {
-  const [language] = url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2}\/)?/) ?? [""];
+  const [language] = url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2,3}\/)?/) ?? [""];
   for (const page of [url, new URL(language, SITE), new URL(`${language}levels/`, SITE)].filter(isKept)) {
     await keepIfMissing(page);
     const html = (await (await lastCopy(page))?.text()) ?? "";

@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
+from tsunami_feed.geo import Coast
 from tsunami_feed.model import Entry, Segment, grouped
 from tsunami_feed.rules.effect import second_opinion
 from tsunami_feed.rules.effect.history import Ending, history_of
@@ -57,6 +58,11 @@ class Board:
             if others:
                 held.setdefault(standing.restated or standing.entry, []).extend(others)
         return {entry: tuple(parts) for entry, parts in sorted(held.items(), key=lambda item: item[1][0].severity)}
+
+    def on(self, coast: Coast) -> list[Alert]:
+        """The alerts that may cover it. The most severe is first, and of equals one that is sure to."""
+        own = (alert for alert in self.alerts if coast.may_be_in(alert.segment, alert.source.bulletin))
+        return sorted(own, key=lambda alert: (alert.segment.severity, not coast.is_named_in(alert.segment)))
 
     def of(self, entry: Entry) -> Standing:
         """The standing of its series."""

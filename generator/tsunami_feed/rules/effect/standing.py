@@ -65,6 +65,11 @@ class Standing:
         return tuple(dict.fromkeys([*self.twins, *sources, *filter(None, [self.restated])]))
 
     @cached_property
+    def bulletins(self) -> tuple[Entry, ...]:
+        """Each product's version that stands of each message, oldest first."""
+        return tuple(twin for state in self.history if state.message for twin in state.message.twins)
+
+    @cached_property
     def endings(self) -> list[Ending]:
         """Oldest first, each without the places that have been alerted again."""
         if not self.history:

@@ -6,12 +6,12 @@ from typing import Any
 
 from tsunami_feed import urls
 from tsunami_feed.geo import as_steps, named_by, outline_of, reached_by, rings, unplaced_in
-from tsunami_feed.model import LANGUAGES, Bulletin, Site
+from tsunami_feed.model import Bulletin, Site
 from tsunami_feed.rules.effect import Alert
 from tsunami_feed.site.theme.formats import compact_json, feet, meters
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import PageWords, page_words
+from tsunami_feed.wording import PageWords
 
 AREA_LENGTH = 160
 UNITS = 200  # to a degree. An outline's own margin is wider than the rounding.
@@ -29,8 +29,8 @@ def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
         "cancelled": sorted({c for each in situation.endings for c in reached_by(each.segment, each.entry.bulletin)}),
         "exerciseTime": 1000 * situation.now.timestamp() if view.config.exercise and alerts else None,
     }
-    for language in LANGUAGES:
-        say = page_words(language)
+    for language in view.theme.languages:
+        say = view.theme.say(language)
         described = [_describe(alert, say) | {"forecast": list(sources).index(alert.source)} for alert in alerts]
         yield Output(urls.places(f"in-effect-{language}.json"), compact_json(shared | {"alerts": described}).encode())
 

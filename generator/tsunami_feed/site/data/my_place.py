@@ -8,10 +8,11 @@ from markupsafe import escape
 from tsunami_feed import urls
 from tsunami_feed.geo import COUNTRIES, REGIONS, SHARDS, shoreline, town_shards
 from tsunami_feed.model import N_, Level
+from tsunami_feed.site.maps.drawing import draw_evacuation_zones
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import page_words
+from tsunami_feed.wording import PageWords
 
 # The page holds these in an attribute, so that none is in its text until it is true.
 TEXTS = {
@@ -66,12 +67,22 @@ TEXTS = {
         "An alert on this coast was cancelled in the last hours. Currents can stay dangerous. Wait for local officials."
     ),
     "page": N_("Page for this coast"),
+    "zoneInside": N_("You are inside the evacuation zone."),
+    "zoneNamed": N_("You are inside the evacuation zone: {name}."),
+    "zoneAdvice": N_("Leave it when there is a warning, or after a long or strong earthquake."),
+    "zoneEdge": N_("You are too near the edge of the evacuation zone to tell."),
+    "zoneEdgeAdvice": N_("Act as if you were in it, and go further inland or uphill."),
+    "zoneOutside": N_("You are outside the evacuation zone."),
+    "zoneOutsideAdvice": N_("Keep away from the water, and follow local officials."),
+    "zoneUnmapped": N_("The evacuation map does not cover this place."),
+    "zoneForATown": N_("A town's name is not a position. The map shows the evacuation zone around its middle."),
+    "zoneFailed": N_("The evacuation zones could not be loaded."),
+    "zoneMap": N_("Map of the evacuation zones"),
 }
 
 
 @lru_cache(maxsize=8)
-def settings_for_script(language: str, evacuation_maps: tuple[tuple[str, str], ...]) -> str:
-    say = page_words(language)
+def settings_for_script(say: PageWords, evacuation_maps: tuple[tuple[str, str], ...]) -> str:
     return escape(
         compact_json(
             {
@@ -93,6 +104,12 @@ def gazetteer(view: View, _: str) -> Iterator[Output]:
         yield Output(urls.places("shores-rough.txt"), shoreline(rough=True).encode())
         for number, shard in enumerate(town_shards()):
             yield Output(urls.places(f"towns-{number}.txt"), shard.encode())
+
+
+def evacuation(view: View, _: str) -> Iterator[Output]:
+    if view.own_coast and (zones := view.theme.evacuation_zones):
+        yield Output(urls.EVACUATION_ZONES, zones)
+        yield Output(urls.EVACUATION_MAP, draw_evacuation_zones(zones, view.config.speaker))
 
 
 def forecast_points(view: View, _: str) -> Iterator[Output]:

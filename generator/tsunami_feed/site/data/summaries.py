@@ -6,13 +6,14 @@ from html import escape
 from typing import Any
 
 from tsunami_feed import urls
+from tsunami_feed.config import OwnCoast
 from tsunami_feed.geo import COASTS
-from tsunami_feed.model import LANGUAGES
 from tsunami_feed.rules.effect import Alert, Standing
 from tsunami_feed.rules.trust import Doubt
 from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.theme.formats import compact_json, iso
 from tsunami_feed.site.view import CurrentView, View
+from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import words
 
@@ -56,11 +57,21 @@ def describe_doubt(doubt: Doubt) -> dict[str, Any]:
     return {"kind": doubt.kind.value, "since": iso(doubt.since), **coasts}
 
 
+def describe_coast(own: OwnCoast, situation: Situation) -> dict[str, Any]:
+    alerts = situation.board.on(own.area)
+    return {
+        "name": own.name,
+        "level": alerts[0].segment.level.value if alerts else None,
+        "certain": not alerts or own.area.is_named_in(alerts[0].segment),
+        "doubt": situation.is_in_doubt(own.area),
+    }
+
+
 def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
     """Pages of both trees watch the main file, which alone beats."""
     generated, due, revision = Heartbeat(view.updated(), None, heartbeat.revision) if view.tree.test else heartbeat
     active = view.situation.active
-    document = {
+    document: dict[str, Any] = {
         "generated": iso(generated),
         "heartbeat_due": due and iso(due),
         "mode": "test" if view.tree.test else view.config.mode,
@@ -70,6 +81,11 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
         "alerts": [summary(standing, view.tree) for standing in active],
         "doubts": list(map(describe_doubt, view.situation.doubts)),
     }
+    if view.own_coast:
+        document["coast"] = describe_coast(view.own_coast, view.situation)
+    if notice := view.situation.notice:
+        until = notice.until and iso(notice.until)
+        document["notice"] = {"text": notice.text, "from": view.config.speaker, "at": iso(notice.at), "until": until}
     yield Output(urls.STATUS, (compact_json(document) + "\n").encode())
 
 
@@ -77,7 +93,7 @@ def sitemap(view: View, _: str) -> Iterator[Output]:
     """The standing pages and the newest events. Crawlers reach the rest through the archive."""
     if view.tree.test:
         return
-    paths = [*_standing_pages(), *map(urls.archive_page, view.ledger.months())]
+    paths = [*_standing_pages(tuple(view.theme.languages)), *map(urls.archive_page, view.ledger.months())]
     paths += map(urls.event_page, view.ledger.newest_event_folders(BULLETINS_IN_SITEMAP))
     base = escape(view.tree.url(""))
     text = (
@@ -89,8 +105,8 @@ def sitemap(view: View, _: str) -> Iterator[Output]:
 
 
 @cache
-def _standing_pages() -> list[str]:
+def _standing_pages(languages: tuple[str, ...]) -> list[str]:
     paths = [urls.FEEDS_PAGE, urls.ARCHIVE_PAGE]
-    for language in LANGUAGES:
+    for language in languages:
         paths += [urls.home(language), urls.levels_page(language), *(urls.coast_page(c, language) for c in COASTS)]
     return paths

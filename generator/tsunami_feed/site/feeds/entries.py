@@ -4,7 +4,7 @@ from functools import lru_cache
 from html import escape
 
 from tsunami_feed import urls
-from tsunami_feed.geo import segments_for
+from tsunami_feed.geo import Coast, segments_for
 from tsunami_feed.model import CENTRES, Entry, Segment
 from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
@@ -26,18 +26,21 @@ def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) ->
 
 
 @lru_cache(maxsize=200)
-def area_item(area: ListedArea, tree: urls.Tree) -> bytes:
+def area_item(area: ListedArea, tree: urls.Tree, coast: Coast | None = None) -> bytes:
     entry, message = area
     say = words()
     url = tree.url(urls.area(entry, message))
     return entry_xml(
         entry_id=url,
-        title=say.headline(message.segment, entry),
+        title=say.headline(coast.own_part_of(message.segment) if coast else message.segment, entry),
         updated=message.sent,
         summary=say.marked(entry.shown_as, say.action(message.segment.level)),
         summary_type="text",
         # Some aggregators take an entry's first link, whatever its type.
-        links=[Link("alternate", url, CAP_TYPE), Link("related", tree.url(urls.page(entry)), "text/html")],
+        links=[
+            Link("alternate", url, CAP_TYPE),
+            Link("related", tree.url(urls.home() if coast else urls.page(entry)), "text/html"),
+        ],
         point=None,
         language="en",
         category=message.segment.level.value,

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from tsunami_feed import urls
+from tsunami_feed.geo import Coast, coast_covering
 from tsunami_feed.model import CENTRES, Entry, grouped
 from tsunami_feed.rules.effect import twins_of
 from tsunami_feed.rules.listing import fullest_forms, number_in_product, preferred
@@ -14,7 +15,7 @@ from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import shortened, words
 
-DOUBT = "This site may be missing an alert. Check local radio, your local officials or tsunami.gov."
+DOUBT = "This site may be missing an alert. Check local radio, your local officials or {}."
 NEWEST = 50
 NEWEST_FOR_A_REGION = 30
 # Archive n holds arrivals 25(n-1)+1 to 25n. Its URL is a promise, so this never changes.
@@ -53,6 +54,15 @@ def areas(view: CurrentView, _: str) -> Iterator[Output]:
     updated = max([view.updated(), *(area.message.sent for area in listed)])
     items = (area_item(area, view.tree) for area in listed)
     yield _feed(view, urls.AREAS_FEED, _title(view, "alerts by area"), updated, items)
+
+
+def own_coast(view: CurrentView, _: str) -> Iterator[Output]:
+    """Its entries link only to their messages and the home page, so that little must be uploaded before it."""
+    if own := view.own_coast:
+        listed = view.situation.areas_on(own.area)
+        updated = max([view.updated(), *(area.message.sent for area in listed)])
+        items = (area_item(area, view.tree, own.area) for area in listed)
+        yield _feed(view, urls.OWN_FEED, _title(view, own.name), updated, items, about=own.area)
 
 
 def product(view: CurrentView, code: str) -> Iterator[Output]:
@@ -98,7 +108,15 @@ def _listing(
     view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
     items = (listed_item(entry, view.tree, region) for entry in fullest_forms(entries))
-    return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, region)
+    return _feed(
+        view,
+        path,
+        _title(view, name),
+        entries[0].at if entries else None,
+        items,
+        links,
+        coast_covering(region) if region else None,
+    )
 
 
 def _feed(
@@ -108,10 +126,10 @@ def _feed(
     updated: datetime | None,
     items: Iterable[bytes],
     links: Sequence[Link] = (),
-    coast: str = "",
+    about: Coast | None = None,
 ) -> Output:
-    page = urls.coast_page(coast) if coast else urls.home()
-    doubts = view.situation.doubts_for(coast) if coast else view.situation.doubts
+    page = urls.coast_page(about.covers[0]) if about and path != urls.OWN_FEED else urls.home()
+    doubts = view.situation.is_in_doubt(about) if about else view.situation.doubts
     links = [
         Link("alternate", view.tree.url(page), "text/html"),
         *([Link("hub", view.config.websub_hub)] if view.config.websub_hub else []),
@@ -119,7 +137,7 @@ def _feed(
     ]
     updated = max(filter(None, [updated or view.installation.began, view.situation.doubt_changed]))
     # No entry tells of a doubt, since an entry would ring someone's siren.
-    subtitle = DOUBT if doubts else ""
+    subtitle = DOUBT.format(view.config.operator.fallback_name) if doubts else ""
     return Output(path, feed_xml(view.tree.url(path), title, view.author, updated, links, items, subtitle=subtitle))
 
 

@@ -1,11 +1,12 @@
 """Draws bulletins on a map, as SVG: land, outlines by level, sites and epicentres."""
 
+import json
 from collections.abc import Iterator
 from functools import lru_cache
 from html import escape
 
-from tsunami_feed.geo import Detail, detail_for, paths_within, ring_as_path, rings
-from tsunami_feed.model import Status
+from tsunami_feed.geo import Detail, detail_for, from_steps, paths_within, ring_as_path, shape_of
+from tsunami_feed.model import Point, Status
 from tsunami_feed.site.maps.colours import BORDER, DARK, INK, LAND, SEA, Paint, hatching, paint_of
 from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot
 from tsunami_feed.site.maps.labels import Box, Cell, LabelPlacer, cells_under
@@ -38,6 +39,24 @@ def draw(scene: Scene | None, status: Status, say: Words) -> bytes:
     return "".join(parts).encode()
 
 
+def draw_evacuation_zones(prepared: bytes, credit: str) -> bytes:
+    """Finely enough to be opened alone and enlarged."""
+    zones = json.loads(prepared)
+    lines = [
+        [Point(lat, (lon + 180) % 360 - 180) for lon, lat in from_steps(ring, zones["units"])] for ring in zones["edge"]
+    ]
+    frame = Frame.around([point for line in lines for point in line], least_degrees_high=0.05)
+    path = "".join(
+        "M" + " ".join("{:.2f} {:.2f}".format(*frame.exactly(each)) for each in line) + "z" for line in lines
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="Arial,sans-serif">'
+        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{"".join(_land(frame, detail_for(frame.degrees_wide)))}'
+        f'<path d="{path}" fill="#f08a24" fill-rule="evenodd" stroke="#8a3d00" stroke-width=".3"/>'
+        f'<text x="8" y="{HEIGHT - 8}" font-size="13" fill="{INK}">{escape(shortened(credit, 60))}</text></svg>'
+    ).encode()
+
+
 @lru_cache(maxsize=6)
 def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
     """All that has no words, the cells that labels must not hide, and the sites in view."""
@@ -47,6 +66,11 @@ def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
     parts = list(_land(frame, detail))
     for number, patch in reversed(list(enumerate(scene.patches))):  # The most severe goes on top.
         parts += _coloured(number, patch, frame, detail)
+    if scene.outlined:
+        dashes = f'stroke-dasharray="{6 * detail.units / frame.pixels_per_lat:.2f}"'
+        paint = f'class="edge" fill="none" stroke="{INK}" {dashes} {_stroke(2, frame, detail)}'
+        for shift, data in _paths_in_view(scene.outlined, frame, detail).items():
+            parts.append(f'<path {paint} transform="{frame.transform(detail.units, shift)}" d="{data}"/>')
     coloured = cells_under((code for patch in scene.patches for code in patch.parts), frame)
     return "".join([*parts, *_site_dots(sites)]), coloured, sites
 
@@ -75,27 +99,38 @@ def _coloured(number: int, patch: Patch, frame: Frame, detail: Detail) -> Iterat
     width = 5 if patch.threat else 3
     edge = f'class="edge" stroke="{INK}" {_stroke(width + 2, frame, detail)}'
     fill = f'class="{patch.level.lower()}" fill="{colour}" stroke="{colour}" {_stroke(width, frame, detail)}'
-    by_shift: dict[int, list[str]] = {}
-    for code in patch.parts:
-        for (west, east), data in _paths(code, detail.units):
-            shift = frame.shift((west + east) / 2)
-            if west + shift <= frame.box[2] and east + shift >= frame.box[0]:
-                by_shift.setdefault(shift, []).append(data)
-    for shift, paths in by_shift.items():
+    for shift, data in _paths_in_view(patch.parts, frame, detail).items():
         name = f"z{number}_{shift}"
         transform = frame.transform(detail.units, shift)
-        yield f'<defs><path id="{name}" transform="{transform}" d="{"".join(paths)}"/></defs>'
+        yield f'<defs><path id="{name}" transform="{transform}" d="{data}"/></defs>'
         yield f'<use href="#{name}" {edge}/><use href="#{name}" {fill}/>'
+
+
+def _paths_in_view(parts: tuple[str, ...], frame: Frame, detail: Detail) -> dict[int, str]:
+    """By the whole turns that bring them there."""
+    by_shift: dict[int, str] = {}
+    for (west, east), data in _paths(parts, detail.units):
+        shift = frame.shift((west + east) / 2)
+        if west + shift <= frame.box[2] and east + shift >= frame.box[0]:
+            by_shift[shift] = by_shift.get(shift, "") + data
+    return by_shift
 
 
 def _stroke(pixels: float, frame: Frame, detail: Detail) -> str:
     return f'stroke-width="{pixels * detail.units / frame.pixels_per_lat:.2f}"'
 
 
-@lru_cache(maxsize=1024)
-def _paths(code: str, units: int) -> list[tuple[tuple[float, float], str]]:
-    """Each polygon's western and eastern ends, and its path data."""
-    return [((min(ring)[0], max(ring)[0]), ring_as_path(ring, units)) for ring in rings(code)]
+@lru_cache(maxsize=128)
+def _paths(parts: tuple[str, ...], units: int) -> list[tuple[tuple[float, float], str]]:
+    """The western and eastern ends of each polygon, and its path data. Parts that overlap are one shape."""
+    polygons = (
+        [[(lon, lat) for lon, lat, *_ in ring.coords] for ring in (each.exterior, *each.interiors)]
+        for each in shape_of(parts).geoms
+    )
+    return [
+        ((min(rings[0])[0], max(rings[0])[0]), "".join(ring_as_path(tuple(ring), units) for ring in rings))
+        for rings in polygons
+    ]
 
 
 def _site_dots(sites: dict[Spot, str]) -> Iterator[str]:

@@ -51,9 +51,13 @@ class Frame:
         return 360 * round((self.middle.lon - lon) / 360)
 
     def place(self, point: Point) -> Spot:
+        x, y = self.exactly(point)
+        return round(x), round(y)
+
+    def exactly(self, point: Point) -> tuple[float, float]:
         east = (point.lon - self.middle.lon + 180) % 360 - 180
         north = point.lat - self.middle.lat
-        return round(WIDTH / 2 + east * self.pixels_per_lon), round(HEIGHT / 2 - north * self.pixels_per_lat)
+        return WIDTH / 2 + east * self.pixels_per_lon, HEIGHT / 2 - north * self.pixels_per_lat
 
     def transform(self, units: int, shift: int) -> str:
         """The SVG transform for path data in fractions of a degree."""

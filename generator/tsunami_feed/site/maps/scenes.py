@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.geo import outline_of, rings
+from tsunami_feed.geo import Coast, outline_of, rings
 from tsunami_feed.model import Bulletin, Level, Point, Threat
 from tsunami_feed.site.maps.frame import Frame
 
 WIDEST_SHARED_MAP = 45  # degrees of longitude. Alerts further apart than that would each be a speck.
 MOST_CLOSE_UPS = 3
+LEAST_DEGREES_OF_A_COAST = 1.2
 
 
 class Patch(NamedTuple):
@@ -26,6 +27,7 @@ class Scene(NamedTuple):
     patches: tuple[Patch, ...]
     origins: tuple[Point, ...]
     sites: tuple[tuple[Point, str], ...]
+    outlined: tuple[str, ...] = ()  # the parts of the operator's own coast
 
 
 def scene_of(bulletins: Sequence[Bulletin]) -> Scene | None:
@@ -38,6 +40,14 @@ def scene_of(bulletins: Sequence[Bulletin]) -> Scene | None:
     if not (patches or origins or sites):
         return None
     return Scene(_fitted(patches, origins, tuple(point for point, _ in sites)), patches, origins, sites)
+
+
+def of_a_coast(coast: Coast, bulletins: Sequence[Bulletin]) -> Scene | None:
+    if not coast.parts:
+        return None
+    frame = Frame.around(corners(coast.parts), LEAST_DEGREES_OF_A_COAST)
+    scene = scene_of(bulletins) or Scene(frame, (), (), ())
+    return scene._replace(frame=frame, outlined=coast.parts)
 
 
 def close_ups(scene: Scene) -> list[Scene]:

@@ -2,18 +2,30 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from typing import NamedTuple
+from datetime import datetime
+from typing import Any, NamedTuple
 
-from tsunami_feed.geo import named_by, ocean_of, outline_of, reached_by, region_of_site, regions_of_zones
+from tsunami_feed.geo import (
+    Coast,
+    clock_at,
+    concerned_by,
+    country_of,
+    named_by,
+    ocean_of,
+    outline_of,
+    reached_by,
+    region_of_site,
+    regions_of_zones,
+)
 from tsunami_feed.model import Bulletin, Entry, Height, Level, Segment, Site, grouped
 from tsunami_feed.rules.effect import Alert, Board, Standing
-from tsunami_feed.site.view import View
+from tsunami_feed.site.view import CurrentView, View
+from tsunami_feed.site.view.whole_bulletins import NEVER
 from tsunami_feed.wording import PageWords, Words, shortened
 
 AREA_LENGTH = 240
 FIRST_ARRIVALS = 3
-FIRST_ARRIVALS_FOR_A_REGION = 12
+FIRST_ARRIVALS_FOR_A_COAST = 12
 BARS = 20
 
 
@@ -28,7 +40,10 @@ class Card:
     overdue: bool
     sites: list[Site]  # with a time or a height, soonest first
     has_more_sites: bool
-    certain: bool  # false on a region's page if the segment only may include that region
+    certain: bool  # false on a coast's page if the segment only may include that coast
+    names_others: bool  # places that have been left out of the area
+    first_wave: Site | None
+    now: datetime
 
 
 class TimelineRow(NamedTuple):
@@ -52,36 +67,82 @@ class Bar(NamedTuple):
     percent: int
 
 
-def cards(view: View, active: Iterable[Standing], say: Words, region: str | None = None) -> list[Card]:
-    """Most severe first. For a region, only the segments that reach it and the sites that are in it."""
+def cards(
+    view: View, active: Iterable[Standing], say: Words, now: datetime, coast: Coast | None = None, time_zone: str = ""
+) -> list[Card]:
+    """Most severe first. For a coast, only the alerts that may cover it, and only its own places and times."""
     found = []
     for standing in active:
-        reaching = [alert for alert in standing.alerts(say.language) if _reaches(alert, region)]
+        reaching = [alert for alert in standing.alerts(say.language) if _reaches(alert, coast)]
         for segment, entry, _ in reaching:
-            sites = view.bulletins.sites(entry, standing.twins, region)
+            sites = view.bulletins.arrivals(entry, standing, coast)
             beside = [other.segment for other in reaching if other.source == entry]
-            own = (site for site in sites if _belongs(site, segment, beside, entry.bulletin))
-            first = list(islice(own, FIRST_ARRIVALS_FOR_A_REGION if region else FIRST_ARRIVALS))
-            area = say.short_area(segment, entry.bulletin, AREA_LENGTH)
-            language = say.language if ocean_of(entry.bulletin) else entry.language
-            certain = not region or region in named_by(segment)
-            overdue = standing.overdue and not segment.carried
-            found.append(Card(entry, segment, area, language, overdue, first, len(first) < len(sites), certain))
-    return sorted(found, key=lambda card: card.segment.severity)
+            own = [
+                site
+                for site in sites
+                if (coast and len(reaching) == 1) or _belongs(site, segment, beside, entry.bulletin)
+            ]
+            first = [
+                _by_the_clock(site, time_zone)
+                for site in own[: FIRST_ARRIVALS_FOR_A_COAST if coast else FIRST_ARRIVALS]
+            ]
+            part = coast.own_part_of(segment) if coast else segment
+            card = Card(
+                entry=entry,
+                segment=part,
+                area=say.short_area(part, entry.bulletin, AREA_LENGTH),
+                language=say.language if ocean_of(entry.bulletin) else entry.language,
+                overdue=standing.overdue and not segment.carried,
+                sites=first,
+                has_more_sites=len(first) < len(view.bulletins.arrivals(entry, standing)) if not coast else bool(sites),
+                certain=not coast or coast.is_named_in(segment),
+                names_others=part is not segment,
+                first_wave=_first_wave(standing, first if coast else [], time_zone),
+                now=now,
+            )
+            found.append(card)
+    return sorted(found, key=lambda card: (card.segment.severity, not card.certain))
 
 
-def never_cancelled(expired: Iterable[Alert], region: str | None = None) -> list[Alert]:
-    return [alert for alert in expired if _reaches(alert, region)]
+def about_a_coast(view: CurrentView, coast: Coast, say: Words, time_zone: str = "") -> dict[str, Any]:
+    """All that a coast's page says of how it stands."""
+    situation = view.situation
+    own_cards = cards(view, situation.active, say, situation.now, coast, time_zone)
+    endings = (each for each in situation.endings if coast.may_be_in(each.segment, each.entry.bulletin))
+    set_aside = (alert for standing in situation.board.standings for alert in standing.set_aside)
+    return {
+        "cards": own_cards,
+        "is_country": all(map(country_of, coast.lies_on)),
+        "doubtful": situation.is_in_doubt(coast),
+        "withdrawals": [each for each in situation.withdrawals if coast.lies_on & concerned_by(each.bulletin)],
+        "endings": [each._replace(segment=coast.own_part_of(each.segment)) for each in endings],
+        "never_cancelled": [alert for alert in situation.expired if _reaches(alert, coast)],
+        "unmatched": unmatched(situation.board, situation.active, coast),
+        "set_aside": [alert for alert in set_aside if _reaches(alert, coast)][:1],
+        "evaluating": [],
+    }
 
 
-def unmatched(board: Board, shown: Sequence[Standing], region: str | None = None) -> list[Entry]:
+def unmatched(board: Board, shown: Sequence[Standing], coast: Coast | None = None) -> list[Entry]:
     """The cancellations that may have been meant for an alert on this page."""
-    own = (each for each in board.unmatched if board.of(each.alert.source) in shown and _reaches(each.alert, region))
+    own = (each for each in board.unmatched if board.of(each.alert.source) in shown and _reaches(each.alert, coast))
     return list(dict.fromkeys(each.cancellation.entry for each in own))
 
 
-def _reaches(alert: Alert, region: str | None) -> bool:
-    return not region or region in reached_by(alert.segment, alert.source.bulletin)
+def _reaches(alert: Alert, coast: Coast | None) -> bool:
+    return not coast or coast.may_be_in(alert.segment, alert.source.bulletin)
+
+
+def _first_wave(standing: Standing, sites: list[Site], time_zone: str) -> Site | None:
+    """The soonest of a coast's times. A time for all of the coast has no name."""
+    whole_coast = next(filter(None, (entry.said.earliest_arrival for entry in reversed(standing.bulletins))), None)
+    given = [Site("", predicted_arrival=whole_coast.time, time_zone=whole_coast.zone)] if whole_coast else []
+    timed = [site for site in (*sites, *given) if site.arrival]
+    return _by_the_clock(min(timed, key=lambda site: site.arrival or NEVER), time_zone) if timed else None
+
+
+def _by_the_clock(site: Site, time_zone: str) -> Site:
+    return site._replace(time_zone=clock_at(site.arrival, time_zone)) if time_zone and site.arrival else site
 
 
 def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment], bulletin: Bulletin) -> bool:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from tsunami_feed import urls
-from tsunami_feed.model import LANGUAGES, Entry, Event
+from tsunami_feed.model import Entry, Event
 from tsunami_feed.rules.effect import board_at, counted, latest_of, news_in
 from tsunami_feed.rules.listing import fullest_forms
 from tsunami_feed.site.maps import drawing as maps
@@ -46,7 +46,7 @@ def _bulletin(view: View, entry: Entry, event: list[Entry], context: dict[str, A
         "previous": previous,
         "changes": changes,
         "revised_from": whole.origin.magnitude not in (None, old_magnitude) and old_magnitude,
-        "sites": view.bulletins.sites(entry),
+        "sites": [site for site in whole.sites if site.arrival or site.predicted_height or site.observed_height],
         "map": bool(scene) and urls.bulletin_map(entry),
         "undrawn": cards.undrawn([whole], say),
         "graphics": urls.graphics(whole.graphics, view.config.graphics_url),
@@ -55,7 +55,7 @@ def _bulletin(view: View, entry: Entry, event: list[Entry], context: dict[str, A
 
 
 def in_every_language(view: CurrentView, key: Event) -> Iterator[Output]:
-    return event(view, EventPage(key, view.situation.surroundings(key), tuple(LANGUAGES)))
+    return event(view, EventPage(key, view.situation.surroundings(key), tuple(view.theme.languages)))
 
 
 def event(view: View, key: EventPage) -> Iterator[Output]:
@@ -102,10 +102,10 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
         # A lapsed warning in full colour would look current.
         shared["map"] = bool(scene) and (active or not first.lapsed) and link
         for language in languages:
-            say = page_words(language)
+            say = view.theme.say(language)
             context = shared | {
                 "origin": latest_of(entries, language).bulletin.origin,
-                "cards": cards.cards(view, active, say),
+                "cards": cards.cards(view, active, say, surroundings.now),
                 "undrawn": cards.undrawn(shown, say),
             }
             yield in_language(view, "event.html", partial(urls.event_page, folder), language, context, entries[0].seq)

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import zip_longest
 
 from tsunami_feed import urls
-from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, concerned_by, country_of, reached_by
+from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, coast_covering
 from tsunami_feed.model import LANGUAGES, PRODUCTS, grouped, product
 from tsunami_feed.rules.effect import latest_of
 from tsunami_feed.site.data.my_place import settings_for_script
@@ -29,14 +29,14 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
     levels = cards.coasts_by_level(situation.active)
     whole = scenes.scene_of(shown)
     close_ups = scenes.close_ups(whole) if whole else []
-    for language in LANGUAGES:
-        say = page_words(language)
+    for language in view.theme.languages:
+        say = view.theme.say(language)
         pictures = dict(_home_maps(whole, close_ups, view, language))
         yield from pictures
         if close_ups and len(close_ups) <= scenes.MOST_CLOSE_UPS:
             pictures.popitem()  # The close-ups show it all.
         context = {
-            "cards": cards.cards(view, situation.active, say),
+            "cards": cards.cards(view, situation.active, say, situation.now),
             "maps": [(link_to(picture), scene.frame.box) for picture, scene in pictures.items() if scene],
             "endings": situation.endings,
             "edition": situation.edition,
@@ -47,11 +47,12 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "never_cancelled": situation.expired,
             "withdrawals": situation.withdrawals,
             "unmatched": cards.unmatched(situation.board, situation.active),
+            "notice": situation.notice,
             "coasts_by_level": levels,
             "recent": view.recent(RECENT, language),
-            "my_place": settings_for_script(language, tuple(view.config.evacuation_maps.items())),
+            "my_place": settings_for_script(say, tuple(view.config.evacuation_maps.items())),
         }
-        yield in_language(view, "home.html", urls.home, language, context)
+        yield in_language(view, "home.html", urls.every_coast if view.own_coast else urls.home, language, context)
 
 
 def _home_maps(
@@ -60,7 +61,7 @@ def _home_maps(
     """Each file is always written, so that none goes on showing an old alert."""
     paths = [urls.close_up(language, number + 1) for number in range(scenes.MOST_CLOSE_UPS)]
     for path, scene in [*zip_longest(paths, close_ups[: len(paths)]), (urls.home_map(language), whole)]:
-        yield Output(path, maps.draw(scene, view.status, page_words(language))), scene
+        yield Output(path, maps.draw(scene, view.status, view.theme.say(language))), scene
 
 
 def checked(view: View, heartbeat: Heartbeat) -> Iterator[Output]:
@@ -71,16 +72,9 @@ def checked(view: View, heartbeat: Heartbeat) -> Iterator[Output]:
 
 def coast(view: CurrentView, code: str) -> Iterator[Output]:
     situation = view.situation
-    for language in LANGUAGES if view.shows(code) else ():
-        context = {
+    for language in view.theme.languages if view.shows(code) else ():
+        context = cards.about_a_coast(view, coast_covering(code), view.theme.say(language)) | {
             "region": code,
-            "is_country": bool(country_of(code)),
-            "cards": cards.cards(view, situation.active, page_words(language), code),
-            "doubtful": bool(situation.doubts_for(code)),
-            "withdrawals": [each for each in situation.withdrawals if code in concerned_by(each.bulletin)],
-            "endings": [each for each in situation.endings if code in reached_by(each.segment, each.entry.bulletin)],
-            "never_cancelled": cards.never_cancelled(situation.expired, code),
-            "unmatched": cards.unmatched(situation.board, situation.active, code),
             "alerts_elsewhere": code in situation.recent_regions,
             "recent": view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True),
             "evacuation_maps": view.config.evacuation_maps.get(code),
@@ -89,7 +83,7 @@ def coast(view: CurrentView, code: str) -> Iterator[Output]:
 
 
 def guides(view: View, _: str) -> Iterator[Output]:
-    for language in LANGUAGES:
+    for language in view.theme.languages:
         yield in_language(view, "levels.html", urls.levels_page, language, {})
     # A server shows this one at any depth, so its links alone are absolute.
     yield page(view, "404.html", urls.NOT_FOUND, "en", {"root": view.tree.url(""), "site_root": view.tree.base_url})
@@ -100,6 +94,7 @@ def feeds(view: View, _: str) -> Iterator[Output]:
         "regions": page_words().in_order(REGIONS),
         "countries": page_words().in_order(() if view.tree.test else COUNTRY_COASTS),
         "products": {code: product(code) for code in sorted({*PRODUCTS, *view.ledger.products()})},
+        "own": view.own_coast,
         "certificates": list(view.installation.certificates),
     }
     yield page(view, "feeds.html", urls.FEEDS_PAGE, "en", context)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from tsunami_feed import urls
-from tsunami_feed.model import LANGUAGES, Status
+from tsunami_feed.model import Status
 from tsunami_feed.site.theme import short_digest
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
@@ -31,7 +31,7 @@ def in_language(
     owner: int | None = None,
 ) -> Output:
     """A page that links to itself in the other languages."""
-    translations = {other: path_in(other) for other in LANGUAGES if other != language}
+    translations = {other: path_in(other) for other in view.theme.languages if other != language}
     return page(view, name, path_in(language), language, context | {"translations": translations}, owner)
 
 

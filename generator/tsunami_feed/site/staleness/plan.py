@@ -82,7 +82,7 @@ def _between(on_disk: OnDisk, now: Situation, products: Sequence[str]) -> Subjec
         stale |= subjects.of_an_event(list(changed))
     if ended := set(before.endings) ^ set(now.endings):
         stale |= subjects.of_coasts(coast for each in ended for coast in reached_by(each.segment, each.entry.bulletin))
-    return stale | {ALERTS} if before.edition != now.edition else stale
+    return stale | {ALERTS} if (before.edition, before.notice_changed) != (now.edition, now.notice_changed) else stale
 
 
 def _has_or_had_an_alert(event: Event, before: Situation | None, now: Situation) -> bool:

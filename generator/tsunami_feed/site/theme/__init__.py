@@ -3,30 +3,33 @@
 import hashlib
 import json
 import logging
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import jinja2
+from babel.messages.pofile import PoFileError
 from markupsafe import Markup
 
 from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError, cause_of
 from tsunami_feed.model import CENTRES, LANGUAGES, Level
+from tsunami_feed.site.evacuation import prepared_zones
 from tsunami_feed.site.theme import formats
 from tsunami_feed.site.theme.compiled import CompiledOnce
 from tsunami_feed.site.theme.fragments import each_once, once
 from tsunami_feed.site.theme.scripts import joined_script
 from tsunami_feed.site.theme.tables import row_of
-from tsunami_feed.wording import TEMPLATES, magnitude, page_words, translations
+from tsunami_feed.wording import LANGUAGE_CODE, TEMPLATES, PageWords, locale_of, magnitude, page_words
 
 log = logging.getLogger(__name__)
 
-SCRIPTS = ("live.js", "place.js", urls.SERVICE_WORKER)
+SCRIPTS = ("live.js", "place.js", "banner.js", urls.SERVICE_WORKER)
 COMPILED = CompiledOnce()
-SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps"}
+SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
 
 
 class Theme:
@@ -34,18 +37,36 @@ class Theme:
         self._config = config
         self._built_in = _read_folder(TEMPLATES)
         self._sources = self._built_in | (_read_folder(config.templates) if config.templates else {})
+        self._catalogues = _catalogues_in(self._sources, self._built_in)
+        self.languages = LANGUAGES | {code: _name_of(code) for code in self._catalogues if code not in LANGUAGES}
+        self.evacuation_zones = b""
+        if config.coast and config.coast.evacuation_zones:
+            self.evacuation_zones = prepared_zones(config.coast.evacuation_zones, config.coast.area, config.state)
         self.assets = self._gather_assets()
         self._with_overrides: dict[str, jinja2.Environment] = {}  # by language
         self._without_overrides: dict[str, jinja2.Environment] = {}
         self._reported: set[str] = set()
 
+    def say(self, language: str = "en") -> PageWords:
+        return page_words(language, self._catalogues.get(language, ""))
+
+    @property
+    def evacuation_link(self) -> str:
+        return f"{urls.EVACUATION_ZONES}?v={short_digest(self.evacuation_zones)}" if self.evacuation_zones else ""
+
     def fingerprint(self) -> str:
         """Changes when anything but the ledger would make a file come out differently."""
-        settings = self._config.model_dump(include=SHOWN_SETTINGS)
-        parts = version("tsunami-feed"), settings, self._config.operator.name, self._sources, self.assets
+        settings = self._config.model_dump(include=SHOWN_SETTINGS, mode="json")
+        operator = self._config.operator.model_dump(exclude={"logo"})
+        parts = version("tsunami-feed"), settings, operator, self._sources, self.assets, self.evacuation_link
         return hashlib.sha256(json.dumps(parts, default=bytes.hex).encode()).hexdigest()
 
     def check_overrides(self) -> None:
+        for language in self._catalogues:
+            try:
+                self.say(language)
+            except (PoFileError, ValueError) as error:
+                raise StartError(f"{self._config.templates}: {language}.po cannot be read: {error}") from None
         for name, source in self._sources.items():
             if name.endswith(".html") and source != self._built_in.get(name):
                 try:
@@ -54,7 +75,7 @@ class Theme:
                     raise StartError(f"{self._config.templates}/{name}: line {error.lineno}: {error.message}") from None
 
     def warm_up(self) -> None:
-        for language in LANGUAGES:
+        for language in self.languages:
             for name in self._built_in:
                 if name.endswith(".html"):
                     self._environment(language, overrides=True).get_template(name)
@@ -76,6 +97,8 @@ class Theme:
             assets = {name: joined_script(f"assets/{name}", self._sources).encode() for name in SCRIPTS}
         except (KeyError, RecursionError) as error:
             raise StartError(f"{self._config.templates}: a script's import cannot be followed: {error}") from None
+        if not self._config.coast:
+            del assets["banner.js"]
         assets["icon.svg"] = self._sources["assets/icon.svg"].encode()
         assets["site.css"] = (self._sources["assets/critical.css"] + self._sources["assets/site.css"]).encode()
         if logo := self._config.operator.logo:
@@ -101,7 +124,7 @@ class Theme:
                 lstrip_blocks=True,
                 undefined=jinja2.StrictUndefined,
             )
-            environment.install_gettext_translations(translations(language), newstyle=True)  # type: ignore[attr-defined]
+            environment.install_gettext_translations(self.say(language).translations, newstyle=True)  # type: ignore[attr-defined]
             environment.globals["_"] = environment.globals["gettext"]  # the same, without a look-up at each call
             environment.globals.update(self._globals(language, sources))
             environment.filters.update({each.__name__: each for each in FILTERS})
@@ -113,15 +136,25 @@ class Theme:
             Path(name).stem if name.startswith("logo") else name: f"{urls.asset(name)}?v={short_digest(data)}"
             for name, data in self.assets.items()
         }
+        config = self._config
+        show = formats.Formats(self.say(language))
+        links["evacuation_map"] = f"{urls.EVACUATION_MAP}?v={short_digest(self.evacuation_zones)}"
         return {
             "language": language,
             "base_path": urlsplit(self._config.base_url).path,
-            "languages": LANGUAGES,
+            "languages": self.languages,
             "row_of": row_of,
             "once": once,
             "each_once": each_once,
-            "say": page_words(language),
-            "show": formats.Formats(language),
+            "say": self.say(language),
+            "show": show,
+            "own_time": partial(show.by_the_clock_of, config.coast.local_time if config.coast else ""),
+            "every_coast": urls.every_coast(language) if config.coast else urls.home(language),
+            "speaker": config.speaker,
+            "official": config.operator.official,
+            "fallback_url": config.operator.fallback_url,
+            "fallback": config.operator.fallback_name,
+            "is_machine_written": language in LANGUAGES and language != "en" and language not in self._catalogues,
             "urls": urls,
             "Level": Level,
             "centres": CENTRES,
@@ -139,6 +172,17 @@ FILTERS = (formats.iso, formats.paragraphs, formats.meters, formats.feet, format
 def short_digest(data: bytes) -> str:
     """For the end of a link, so that browsers fetch a changed file at once."""
     return hashlib.sha256(data).hexdigest()[:10]
+
+
+def _catalogues_in(sources: dict[str, str], built_in: dict[str, str]) -> dict[str, str]:
+    """The operator's .po files, by language."""
+    own = {Path(name): text for name, text in sources.items() if name.endswith(".po") and text != built_in.get(name)}
+    return {path.stem: text for path, text in own.items() if LANGUAGE_CODE.fullmatch(path.stem)}
+
+
+def _name_of(language: str) -> str:
+    """In itself, where that is known."""
+    return (locale_of(language).languages.get(language) or language).capitalize()
 
 
 def _read_folder(folder: Path) -> dict[str, str]:

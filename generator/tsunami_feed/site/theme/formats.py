@@ -7,7 +7,9 @@ from functools import lru_cache
 
 from babel.dates import get_month_names
 
+from tsunami_feed.geo import clock_at
 from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
+from tsunami_feed.wording import PageWords, locale_of
 
 PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
 
@@ -44,12 +46,14 @@ def kilometers_and_miles(kilometers: float) -> str:
 class Formats:
     """What differs by language. Babel gives the names; its own formatting is too slow for tables of 300 sites."""
 
-    def __init__(self, language: str) -> None:
-        self.language = language
-        self._english = language == "en"
+    def __init__(self, say: PageWords) -> None:
+        self.say = say
+        self.language = language = say.language
+        locale = locale_of(language)
+        self._english = locale.language == "en"
         self._french = language == "fr"
-        self._short_months = dict(get_month_names("abbreviated", locale=language))
-        self._months = dict(get_month_names("wide", locale=language))
+        self._short_months = dict(get_month_names("abbreviated", locale=locale))
+        self._months = dict(get_month_names("wide", locale=locale))
         self.arrival = lru_cache(maxsize=1024)(self._arrival)
 
     def month(self, period: str) -> str:
@@ -68,10 +72,15 @@ class Formats:
 
     def local(self, time: datetime, zone: TimeZone) -> str:
         local = zone.local(time)
+        name = zone.name if zone.name.isalpha() else f"{self.say.gettext('local time')} (UTC{zone.name})"
         if self._french:
-            return f"{local.hour:02}:{local.minute:02}\u00a0{zone.name}, {self.day(local)}"
+            return f"{local.hour:02}:{local.minute:02}\u00a0{name}, {self.day(local)}"
         half = ("am", "pm") if self._english else ("a.m.", "p.m.")
-        return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {zone.name}, {self.day(local)}"
+        return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {name}, {self.day(local)}"
+
+    def by_the_clock_of(self, iana_name: str, time: datetime) -> str:
+        zone = clock_at(time, iana_name) if iana_name else None
+        return self.local(time, zone) if zone else self.utc(time)
 
     def position(self, point: Point) -> str:
         west = "W" if self._english else "O"

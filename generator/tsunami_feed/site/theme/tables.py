@@ -5,7 +5,6 @@ from typing import NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.model import Site
 from tsunami_feed.site.theme.formats import Formats, feet, meters
-from tsunami_feed.wording import page_words
 
 
 class Value(NamedTuple):
@@ -27,7 +26,7 @@ def row_of(site: Site, show: Formats, graphics_url: str | None) -> Row:
     heights = (True, site.observed_height), (False, site.predicted_height)
     return Row(
         name=site.name,
-        country="" if "," in site.name or site.country == site.name else page_words(show.language).place(site.country),
+        country="" if "," in site.name or site.country == site.name else show.say.place(site.country),
         links=urls.graphics(site.graphics, graphics_url),
         times=[Value(seen, *show.arrival(time, site.time_zone)) for seen, time in times if time],
         heights=[Value(seen, meters(height), feet(height)) for seen, height in heights if height],

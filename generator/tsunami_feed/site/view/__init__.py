@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import NamedTuple, Self
 
 from tsunami_feed import urls
-from tsunami_feed.config import Config
-from tsunami_feed.geo import country_of
+from tsunami_feed.config import Config, OwnCoast
+from tsunami_feed.geo import Coast, country_of
 from tsunami_feed.ledger import LedgerTree, Settings
 from tsunami_feed.model import Entry, Status, grouped
 from tsunami_feed.rules.effect import last_of_its_product
@@ -66,6 +66,10 @@ class View:
         return Status.EXERCISE if self.config.exercise else Status.ACTUAL
 
     @property
+    def own_coast(self) -> OwnCoast | None:
+        return None if self.tree.test else self.config.coast
+
+    @property
     def author(self) -> str:
         return self.config.operator.name or self.config.title
 
@@ -89,6 +93,10 @@ class View:
     def for_coast(self, coast: str, limit: int, language: str, *, concerned: bool) -> list[Entry]:
         entries = self.ledger.for_coast(coast, limit * MOST_TWINS, concerned=concerned)
         return twins_once(entries, language)[:limit]
+
+    def recent_on(self, coast: Coast, limit: int, language: str) -> list[Entry]:
+        entries = {each for code in coast.lies_on for each in self.for_coast(code, limit, language, concerned=True)}
+        return sorted(entries, key=lambda entry: (entry.at, entry.seq), reverse=True)[:limit]
 
     def shows(self, coast: str) -> bool:
         """The test tree has only the countries that a test has concerned."""

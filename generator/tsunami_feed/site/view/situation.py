@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed.geo import places_of
+from tsunami_feed.geo import Coast, places_of
 from tsunami_feed.ledger import LedgerTree
-from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, grouped
+from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, Notice, grouped
 from tsunami_feed.rules.effect import Alert, Board, Ending, Standing, board_at, reaches_other_events
 from tsunami_feed.rules.outgoing import ListedArea, listed_areas
 from tsunami_feed.rules.trust import Doubt, of_uncancelled
@@ -56,9 +56,15 @@ class Situation:
     areas: tuple[ListedArea, ...] = ()  # in effect, most severe first, and then the recent endings
     endings: tuple[Ending, ...] = ()  # of the last hours, newest first
     withdrawals: tuple[Entry, ...] = ()  # of the last 24 hours
+    notice: Notice | None = None
+    notice_changed: datetime | None = None  # when one last came or went
 
-    def doubts_for(self, coast: str) -> list[Doubt]:
-        return [doubt for doubt in self.doubts if doubt.coasts is None or coast in doubt.coasts]
+    def areas_on(self, coast: Coast) -> list[ListedArea]:
+        return [area for area in self.areas if coast.may_be_in(area.message.segment, area.entry.bulletin)]
+
+    def is_in_doubt(self, coast: Coast) -> bool:
+        everywhere = any(doubt.coasts is None for doubt in self.doubts)
+        return everywhere or any(coast.may_be_in(each.segment, each.source.bulletin) for each in self.expired)
 
     @cached_property
     def doubted(self) -> bool | list[str]:
@@ -68,9 +74,10 @@ class Situation:
 
     @cached_property
     def passing(self) -> list[str]:
-        """The identifiers of what is listed only for a while."""
+        """Names what is shown only for a while."""
         entries = (*self.withdrawals, *(ending.entry for ending in self.endings))
-        return [*(area.message.identifier for area in self.areas), *(entry.identifier for entry in entries)]
+        notice = [repr(self.notice)] if self.notice else []
+        return [*(area.message.identifier for area in self.areas), *(entry.identifier for entry in entries), *notice]
 
     @cached_property
     def edition(self) -> str:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from functools import lru_cache
 
-from tsunami_feed.geo import region_of_site
+from tsunami_feed.geo import Coast, clock_at, country_of, position_of, region_of_site, time_zone_at
 from tsunami_feed.ledger import LedgerTree
-from tsunami_feed.model import Bulletin, Entry, Site
+from tsunami_feed.model import Bulletin, Entry, Site, grouped
 from tsunami_feed.rules.effect import Standing
 
 KEPT = 12
+ARRIVALS_KEPT = 128
 NEVER = datetime.max.replace(tzinfo=UTC)
 
 
@@ -18,7 +19,8 @@ class WholeBulletins:
     def __init__(self, ledger: LedgerTree) -> None:
         self._ledger = ledger
         self._whole = lru_cache(maxsize=KEPT)(self._load)
-        self._by_region = lru_cache(maxsize=KEPT)(self._group_sites)
+        self._arrivals = lru_cache(maxsize=ARRIVALS_KEPT)(self._load_arrivals)
+        self._by_region = lru_cache(maxsize=KEPT)(self._group_arrivals)
 
     def whole(self, entry: Entry) -> Bulletin:
         """Its sites come soonest first."""
@@ -41,21 +43,51 @@ class WholeBulletins:
     def as_it_stands(self, standing: Standing) -> Bulletin:
         return replace(self.with_its_twins(standing.entry, standing.twins), segments=standing.segments)
 
-    def sites(self, entry: Entry, twins: tuple[Entry, ...] = (), region: str | None = None) -> list[Site]:
-        """Those with a time or a height, in one region or in all."""
-        return self._by_region(entry, twins).get(region, [])
+    def arrivals(self, entry: Entry, standing: Standing, coast: Coast | None = None) -> list[Site]:
+        """Soonest first. A bulletin drops the times that have passed, so a coast is given its earlier ones' too."""
+        if not coast:
+            return [site for site in self.with_its_twins(entry, standing.twins).sites if _is_forecast(site)]
+        by_region = self._by_region(entry, standing.twins, standing.bulletins)
+        if not coast.zones and len(coast.whole) == 1:
+            return by_region.get(coast.covers[0], [])
+        sites = (site for own in by_region.values() for site in own if coast.has_site(site, entry.bulletin))
+        return list(_soonest_first(sites))
 
     def _load(self, entry: Entry) -> Bulletin:
         bulletin = self._ledger.as_read(entry)
-        return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(bulletin.sites))
+        sites = (_placed(site, entry.bulletin) for site in bulletin.sites)
+        return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(sites))
 
-    def _group_sites(self, entry: Entry, twins: tuple[Entry, ...]) -> dict[str | None, list[Site]]:
-        found: dict[str | None, list[Site]] = {}
-        for site in self.with_its_twins(entry, twins).sites:
-            if site.arrival or site.observed_height or site.predicted_height:
-                for region in {None, region_of_site(site, entry.bulletin)}:
-                    found.setdefault(region, []).append(site)
-        return found
+    def _load_arrivals(self, entry: Entry) -> dict[str, tuple[str | None, Site]]:
+        """With their regions. They are in none of a later bulletin's segments."""
+        sites = (site for site in self.whole(entry).sites if site.arrival)
+        return {site.name.upper(): (region_of_site(site, entry.bulletin), site._replace(segment=0)) for site in sites}
+
+    def _group_arrivals(
+        self, entry: Entry, twins: tuple[Entry, ...], series: tuple[Entry, ...]
+    ) -> dict[str | None, list[Site]]:
+        found: dict[str, tuple[str | None, Site]] = {}
+        for each in series:
+            found |= self._arrivals(each)
+        for site in filter(_is_forecast, self.with_its_twins(entry, twins).sites):
+            newest = found.get(site.name.upper(), (None, site))[1].predicted_arrival
+            found[site.name.upper()] = region_of_site(site, entry.bulletin), site._replace(predicted_arrival=newest)
+        by_region = grouped(found.values(), lambda each: each[0])
+        return {region: list(_soonest_first(site for _, site in own)) for region, own in by_region.items()}
+
+
+def _is_forecast(site: Site) -> bool:
+    return bool(site.arrival or site.predicted_height)
+
+
+def _placed(site: Site, bulletin: Bulletin) -> Site:
+    """With a position and a local clock from the gazetteer, where a text gave only a name or only UTC."""
+    has_a_clock = site.time_zone and site.time_zone.minutes_east
+    if not site.arrival or (site.point and has_a_clock) or not (coast := region_of_site(site, bulletin)):
+        return site
+    point = site.point or (None if country_of(coast) else position_of(site.name, coast))
+    clock = site.time_zone if has_a_clock else clock_at(site.arrival, time_zone_at(point, coast))
+    return site._replace(point=point, time_zone=clock or site.time_zone)
 
 
 def _soonest_first(sites: Iterable[Site]) -> tuple[Site, ...]:

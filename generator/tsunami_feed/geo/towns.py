@@ -1,0 +1,88 @@
+"""What the gazetteer can tell the publisher: where a named harbour is, and whose clock a coast keeps."""
+
+from collections import Counter
+from datetime import datetime
+from functools import cache, lru_cache
+from typing import NamedTuple
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from tsunami_feed.geo.coast import Coast
+from tsunami_feed.geo.gazetteer import letters_of
+from tsunami_feed.geo.outlines import degrees_from
+from tsunami_feed.geo.packed import packed_text
+from tsunami_feed.model import Point, TimeZone
+
+COLUMNS = 11
+BY_THE_SEA_KM = 30
+
+
+class Town(NamedTuple):
+    name: str
+    point: Point
+    sea_km: int
+    time_zone: str
+    county: str  # its SAME code, if it is a county and no town
+
+
+@lru_cache(maxsize=32)
+def towns_on(coast: str) -> list[Town]:
+    rows = ((line + "\t" * COLUMNS).split("\t") for line in _lines_by_coast().get(coast, "").split("\n") if line)
+    return [Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10]) for row in rows]
+
+
+@lru_cache(maxsize=2048)
+def position_of(name: str, coast: str) -> Point | None:
+    """Of a forecast point that a text gives only by name."""
+    letters = letters_of(name.partition(",")[0].upper().replace(" PT", " POINT"))
+    named = _by_name(coast)
+    town = named.get(letters) or named.get(f"{letters}island") or named.get(f"{letters}beach")
+    return town.point if town else None
+
+
+@lru_cache(maxsize=2048)
+def time_zone_at(point: Point | None, coast: str) -> str:
+    """The IANA name of the nearest town's, or nothing."""
+    towns = _one_in_each_degree(coast)
+    if point and towns:
+        return min(towns, key=lambda town: town.point.kilometers_to(point)).time_zone
+    return Counter(town.time_zone for town in towns).most_common(1)[0][0] if towns else ""
+
+
+@lru_cache(maxsize=256)
+def time_zone_of(coast: Coast) -> str:
+    """The one that most of its towns keep."""
+    towns = (town for code in sorted(coast.lies_on) for town in towns_on(code) if town.time_zone)
+    own = (town for town in towns if coast.whole or degrees_from(coast.parts, town.point) == 0)
+    counted = Counter(town.time_zone for town in own).most_common(1)
+    return counted[0][0] if counted else time_zone_at(None, min(coast.lies_on, default=""))
+
+
+def clock_at(time: datetime, iana_name: str) -> TimeZone | None:
+    """Its name is an offset, such as `+13`, where no letters are in use."""
+    try:
+        local = time.astimezone(ZoneInfo(iana_name))
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        return None
+    offset = local.utcoffset()
+    return TimeZone(local.tzname() or "", int(offset.total_seconds()) // 60 if offset else 0)
+
+
+@cache
+def _lines_by_coast() -> dict[str, str]:
+    lines: dict[str, list[str]] = {}
+    for line in packed_text("towns").split("\n"):
+        lines.setdefault(line.split("\t", 5)[4], []).append(line)
+    return {coast: "\n".join(own) for coast, own in lines.items()}
+
+
+@lru_cache(maxsize=64)
+def _by_name(coast: str) -> dict[str, Town]:
+    """Of namesakes, the one nearest to the sea."""
+    by_the_sea = (town for town in towns_on(coast) if town.sea_km <= BY_THE_SEA_KM and not town.name[0].isdigit())
+    return {letters_of(town.name): town for town in sorted(by_the_sea, key=lambda town: -town.sea_km)}
+
+
+@cache
+def _one_in_each_degree(coast: str) -> list[Town]:
+    towns = (town for town in towns_on(coast) if town.time_zone)
+    return list({(round(town.point.lat), round(town.point.lon), town.time_zone): town for town in towns}.values())
