@@ -45,12 +45,12 @@ node_modules/ready: package.json
 .venv-test/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-test
 	.venv-test/bin/python $(PIP) 'pip>=25.1'
-	.venv-test/bin/python $(PIP) --editable '.[mqtt,nwws,s3,sftp]' --group test --group lint
+	.venv-test/bin/python $(PIP) --editable '.[mqtt,notify,nwws,s3,sftp]' --group test --group lint
 	.venv-test/bin/python $(PIP) --no-deps $(ZONE_SOURCE)
 	touch $@
 
 .venv-bench/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python $(PIP) 'pip>=25.1'
-	.venv-bench/bin/python $(PIP) --editable '.[nwws,s3,sftp]' --group bench
+	.venv-bench/bin/python $(PIP) --editable '.[notify,nwws,s3,sftp]' --group bench
 	touch $@

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from tsunami_feed.cli import checking, operating, own_words, running, withdrawing
+from tsunami_feed.cli import checking, operating, own_words, rehearsing, running, withdrawing
 from tsunami_feed.cli.terminal import set_up_logging
 from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
 
@@ -35,6 +35,6 @@ def main() -> None:
     """
 
 
-for module in (running, checking, operating, withdrawing, own_words):
+for module in (running, checking, operating, withdrawing, own_words, rehearsing):
     for command in module.COMMANDS:
         main.add_command(command)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
+CHECK_THE_CHAIN = "Check base_url, the upload, the web server and any CDN."
 GITIGNORE = (
     "# The signing key and the ledger must never be committed.\n/keys/\n*.key\n/state/\n*.sqlite3*\n/inbox/\n/site/\n"
 )
@@ -71,12 +72,20 @@ def status(config: Config, as_json: bool, public: bool, clock: Clock) -> None:
         if public:
             report["public"] = public_faults(config, ledger, clock)
             report["attention"] += report["public"]
+            report["what_to_do"] += [CHECK_THE_CHAIN] * len(report["public"])
             report["ok"] = not report["attention"]
     click.echo(json.dumps(report, indent=2) if as_json else "\n".join(map(printable, _in_words(report))))
     sys.exit(0 if report["ok"] else 1)
 
 
 def _in_words(report: dict[str, Any]) -> Iterator[str]:
+    count = len(report["attention"])
+    yield {0: "All is well. Nothing needs attention.", 1: "1 thing needs attention."}.get(
+        count, f"{count} things need attention."
+    )
+    for what, to_do in zip(report["attention"], report["what_to_do"], strict=True):
+        yield from (f"  {what}", f"    What to do: {to_do}")
+    yield ""
     yield f"Mode: {report['mode']}, with {report['bulletins']} bulletins published"
     yield f"Last written: {report['heartbeat']['generated'] or 'never'}"
     if certificate := report["certificate"]:
@@ -94,6 +103,9 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield "The public site is the same as ours."
     for push in report["pushes"]:
         yield f"Receiver {push['receiver']}: {push['messages_owed']} messages owed"
+    yield from (
+        f"Receiver {each['receiver']}: {'failing' if each['error'] else 'no failure'}" for each in report["notify"]
+    )
     yield f"Alerts in effect: {len(report['alerts']) or ('none known' if report['doubts'] else 'none')}"
     for alert in report["alerts"]:
         yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")
@@ -102,8 +114,6 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
     if report["warnings"]:
         yield "Published with warnings:"
         yield from (f"  {each['file']}: {each['warning']}" for each in report["warnings"])
-    yield "Needs attention:" if report["attention"] else "Nothing needs attention."
-    yield from (f"  {line}" for line in report["attention"])
 
 
 @click.command()

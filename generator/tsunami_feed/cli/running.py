@@ -28,7 +28,7 @@ log = logging.getLogger(__name__)
 @now_option
 def build(config: Config, full: bool, clock: Clock) -> None:
     """Publish what is new in the inbox, restore missing files, deploy, and end."""
-    with _publisher(config, clock) as publisher, progress_bar() as progress:
+    with running_publisher(config, clock) as publisher, progress_bar() as progress:
         all_is_well = publisher.build(progress, full=full)
     log.info("the site is at %s", config.site / "index.html")
     sys.exit(0 if all_is_well else 1)
@@ -38,7 +38,7 @@ def build(config: Config, full: bool, clock: Clock) -> None:
 @config_option
 def watch(config: Config) -> None:
     """Publish each new bulletin as it comes, until stopped."""
-    with _publisher(config) as publisher, progress_bar() as progress:
+    with running_publisher(config) as publisher, progress_bar() as progress:
         publisher.watch(progress)
 
 
@@ -49,7 +49,7 @@ def serve(config: Config, port: int) -> None:
     """Watch, and show the site on 127.0.0.1."""
     from tsunami_feed.cli.preview import preview
 
-    with _publisher(config) as publisher, preview(config, port) as address, progress_bar() as progress:
+    with running_publisher(config) as publisher, preview(config, port) as address, progress_bar() as progress:
         log.info("serving %s (Ctrl-C stops it)", address)
         publisher.watch(progress)
 
@@ -68,7 +68,7 @@ def deploy(config: Config) -> None:
 
 
 @contextmanager
-def _publisher(config: Config, clock: Clock | None = None) -> Iterator[Publisher]:
+def running_publisher(config: Config, clock: Clock | None = None) -> Iterator[Publisher]:
     """Without a clock of its own, one that runs for ever. A signal stops it between two jobs."""
     from tsunami_feed.publishing import open_publisher
 

@@ -2,7 +2,7 @@
 
 from tsunami_feed.config.accounts import account_of
 from tsunami_feed.config.extras import check_installed
-from tsunami_feed.config.keys import Config
+from tsunami_feed.config.keys import Config, Recipient
 from tsunami_feed.config.loading import load_config, starter_config
 from tsunami_feed.config.own_coast import OwnCoast
 from tsunami_feed.config.secrets import hiding_secrets, with_secrets, without_secrets
@@ -10,6 +10,7 @@ from tsunami_feed.config.secrets import hiding_secrets, with_secrets, without_se
 __all__ = [
     "Config",
     "OwnCoast",
+    "Recipient",
     "account_of",
     "check_installed",
     "hiding_secrets",

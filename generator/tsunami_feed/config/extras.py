@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 from tsunami_feed.errors import StartError
 
-LIBRARIES = {"sftp": "asyncssh", "s3": "aiobotocore", "mqtt": "paho", "nwws": "slixmpp"}
+LIBRARIES = {"sftp": "asyncssh", "s3": "aiobotocore", "mqtt": "paho", "nwws": "slixmpp", "notify": "apprise"}
 
 
 def check_installed(extra: str, key: str) -> None:

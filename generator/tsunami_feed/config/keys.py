@@ -22,7 +22,7 @@ from tsunami_feed.config.values import (
     web_url,
 )
 from tsunami_feed.geo import COASTS
-from tsunami_feed.model import grouped
+from tsunami_feed.model import Level, grouped
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 
@@ -114,6 +114,25 @@ class Operator(Section):
         return self
 
 
+class Recipient(Section):
+    """Someone to tell, by an Apprise URL."""
+
+    url: str = Field(min_length=1)
+    from_level: Annotated[Literal["warning", "advisory", "watch", "threat"], BeforeValidator(_lower)] = Field(
+        "threat", alias="from"
+    )
+    health: bool = True
+
+    @property
+    def least(self) -> Level:
+        return Level(self.from_level.capitalize())
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_only_its_url(cls, written: object) -> object:
+        return {"url": written} if isinstance(written, str) else written
+
+
 class Senders(Section):
     PAAQ: Annotated[str, AfterValidator(_sender)] | None = None
     PHEB: Annotated[str, AfterValidator(_sender)] | None = None
@@ -132,6 +151,8 @@ class Config(Section):
     sources: Annotated[tuple[Annotated[str, AfterValidator(_source)], ...], BeforeValidator(as_list)] = ()
     webhooks: Annotated[tuple[Webhook, ...], BeforeValidator(as_list)] = ()
     mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(as_list)] = ()
+    notify: Annotated[tuple[Recipient, ...], BeforeValidator(as_list)] = ()
+    ping_url: Webhook | None = None
     senders: Senders = Senders()
     operator: Operator = Operator()
     coast: OwnCoast | None = None

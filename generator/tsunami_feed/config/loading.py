@@ -31,6 +31,7 @@ signing:
   certificate: keys/signing.cer
 deploy: []        # folders, sftp://user@host/path or s3://bucket/prefix
 {sources}
+notify: []        # who is told, as Apprise URLs: ["ntfys://ntfy.sh/${{TOPIC}}"]
 """
 COAST = """\
 coast:
@@ -159,7 +160,7 @@ def _explain(error: Mapping[str, Any]) -> str:
     """Never repeats the value, which could be a password."""
     keys = [key for key in error["loc"] if isinstance(key, str)]
     if error["type"] == "extra_forbidden":
-        known = _section_at(keys[:-1]).model_fields
+        known = [field.alias or name for name, field in _section_at(keys[:-1]).model_fields.items()]
         nearest = difflib.get_close_matches(keys[-1].lower(), known, n=1, cutoff=0)[0]
         problem = f"unknown key; did you mean {nearest}?"
     elif error["type"] == "model_type":

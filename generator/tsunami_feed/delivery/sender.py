@@ -141,7 +141,8 @@ class Sender:
 
                 alive()
                 self.caught_up = await self._delivery.run(ledger, alive)
-            ledger.uploads.failed(self._delivery.key, None)
+            with suppress(LedgerError):
+                ledger.uploads.failed(self._delivery.key, None)
         except Exception as error:  # Each library has errors of its own, and none may end the thread.
             self.caught_up = False
             if not quietly or isinstance(error, TimeoutError):

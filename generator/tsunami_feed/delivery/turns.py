@@ -22,6 +22,7 @@ log = logging.getLogger(__name__)
 # No other publisher takes over while our heartbeat there is younger than this, so a warning need not wait for a look.
 SURE_FOR_SECONDS = 75
 LOOK_EVERY_SECONDS = 20
+STANDING_BY = "another publisher's heartbeat is fresh there. This one takes over if that is late"
 CLOCKS_DIFFER_BY = timedelta(minutes=5)
 
 
@@ -90,7 +91,7 @@ class Turn:
             return
         now = self._clock.now()
         if now <= theirs.due:
-            raise StandingByError("another publisher's heartbeat is fresh there. This one takes over if that is late")
+            raise StandingByError(STANDING_BY)
         log.warning(
             "%s: another publisher's heartbeat was due at %s, so this one takes over", self._target, iso(theirs.due)
         )

@@ -14,6 +14,7 @@ from tsunami_feed.geo.areas import (
     parts_of,
     places_in,
     places_of,
+    section_name,
     with_our_zones,
 )
 from tsunami_feed.geo.break_points import names_a_break_point
@@ -98,6 +99,7 @@ __all__ = [
     "regions_of_zones",
     "ring_as_path",
     "rings",
+    "section_name",
     "seems_garbled",
     "segments_for",
     "served_by",

@@ -210,3 +210,8 @@ def is_in_every_state_of(zones: tuple[str, ...], words: str) -> bool:
     if JOINING_WORD.search(plain_words(words)):
         return True  # An end of a stretch may be named by the state beyond it.
     return {REGION_CODES[name] for name in REGION_NAME.findall(plain_words(words))} <= listed
+
+
+def section_name(place: str) -> str:
+    """The same for all the zones between two break points. Any other place is its own."""
+    return SECTION_OF[place].zones[0] if place in SECTION_OF else place

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from datetime import timedelta
 from typing import NamedTuple
 
 from tsunami_feed.config import without_secrets
@@ -23,6 +24,7 @@ class Arrival(NamedTuple):
     text: bytes | None = None  # goes with JSON
     is_beside_its_json: bool = False  # for a text, which has then been read as part of that
     route: str = INBOX
+    shift: timedelta | None = None  # by which a drill moves its times
 
 
 class Hint(NamedTuple):

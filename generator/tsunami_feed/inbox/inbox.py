@@ -116,6 +116,10 @@ class Inbox:
         yield self._in_hand, self._backlog.is_between_groups
         self._in_hand = []
 
+    def deliver(self, arrival: Arrival) -> None:
+        """From any thread."""
+        self._reports.put([arrival])
+
     def wake(self) -> None:
         self._reports.put([])
 

@@ -52,6 +52,7 @@ from tsunami_feed.model.products import (
     Product,
     product,
 )
+from tsunami_feed.model.shifting import shifted
 
 __all__ = [
     "AWIPS_IDS",
@@ -104,4 +105,5 @@ __all__ = [
     "Withdrawal",
     "grouped",
     "product",
+    "shifted",
 ]

@@ -11,6 +11,7 @@ from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
+from tsunami_feed.model import shifted
 from tsunami_feed.reading import Reading, read_bulletin
 from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.signing import Signer, SigningKey
@@ -51,9 +52,10 @@ class CostlySteps:
 
     def read(self, arrival: Arrival) -> Reading | TexError:
         try:
-            return read_bulletin(arrival.data, arrival.text)
+            reading = read_bulletin(arrival.data, arrival.text)
         except TexError as error:
             return error
+        return reading._replace(bulletin=shifted(reading.bulletin, arrival.shift)) if arrival.shift else reading
 
     def sign(self, draft: Draft) -> dict[str, bytes]:
         """Each of a bulletin's messages, by its name in the ledger."""

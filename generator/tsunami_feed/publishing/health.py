@@ -1,66 +1,102 @@
 """What `status` reports. It only reads, so it works beside a running publisher."""
 
 import time
-from datetime import datetime
+from collections.abc import Iterator
+from datetime import datetime, timedelta
 from typing import Any
 
 from tsunami_feed import signing, urls
 from tsunami_feed.config import Config
-from tsunami_feed.delivery import hub_notices, pushes_of
+from tsunami_feed.delivery import STANDING_BY, Trouble, hub_notices, pushes_of, services_of
 from tsunami_feed.errors import StartError
 from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.log_lines import faults_on
-from tsunami_feed.rules.trust import Concern, Reach, Route, can_stand_in, doubts_at, why_down
+from tsunami_feed.rules.trust import Concern, Kind, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
 TOLERATED_LAG_SECONDS = 60
 BULLETINS_WITH_WARNINGS = 10
+MAY_PASS_IN = timedelta(seconds=60)
+
+CHECK_THE_LINK = "Check this machine's network and that service. It is tried again by itself."
+ABOUT_A_DOUBT = {
+    Kind.SOURCE: "Listen to the radio or call the warning centre. Then check the routes and this machine's network.",
+    Kind.INBOX: "Listen to the radio or call the warning centre. Then check the receiver that fills the inbox.",
+    Kind.UNREADABLE: "Read the bulletin at its source. Put a whole copy in the inbox, or post a notice.",
+    Kind.UNCANCELLED: "Ask the warning centre whether the alert is over. Put its cancellation in the inbox.",
+}
 
 
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
     """The keys are a promise to whoever monitors `status --json`."""
-    now = ledger.alert_time(clock, exercise=config.exercise)
-    attention = [] if config.inbox.is_dir() else [f"{config.inbox}: the inbox is missing"]
-    rejected = [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()]
-    attention += [f"{each['file']}: {each['reason']}" for each in rejected]
-    if failure := ledger.settings.get("failure"):
-        attention.append(f"cannot publish: {failure}")
-    for path, obstacle in ledger.manifest.obstacles().items():
-        attention.append(f"{config.site / path}: cannot be written: {obstacle.cause}")
+    troubles: list[Trouble] = []
+    details = _details(config, ledger, clock, troubles)
+    attention = [trouble.what for trouble in troubles]
+    return {"ok": not troubles, "attention": attention, "what_to_do": [each.to_do for each in troubles], **details}
+
+
+def troubles_in(config: Config, ledger: Ledger, clock: Clock) -> list[Trouble]:
+    troubles: list[Trouble] = []
+    _details(config, ledger, clock, troubles)
+    return troubles
+
+
+def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> dict[str, Any]:
     concerns = list(ledger.intake.concerns().values())
     routes = list(configured_routes(config, ledger.intake.routes()).values())
+    now = ledger.alert_time(clock, exercise=config.exercise)
     situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
-    doubts = situation.doubts
-    attention += dict.fromkeys(faults_on(situation.board))
-    attention += [
-        f"the site says that it may be missing an alert ({kind}, since {iso(since)})" for kind, since, _ in doubts
-    ]
-    report = {
+    for fault in dict.fromkeys(faults_on(situation.board)):
+        troubles.append(Trouble("board", fault, "Read the bulletins that it names, and trust those over the site."))
+    for kind, since, _ in situation.doubts:
+        what = f"the site says that it may be missing an alert ({kind}, since {iso(since)})"
+        troubles.append(Trouble(f"doubt {kind}", what, ABOUT_A_DOUBT[kind]))
+    troubles += _of_the_folders(config, ledger)
+    return {
         "mode": config.mode,
         "bulletins": ledger.bulletins.last_seq(),
         "alerts": [summary(each, urls.Tree(config.base_url, test=False)) for each in situation.active],
-        "doubts": list(map(describe_doubt, doubts)),
-        "rejected": rejected,
+        "doubts": list(map(describe_doubt, situation.doubts)),
+        "rejected": [{"file": name, "reason": reason} for name, reason in ledger.intake.problems().items()],
         "warnings": [
             {"file": name, "identifier": entry.identifier, "warning": warning}
             for name, entry in ledger.bulletins.with_warnings(BULLETINS_WITH_WARNINGS)
             for warning in entry.bulletin.warnings
         ],
-        "routes": [_route(route, concerns, clock.now(), attention) for route in routes],
-        "heartbeat": _heartbeat(ledger, clock.now(), attention),
-        "deploy": _targets(config, ledger, attention),
-        "pushes": _pushes(config, ledger, clock, attention),
-        "certificate": _certificate(config, clock.now(), attention),
+        "routes": [_route(route, concerns, clock.now(), troubles) for route in routes],
+        "heartbeat": _heartbeat(ledger, clock.now(), troubles),
+        "deploy": _targets(config, ledger, troubles),
+        "pushes": _pushes(config, ledger, clock, troubles),
+        "notify": _people(config, ledger, troubles),
+        "certificate": _certificate(config, clock.now(), troubles),
     }
-    return {"ok": not attention, "attention": attention, **report}
 
 
-def _route(route: Route, concerns: list[Concern], now: datetime, attention: list[str]) -> dict[str, Any]:
+def _of_the_folders(config: Config, ledger: Ledger) -> Iterator[Trouble]:
+    if not config.inbox.is_dir():
+        yield Trouble("inbox", f"{config.inbox}: the inbox is missing", "Make that folder again, or mount it.")
+    for name, reason in ledger.intake.problems().items():
+        if name.startswith("/"):
+            yield Trouble(
+                "rejected", f"{name}: {reason}", "Read the file, which may be an alert. Then mend or remove it."
+            )
+        else:
+            yield Trouble(name, f"{name}: {reason}", CHECK_THE_LINK, MAY_PASS_IN)
+    if failure := ledger.settings.get("failure"):
+        yield Trouble(
+            "failure", f"cannot publish: {failure}", "Make room on the disk, or mend the folder that it names."
+        )
+    for path, obstacle in ledger.manifest.obstacles().items():
+        what = f"{config.site / path}: cannot be written: {obstacle.cause}"
+        yield Trouble("obstacle", what, "Remove what is in its way, or give the publisher's user that folder.")
+
+
+def _route(route: Route, concerns: list[Concern], now: datetime, troubles: list[Trouble]) -> dict[str, Any]:
     reason = why_down(route.name, concerns, now)
-    if reason and not any(line.endswith(f": {reason}") for line in attention):
-        attention.append(f"{route.name}: {reason}")
+    if reason and not any(each.what.endswith(f": {reason}") for each in troubles):
+        troubles.append(Trouble(route.name, f"{route.name}: {reason}", "Check that route, and this machine's network."))
     return {
         "route": route.name,
         "alive": not reason,
@@ -73,16 +109,18 @@ def _route(route: Route, concerns: list[Concern], now: datetime, attention: list
     }
 
 
-def _heartbeat(ledger: Ledger, now: datetime, attention: list[str]) -> dict[str, str | None]:
+def _heartbeat(ledger: Ledger, now: datetime, troubles: list[Trouble]) -> dict[str, str | None]:
     generated, due = ledger.settings.get("heartbeat", [None, None])
     if due and now > datetime.fromisoformat(due):
-        attention.append(f"the heartbeat was due at {due}: `watch` has stopped, or cannot write")
+        what = f"the heartbeat was due at {due}: `watch` has stopped, or cannot write"
+        troubles.append(Trouble("heartbeat", what, "Check that the disk has room, and start the publisher again."))
     elif not due and (unwritten := ledger.bulletins.last_seq() - ledger.settings.get("settled", 0)):
-        attention.append(f"{unwritten} bulletins may not be on the site yet: run `build`")
+        what = f"{unwritten} bulletins may not be on the site yet"
+        troubles.append(Trouble("heartbeat", what, "Run `tsunami-feed build`.", MAY_PASS_IN))
     return {"generated": generated, "due": due}
 
 
-def _targets(config: Config, ledger: Ledger, attention: list[str]) -> list[dict[str, Any]]:
+def _targets(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[dict[str, Any]]:
     targets = []
     for target in config.deploy:
         lag = ledger.uploads.lag(target)
@@ -97,32 +135,53 @@ def _targets(config: Config, ledger: Ledger, attention: list[str]) -> list[dict[
                 "time_to_public_ms": lag.milliseconds_to_public,
             }
         )
-        if lag.error or seconds > TOLERATED_LAG_SECONDS:
-            attention.append(f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error))
+        if lag.error == STANDING_BY:
+            to_do = "Nothing, if this is the standby. Otherwise find the other publisher, and stop it."
+            troubles.append(Trouble(f"standing by for {target}", f"{target}: {lag.error}", to_do))
+        elif lag.error or seconds > TOLERATED_LAG_SECONDS:
+            what = f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error)
+            troubles.append(Trouble(target, what, f"The public site is out of date. {CHECK_THE_LINK}", MAY_PASS_IN))
     for notice in hub_notices(config):
         if error := ledger.uploads.error(notice.key):
-            attention.append(f"{notice.name}: {error}")
+            troubles.append(Trouble(notice.name, f"{notice.name}: {error}", CHECK_THE_LINK, MAY_PASS_IN))
     return targets
 
 
-def _pushes(config: Config, ledger: Ledger, clock: Clock, attention: list[str]) -> list[dict[str, Any]]:
+def _pushes(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> list[dict[str, Any]]:
     receivers = []
     for push in pushes_of(config, clock):
         owed = len(list(push.owed(ledger)))
         error = ledger.uploads.error(push.key)
         refused = push.recent_refusals(ledger)
         receivers.append({"receiver": push.name, "messages_owed": owed, "error": error, "refused": refused})
-        attention += [f"{push.name}: refused {each['identifier']}: {each['reason']}" for each in refused]
-        attention += [f"{push.name}: {owed} messages owed: {error}"] if error else []
+        for each in refused:
+            what = f"{push.name}: refused {each['identifier']}: {each['reason']}"
+            troubles.append(Trouble(f"refused by {push.name}", what, "Tell its owner. The message is not sent again."))
+        if error:
+            troubles.append(
+                Trouble(push.name, f"{push.name}: {owed} messages owed: {error}", CHECK_THE_LINK, MAY_PASS_IN)
+            )
     return receivers
 
 
-def _certificate(config: Config, now: datetime, attention: list[str]) -> dict[str, Any] | None:
+def _people(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[dict[str, Any]]:
+    errors = {service.name: ledger.uploads.error(service.key) for service in services_of(config)}
+    for name, error in errors.items():
+        if error:
+            to_do = "Someone is not being told. Check its URL, and run `tsunami-feed notify --test`."
+            troubles.append(Trouble(name, f"{name}: {error}", to_do, MAY_PASS_IN))
+    if config.ping_url and (error := ledger.uploads.error("ping_url")):
+        troubles.append(Trouble("ping_url", f"ping_url: {error}", CHECK_THE_LINK, MAY_PASS_IN))
+    return [{"receiver": name, "error": error} for name, error in errors.items()]
+
+
+def _certificate(config: Config, now: datetime, troubles: list[Trouble]) -> dict[str, Any] | None:
+    to_do = "Stop the publisher, run `tsunami-feed keys rotate`, and start it again."
     try:
         certificate = min(signing.read_certificates(config.signing.certificate), key=lambda c: c.not_valid_after_utc)
     except StartError as error:
-        attention.append(str(error))
+        troubles.append(Trouble("certificate", str(error), "Restore the keys from a backup."))
         return None
     if notice := signing.expiry_notice(certificate, now):
-        attention.append(notice)
+        troubles.append(Trouble("certificate", notice, to_do))
     return {"expires": iso(certificate.not_valid_after_utc), "days_left": signing.days_left(certificate, now)}

@@ -11,6 +11,7 @@ from tsunami_feed.delivery import Dispatcher
 from tsunami_feed.errors import TsunamiFeedError, cause_of
 from tsunami_feed.inbox import Inbox, Outcomes
 from tsunami_feed.ledger import LedgerError, Settings
+from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import Job, State, next_job
 from tsunami_feed.publishing.site_files import SiteFiles
@@ -36,6 +37,7 @@ class Publisher:
     files: SiteFiles
     workers: WorkerPool
     dispatcher: Dispatcher
+    health: HealthWatch
     settings: Settings
     withdrawals: WaitingWithdrawals
     check_certificate: Callable[[], None]
@@ -57,6 +59,8 @@ class Publisher:
             with _failure_explained():
                 self._run(progress)
             delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
+        if self.health.look():
+            self.dispatcher.tell_people_now()
         is_unfinished = self.inbox.waiting or self.site.owed or self.files.obstacles
         return delivered and not is_unfinished and self.outcomes.are_all_good()
 
@@ -67,12 +71,19 @@ class Publisher:
             self._run(progress)
         return self.dispatcher.catch_up()
 
+    def prepare_the_site(self) -> None:
+        """So that it can be opened before the first bulletin comes."""
+        self._audit()
+        self.workers.warm_up()
+        self.pipeline.announce()
+
     def watch(self, progress: Progress) -> None:
         """Runs until `stop`."""
         self._audit()
         self.inbox.scan()
         self.workers.warm_up()
         self.dispatcher.start()
+        self.health.start(self.dispatcher.wake_people)
         self.inbox.follow()
         while not self._stopping:
             try:

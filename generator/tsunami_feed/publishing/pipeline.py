@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from tsunami_feed.delivery import Dispatcher, Listed
+from tsunami_feed.delivery import Dispatcher, Listed, note_outlook
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
-from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
+from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError, Settings
 from tsunami_feed.model import Bulletin, Clock, Entry, Event, grouped
 from tsunami_feed.publishing.admitting import Batch
 from tsunami_feed.publishing.costly_steps import CostlySteps
@@ -36,6 +36,7 @@ class Pipeline:
     outcomes: Outcomes
     routes: Routes
     dispatcher: Dispatcher
+    settings: Settings
     _unannounced: list[tuple[Arrival, Entry]] = field(default_factory=list)
 
     def publish(self, arrivals: Sequence[Arrival], *, is_urgent: bool = True) -> None:
@@ -56,10 +57,22 @@ class Pipeline:
         """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
         now = self.clock.now()
         self.site.write_lists(now, now + self.heartbeat if self.heartbeat else None, everything=everything)
+        self._note_for_people(now)
         self.dispatcher.wake([Listed(entry, arrival.noticed) for arrival, entry in self._unannounced if not entry.test])
         for arrival, entry in self._unannounced:
             report_published(arrival, entry, self.base_url)
         self._unannounced.clear()
+
+    def _note_for_people(self, now: datetime) -> None:
+        view = self.site.live_view()
+        if not view or not view.config.notify:
+            return
+        try:
+            note_outlook(view, self.settings, now)
+        except LedgerError:
+            raise
+        except Exception:  # The uploads must still be woken.
+            log.exception("people cannot be told: this is a fault in tsunami-feed; please report it")
 
     def _publish(self, files: Sequence[Arrival], is_urgent: bool) -> None:
         """After a failure it can be called again with the same ones."""

@@ -19,7 +19,19 @@ from tsunami_feed.publishing.own_files import own_files
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.situations import Situations
 from tsunami_feed.publishing.worker_pool import WorkerPool
-from tsunami_feed.site import ChangedEvent, Heartbeat, OnDisk, Situation, Subject, Topic, Urgency, View, iso, render
+from tsunami_feed.site import (
+    ChangedEvent,
+    CurrentView,
+    Heartbeat,
+    OnDisk,
+    Situation,
+    Subject,
+    Topic,
+    Urgency,
+    View,
+    iso,
+    render,
+)
 
 
 @dataclass
@@ -116,6 +128,11 @@ class SiteUpkeep:
         self._files.write(chain(*(render(tree.view.at(now), [heartbeat]) for tree, now in reversed(trees))))
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
         self.listed_at = time.monotonic()
+
+    def live_view(self) -> CurrentView | None:
+        """As the lists on disk show it."""
+        tree = self._trees[0]
+        return tree.view.at(tree.on_disk.situation) if tree.on_disk.situation else None
 
     def _restore_alerts(self) -> None:
         """The lists link to the files of an alert in effect, so any that are lost come back before an upload."""

@@ -12,6 +12,7 @@ from tsunami_feed.inbox import Concerns, Inbox, Outcomes, Routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.costly_steps import CostlySteps
+from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.loop import Publisher
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import HEARTBEAT_SECONDS
@@ -46,7 +47,8 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key))
         files = SiteFiles(config.site, ledger.manifest, ledger.settings, theme.fingerprint(), ledger.tidy)
         site = SiteUpkeep(ledger, views, Situations(config, ledger, concerns, clock), files, workers)
-        dispatcher = Dispatcher(config, ledger, clock)
+        health = HealthWatch(config, clock)
+        dispatcher = Dispatcher(config, ledger, clock, troubles=health.announced)
 
         senders = PROFILES[config.profile].senders | config.senders.model_dump(exclude_none=True)
         pipeline = Pipeline(
@@ -60,14 +62,26 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             outcomes=outcomes,
             routes=routes,
             dispatcher=dispatcher,
+            settings=ledger.settings,
         )
-        for close in (workers.stop, dispatcher.stop, inbox.close):
+        for close in (workers.stop, health.stop, dispatcher.stop, inbox.close):
             closing.callback(close)
         check = partial(check_certificate, config, key, clock)
         withdrawals = WaitingWithdrawals(config)
         withdrawals.recover(ledger)
         yield Publisher(
-            inbox, outcomes, pipeline, site, files, workers, dispatcher, ledger.settings, withdrawals, check, for_ever
+            inbox,
+            outcomes,
+            pipeline,
+            site,
+            files,
+            workers,
+            dispatcher,
+            health,
+            ledger.settings,
+            withdrawals,
+            check,
+            for_ever,
         )
 
 

@@ -16,6 +16,7 @@ from tsunami_feed.site.outputs import (
     is_never_rewritten,
     render,
 )
+from tsunami_feed.site.pages.cards import first_wave_on
 from tsunami_feed.site.staleness.plan import ChangedEvent, OnDisk, changed_events, is_behind, plan
 from tsunami_feed.site.staleness.subjects import (
     ArchivePage,
@@ -31,7 +32,7 @@ from tsunami_feed.site.staleness.subjects import (
 )
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.theme.formats import iso
-from tsunami_feed.site.view import Installation, View
+from tsunami_feed.site.view import CurrentView, Installation, View
 from tsunami_feed.site.view.situation import Situation, SituationTracker
 from tsunami_feed.site.writer import Rendered, Unwritten, size_on_disk, write_all
 
@@ -43,6 +44,7 @@ __all__ = [
     "CONTENT_SECURITY_POLICY",
     "ArchivePage",
     "ChangedEvent",
+    "CurrentView",
     "EventPage",
     "Heartbeat",
     "Installation",
@@ -62,6 +64,7 @@ __all__ = [
     "changed_events",
     "content_type",
     "describe_doubt",
+    "first_wave_on",
     "is_behind",
     "is_never_rewritten",
     "iso",

@@ -7,6 +7,7 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.geo import with_our_zones
 from tsunami_feed.model import EAST, WEST, Bulletin, Derivation, Level, Segment, product
 from tsunami_feed.reading import limits
+from tsunami_feed.reading.grammar import sentences
 from tsunami_feed.reading.grammar.parts import STRAY, heading_of
 from tsunami_feed.reading.grammar.ugc import minutes_to_purge
 from tsunami_feed.reading.notes import Notes
@@ -40,6 +41,7 @@ def read_tex(data: bytes) -> Bulletin:
     segment_fields = [SEGMENT.gather(element, notes) for element in fields.all("segment")]
     text, public_text = _texts(fields, code)
     bare = text.replace(STRAY, "")
+    words = sentences.in_one_line(bare)
     derived_from = fields.optional("derived_from", Derivation)
     is_cut = derived_from is Derivation.CUT_TEXT
     segments: tuple[Segment, ...] = (Segment(1, Level.INFORMATION),)
@@ -76,6 +78,7 @@ def read_tex(data: bytes) -> Bulletin:
         derived_from=derived_from,
         withdrawal=withdrawal,
         is_marked_corrected=heading_of(bare).is_correction,
+        earliest_arrival=sentences.earliest_arrival(words, issued),
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)

@@ -158,10 +158,3 @@ KILOMETERS_IN = {
     **dict.fromkeys(["miles", "mile", "mi"], KILOMETERS_PER_MILE),
 }
 MINUTES_IN = {"": 1.0, "minutes": 1.0, "minute": 1.0, "min": 1.0, "hours": 60.0, "hour": 60.0}
-
-# As the US centres use them: SST is Samoa's, and AST the Atlantic's.
-HOURS_EAST = {
-    "UTC": 0, "GMT": 0, "UT": 0, "Z": 0, "NDT": -2.5, "NST": -3.5, "ADT": -3, "AST": -4, "EDT": -4, "EST": -5,
-    "CDT": -5, "CST": -6, "MDT": -6, "MST": -7, "PDT": -7, "PST": -8, "AKDT": -8, "AKST": -9, "HDT": -9, "HADT": -9,
-    "HST": -10, "HAST": -10, "SST": -11, "CHST": 10, "JST": 9, "NZST": 12, "NZDT": 13,
-}  # fmt: skip

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 
 from tsunami_feed.model import TimeZone
-from tsunami_feed.reading.tex.spellings import HOURS_EAST
+from tsunami_feed.reading.grammar.dates import HOURS_EAST
 
 TIME = re.compile(
     r"(\d{4})-?(\d\d)-?(\d\d)(?:-?T| )(\d\d):?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)?"

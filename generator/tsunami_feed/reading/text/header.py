@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from tsunami_feed.errors import IncompleteTexError, TexError
 from tsunami_feed.model import CENTRES, EAST, PRODUCTS, WEST, product
+from tsunami_feed.reading.grammar.dates import DATE, MOMENT, MONTHS, read_moment
 from tsunami_feed.reading.grammar.parts import NUMBER, Heading, heading_of, heading_time
 from tsunami_feed.reading.notes import Notes
-from tsunami_feed.reading.text.dates import DATE, MOMENT, MONTHS, read_moment
 from tsunami_feed.reading.text.finding import OFFICE, OPENING_LINES, PRODUCT_OF
 from tsunami_feed.reading.text.layout import Line
 

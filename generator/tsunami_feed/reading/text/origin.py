@@ -6,9 +6,9 @@ from datetime import datetime
 from itertools import takewhile
 
 from tsunami_feed.model import KILOMETERS_PER_MILE, Cause, Origin, Point
+from tsunami_feed.reading.grammar.dates import MOMENT, Moment, read_moment
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex.times import read_time_zone
-from tsunami_feed.reading.text.dates import MOMENT, Moment, read_moment
 from tsunami_feed.reading.text.layout import Line, joined, plain
 
 LABEL = re.compile(

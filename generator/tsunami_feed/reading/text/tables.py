@@ -6,9 +6,8 @@ from datetime import datetime
 
 from tsunami_feed.geo import REGION_CODES, REGIONS, place_starting
 from tsunami_feed.model import METERS_PER_FOOT, Height, Point, Site
-from tsunami_feed.reading.tex.spellings import HOURS_EAST
+from tsunami_feed.reading.grammar.dates import CLOCK, HOURS_EAST, MOMENT, last_time_at, on_date, read_moment
 from tsunami_feed.reading.tex.times import read_time_zone
-from tsunami_feed.reading.text.dates import CLOCK, MOMENT, last_time_at, on_date, read_moment
 from tsunami_feed.reading.text.layout import TITLE, UNDERLINE, Line, plain
 
 LONGEST_ROW = 160

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from tsunami_feed.model import Level, Segment
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.grammar import vtec
+from tsunami_feed.reading.grammar.dates import MOMENT
 from tsunami_feed.reading.grammar.headlines import announced_level, announces_an_ending
-from tsunami_feed.reading.text.dates import MOMENT
 from tsunami_feed.reading.text.finding import OFFICE
 from tsunami_feed.reading.text.layout import Line, headline_spans, joined, plain
 from tsunami_feed.reading.text.origin import SENTENCE

@@ -9,7 +9,17 @@ from tsunami_feed.model import Bulletin, Derivation, Entry, Level
 from tsunami_feed.rules.effect import message_of
 
 FULLNESS = (*Derivation, None)
-PROSE = ("name", "awips_id", "applies_to", "updates", "instruction", "impacts", "next_update", "text")
+PROSE = (
+    "name",
+    "awips_id",
+    "applies_to",
+    "updates",
+    "instruction",
+    "impacts",
+    "next_update",
+    "text",
+    "earliest_arrival",
+)
 LONG_PARTS = ("text", "public_text", "impacts", "other_centre")
 NOT_NAMED = len(Level), 0  # less severe than any segment
 

@@ -123,6 +123,18 @@ def about_a_coast(view: CurrentView, coast: Coast, say: Words, time_zone: str = 
     }
 
 
+def first_wave_on(view: CurrentView, coast: Coast, time_zone: str) -> str:
+    """The earliest arrival as an English sentence, or nothing."""
+    say = view.theme.say()
+    situation = view.situation
+    waves = (card.first_wave for card in cards(view, situation.active, say, situation.now, coast, time_zone))
+    wave = min(filter(None, waves), key=lambda site: site.arrival or NEVER, default=None)
+    if not wave or not wave.arrival:
+        return ""
+    time = view.theme.show().arrival(wave.arrival, wave.time_zone)[0].replace("\u00a0", " ")
+    return f"First wave {'was due' if wave.arrival <= situation.now else 'at'} {time}."
+
+
 def unmatched(board: Board, shown: Sequence[Standing], coast: Coast | None = None) -> list[Entry]:
     """The cancellations that may have been meant for an alert on this page."""
     own = (each for each in board.unmatched if board.of(each.alert.source) in shown and _reaches(each.alert, coast))

@@ -50,6 +50,9 @@ class Theme:
     def say(self, language: str = "en") -> PageWords:
         return page_words(language, self._catalogues.get(language, ""))
 
+    def show(self, language: str = "en") -> formats.Formats:
+        return formats.formats_in(self.say(language))
+
     @property
     def evacuation_link(self) -> str:
         return f"{urls.EVACUATION_ZONES}?v={short_digest(self.evacuation_zones)}" if self.evacuation_zones else ""
@@ -137,7 +140,7 @@ class Theme:
             for name, data in self.assets.items()
         }
         config = self._config
-        show = formats.Formats(self.say(language))
+        show = self.show(language)
         links["evacuation_map"] = f"{urls.EVACUATION_MAP}?v={short_digest(self.evacuation_zones)}"
         return {
             "language": language,

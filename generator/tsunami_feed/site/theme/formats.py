@@ -3,7 +3,7 @@
 import json
 import re
 from datetime import datetime
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from babel.dates import get_month_names
 
@@ -90,3 +90,8 @@ class Formats:
         """The local time and then UTC, or UTC alone for a site without a zone."""
         utc = f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.day(time)}"
         return (self.local(time, zone), utc) if zone and zone.minutes_east else (utc, "")
+
+
+@cache
+def formats_in(say: PageWords) -> Formats:
+    return Formats(say)

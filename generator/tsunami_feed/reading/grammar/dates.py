@@ -5,8 +5,12 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
-from tsunami_feed.reading.tex.spellings import HOURS_EAST
-
+# As the US centres use them: SST is Samoa's, and AST the Atlantic's.
+HOURS_EAST = {
+    "UTC": 0, "GMT": 0, "UT": 0, "Z": 0, "NDT": -2.5, "NST": -3.5, "ADT": -3, "AST": -4, "EDT": -4, "EST": -5,
+    "CDT": -5, "CST": -6, "MDT": -6, "MST": -7, "PDT": -7, "PST": -8, "AKDT": -8, "AKST": -9, "HDT": -9, "HADT": -9,
+    "HST": -10, "HAST": -10, "SST": -11, "CHST": 10, "JST": 9, "NZST": 12, "NZDT": 13,
+}  # fmt: skip
 MONTHS = {
     "JAN": 1, "FEB": 2, "MAR": 3, "APR": 4, "MAY": 5, "JUN": 6, "JUL": 7, "AUG": 8, "SEP": 9, "OCT": 10, "NOV": 11,
     "DEC": 12, "ENE": 1, "ABR": 4, "AGO": 8, "DIC": 12,

@@ -1,0 +1,93 @@
+"""drill and notify."""
+
+from __future__ import annotations
+
+import logging
+import socket
+import sys
+import tempfile
+import threading
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from tsunami_feed.cli.options import FILE, config_option
+from tsunami_feed.cli.running import running_publisher
+from tsunami_feed.cli.terminal import printable, progress_bar
+from tsunami_feed.errors import StartError, cause_of
+
+if TYPE_CHECKING:
+    from tsunami_feed.config import Config
+
+log = logging.getLogger(__name__)
+
+EXAMPLES_SPEED = 1000  # They span three days.
+A_TEST = "This is only a test of the messages from tsunami-feed. There is nothing to do."
+
+
+@click.command()
+@click.argument("folder", required=False, type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option(
+    "--speed", type=click.FloatRange(0, min_open=True), metavar="N", help="So many times as fast.  [default: 1]"
+)
+@click.option("--port", type=click.IntRange(0, 65535), default=8001, show_default=True)
+@click.option("--notify", "tells_people", is_flag=True, help="Send the messages to people, marked EXERCISE.")
+@click.option("-c", "--config", "path", type=FILE, help="The configuration.  [default: config.yaml, if there is one]")
+def drill(folder: Path | None, speed: float | None, port: int, tells_people: bool, path: Path | None) -> None:
+    """Play a FOLDER of bulletins, or the examples, on an exercise site of its own. The live site is not touched."""
+    from tsunami_feed.cli.preview import preview
+    from tsunami_feed.config import Config, load_config
+    from tsunami_feed.publishing import EXAMPLES, cues_in, drill_config, play
+
+    cues = cues_in((folder or EXAMPLES).resolve())
+    port = port or _free_port()
+    base_url = f"http://127.0.0.1:{port}/"
+    with tempfile.TemporaryDirectory(prefix="tsunami-drill-") as scratch:
+        if path or Path("config.yaml").exists():
+            live = load_config(path or Path("config.yaml"))
+        else:
+            live = Config.model_validate({"base_url": base_url}, context={"folder": Path(scratch)})
+        if tells_people and not live.notify:
+            raise StartError("--notify: the configuration has no `notify`")
+        config = drill_config(live, Path(scratch), base_url, tells_people=tells_people)
+        with running_publisher(config) as publisher, preview(config, port), progress_bar() as progress:
+            publisher.prepare_the_site()
+            log.info("the drill's site is at %s (Ctrl-C stops it)", base_url)
+            stop = threading.Event()
+            pace = speed or (1 if folder else EXAMPLES_SPEED)
+            threading.Thread(target=play, args=(cues, pace, publisher.inbox.deliver, stop), daemon=True).start()
+            publisher.watch(progress)
+            stop.set()
+
+
+def _free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return int(server.getsockname()[1])
+
+
+@click.command()
+@click.option("--test", is_flag=True, required=True, help="Send each receiver one message that says it is a test.")
+@config_option
+def notify(test: bool, config: Config) -> None:
+    """Try the messages to people."""
+    from tsunami_feed.delivery import Message, services_of
+
+    if not test:
+        raise click.UsageError("give --test")
+    if not (services := services_of(config)):
+        raise StartError("notify: the configuration lists no receivers")
+    for service in services:
+        service.open()
+    all_sent = True
+    for service in services:
+        try:
+            service.send(Message(f"TEST from {config.speaker}", A_TEST))
+            click.echo(f"{service.name}: sent")
+        except OSError as error:
+            click.echo(printable(f"{service.name}: FAILED: {cause_of(error)}"))
+            all_sent = False
+    sys.exit(0 if all_sent else 1)
+
+
+COMMANDS = drill, notify

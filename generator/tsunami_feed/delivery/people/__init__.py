@@ -1,0 +1,1 @@
+"""Messages to people: one for each change on their coast, and one when something needs attention."""

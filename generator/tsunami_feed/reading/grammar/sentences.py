@@ -1,0 +1,42 @@
+"""What a bulletin says only in a sentence of its text, whichever form it came in."""
+
+import re
+from datetime import datetime
+
+from tsunami_feed.model import LocalTime, TimeZone
+from tsunami_feed.reading.grammar.dates import HOURS_EAST, MOMENT, read_moment
+
+EARLIEST = re.compile(r"EARLIEST|ESTIMATED TIME OF ARRIVAL OF THE INITIAL WAVE|TIEMPO MAS TEMPRANO")
+LONGEST_SENTENCE = 220
+END_OF_A_SENTENCE = re.compile(r"\*|(?<!\.)\. (?![A-Z]\.)|--")
+STILL_EVALUATED = re.compile(
+    r"THREAT (?:TO|FOR) [^*]{0,120}?(?:IS|REMAINS) (?:STILL )?(?:UNDER INVESTIGATION|BEING EVALUATED)"
+    r"|POSSIBLE TSUNAMI THREAT TO"
+)
+RADIUS = re.compile(
+    r"HAZARDOUS TSUNAMI WAVES [^*.]{0,80}?WITHIN (\d{2,4}) ?(?:KM|KILOMETERS) OF THE (?:EARTHQUAKE )?EPICENTER"
+)
+LONGEST_TEXT = 40_000
+
+
+def in_one_line(text: str) -> str:
+    return " ".join(text[:LONGEST_TEXT].upper().split())
+
+
+def earliest_arrival(words: str, issued: datetime) -> LocalTime | None:
+    """Hawaii and the territories are given one time for the whole coast."""
+    for start in EARLIEST.finditer(words):
+        sentence = END_OF_A_SENTENCE.split(words[start.end() : start.end() + LONGEST_SENTENCE].replace("U.S.", "US"))[0]
+        if moment := read_moment(MOMENT.search(sentence), issued):
+            name = "ChST" if moment.zone == "CHST" else moment.zone
+            return LocalTime(moment.time, TimeZone(name, round(60 * HOURS_EAST[moment.zone])))
+    return None
+
+
+def is_still_being_evaluated(words: str) -> bool:
+    return bool(STILL_EVALUATED.search(words))
+
+
+def radius_of_the_threat(words: str) -> int | None:
+    """In kilometers from the epicentre."""
+    return int(radius[1]) if (radius := RADIUS.search(words)) else None
