@@ -43,7 +43,8 @@ def as_a_row(bulletin):
         "lat": lat,
         "lon": lon,
         "places": " ".join(f"{BANDS.get(each.threat)}:{len(each.zone_names)}" for each in bulletin.segments),
-        "arrivals": sum(bool(site.predicted_arrival) for site in bulletin.sites),
+        # The list leaves out Hawaii's table of harbours, whose rows have no date.
+        "arrivals": sum(bool(site.predicted_arrival) and bulletin.product != "WEHW40" for site in bulletin.sites),
         "gauges": sum(bool(site.point and site.observed_peak_time) for site in bulletin.sites),
     }
 

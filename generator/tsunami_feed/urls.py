@@ -22,6 +22,7 @@ OWN_FEED = "feeds/coast.xml"
 NOTICES_FEED = "feeds/notices.xml"
 EVACUATION_ZONES = "places/evacuation.txt"
 EVACUATION_MAP = "evacuation.svg"
+AREAS_GEOJSON = "feeds/areas.geojson"
 ACTIVE_GEOJSON = "feeds/active.geojson"
 BULLETIN_LIST = "events/js/previous.js"
 FEEDS_PAGE = "feeds/index.html"
@@ -94,6 +95,11 @@ def coast_page(coast: str, language: str = "en") -> str:
     return _in_language(f"{'countries' if kind else 'regions'}/{code}/index.html", language)
 
 
+def coast_year(coast: str, year: int | str) -> str:
+    """Its events of one year."""
+    return coast_page(coast).replace("index.html", f"{year}.html")
+
+
 def archive_page(period: str, number: int = 1) -> str:
     """For a year, `2025`, or a month, `2025/07`. A very busy month has further pages."""
     return f"archive/{period}/{'index' if number == 1 else number}.html"
@@ -158,6 +164,11 @@ def event_page(event_folder: str, language: str = "en") -> str:
 
 def event_map(event_folder: str) -> str:
     return event_folder + "map.svg"
+
+
+def close_up_of(whole_map: str, number: int) -> str:
+    """For a bulletin's or an event's map."""
+    return whole_map.replace("map.svg", f"map-{number}.svg")
 
 
 def folder(entry: Entry) -> str:

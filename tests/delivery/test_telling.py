@@ -77,7 +77,8 @@ def test_words_stay_text_in_a_mail(station):
     (mail,) = duty.mails
     assert mail["Subject"] == "Tsunami Warning for Kodiak"
     assert mail["Bcc"] is None
-    assert "&lt;b&gt;Kodiak" in mail.get_body(["html"]).get_content()
+    assert mail.get_body(["html"]) is None
+    assert "<b>Kodiak</b> Bcc: all@example.org" in mail.get_body(["plain"]).get_content()
 
 
 def test_a_trial_reports_each_receiver_and_keeps_secrets(station, monkeypatch):

@@ -30,8 +30,12 @@ def test_a_bulletin_rewrites_only_the_countries_that_it_names(station):
     station.build(pacific(threat("CHILE")))
     before = files_in(station.site)
     station.build(pacific(threat("FIJI"), event="other"))
-    changed = {path for path, data in files_in(station.site).items() if "countr" in path and before[path] != data}
-    assert changed == {"feeds/country/FJ.xml", *(f"{each}countries/FJ/index.html" for each in ("", "es/", "fr/"))}
+    changed = {path for path, data in files_in(station.site).items() if "countr" in path and before.get(path) != data}
+    assert changed == {
+        "feeds/country/FJ.xml",
+        "countries/FJ/2026.html",
+        *(f"{each}countries/FJ/index.html" for each in ("", "es/", "fr/")),
+    }
 
 
 def test_a_country_hears_of_the_message_that_drops_it_in_any_order(station):

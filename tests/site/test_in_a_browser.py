@@ -1,6 +1,7 @@
 """The pages in real Chromium, served under a sub-path with a policy that forbids inline script."""
 
 import json
+import re
 import shutil
 import subprocess
 
@@ -24,6 +25,9 @@ KINDS = [
     "fr/", "fr/regions/QC/", "fr/levels/", "countries/FJ/", "fr/countries/MX/", f"es/{EVENT}/", f"fr/{EVENT}/",
     "events/PAAQ/2026/02/03/old/", "test/", "test/events/PAAQ/2026/11/19/drill3/2/WEAK51/",
 ]  # fmt: skip
+ALL_IMAGES_LOAD = """Promise.all(
+  [...document.images].map((image) => Object.assign(image, { loading: "eager" }).decode())
+).then(() => true, () => false)"""
 
 
 @pytest.fixture(scope="module")
@@ -79,7 +83,7 @@ def test_every_kind_of_page_is_accessible_and_fits(browser, busy, scheme, width)
                 expect(page.locator("[data-state=unknown]")).to_be_hidden()
             page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
             assert page.evaluate("document.documentElement.scrollWidth") <= width, path
-            assert page.evaluate("[...document.images].every(image => image.naturalWidth)"), path
+            assert page.evaluate(ALL_IMAGES_LOAD), path
             results = axe.run(page, options=WCAG_22_AA)
             assert not results.violations_count, f"{path}\n{results.generate_report()}"
 
@@ -112,7 +116,7 @@ def test_an_old_bulletin_never_looks_current(browser, busy):
 def test_the_filter_ignores_case_and_accents(browser, busy):
     with visiting(browser, busy, f"{EVENT}/2/WEAK51/") as page:
         page.get_by_label("Find a place").fill("MAYAGUEZ")
-        expect(page.locator("tbody tr:visible")).to_have_count(1)
+        expect(page.locator("tbody tr:visible")).to_have_text([re.compile("Mayag")] * 2)  # forecast and measured
         page.get_by_label("Find a place").fill("Atlantis")
         expect(page.get_by_text("No place matches")).to_be_visible()
 
@@ -124,7 +128,7 @@ def test_a_late_heartbeat_and_a_lost_signal_are_announced(browser, busy):
         expect(page.get_by_text("has stopped updating")).to_be_hidden()
         page.context.set_offline(True)
         expect(page.get_by_text("You are offline")).to_be_visible()
-        page.route("**/status.json", lambda route: route.fulfill(body=json.dumps(status)))
+        page.route("**/status.json", lambda route: route.fulfill(response=route.fetch(), body=json.dumps(status)))
         page.context.set_offline(False)
         expect(page.get_by_text("has stopped updating")).to_be_visible()
         expect(page.get_by_text("You are offline")).to_be_hidden()

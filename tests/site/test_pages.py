@@ -90,9 +90,10 @@ def test_sites_are_soonest_first_in_both_times_and_units(station):
     )
     page = station.page(f"{EVENT}/1/WEAK51/index.html")
     assert [" ".join(row.text_content().split()) for row in page.xpath("//tbody/tr")] == [
-        "Sooner Tide gauge Observed 1:20 am AKST, Feb 3 10:20 UTC, Feb 3 Forecast 1:45 am AKST, Feb 3 10:45 UTC, Feb 3 "
-        "Observed 2.0 m 6.6 ft",
+        "Sooner Tide gauge Observed 1:20 am AKST, Feb 3 10:20 UTC, Feb 3 "
+        "Forecast 1:45 am AKST, Feb 3 10:45 UTC, Feb 3 –",
         "Later Forecast 1:45 am AKST, Feb 3 10:45 UTC, Feb 3 Forecast 0.5–1.5 m 1.6–4.9 ft",
+        "Sooner Tide gauge 1:20 am AKST, Feb 3 10:20 UTC, Feb 3 2.0 m 6.6 ft",
     ]
     assert {"https://example.org/g", "https://maps.example.org/centre/a/b.jpg"} < set(page.xpath("//a/@href"))
     assert station.messages()[0].findall("info/resource/uri")[1].text == "https://maps.example.org/centre/a/b.jpg"

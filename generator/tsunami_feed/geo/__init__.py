@@ -32,13 +32,14 @@ from tsunami_feed.geo.countries import (
 )
 from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, shoreline, shores_of, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
-from tsunami_feed.geo.outlines import as_geojson, outline_of, polygons_of, rings, shape_of
+from tsunami_feed.geo.outlines import as_geojson, outline_of, parts_of_coast, parts_shown, polygons_of, rings, shape_of
 from tsunami_feed.geo.regions import (
     COASTS,
     COUNTRY_COASTS,
     REGION_CODES,
     REGIONS,
     concerned_by,
+    countries_named_whole,
     named_by,
     reached_by,
     region_of_site,
@@ -72,6 +73,7 @@ __all__ = [
     "coasts_called",
     "coasts_of",
     "concerned_by",
+    "countries_named_whole",
     "country_of",
     "cut_down",
     "detail_for",
@@ -87,6 +89,8 @@ __all__ = [
     "ocean_of",
     "outline_of",
     "parts_of",
+    "parts_of_coast",
+    "parts_shown",
     "paths_within",
     "place_named",
     "place_starting",

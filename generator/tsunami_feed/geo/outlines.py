@@ -22,6 +22,8 @@ CANADIAN_ZONES = {
     "130 230 250 260 280 160 142 141 150 121 122": range(1, 7),
     "220 210 922 912 921 911 110": range(6, 14),
 }
+WITHIN = " within "  # joins a part to the circle that it is cut down to
+RADIUS_MARGIN_KM = 15  # The strips are rough, and so is a first epicentre.
 NEAR_CANADA = 1.5  # degrees from a station
 
 
@@ -47,6 +49,28 @@ def outline_of(segment: Segment, bulletin: Bulletin) -> Outline:
     if not product(bulletin.product).audience.regions:
         return Outline(undrawn=names_in(segment))
     return Outline(tuple(part for each in stretches for coast in _stations() for part in _between(each, coast, True)))
+
+
+def parts_shown(segment: Segment, bulletin: Bulletin) -> tuple[str, ...]:
+    """Those of its outline, cut down to its radius. If that leaves nothing, it is our outline that is wrong."""
+    parts = outline_of(segment, bulletin).parts
+    if not (segment.within_km and (source := bulletin.origin.point)):
+        return parts
+    clipped = (f"{part}{WITHIN}{source.lat},{source.lon},{segment.within_km}" for part in parts)
+    return tuple(filter(polygons_of, clipped)) or parts
+
+
+@lru_cache(maxsize=256)
+def _clipped(part: str, circle: str) -> tuple[str, ...]:
+    import shapely
+
+    lat, lon, km = map(float, circle.split(","))
+    source = Point(lat, lon)
+    edge = [source.moved(km + RADIUS_MARGIN_KM, bearing) for bearing in range(0, 360, 6)]
+    discs = [shapely.Polygon([(each.lon + turn, each.lat) for each in edge]).buffer(0) for turn in (-360, 0, 360)]
+    pieces = shapely.get_parts([shapely.intersection(shape, disc) for shape in _shapes(part) for disc in discs])
+    outer = (shapely.orient_polygons(each).exterior for each in pieces if each.area)
+    return tuple(" ".join(f"{y},{x}" for x, y in ring.coords) for ring in outer)
 
 
 @lru_cache(maxsize=256)
@@ -86,6 +110,8 @@ def _degrees(a: Point, b: Point) -> float:
 
 def polygons_of(part: str) -> tuple[str, ...]:
     """As CAP writes them."""
+    if WITHIN in part:
+        return _clipped(*part.split(WITHIN))
     return _strips()[part] if "/" in part else zone(part).polygons
 
 

@@ -110,6 +110,13 @@ def unplaced_in(segment: Segment, bulletin: Bulletin) -> frozenset[str] | None:
     return None if outline.undrawn else frozenset()
 
 
+def countries_named_whole(segment: Segment, bulletin: Bulletin) -> set[str]:
+    """Those that a threat names by their own name, and that have no coast on another of the oceans that are served."""
+    elsewhere = {coast_of(code) for ocean, codes in OCEANS.items() if ocean != ocean_of(bulletin) for code in codes}
+    places = map(place_named, names_in(segment) if ocean_of(bulletin) else ())
+    return {place.coast for place in places if place and place.is_country} - elsewhere
+
+
 def segments_for(region: str, bulletin: Bulletin) -> list[Segment]:
     return [segment for segment in bulletin.segments if region in reached_by(segment, bulletin)]
 

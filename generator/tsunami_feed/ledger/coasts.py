@@ -1,7 +1,7 @@
 """Which bulletins each coast has had, and the forecast points that they gave."""
 
 import json
-from datetime import datetime
+from datetime import MAXYEAR, UTC, datetime
 from typing import NamedTuple
 
 from tsunami_feed.geo import REGIONS, concerned_by, country_of, region_of_site, served_by
@@ -16,6 +16,10 @@ class ForecastPoint(NamedTuple):
     coast: str
     lat: float
     lon: float
+
+
+def _start_of(year: int) -> int:
+    return int(datetime(year, 1, 1, tzinfo=UTC).timestamp())
 
 
 class Coasts:
@@ -50,6 +54,24 @@ class Coasts:
         query = f"""SELECT seq FROM regions WHERE test = ? AND region = ? {"AND concerned = 1" * concerned}
                     ORDER BY at DESC, seq DESC LIMIT ?"""
         return self._database.column(query, [test, coast, limit])
+
+    def years(self, test: bool, coast: str) -> list[int]:
+        """Those in which a bulletin concerned it, newest first."""
+        query = (
+            "SELECT at FROM regions WHERE test = ? AND region = ? AND concerned = 1 AND at < ? ORDER BY at DESC LIMIT 1"
+        )
+        years = [MAXYEAR]
+        while (at := self._database.value(query, [test, coast, _start_of(years[-1])])) is not None:
+            years.append(datetime.fromtimestamp(at, UTC).year)
+        return years[1:]
+
+    def events(self, test: bool, coast: str, year: int) -> list[int]:
+        """The seq of the last bulletin on each earthquake that concerned it, newest first."""
+        query = """SELECT regions.seq, max(regions.at) FROM regions CROSS JOIN bulletins ON bulletins.seq = regions.seq
+                   LEFT JOIN stories ON stories.test = regions.test AND stories.event_id = bulletins.event_id
+                   WHERE regions.test = ? AND region = ? AND concerned = 1 AND regions.at >= ? AND regions.at < ?
+                   GROUP BY coalesce(story, bulletins.event_id) ORDER BY 2 DESC, 1 DESC"""
+        return self._database.column(query, [test, coast, _start_of(year), _start_of(year + 1)])
 
     def regions_with_bulletins(self, test: bool, since: datetime) -> frozenset[str]:
         query = """SELECT value FROM json_each(?) WHERE EXISTS

@@ -64,6 +64,12 @@ class LedgerTree:
     def for_coast(self, coast: str, limit: int, *, concerned: bool) -> list[Entry]:
         return list(map(self.entry, self._bulletins.coasts.newest(self.test, coast, limit, concerned=concerned)))
 
+    def years_on_coast(self, coast: str) -> list[int]:
+        return self._bulletins.coasts.years(self.test, coast)
+
+    def events_on_coast(self, coast: str, year: int) -> list[Entry]:
+        return list(map(self.entry, self._bulletins.coasts.events(self.test, coast, year)))
+
     def regions_with_bulletins(self, since: datetime) -> frozenset[str]:
         return self._bulletins.coasts.regions_with_bulletins(self.test, since)
 

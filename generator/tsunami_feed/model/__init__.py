@@ -31,6 +31,7 @@ from tsunami_feed.model.ledger_entry import (
     AreaMessage,
     Entry,
     Event,
+    Fate,
     Reference,
     Status,
 )
@@ -86,6 +87,7 @@ __all__ = [
     "Derivation",
     "Entry",
     "Event",
+    "Fate",
     "Graphic",
     "Height",
     "Level",

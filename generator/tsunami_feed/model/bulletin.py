@@ -28,14 +28,24 @@ class Point(NamedTuple):
         haversine = north + east * math.cos(math.radians(self.lat)) * math.cos(math.radians(other.lat))
         return 2 * EARTH_RADIUS_KM * math.asin(math.sqrt(min(haversine, 1)))
 
+    def moved(self, kilometers: float, bearing: float) -> "Point":
+        """Its longitude can be beyond 180°, so that a ring of such points is unbroken."""
+        arc, turn, lat = kilometers / EARTH_RADIUS_KM, math.radians(bearing), math.radians(self.lat)
+        north = math.asin(math.sin(lat) * math.cos(arc) + math.cos(lat) * math.sin(arc) * math.cos(turn))
+        east = math.atan2(
+            math.sin(turn) * math.sin(arc) * math.cos(lat), math.cos(arc) - math.sin(lat) * math.sin(north)
+        )
+        return Point(math.degrees(north), self.lon + math.degrees(east))
+
 
 class Height(NamedTuple):
     meters: float
     from_meters: float | None = None  # the lower end, if this is a range
+    given_feet: float | None = None  # the centre's own figure, which only a page looks for
 
     @property
     def feet(self) -> float:
-        return self.meters / METERS_PER_FOOT
+        return self.meters / METERS_PER_FOOT if self.given_feet is None else self.given_feet
 
 
 class TimeZone(NamedTuple):
@@ -86,6 +96,10 @@ class Site(NamedTuple):
         return self.observed_arrival or self.predicted_arrival
 
     @property
+    def is_forecast(self) -> bool:
+        return bool(self.arrival or self.predicted_height)
+
+    @property
     def is_a_buoy(self) -> bool:
         return self.name.upper().startswith("DART")
 
@@ -115,6 +129,7 @@ class Origin:
     magnitude: float | None = None
     magnitude_type: str = ""
     depth_km: float | None = None
+    given_miles: int | None = None  # the centre's own figure for the depth, which only a page looks for
 
     @property
     def place(self) -> str:
@@ -168,6 +183,7 @@ class Segment:
     carried: Carried | None = None
     zones_are_ours: bool = False  # the centre gave a stretch in words, and these lie between its break points
     names_no_place: bool = False  # a possible threat, in which the centre has found no coast threatened yet
+    within_km: int | None = None  # of the epicentre, if the threat is only to those of its coasts
 
     @property
     def severity(self) -> tuple[int, int]:
@@ -247,8 +263,9 @@ class Bulletin:
     sites: tuple[Site, ...] = ()
     derived_from: Derivation | None = None
     withdrawal: Withdrawal | None = None  # if this is an operator's notice, and no bulletin of a centre
-    is_marked_corrected: bool = False  # by CCA or the like in its WMO heading
+    is_marked_corrected: bool = False  # by CCA or the like in its WMO heading, or by a note in its text
     earliest_arrival: LocalTime | None = None  # one time for the whole coast, which its text gives in a sentence
+    is_being_evaluated: bool = False  # a statement that says an alert may yet follow
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @property

@@ -26,6 +26,13 @@ class Status(StrEnum):
     TEST = "Test"
 
 
+class Fate(StrEnum):
+    """Why a bulletin no longer stands."""
+
+    WITHDRAWN = "withdrawn"
+    CORRECTED = "corrected"
+
+
 class Event(NamedTuple):
     """A test and a live event are never the same event, whatever their IDs."""
 

@@ -12,7 +12,7 @@ from tsunami_feed.site.data import documents, geojson, in_effect, my_place, summ
 from tsunami_feed.site.feeds import lists as feeds
 from tsunami_feed.site.feeds.atom import CAP_TYPE
 from tsunami_feed.site.feeds.notices import notices
-from tsunami_feed.site.pages import events, overviews, own_coast
+from tsunami_feed.site.pages import archive, events, overviews, own_coast
 from tsunami_feed.site.staleness.subjects import Subject, Topic
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output, Rendered
@@ -68,8 +68,8 @@ KINDS = [
     ),
     Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, documents.originals, "", FOR_EVER),
     Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, documents.as_json),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.BULLETIN, Urgency.OWN, events.bulletin),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT, Urgency.OWN, events.event),
+    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.BULLETIN, Urgency.OWN, events.bulletin),
+    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.EVENT, Urgency.OWN, events.event),
     Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, feeds.archive, ATOM_TYPE),
     Kind([urls.OWN_FEED], Topic.ALERTS, Urgency.FEED, feeds.own_coast, ATOM_TYPE),
     Kind(HOME_PAGES, Topic.ALERTS, Urgency.PAGE, own_coast.home),
@@ -81,6 +81,7 @@ KINDS = [
     Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.FEED, documents.product_cap, CAP_TYPE),
     Kind(["events/json/P*", "events/js/P*"], Topic.PRODUCT, Urgency.FEED, documents.newest_json),
     Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, geojson.active),
+    Kind([urls.AREAS_GEOJSON], Topic.ALERTS, Urgency.FEED, geojson.areas),
     Kind([urls.coast_feed("*")], Topic.AUDIENCE, Urgency.FEED, feeds.coast, ATOM_TYPE),
     Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
     Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
@@ -94,7 +95,7 @@ KINDS = [
     Kind([urls.NOTICES_FEED], Topic.ALERTS, Urgency.FEED, notices, ATOM_TYPE),
     Kind([urls.places("in-effect-*")], Topic.ALERTS, Urgency.FEED, in_effect.in_effect),
     Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, my_place.arrivals),
-    Kind([f"{OWN}/index.html", f"{OWN}/map.svg"], Topic.EVENT_DETAILS, Urgency.OWN, events.in_every_language),
+    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.EVENT_DETAILS, Urgency.OWN, events.in_every_language),
     Kind([urls.coast_feed("country/*")], Topic.COUNTRY, Urgency.FEED, feeds.coast, ATOM_TYPE),
     Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, overviews.coast),
     Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, overviews.coast),
@@ -103,9 +104,15 @@ KINDS = [
     Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, my_place.gazetteer, "", FOR_AN_HOUR),
     Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, overviews.guides),
     Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, overviews.feeds),
-    Kind(["archive/????/??/*"], Topic.ARCHIVE_PAGE, Urgency.ROUTINE, overviews.month),
-    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, overviews.archive),
-    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, overviews.archive),
+    Kind(["archive/????/??/*"], Topic.ARCHIVE_PAGE, Urgency.ROUTINE, archive.month),
+    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, archive.years),
+    Kind(
+        [urls.coast_year(each, "????") for each in ("*", "country/*")],
+        Topic.COAST_YEAR,
+        Urgency.ROUTINE,
+        archive.of_a_coast,
+    ),
+    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, archive.years),
     Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
     Kind([urls.SERVICE_WORKER], Topic.SETUP, Urgency.ROUTINE, documents.service_worker),
     Kind([urls.checked("en")], Topic.HEARTBEAT, Urgency.STATUS, overviews.checked),

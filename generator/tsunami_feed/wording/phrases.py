@@ -6,7 +6,20 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from tsunami_feed.geo import REGIONS, country_of, named_by, segments_for
-from tsunami_feed.model import N_, Bulletin, Cause, Entry, Level, Origin, Segment, Status, Threat, Withdrawal, product
+from tsunami_feed.model import (
+    N_,
+    Bulletin,
+    Cause,
+    Entry,
+    Fate,
+    Level,
+    Origin,
+    Segment,
+    Status,
+    Threat,
+    Withdrawal,
+    product,
+)
 from tsunami_feed.wording.catalogues import translations
 
 if TYPE_CHECKING:
@@ -60,6 +73,7 @@ CAUSES = {
     Cause.LANDSLIDE: N_("Landslide"),
     Cause.OTHER: N_("Event"),
 }
+FATES = {Fate.WITHDRAWN: N_("Withdrawn"), Fate.CORRECTED: N_("Replaced by a correction")}
 MARKERS = {Status.TEST: N_("TEST"), Status.EXERCISE: N_("EXERCISE")}
 
 ASIDE = re.compile(r" ?\([^()]*+\)")
@@ -105,6 +119,14 @@ class Words:
 
     def band(self, threat: Threat) -> str:
         return self.gettext(BANDS[threat])
+
+    def fate(self, fate: Fate) -> str:
+        return self.gettext(FATES[fate])
+
+    def radius(self, segment: Segment) -> str:
+        """Nothing, unless the threat is only to the coasts near the earthquake."""
+        text = self.gettext("This message is for coasts within %(km)s km of the epicenter.")
+        return text % {"km": segment.within_km} if segment.within_km else ""
 
     def level_of(self, segment: Segment) -> str:
         return self.name(segment.level) + (f" ({self.band(segment.threat)})" if segment.threat else "")

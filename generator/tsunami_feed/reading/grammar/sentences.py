@@ -11,11 +11,13 @@ LONGEST_SENTENCE = 220
 END_OF_A_SENTENCE = re.compile(r"\*|(?<!\.)\. (?![A-Z]\.)|--")
 STILL_EVALUATED = re.compile(
     r"THREAT (?:TO|FOR) [^*]{0,120}?(?:IS|REMAINS) (?:STILL )?(?:UNDER INVESTIGATION|BEING EVALUATED)"
-    r"|POSSIBLE TSUNAMI THREAT TO"
+    r"|POSSIBLE TSUNAMI THREAT TO|DANGER[^*.]{0,80}? IS BEING (?:EVALUATED|ANALYZED)"
+    r"|BEING (?:EVALUATED|ANALYZED|REVIEWED) TO DETERMINE"
 )
 RADIUS = re.compile(
     r"HAZARDOUS TSUNAMI WAVES [^*.]{0,80}?WITHIN (\d{2,4}) ?(?:KM|KILOMETERS) OF THE (?:EARTHQUAKE )?EPICENTER"
 )
+IS_A_CORRECTION = re.compile(r"THIS (?:MESSAGE|BULLETIN) (?:REFLECTS|CONTAINS|IS) A CORRECTION")
 LONGEST_TEXT = 40_000
 
 
@@ -35,6 +37,10 @@ def earliest_arrival(words: str, issued: datetime) -> LocalTime | None:
 
 def is_still_being_evaluated(words: str) -> bool:
     return bool(STILL_EVALUATED.search(words))
+
+
+def says_it_is_a_correction(words: str) -> bool:
+    return bool(IS_A_CORRECTION.search(words))
 
 
 def radius_of_the_threat(words: str) -> int | None:

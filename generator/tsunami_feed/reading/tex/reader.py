@@ -1,6 +1,7 @@
 """Reads a bulletin in either layout. What publishing needs is required; any other fault costs one detail."""
 
 import re
+from dataclasses import replace
 from datetime import datetime
 
 from tsunami_feed.errors import TexError
@@ -50,6 +51,9 @@ def read_tex(data: bytes) -> Bulletin:
         segments = with_no_place_yet(segments, bare)
     if product(code).audience in (WEST, EAST):
         segments = tuple(map(with_our_zones, segments))
+    if radius := sentences.radius_of_the_threat(words):
+        segments = tuple(replace(each, within_km=radius) if _is_a_first_guess(each) else each for each in segments)
+    is_statement = not withdrawal and all(each.level is Level.INFORMATION for each in segments)
     bulletin = Bulletin(
         centre=centre,
         issued_by=_issued_by(fields, centre),
@@ -77,12 +81,18 @@ def read_tex(data: bytes) -> Bulletin:
         sites=read_sites(fields, segment_fields),
         derived_from=derived_from,
         withdrawal=withdrawal,
-        is_marked_corrected=heading_of(bare).is_correction,
+        is_marked_corrected=heading_of(bare).is_correction or sentences.says_it_is_a_correction(words),
+        is_being_evaluated=is_statement and sentences.is_still_being_evaluated(words),
         earliest_arrival=sentences.earliest_arrival(words, issued),
         warnings=notes.all(),
     )
     _check_repeated_text(bulletin)
     return bulletin
+
+
+def _is_a_first_guess(segment: Segment) -> bool:
+    """A forecast of heights is for a country's coasts wherever they lie."""
+    return segment.level is Level.THREAT and not (segment.threat and segment.threat.meters)
 
 
 def _read_issue_time(text: str) -> datetime:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from tsunami_feed.geo import REGION_CODES, REGIONS, place_starting
 from tsunami_feed.model import METERS_PER_FOOT, Height, Point, Site
@@ -15,6 +15,8 @@ NUMBER = r"\d{1,3}(?:\.\d{1,3})?"
 POSITION = rf"(?P<name>.+?) (?P<lat>{NUMBER}) ?(?P<south>[NS]) (?P<lon>{NUMBER}) ?(?P<west>[EW]) "
 ARRIVAL = re.compile(POSITION + CLOCK + r"(?P<month>\d\d)/(?P<day>\d\d)")
 GAUGE = re.compile(POSITION + rf"(?P<time>\d{{4}})Z? (?P<meters>{NUMBER}) ?M\b.*")
+HARBOUR = re.compile(rf"(?P<name>[A-Z].*?)\.?\.?\.? {CLOCK}(?P<zone>{'|'.join(HOURS_EAST)})")
+LONGEST_PAST = timedelta(hours=6)  # by which a time without a date can be before its bulletin
 ZONE_OF_THE_TABLE = re.compile(r"ETA ?\((\w+)\)$")
 HEIGHT = re.compile(
     rf"(?<!\S)(?:(?P<under>LESS THAN|MENOS DE) |(?P<low>{NUMBER}) ?- ?)?(?P<high>{NUMBER}) ?(?P<unit>FT|PIES?|M)$"
@@ -66,6 +68,12 @@ def _rows(lines: Sequence[Line], issued: datetime) -> Iterator[Site]:
             state = ""
         elif words.startswith("ESTIMATED TSUNAMI START TIMES"):
             section = "forecasts"
+        elif "ESTIMATED TSUNAMI ARRIVAL TIMES FOR" in words:
+            section = "harbours"
+        elif section == "harbours" and (row := HARBOUR.fullmatch(words)):
+            yield from _harbour(line, row, issued)
+        elif section == "harbours" and words == "EVALUATION":
+            section = ""
         elif heading := ZONE_OF_THE_TABLE.search(words):
             zone = heading[1] if heading[1] in HOURS_EAST else ""
         elif words.startswith("*"):
@@ -88,6 +96,19 @@ def _arrival(line: Line, row: re.Match[str], zone: str, issued: datetime) -> Sit
         time_zone=read_time_zone(zone) if zone else None,
         predicted_arrival=on_date(row, zone, int(row["month"]), int(row["day"]), issued),
     )
+
+
+def _harbour(line: Line, row: re.Match[str], issued: datetime) -> Iterator[Site]:
+    """Hawaii's own table has a harbour, its island and a time of day."""
+    days = (issued + timedelta(days=number) for number in (-1, 0, 1))
+    times = filter(None, (on_date(row, row["zone"], day.month, day.day, issued) for day in days))
+    if time := next((each for each in times if each >= issued - LONGEST_PAST), None):
+        yield Site(
+            name=re.sub(r" ?\.\.\. ?", ", ", line.written[: row.end("name")]),
+            state_code="HI" if row["zone"] == "HST" else "",
+            time_zone=read_time_zone(row["zone"]),
+            predicted_arrival=time,
+        )
 
 
 def _gauge(line: Line, row: re.Match[str], issued: datetime) -> Site:

@@ -133,6 +133,17 @@ def _has_another_form_of_it(bulletin: Bulletin, series: Series) -> bool:
     )
 
 
+def _has_what_it_corrects(bulletin: Bulletin, series: Series) -> bool:
+    """What it corrects may be the origin's time, so it goes by the epicentre."""
+    return bulletin.is_marked_corrected and any(
+        (old.product, old.number) == (bulletin.product, bulletin.number)
+        and bulletin.issued - old.issued <= TWINS_APART
+        and old.origin.point is not None
+        and old.origin.point == bulletin.origin.point
+        for old in series.numbered
+    )
+
+
 def _has_its_alert_in_effect(bulletin: Bulletin, series: Series) -> bool:
     """Tracking numbers are used again, so an alert that has ended does not count."""
     actions = {code.action for code in bulletin.codes if code.alert in series.alerts} - {"NEW"}
@@ -151,6 +162,7 @@ def _has_no_origin_to_compare(bulletin: Bulletin, series: Series) -> bool:
 RULES: Iterable[Callable[[Bulletin, Series], bool]] = (
     _has_its_origin,
     _has_another_form_of_it,
+    _has_what_it_corrects,
     _has_its_alert_in_effect,
     _has_no_origin_to_compare,
 )

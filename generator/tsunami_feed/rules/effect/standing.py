@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tsunami_feed import geo
-from tsunami_feed.model import LAPSE, Entry, Level, Segment
+from tsunami_feed.model import LAPSE, Entry, Level, LocalTime, Segment
 from tsunami_feed.rules.effect.history import Claim, Ending, State
 from tsunami_feed.rules.listing import preferred
 
@@ -68,6 +68,11 @@ class Standing:
     def bulletins(self) -> tuple[Entry, ...]:
         """Each product's version that stands of each message, oldest first."""
         return tuple(twin for state in self.history if state.message for twin in state.message.twins)
+
+    @cached_property
+    def earliest_arrival(self) -> LocalTime | None:
+        """The last that was given for the whole coast."""
+        return next(filter(None, (entry.said.earliest_arrival for entry in reversed(self.bulletins))), None)
 
     @cached_property
     def endings(self) -> list[Ending]:

@@ -38,6 +38,7 @@ def bulletin_json(entry: Entry, bulletin: Bulletin) -> bytes:
         "eventLon": (origin.point or NOWHERE).lon,
         "originTime": (iso(origin.time) if origin.time else NO_TIME).replace("Z", " UTC"),
         "bulletinIssueTime": iso(bulletin.issued),
+        **({"earliestArrivalTime": iso(earliest.time)} if (earliest := bulletin.earliest_arrival) else {}),
         "quakeLocation": origin.place,
         "issueYear": year,
         "issueMonth": month,

@@ -7,7 +7,7 @@ from typing import Any
 
 from tsunami_feed import urls
 from tsunami_feed.config import OwnCoast
-from tsunami_feed.geo import COASTS
+from tsunami_feed.geo import COASTS, reached_by
 from tsunami_feed.rules.effect import Alert, Standing
 from tsunami_feed.rules.trust import Doubt
 from tsunami_feed.site.staleness.subjects import Heartbeat
@@ -30,6 +30,8 @@ def describe(standing: Standing, alert: Alert, tree: urls.Tree) -> dict[str, Any
         "event": entry.bulletin.event_id,
         "issued": iso(entry.bulletin.issued),
         "overdue": standing.overdue,
+        "earliest_arrival": standing.earliest_arrival and iso(standing.earliest_arrival.time),
+        "within_km": segment.within_km,
         "cap": tree.url(urls.cap(entry)),
         "page": tree.url(urls.page(entry)),
     }
@@ -49,7 +51,12 @@ def summary(standing: Standing, tree: urls.Tree) -> dict[str, Any]:
     """An alert by its most severe area, and then each of its areas."""
     alerts = standing.alerts()
     headline = words().headline(alerts[0].segment, alerts[0].message)
-    return describe(standing, alerts[0], tree) | {"headline": headline, "areas": list(map(_area, alerts))}
+    coasts = sorted({coast for each in alerts for coast in reached_by(each.segment, each.source.bulletin)})
+    return describe(standing, alerts[0], tree) | {
+        "headline": headline,
+        "areas": list(map(_area, alerts)),
+        "coasts": coasts,
+    }
 
 
 def describe_doubt(doubt: Doubt) -> dict[str, Any]:

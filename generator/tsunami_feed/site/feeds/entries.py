@@ -4,20 +4,26 @@ from functools import lru_cache
 from html import escape
 
 from tsunami_feed import urls
-from tsunami_feed.geo import Coast, segments_for
-from tsunami_feed.model import CENTRES, Entry, Segment
+from tsunami_feed.geo import Coast, coast_covering, segments_for
+from tsunami_feed.model import CENTRES, Entry, Fate, Segment, Site
 from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
-from tsunami_feed.wording import magnitude, shortened, words
+from tsunami_feed.site.theme.formats import formats_in
+from tsunami_feed.wording import magnitude, page_words, shortened, words
 
 
 @lru_cache(maxsize=2000)
-def listed_item(entry: Entry, tree: urls.Tree, region: str = "") -> bytes:
+def listed_item(
+    entry: Entry, tree: urls.Tree, region: str = "", fate: Fate | None = None, first_wave: Site | None = None
+) -> bytes:
     say = words(entry.language)
-    if not region:
-        return _item(entry, tree, _id(entry), say.title(entry), entry.bulletin.segments)
-    segments = tuple(segments_for(region, entry.bulletin))
-    return _item(entry, tree, _id(entry, region), say.region_title(entry, region), segments)
+    title = say.region_title(entry, region) if region else say.title(entry)
+    if fate:
+        title = say.marked(entry.shown_as, f"{say.fate(fate)}: {title.removeprefix(say.marked(entry.shown_as, ''))}")
+    segments = entry.bulletin.segments
+    if region:
+        segments = tuple(map(coast_covering(region).own_part_of, segments_for(region, entry.bulletin)))
+    return _item(entry, tree, _id(entry, *filter(None, [region])), title, segments, first_wave, fate)
 
 
 def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) -> bytes:
@@ -82,12 +88,30 @@ def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:
     )
 
 
+def _first_wave(entry: Entry, site: Site | None) -> str:
+    say = page_words(entry.language)
+    if whole_coast := entry.bulletin.earliest_arrival:
+        return f"{say.gettext('Earliest arrival')}: {formats_in(say).arrival(*whole_coast)[0]}"
+    if not (site and site.arrival):
+        return ""
+    time = formats_in(say).arrival(site.arrival, site.time_zone)[0]
+    return f"{say.gettext('First wave')}: {time} ({say.place(site.name)})"
+
+
 def _id(entry: Entry, *variant: str) -> str:
     """A fuller form keeps the id of the first, so that no reader shows it as news."""
     return stable_id(entry.status, (*entry.completes, entry.identifier)[0], *variant)
 
 
-def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tuple[Segment, ...]) -> bytes:
+def _item(
+    entry: Entry,
+    tree: urls.Tree,
+    entry_id: str,
+    title: str,
+    segments: tuple[Segment, ...],
+    first_wave: Site | None = None,
+    fate: Fate | None = None,
+) -> bytes:
     bulletin = entry.bulletin
     say = words(entry.language)
     source = say.gettext("%(centre)s bulletin %(number)s") % {
@@ -95,13 +119,20 @@ def _item(entry: Entry, tree: urls.Tree, entry_id: str, title: str, segments: tu
         "number": bulletin.number,
     }
     source += f" ({say.gettext('corrected')})" if entry.is_correction else ""
+    source = say.gettext("%(what)s for %(audience)s") % {"what": source, "audience": say.audience(bulletin)}
     sentences = [
         f"{say.level_of(segment)}: {say.short_area(segment, bulletin, 110)}"
         for segment in segments[:3]
         if segment.area or segment.zones
     ]
-    if segments and segments[0].level.is_alert:
-        sentences.insert(1, say.action(segments[0].level))
+    if segments and segments[0].level.is_alert and not fate:
+        sentences[1:1] = filter(
+            None, [say.action(segments[0].level), _first_wave(entry, first_wave), say.radius(segments[0])]
+        )
+    elif bulletin.is_being_evaluated:
+        sentences += filter(
+            None, [say.gettext("The warning center is still evaluating the threat."), _first_wave(entry, None)]
+        )
     if any(segment.carried for segment in segments[:1]):
         sentences.insert(2, say.carried_note())
     sentences += [shortened(say.event(bulletin.origin), 120), source]

@@ -7,7 +7,7 @@ from tsunami_feed import urls
 from tsunami_feed.geo import Coast, coast_covering
 from tsunami_feed.model import CENTRES, Entry, grouped
 from tsunami_feed.rules.effect import twins_of
-from tsunami_feed.rules.listing import fullest_forms, number_in_product, preferred
+from tsunami_feed.rules.listing import fates_of, fullest_forms, number_in_product, preferred
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
 from tsunami_feed.site.feeds.entries import active_item, area_item, compatible_item, listed_item
@@ -107,7 +107,13 @@ def bulletin_list(view: CurrentView, _: str) -> Iterator[Output]:
 def _listing(
     view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
-    items = (listed_item(entry, view.tree, region) for entry in fullest_forms(entries))
+    fates = fates_of(entries)
+
+    def item(entry: Entry) -> bytes:
+        wave = view.bulletins.first_arrival(entry, region) if region and entry.bulletin.level.is_alert else None
+        return listed_item(entry, view.tree, region, fates.get(entry.identifier), wave)
+
+    items = map(item, fullest_forms(entries))
     return _feed(
         view,
         path,

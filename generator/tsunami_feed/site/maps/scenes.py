@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.geo import Coast, outline_of, rings
+from tsunami_feed.geo import Coast, parts_shown, rings
 from tsunami_feed.model import Bulletin, Level, Point, Threat
 from tsunami_feed.site.maps.frame import Frame
 
 WIDEST_SHARED_MAP = 45  # degrees of longitude. Alerts further apart than that would each be a speck.
 MOST_CLOSE_UPS = 3
+SPECK = 4  # times narrower than its map
 LEAST_DEGREES_OF_A_COAST = 1.2
 
 
@@ -31,9 +32,7 @@ class Scene(NamedTuple):
 
 
 def scene_of(bulletins: Sequence[Bulletin]) -> Scene | None:
-    found = {
-        Patch(s.severity, outline_of(s, each).parts, s.level, s.threat) for each in bulletins for s in each.segments
-    }
+    found = {Patch(s.severity, parts_shown(s, each), s.level, s.threat) for each in bulletins for s in each.segments}
     patches = tuple(sorted((patch for patch in found if patch.parts), key=lambda patch: patch[:2]))
     origins = tuple(dict.fromkeys(each.origin.point for each in bulletins if each.origin.point))
     sites = tuple((site.point, site.name) for each in bulletins for site in each.sites if site.point)
@@ -59,7 +58,8 @@ def close_ups(scene: Scene) -> list[Scene]:
             group.append(patch)
         else:
             groups.append([patch])
-    return [scene._replace(frame=_around(group)) for group in groups] if len(groups) > 1 else []
+    is_a_speck = any(SPECK * _around(group).degrees_wide < scene.frame.degrees_wide for group in groups)
+    return [scene._replace(frame=_around(group)) for group in groups] if len(groups) > 1 or is_a_speck else []
 
 
 def _belong_together(group: list[Patch], patch: Patch) -> bool:

@@ -16,8 +16,9 @@ from tsunami_feed.geo import (
     reached_by,
     region_of_site,
     regions_of_zones,
+    time_zone_of,
 )
-from tsunami_feed.model import Bulletin, Entry, Height, Level, Segment, Site, grouped
+from tsunami_feed.model import Bulletin, Entry, Level, Segment, Site, TimeZone, grouped
 from tsunami_feed.rules.effect import Alert, Board, Standing
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.view.whole_bulletins import NEVER
@@ -26,7 +27,6 @@ from tsunami_feed.wording import PageWords, Words, shortened
 AREA_LENGTH = 240
 FIRST_ARRIVALS = 3
 FIRST_ARRIVALS_FOR_A_COAST = 12
-BARS = 20
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,7 @@ class Card:
     names_others: bool  # places that have been left out of the area
     first_wave: Site | None
     now: datetime
+    clock: tuple[TimeZone, ...]  # in which to give its time of issue
 
 
 class TimelineRow(NamedTuple):
@@ -59,12 +60,6 @@ class CoastLevel(NamedTuple):
 class Undrawn(NamedTuple):
     level: Level
     area: str
-
-
-class Bar(NamedTuple):
-    name: str
-    height: Height
-    percent: int
 
 
 def cards(
@@ -99,6 +94,7 @@ def cards(
                 names_others=part is not segment,
                 first_wave=_first_wave(standing, first if coast else [], time_zone),
                 now=now,
+                clock=_clock_for(coast, time_zone, entry),
             )
             found.append(card)
     return sorted(found, key=lambda card: (card.segment.severity, not card.certain))
@@ -119,7 +115,8 @@ def about_a_coast(view: CurrentView, coast: Coast, say: Words, time_zone: str = 
         "never_cancelled": [alert for alert in situation.expired if _reaches(alert, coast)],
         "unmatched": unmatched(situation.board, situation.active, coast),
         "set_aside": [alert for alert in set_aside if _reaches(alert, coast)][:1],
-        "evaluating": [],
+        "evaluating": [each for each in situation.evaluating if coast.lies_on & concerned_by(each.bulletin)],
+        "years": view.years_on(coast),
     }
 
 
@@ -147,10 +144,15 @@ def _reaches(alert: Alert, coast: Coast | None) -> bool:
 
 def _first_wave(standing: Standing, sites: list[Site], time_zone: str) -> Site | None:
     """The soonest of a coast's times. A time for all of the coast has no name."""
-    whole_coast = next(filter(None, (entry.said.earliest_arrival for entry in reversed(standing.bulletins))), None)
+    whole_coast = standing.earliest_arrival
     given = [Site("", predicted_arrival=whole_coast.time, time_zone=whole_coast.zone)] if whole_coast else []
     timed = [site for site in (*sites, *given) if site.arrival]
     return _by_the_clock(min(timed, key=lambda site: site.arrival or NEVER), time_zone) if timed else None
+
+
+def _clock_for(coast: Coast | None, time_zone: str, entry: Entry) -> tuple[TimeZone, ...]:
+    own = clock_at(entry.at, time_zone or time_zone_of(coast)) if coast else None
+    return (own,) if own else entry.bulletin.origin.time_zones
 
 
 def _by_the_clock(site: Site, time_zone: str) -> Site:
@@ -221,13 +223,3 @@ def _state(entry: Entry, standing: Standing) -> str:
     if standing.in_effect and entry.said.is_statement and entry.order > standing.entry.order:
         return "alongside"
     return "superseded"
-
-
-def bars(event: Sequence[Entry]) -> tuple[list[Bar], int]:
-    """The highest observed waves, each site as last reported, and how many sites there are."""
-    heights: dict[str, float] = {}
-    for entry in sorted(event, key=lambda entry: entry.order):
-        heights.update(entry.observed)
-    highest = sorted(heights.items(), key=lambda each: -each[1])[:BARS]
-    shown = [Bar(name, Height(meters), max(round(100 * meters / highest[0][1]), 1)) for name, meters in highest]
-    return shown, len(heights)

@@ -6,17 +6,18 @@ from functools import partial
 from typing import Any
 
 from tsunami_feed import urls
-from tsunami_feed.model import Entry, Event
+from tsunami_feed.geo import concerned_by
+from tsunami_feed.model import Entry, Event, Status
 from tsunami_feed.rules.effect import board_at, counted, latest_of, news_in
-from tsunami_feed.rules.listing import fullest_forms
+from tsunami_feed.rules.listing import fates_of, fullest_forms, later_versions
 from tsunami_feed.site.maps import drawing as maps
-from tsunami_feed.site.maps.scenes import scene_of
-from tsunami_feed.site.pages import cards
+from tsunami_feed.site.maps.scenes import Scene, close_ups, scene_of
+from tsunami_feed.site.pages import cards, gauges, news
 from tsunami_feed.site.pages.page import in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import EventPage
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import page_words
+from tsunami_feed.wording import Words, page_words
 
 log = logging.getLogger(__name__)
 
@@ -38,8 +39,9 @@ def _bulletin(view: View, entry: Entry, event: list[Entry], context: dict[str, A
     """Says nothing of what is in effect, so it stays true however old it gets."""
     whole = view.bulletins.whole(entry)
     say = page_words(entry.language)
-    if scene := scene_of([whole]):
-        yield Output(urls.bulletin_map(entry), maps.draw(scene, entry.shown_as, say), entry.seq)
+    scene = scene_of([whole])
+    pictures = list(_maps(scene, urls.bulletin_map(entry), entry.shown_as, say, entry.seq))
+    yield from pictures
     previous, changes = news_in(entry, event) or (None, [])
     old_magnitude = previous and previous.bulletin.origin.magnitude
     context = context | {
@@ -47,11 +49,29 @@ def _bulletin(view: View, entry: Entry, event: list[Entry], context: dict[str, A
         "changes": changes,
         "revised_from": whole.origin.magnitude not in (None, old_magnitude) and old_magnitude,
         "sites": [site for site in whole.sites if site.arrival or site.predicted_height or site.observed_height],
+        "forecast_sites": [site._replace(observed_height=None) for site in whole.sites if site.is_forecast],
+        "measured": [site for site in whole.sites if site.observed_height],
+        "new_times": news.new_times(view.bulletins.whole(previous), whole) if previous else [],
+        "correction_notes": news.correction_notes(whole),
+        "coasts": "" if whole.level.is_alert else " ".join(sorted(concerned_by(entry.bulletin))) or "*",
         "map": bool(scene) and urls.bulletin_map(entry),
+        "maps": [(picture.path, ()) for picture in pictures],
         "undrawn": cards.undrawn([whole], say),
         "graphics": urls.graphics(whole.graphics, view.config.graphics_url),
     }
     yield page(view, "bulletin.html", urls.page(entry), entry.language, context, entry.seq)
+
+
+def _maps(scene: Scene | None, path: str, status: Status, say: Words, owner: int) -> Iterator[Output]:
+    """The close-ups, and then the whole."""
+    for each, link in _scenes(scene, path):
+        yield Output(link, maps.draw(each, status, say), owner)
+
+
+def _scenes(scene: Scene | None, path: str) -> list[tuple[Scene, str]]:
+    if not scene:
+        return []
+    return [*((each, urls.close_up_of(path, n)) for n, each in enumerate(close_ups(scene), start=1)), (scene, path)]
 
 
 def in_every_language(view: CurrentView, key: Event) -> Iterator[Output]:
@@ -78,7 +98,10 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     has_own_map = len(active) > 1 or len(mine) > 1 or first.segments != first.entry.bulletin.segments
     timeline = cards.timeline(entries, board)
     fullest = set(fullest_forms(entries))
-    bars, observed = cards.bars(counted(entries))
+    fates = fates_of(entries)
+    bars = gauges.bars(
+        site for each in counted(entries) if each.identifier not in fates for site in view.bulletins.readings(each)
+    )
     shared: dict[str, Any] = {
         "standings": standings,
         "surroundings": surroundings,
@@ -89,22 +112,26 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
         "withdrawals": [entry for entry in entries if entry.bulletin.withdrawal],
         "unmatched": cards.unmatched(board, active),
         "bars": bars,
-        "observed": observed,
+        "observed": len(bars),
+        "fates": fates,
+        "later_versions": later_versions(entries),
     }
     # A bulletin that has moved to another event stays in its folder, whose page is that of the first one there.
     openers = {entry.event_folder: entry for _, entry in sorted(around.items(), reverse=True)}
     for folder in dict.fromkeys(entry.event_folder for entry in entries if openers[entry.event_folder].event == own):
-        link = urls.bulletin_map(first.entry)
+        own_scene = scene_of([view.bulletins.whole(first.entry)]) if not has_own_map else None
+        links = [link for _, link in _scenes(own_scene, urls.bulletin_map(first.entry))]
         if has_own_map:
-            picture = Output(urls.event_map(folder), maps.draw(scene, view.status, page_words()), entries[0].seq)
-            yield picture
-            link = link_to(picture)
+            pictures = list(_maps(scene, urls.event_map(folder), view.status, page_words(), entries[0].seq))
+            yield from pictures
+            links = list(map(link_to, pictures))
         # A lapsed warning in full colour would look current.
-        shared["map"] = bool(scene) and (active or not first.lapsed) and link
+        shared["maps"] = [(link, ()) for link in links if active or not first.lapsed]
+        shared["map"] = bool(shared["maps"]) and links[-1]  # for operators' older templates
         for language in languages:
             say = view.theme.say(language)
             context = shared | {
-                "origin": latest_of(entries, language).bulletin.origin,
+                "origin": view.bulletins.whole(latest_of(entries, language)).origin,
                 "cards": cards.cards(view, active, say, surroundings.now),
                 "undrawn": cards.undrawn(shown, say),
             }

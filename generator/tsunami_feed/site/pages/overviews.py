@@ -6,15 +6,14 @@ from itertools import zip_longest
 
 from tsunami_feed import urls
 from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, coast_covering
-from tsunami_feed.model import LANGUAGES, PRODUCTS, grouped, product
-from tsunami_feed.rules.effect import latest_of
+from tsunami_feed.model import LANGUAGES, PRODUCTS, product
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps
 from tsunami_feed.site.maps import scenes
 from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.page import in_language, link_to, page
-from tsunami_feed.site.staleness.subjects import ArchivePage, Heartbeat
+from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import page_words
@@ -33,7 +32,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
         say = view.theme.say(language)
         pictures = dict(_home_maps(whole, close_ups, view, language))
         yield from pictures
-        if close_ups and len(close_ups) <= scenes.MOST_CLOSE_UPS:
+        if 1 < len(close_ups) <= scenes.MOST_CLOSE_UPS:
             pictures.popitem()  # The close-ups show it all.
         context = {
             "cards": cards.cards(view, situation.active, say, situation.now),
@@ -98,24 +97,3 @@ def feeds(view: View, _: str) -> Iterator[Output]:
         "certificates": list(view.installation.certificates),
     }
     yield page(view, "feeds.html", urls.FEEDS_PAGE, "en", context)
-
-
-def month(view: View, key: ArchivePage) -> Iterator[Output]:
-    period, number = key
-    events = view.ledger.events_on_archive_page(*key)
-    others = range(2, view.ledger.archive_pages(period) + 1) if number == 1 else [1]
-    in_english = [
-        each._replace(newest=latest_of(view.ledger.of_event(each.newest.event), "en"))
-        if each.newest.language != "en"
-        else each
-        for each in events
-    ]
-    context = {"month": period, "events": in_english, "others": others}
-    yield page(view, "month.html", urls.archive_page(*key), "en", context, events[0].newest.seq)
-
-
-def archive(view: View, year: str) -> Iterator[Output]:
-    """One year's months, or every year's."""
-    years = grouped((each for each in reversed(view.ledger.months()) if each.startswith(year)), lambda each: each[:4])
-    path = urls.archive_page(year) if year else urls.ARCHIVE_PAGE
-    yield page(view, "archive.html", path, "en", {"year": year, "years": years})

@@ -78,7 +78,7 @@ def _between(on_disk: OnDisk, now: Situation, products: Sequence[str]) -> Subjec
     if before.doubts != now.doubts:
         return subjects.of_a_doubt(products)
     stale = about(Topic.REGION, before.recent_regions ^ now.recent_regions)
-    if changed := set(before.withdrawals) ^ set(now.withdrawals):
+    if changed := {*before.withdrawals, *before.evaluating} ^ {*now.withdrawals, *now.evaluating}:
         stale |= subjects.of_an_event(list(changed))
     if ended := set(before.endings) ^ set(now.endings):
         stale |= subjects.of_coasts(coast for each in ended for coast in reached_by(each.segment, each.entry.bulletin))

@@ -25,6 +25,7 @@ class Topic(IntEnum):
     AUDIENCE = auto()  # the code of a region that a bulletin is sent to
     COUNTRY = auto()  # one that a bulletin concerns, as country/MX
     ARCHIVE_PAGE = auto()  # an ArchivePage
+    COAST_YEAR = auto()  # a CoastYear
     YEAR = auto()  # as 2025
     HEARTBEAT = auto()  # a Heartbeat
 
@@ -43,6 +44,11 @@ class EventPage(NamedTuple):
 class ArchivePage(NamedTuple):
     month: str
     number: int
+
+
+class CoastYear(NamedTuple):
+    coast: str
+    year: int
 
 
 class Heartbeat(NamedTuple):
@@ -77,6 +83,7 @@ def of_a_bulletin(entry: Entry, page: ArchivePage) -> Subjects:
     pages = about(Topic.ARCHIVE_PAGE, [page, page._replace(number=1)])  # The first links to the others.
     stale = _about_coasts(Topic.AUDIENCE, served_by(entry.bulletin)) | pages
     stale |= {Subject(Topic.PRODUCT, code), Subject(Topic.YEAR, page.month[:4])}
+    stale |= about(Topic.COAST_YEAR, (CoastYear(coast, entry.at.year) for coast in concerned_by(entry.bulletin)))
     return stale if code in PRODUCTS else stale | {SETUP}  # The page of feeds lists it.
 
 

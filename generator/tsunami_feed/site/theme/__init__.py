@@ -17,6 +17,7 @@ from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError, cause_of
 from tsunami_feed.model import CENTRES, LANGUAGES, Level
+from tsunami_feed.rules.listing import fates_of
 from tsunami_feed.site.evacuation import prepared_zones
 from tsunami_feed.site.theme import formats
 from tsunami_feed.site.theme.compiled import CompiledOnce
@@ -147,6 +148,7 @@ class Theme:
             "base_path": urlsplit(self._config.base_url).path,
             "languages": self.languages,
             "row_of": row_of,
+            "fates_of": fates_of,
             "once": once,
             "each_once": each_once,
             "say": self.say(language),

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from babel.dates import get_month_names
 
-from tsunami_feed.geo import clock_at
+from tsunami_feed.geo import clock_at, coast_covering, time_zone_of
 from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
 from tsunami_feed.wording import PageWords, locale_of
 
@@ -35,12 +35,15 @@ def meters(height: Height) -> str:
 
 @lru_cache(maxsize=1024)
 def feet(height: Height) -> str:
+    if height.given_feet is not None:
+        return f"{height.given_feet:.1f}\u00a0ft"
     ends = (f"{end / METERS_PER_FOOT:.1f}" for end in (height.from_meters, height.meters) if end is not None)
     return "–".join(ends) + "\u00a0ft"
 
 
-def kilometers_and_miles(kilometers: float) -> str:
-    return f"{kilometers:.0f}\u00a0km ({kilometers / KILOMETERS_PER_MILE:.0f}\u00a0mi)"
+def kilometers_and_miles(kilometers: float, given_miles: int | None = None) -> str:
+    miles = kilometers / KILOMETERS_PER_MILE if given_miles is None else given_miles
+    return f"{kilometers:.0f}\u00a0km ({miles:.0f}\u00a0mi)"
 
 
 class Formats:
@@ -81,6 +84,11 @@ class Formats:
     def by_the_clock_of(self, iana_name: str, time: datetime) -> str:
         zone = clock_at(time, iana_name) if iana_name else None
         return self.local(time, zone) if zone else self.utc(time)
+
+    def clock_on(self, coast: str | None, time: datetime) -> tuple[TimeZone, ...]:
+        """The zone that most of its towns keep, if that is known."""
+        zone = clock_at(time, time_zone_of(coast_covering(coast))) if coast else None
+        return (zone,) if zone else ()
 
     def position(self, point: Point) -> str:
         west = "W" if self._english else "O"

@@ -98,6 +98,9 @@ class View:
         entries = {each for code in coast.lies_on for each in self.for_coast(code, limit, language, concerned=True)}
         return sorted(entries, key=lambda entry: (entry.at, entry.seq), reverse=True)[:limit]
 
+    def years_on(self, coast: Coast) -> list[tuple[str, int]]:
+        return [(code, year) for code in sorted(coast.lies_on) for year in self.ledger.years_on_coast(code)]
+
     def shows(self, coast: str) -> bool:
         """The test tree has only the countries that a test has concerned."""
         return not (self.tree.test and country_of(coast)) or bool(self.for_coast(coast, 1, "en", concerned=False))

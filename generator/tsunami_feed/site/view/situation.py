@@ -1,20 +1,23 @@
 """All that the pages show which can change without a bulletin of their own: by time, a doubt or another event."""
 
 import hashlib
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from tsunami_feed.geo import Coast, places_of
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, Notice, grouped
-from tsunami_feed.rules.effect import Alert, Board, Ending, Standing, board_at, reaches_other_events
+from tsunami_feed.rules.effect import Alert, Board, Ending, Standing, board_at, counted, reaches_other_events
 from tsunami_feed.rules.outgoing import ListedArea, listed_areas
 from tsunami_feed.rules.trust import Doubt, of_uncancelled
 
 RECENT_EVENTS = 8
+SEARCHED_FOR_STATEMENTS = 60
+ARRIVALS_KEPT = 128
 
 
 class Surroundings(NamedTuple):
@@ -42,6 +45,7 @@ class EventState(NamedTuple):
     alerts: tuple[AlertState, ...]
     doubtful: bool
     alerts_elsewhere: bool
+    waves_due: int = 0  # how many of its arrival times have passed
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,8 @@ class Situation:
     withdrawals: tuple[Entry, ...] = ()  # of the last 24 hours
     notice: Notice | None = None
     notice_changed: datetime | None = None  # when one last came or went
+    evaluating: tuple[Entry, ...] = ()  # the statements that say an alert may yet follow, until the next word
+    arrival_times: Callable[[Entry], Sequence[datetime]] = field(default=lambda _: (), compare=False)
 
     def areas_on(self, coast: Coast) -> list[ListedArea]:
         return [area for area in self.areas if coast.may_be_in(area.message.segment, area.entry.bulletin)]
@@ -75,7 +81,7 @@ class Situation:
     @cached_property
     def passing(self) -> list[str]:
         """Names what is shown only for a while."""
-        entries = (*self.withdrawals, *(ending.entry for ending in self.endings))
+        entries = (*self.withdrawals, *self.evaluating, *(ending.entry for ending in self.endings))
         notice = [repr(self.notice)] if self.notice else []
         return [*(area.message.identifier for area in self.areas), *(entry.identifier for entry in entries), *notice]
 
@@ -111,8 +117,12 @@ class Situation:
         states = {}
         for event, own in alerts.items():
             around = self.surroundings(event)
-            states[event] = EventState(tuple(own), around.doubtful, around.alerts_elsewhere)
+            states[event] = EventState(tuple(own), around.doubtful, around.alerts_elsewhere, self._waves_due(event))
         return states
+
+    def _waves_due(self, event: Event) -> int:
+        entries = (entry for each in self.active if each.entry.event == event for entry in each.bulletins)
+        return sum(time <= self.now for entry in entries for time in self.arrival_times(entry))
 
     def surroundings(self, event: Event) -> Surroundings:
         if event not in self.recent_events:
@@ -142,6 +152,7 @@ class SituationTracker:
         self._ledger = ledger
         self._open: dict[Event, list[Entry]] = {}
         self._listed: dict[Event, Listed] = {}
+        self._arrival_times = lru_cache(maxsize=ARRIVALS_KEPT)(self._load_arrival_times)
         self._amendments = 0
         self._asked_at = datetime.max.replace(tzinfo=UTC)
         self._asked_through = 0
@@ -163,7 +174,21 @@ class SituationTracker:
             withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
             recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if board.active or doubts else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if board.active else frozenset(),
+            evaluating=self._evaluating(now),
+            arrival_times=self._arrival_times,
         )
+
+    def _load_arrival_times(self, entry: Entry) -> list[datetime]:
+        times = [site.arrival for site in self._ledger.as_read(entry).sites if site.arrival]
+        return [*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times
+
+    def _evaluating(self, now: datetime) -> tuple[Entry, ...]:
+        recent = [entry for entry in self._ledger.newest(SEARCHED_FOR_STATEMENTS) if now - entry.at < LAPSE]
+        if not any(entry.said.is_being_evaluated for entry in recent):
+            return ()
+        series = grouped(counted(recent), lambda entry: (entry.event, entry.audience)).values()
+        last_words = (max(each, key=lambda entry: (entry.at, entry.language == "en", entry.seq)) for each in series)
+        return tuple(entry for entry in last_words if entry.said.is_being_evaluated)
 
     def _fetch_what_is_new(self, now: datetime) -> None:
         ledger = self._ledger

@@ -9,6 +9,7 @@ from tsunami_feed.geo import Coast, clock_at, country_of, position_of, region_of
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import Bulletin, Entry, Site, grouped
 from tsunami_feed.rules.effect import Standing
+from tsunami_feed.site.view.own_figures import with_its_own_figures
 
 KEPT = 12
 ARRIVALS_KEPT = 128
@@ -20,6 +21,7 @@ class WholeBulletins:
         self._ledger = ledger
         self._whole = lru_cache(maxsize=KEPT)(self._load)
         self._arrivals = lru_cache(maxsize=ARRIVALS_KEPT)(self._load_arrivals)
+        self._readings = lru_cache(maxsize=ARRIVALS_KEPT)(self._load_readings)
         self._by_region = lru_cache(maxsize=KEPT)(self._group_arrivals)
 
     def whole(self, entry: Entry) -> Bulletin:
@@ -46,15 +48,28 @@ class WholeBulletins:
     def arrivals(self, entry: Entry, standing: Standing, coast: Coast | None = None) -> list[Site]:
         """Soonest first. A bulletin drops the times that have passed, so a coast is given its earlier ones' too."""
         if not coast:
-            return [site for site in self.with_its_twins(entry, standing.twins).sites if _is_forecast(site)]
-        by_region = self._by_region(entry, standing.twins, standing.bulletins)
+            return [site for site in self.with_its_twins(entry, standing.twins).sites if site.is_forecast]
+        by_region = self.arrivals_by_coast(entry, standing)
         if not coast.zones and len(coast.whole) == 1:
             return by_region.get(coast.covers[0], [])
         sites = (site for own in by_region.values() for site in own if coast.has_site(site, entry.bulletin))
         return list(_soonest_first(sites))
 
+    def arrivals_by_coast(self, entry: Entry, standing: Standing) -> dict[str | None, list[Site]]:
+        return self._by_region(entry, standing.twins, standing.bulletins)
+
+    def first_arrival(self, entry: Entry, region: str) -> Site | None:
+        """The soonest that this one bulletin gives for a coast."""
+        return next((site for coast, site in self._arrivals(entry).values() if coast == region), None)
+
+    def readings(self, entry: Entry) -> list[Site]:
+        return self._readings(entry) if entry.observed else []
+
+    def _load_readings(self, entry: Entry) -> list[Site]:
+        return [site for site in self.whole(entry).sites if site.observed_height]
+
     def _load(self, entry: Entry) -> Bulletin:
-        bulletin = self._ledger.as_read(entry)
+        bulletin = with_its_own_figures(self._ledger.as_read(entry))
         sites = (_placed(site, entry.bulletin) for site in bulletin.sites)
         return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(sites))
 
@@ -69,15 +84,11 @@ class WholeBulletins:
         found: dict[str, tuple[str | None, Site]] = {}
         for each in series:
             found |= self._arrivals(each)
-        for site in filter(_is_forecast, self.with_its_twins(entry, twins).sites):
+        for site in (site for site in self.with_its_twins(entry, twins).sites if site.is_forecast):
             newest = found.get(site.name.upper(), (None, site))[1].predicted_arrival
             found[site.name.upper()] = region_of_site(site, entry.bulletin), site._replace(predicted_arrival=newest)
         by_region = grouped(found.values(), lambda each: each[0])
         return {region: list(_soonest_first(site for _, site in own)) for region, own in by_region.items()}
-
-
-def _is_forecast(site: Site) -> bool:
-    return bool(site.arrival or site.predicted_height)
 
 
 def _placed(site: Site, bulletin: Bulletin) -> Site:

@@ -1,0 +1,40 @@
+"""What a bulletin changes besides levels: arrival times, and its own note of a correction."""
+
+import re
+from datetime import datetime
+from typing import NamedTuple
+
+from tsunami_feed.model import Bulletin, TimeZone
+
+CORRECTION = re.compile(r"\bCORRECT(?:ION|ED|S)\b|\bCORRECCI[OÓ]N\b", re.IGNORECASE)
+LONGEST_NOTE = 600
+
+
+class NewTime(NamedTuple):
+    place: str  # empty if it is for the whole coast
+    before: datetime | None
+    now: datetime
+    zone: TimeZone | None
+
+
+def new_times(previous: Bulletin, bulletin: Bulletin) -> list[NewTime]:
+    """Those that have moved come before those that are given for the first time."""
+    found = []
+    old, new = previous.earliest_arrival, bulletin.earliest_arrival
+    if new and new != old:
+        found.append(NewTime("", old and old.time, new.time, new.zone))
+    before = {site.name.upper(): site.predicted_arrival for site in previous.sites}
+    for site in bulletin.sites:
+        if site.predicted_arrival and site.predicted_arrival != before.get(site.name.upper()):
+            found.append(NewTime(site.name, before.get(site.name.upper()), site.predicted_arrival, site.time_zone))
+    return sorted(found, key=lambda each: (bool(each.place), not each.before))
+
+
+def correction_notes(bulletin: Bulletin) -> list[str]:
+    """The paragraphs of its text that speak of a correction, unless its list of updates has them."""
+    updates = " ".join(bulletin.updates.replace("*", "").split())
+    paragraphs = re.split(r"\n[ \t]*+\n", bulletin.text) if CORRECTION.search(bulletin.text) else []
+    notes = (" ".join(each.replace("*", "").split()) for each in paragraphs if CORRECTION.search(each))
+    return [
+        note for note in notes if len(note) <= LONGEST_NOTE and not (updates and (note in updates or updates in note))
+    ]
