@@ -7,8 +7,9 @@ import { all } from "./shared/dom.js";
 // Not every browser opens the details that a link points into.
 document.addEventListener("click", ({ target }) => {
   const link = target instanceof Element && target.closest('a[href^="#"]');
-  const linked = link && document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
-  if (linked) linked.closest("details")?.setAttribute("open", "");
+  const linked = link && document.getElementById((link.getAttribute("href") || "").slice(1));
+  const folded = linked && linked.closest("details");
+  if (folded) folded.open = true;
 });
 all("[data-filter]").forEach(startFilter);
 showTimes(null);
@@ -19,5 +20,5 @@ document.addEventListener("polled", keepCopies, { once: true });
 
 function keepCopies() {
   const { worker } = document.body.dataset;
-  if (worker) navigator.serviceWorker?.register(worker).catch(() => {}); // Every page works without it.
+  if (worker && navigator.serviceWorker) navigator.serviceWorker.register(worker).catch(() => {}); // Every page works without it.
 }

@@ -1,9 +1,10 @@
 // "My place": works out on the device whether an alert covers a town or a position. No request holds either.
+import { fillWith } from "./shared/dom.js";
 import { compose } from "./place/answer.js";
 import { loadEvacuation, showEvacuation } from "./place/evacuation.js";
 import { forgetWhatChanges, loadInEffect } from "./place/files.js";
 import { answerBox, buildForm, field, keepBox, keepLabel, locateButton, matchList } from "./place/form.js";
-import { pin, searchForm, showAnswer, tell } from "./place/form.js";
+import { offerOtherWays, pin, searchForm, showAnswer, tell } from "./place/form.js";
 import { remember, remembered } from "./place/memory.js";
 import { loadShores, placeAt } from "./place/position.js";
 import { ranked, theObviousOne } from "./place/ranking.js";
@@ -12,45 +13,61 @@ import { box, root, siteRoot, texts } from "./place/settings.js";
 import { showSuggestions } from "./place/suggestions.js";
 
 const ROUGHEST_FIX_KM = 10;
+const LONGEST_WAIT_FOR_THE_PUBLISHER_MS = 25000;
 
 /** @type {Place | null} */
 let chosen = null;
 let turn = 0; // so that a slow answer never lands on a newer one
 /** @type {Polled | null} until the publisher has been asked */
-let lastPoll = "saved" in document.body.dataset ? { changed: false, doubtful: true } : null;
+let lastPoll = "saved" in document.body.dataset ? { changed: false, doubtful: true, lastSure: document.body.dataset.saved } : null;
+/** @type {InEffect | null} */
+let lastInEffect = null;
 
 /** The file can be a saved copy, or be uploaded after status.json. @param {InEffect} inEffect */
 function isOutOfDate(inEffect) {
-  return root === siteRoot && Boolean(lastPoll?.edition) && lastPoll?.edition !== inEffect.edition;
+  const edition = lastPoll && lastPoll.edition;
+  return root === siteRoot && Boolean(edition) && edition !== inEffect.edition;
 }
 
 async function respond() {
   const place = chosen;
   if (!place) return;
+  // A request can hang, so an answer that is no longer sure is taken back before it is made.
+  if (lastInEffect && isDoubtful()) answerFrom(lastInEffect, place, true);
   try {
     const inEffect = await loadInEffect();
+    lastInEffect = inEffect;
     const isStale = isOutOfDate(inEffect);
     if (isStale) forgetWhatChanges();
-    const answer = compose(place, inEffect, Boolean(lastPoll?.doubtful) || isStale);
-    // An alert is told at once, but an all-clear waits for the publisher.
-    if (place === chosen && (lastPoll || answer.style !== "calm")) showAnswer(answer);
+    answerFrom(inEffect, place, isDoubtful() || isStale);
   } catch {
-    if (place === chosen) tell(texts.failed);
+    if (lastInEffect) answerFrom(lastInEffect, place, true);
+    else if (place === chosen) tell(texts.failed);
   }
   pin(chosen);
+}
+
+function isDoubtful() {
+  return Boolean(lastPoll && lastPoll.doubtful);
+}
+
+/** An alert is told at once, but an all-clear waits for the publisher. @param {InEffect} inEffect @param {Place} place @param {boolean} isUnsure */
+function answerFrom(inEffect, place, isUnsure) {
+  const answer = compose(place, inEffect, isUnsure, lastPoll ? lastPoll.lastSure : "");
+  if (place === chosen && (lastPoll || answer.style !== "calm")) showAnswer(answer);
 }
 
 /** @param {Place | null} place */
 function choose(place) {
   chosen = place;
   turn += 1;
-  matchList.replaceChildren();
+  fillWith(matchList);
   keepLabel.hidden = !place;
   pin(place);
   showEvacuation(place);
   tell(place ? texts.working : "");
   if (!place) return;
-  field.value = place.name ?? "";
+  field.value = place.name || "";
   keepIfAsked();
   respond();
 }
@@ -75,7 +92,9 @@ async function suggest(isSubmitted) {
       answerBox.focus();
     });
     const hasGivenUp = isSubmitted || field.value.length > 4;
-    tell(!found.length && hasGivenUp ? texts.noMatch : isSubmitted ? texts.chooseOne : "");
+    if (!found.length && hasGivenUp) offerOtherWays(texts.noMatch);
+    else if (isSubmitted) offerOtherWays(texts.chooseOne);
+    else tell("");
   } catch {
     if (mine === turn) tell(texts.failed);
   }
@@ -117,7 +136,7 @@ function start() {
   field.addEventListener("input", () => suggest(false));
   searchForm.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (chosen?.name !== field.value) suggest(true);
+    if (!chosen || chosen.name !== field.value) suggest(true);
   });
   locateButton.addEventListener("click", findMe);
   keepBox.addEventListener("change", keepIfAsked);
@@ -126,9 +145,22 @@ function start() {
     if (detail.changed) forgetWhatChanges();
     respond();
   });
+  setTimeout(giveUpWaiting, LONGEST_WAIT_FOR_THE_PUBLISHER_MS);
   const kept = remembered();
   keepBox.checked = Boolean(kept);
-  if (kept) choose({ ...kept, sea: kept.sea ?? NaN });
+  if (kept) choose({ ...kept, sea: kept.sea === null ? NaN : kept.sea });
 }
 
-if (box && location.protocol !== "file:") start();
+/** The other script may have failed. */
+function giveUpWaiting() {
+  if (lastPoll) return;
+  lastPoll = { changed: false, doubtful: true };
+  respond();
+}
+
+try {
+  if (box && location.protocol !== "file:") start();
+} catch (error) {
+  fillWith(box); // A search box that does nothing is worse than none.
+  throw error;
+}

@@ -8,9 +8,10 @@ type Status = {
   generated: string;
   heartbeat_due: string | null;
   notice?: { text: string; at: string };
+  alerts?: { coasts?: string[] }[];
   doubts?: { coasts?: string[] }[];
 };
-type Polled = { changed: boolean; doubtful: boolean; edition?: string };
+type Polled = { changed: boolean; doubtful: boolean; edition?: string; lastSure?: string };
 
 type Point = { lat: number; lon: number };
 /** Longitudes and latitudes. */
@@ -27,13 +28,16 @@ type Place = Point & {
   error?: number;
   /** Kilometers from an island's middle to its furthest shore. */
   reach?: number;
+  /** Its SAME code, if it is a county. */
+  county?: string;
+  isAnAddress?: boolean;
   isWholeCoast?: boolean;
   isPosition?: boolean;
   isAtSea?: boolean;
   isFar?: boolean;
 };
-type Named = Place & { name: string; keys: string[] };
-type Match = Named & { isExact: boolean; isAGuess?: boolean; isHalfAWord?: boolean };
+type Named = Place & { name: string; keys: string[]; /** The keys that name its state or country too. */ fullKeys: string[] };
+type Match = Named & { isExact: boolean; isAGuess?: boolean; isHalfAWord?: boolean; isUnmistakable?: boolean };
 /** `danger` is 2 under an alert, 1 if it is near one or may be under one, and otherwise 0. */
 type Suggestion = { match: Match; alert?: Alert; danger: number };
 
@@ -45,17 +49,25 @@ type Alert = {
   named: string[];
   coasts: string[];
   unplaced: string[];
+  /** The countries that it names whole. */
+  whole: string[];
+  counties: string[];
+  within: (Point & { km: number }) | null;
+  radius: string;
   forecast: number;
   outlines: { ring: Line; box: number[] }[];
 };
-type ForecastAt = Point & { name: string; time: number; clock: [string, number] | null; height: string };
-type Forecast = { source: Point | null; points: ForecastAt[] };
+type Timed = { time: number; clock: [string, number] | null };
+/** One that could not be placed has no `lat` or `lon`. */
+type ForecastAt = Point & Timed & { name: string; coast: string; height: string };
+type Forecast = { source: Point | null; points: ForecastAt[]; earliest: Timed | null };
 type InEffect = {
   edition: string;
   alerts: Alert[];
   forecasts: Forecast[];
   uncancelled: string[];
   cancelled: string[];
+  evaluating?: string[];
   exerciseTime: number | null;
 };
 type ForecastPoint = [name: string, coast: string, lat: number, lon: number];
@@ -63,7 +75,7 @@ type ForecastPoint = [name: string, coast: string, lat: number, lon: number];
 /** `cost` is how far simplifying has moved an edge, in kilometers. Only within `mapped` does being in no zone mean outside. */
 type Evacuation = { middle: number; cost: number; edge: Line[]; names: { name: string; rings: Line[] }[]; mapped: Line[] };
 
-type Verdict = { covering: Alert[]; near?: { item: Alert; km: number }; possible?: Alert };
+type Verdict = { covering: Alert[]; near?: { item: Alert; km: number }; possible?: Alert; beyond?: Alert };
 type Answer = { style: string; lead: string; rest: string; notes: string[]; links: { href: string; text: string }[] };
 
 type Settings = {

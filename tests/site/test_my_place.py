@@ -18,7 +18,7 @@ from tsunami_feed.config import load_config
 MAPS = "https://maps.example.org/oregon"
 OUTSIDE = "No alert names this place"
 UNSURE = "cannot tell"
-NO_TIME = ["No arrival time", "Do not wait"]
+NO_TIME = ["No time is given for this place", "sooner than", "2:50 AM PST at Crescent City", "Do not wait"]
 # What is typed, where it is, and what the answer must hold.
 PLACES = [
     (
@@ -109,7 +109,7 @@ def test_search_finds_what_people_type(browser, alerted):
         "Alaska": "Tsunami Watch in Alaska",
         "Oregon": "Tsunami Warning in Oregon",
         "oahu": "Tsunami Advisory in Oʻahu",
-        "Maui": f"{OUTSIDE} (Maui",
+        "Maui HI": f"{OUTSIDE} (Maui",
         "Tonga": "3–10 ft) in Tonga",
     }
     with visiting(browser, alerted, now=at(46)) as page:

@@ -2,8 +2,9 @@
 import { hasStopped } from "../shared/clock.js";
 import { all, reveal } from "../shared/dom.js";
 import { fetchText } from "../shared/network.js";
+import { readersTime } from "../shared/times.js";
 import { refresh } from "./refresh.js";
-import { readersTime, showTimes } from "./times.js";
+import { showTimes } from "./times.js";
 import { notice, showAgeOfCopy, showUnsure } from "./trust.js";
 
 const POLL_MS = 4000;
@@ -27,7 +28,7 @@ export function startPolling() {
 function showOffline() {
   notice("offline", !document.body.dataset.saved);
   showUnsure(true);
-  tellOthers({ changed: false, doubtful: true });
+  tellOthers({ changed: false, doubtful: true, lastSure: lastStatus ? lastStatus.generated : document.body.dataset.saved });
 }
 
 /** @param {Polled} detail */
@@ -50,13 +51,14 @@ function refreshesFor(status) {
 /** @param {Status} status */
 async function follow(status) {
   const isLate = hasStopped(status);
-  const hasDoubts = Boolean(status.doubts?.some(({ coasts }) => !coasts)); // Those coasts' pages show the others.
+  const hasDoubts = (status.doubts || []).some(({ coasts }) => !coasts); // Those coasts' pages show the others.
   refreshesLeft = refreshesFor(status);
-  tellOthers({ changed: lastStatus !== null && refreshesLeft > 0, doubtful: isLate || hasDoubts, edition: status.edition });
+  const changed = lastStatus !== null && refreshesLeft > 0;
+  tellOthers({ changed, doubtful: isLate || hasDoubts, edition: status.edition, lastSure: isLate ? status.generated : "" });
   lastStatus = status;
   if (refreshesLeft > 0) {
     if (isLate || (status.level && isBehind(status))) showUnsure(true);
-    await refresh(status.revision);
+    await refresh(status);
     refreshesLeft -= 1;
     delete document.body.dataset.saved;
   }
@@ -76,15 +78,20 @@ function showOperatorsNotice({ notice: given }) {
 }
 
 async function poll() {
+  // A request can hang, and a phone can wake hours later. Neither may leave an old all-clear standing.
+  if (lastStatus && hasStopped(lastStatus)) {
+    showUnsure(true);
+    tellOthers({ changed: false, doubtful: true, lastSure: lastStatus.generated });
+  }
   if (isPolling) return;
   isPolling = true;
   try {
-    await follow(JSON.parse(await fetchText(document.body.dataset.status ?? "")));
+    await follow(JSON.parse(await fetchText(document.body.dataset.status || "")));
   } catch {
     showOffline();
   } finally {
     isPolling = false;
     showAgeOfCopy();
-    showTimes(lastStatus?.generated ?? null);
+    showTimes(lastStatus && lastStatus.generated);
   }
 }

@@ -1,23 +1,35 @@
 // The answer for a place, in words.
+import { serverTime } from "../shared/clock.js";
+import { ago, readersTime } from "../shared/times.js";
+import { greatCircle } from "./geometry.js";
 import { isAnArea, judge } from "./judge.js";
 import { evacuationMaps, levels, marker, root, siteRoot, texts } from "./settings.js";
-import { aboutTheWaves } from "./waves.js";
+import { aboutTheWaves, forTheWholeCoast } from "./waves.js";
 import { distance, fill } from "./words.js";
 
 const INLAND_KM = 5;
 const SHORE_KM = 1.5;
 const SURELY_AT_SEA_KM = 5; // The shoreline is rough, so nearer than this a reader may be on land.
+const COUNTRY_UNKNOWN_KM = 50; // from every shore that we know. There are islands that we do not.
 
-/** @param {Place} place @param {InEffect} inEffect @param {boolean} isDoubtful @returns {Answer} */
-export function compose(place, inEffect, isDoubtful) {
+/** @param {Place} place @param {InEffect} inEffect @param {boolean} isDoubtful @param {string} [lastSure] @returns {Answer} */
+export function compose(place, inEffect, isDoubtful, lastSure) {
   const verdict = judge(place, inEffect.alerts);
-  const { covering, near, possible } = verdict;
+  const { covering, near, possible, beyond } = verdict;
   const isUncancelled = inEffect.uncancelled.includes(place.coast) && !covering.length;
   const isUncovered = Boolean(place.isPosition) && !place.coast && !covering.length;
-  const isUnsure = Boolean(possible) || isDoubtful || isUncovered || isUncancelled;
+  const isBeingEvaluated = (inEffect.evaluating || []).includes(place.coast) && !covering.length;
+  const isOffTheMap = Boolean(place.isAtSea) && place.sea > COUNTRY_UNKNOWN_KM && !covering.length;
+  const mayBeAThreatenedIsland = isOffTheMap && inEffect.alerts.some((alert) => alert.level === "Threat");
+  const isUnsure = Boolean(possible) || isDoubtful || isUncovered || isUncancelled || isBeingEvaluated || mayBeAThreatenedIsland;
   const { style, lead, rest } = opening(place, verdict, isUnsure);
-  const level = covering[0]?.level;
+  const level = covering.length ? covering[0].level : "";
   const notes = [
+    place.isAnAddress && fill(texts.forTheTown, { place: place.name || "" }),
+    lastSure && fill(level ? texts.lastKnown : texts.lastSure, { time: `${readersTime(lastSure)} (${ago(lastSure)})`.replace(" ()", "") }),
+    isBeingEvaluated && texts.evaluating,
+    mayBeAThreatenedIsland && texts.countryUnknown,
+    beyond && beyond.within && fill(texts.beyond, { radius: `${beyond.within.km}\u00a0km`, distance: distance(greatCircle(place, beyond.within)) }),
     ...(level ? underAnAlert(place, covering, inEffect) : []),
     near && level && fill(texts.alsoNear, { level: near.item.name, distance: distance(near.km) }),
     (level || near) && place.isAtSea && !isSurelyAtSea(place) && texts.maybeBoat + " " + texts.boat,
@@ -30,15 +42,17 @@ export function compose(place, inEffect, isDoubtful) {
     level && place.sea >= INLAND_KM && !place.isAtSea && texts.inland,
     level === "Threat" ? texts.national : place.coast.includes("/") && !level && texts.abroad,
   ];
-  return { style, lead: marker + lead, rest, notes: notes.filter((note) => typeof note === "string"), links: linksFor(place) };
+  return { style, lead: marker + lead, rest, notes: notes.filter(Boolean).map(String), links: linksFor(place) };
 }
 
-/** @param {Place} place */
-const isSurelyAtSea = (place) => Boolean(place.isAtSea) && place.sea > SURELY_AT_SEA_KM;
+/** Only off the mainland states do we know every island. @param {Place} place */
+function isSurelyAtSea({ isAtSea, sea, coast }) {
+  return Boolean(isAtSea) && sea > SURELY_AT_SEA_KM && /^[A-Z]{2}$/.test(coast) && !["HI", "AS", "GU", "MP"].includes(coast);
+}
 
 /** @param {Place} place @param {Verdict} verdict @param {boolean} isUnsure */
 function opening(place, { covering: [worst], near }, isUnsure) {
-  const name = place.name ?? texts.here;
+  const name = place.name || texts.here;
   const forBoats = isSurelyAtSea(place) && texts.boat;
   if (worst) {
     const lead = fill(isAnArea(place) ? texts.within : texts.inside, { level: worst.name, place: name });
@@ -55,11 +69,13 @@ function opening(place, { covering: [worst], near }, isUnsure) {
 /** @param {Place} place @param {Alert[]} covering @param {InEffect} inEffect */
 function underAnAlert(place, covering, { forecasts, exerciseTime }) {
   const doNotWait = covering[0].level === "Warning" && texts.doNotWait;
+  const now = exerciseTime || serverTime();
+  const radii = covering.map(({ radius }) => radius);
   if (isAnArea(place)) {
-    return [doNotWait, ...new Set(covering.map(({ name, area }) => `${name}: ${area}`)), texts.askForATown];
+    const earliest = forTheWholeCoast(place, covering.map(({ forecast }) => forecasts[forecast]), now);
+    return [doNotWait, earliest, ...new Set([...covering.map(({ name, area }) => `${name}: ${area}`), ...radii]), texts.askForATown];
   }
-  const own = [...new Set(covering.map(({ forecast }) => forecasts[forecast]))];
-  return [[doNotWait, ...aboutTheWaves(place, own, exerciseTime ?? Date.now())].filter(Boolean).join(" ")];
+  return [[doNotWait, ...aboutTheWaves(place, covering, forecasts, now)].filter(Boolean).join(" "), radii[0]];
 }
 
 /** @param {Place} place */

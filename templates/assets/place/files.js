@@ -11,7 +11,7 @@ const loaded = new Map();
 
 /** @template T @param {string} url @param {(text: string) => T} parse @returns {Promise<T>} */
 export function load(url, parse) {
-  const loading = loaded.get(url) ?? fetchText(url, url.includes(".txt") ? "default" : "no-cache").then(parse);
+  const loading = loaded.get(url) || fetchText(url, url.includes(".txt") ? "default" : "no-cache").then(parse);
   loading.catch(() => loaded.delete(url));
   loaded.set(url, loading);
   return loading;
@@ -46,6 +46,9 @@ export function lineOf(steps, units) {
 function readInEffect(text) {
   const inEffect = JSON.parse(text);
   for (const alert of inEffect.alerts) {
+    // A saved copy can be from an earlier release.
+    alert.whole = alert.whole || [];
+    alert.counties = alert.counties || [];
     alert.outlines = alert.outlines.map((/** @type {string} */ steps) => {
       const ring = lineOf(steps, OUTLINE_UNITS);
       return { ring, box: boxOf(ring) };

@@ -1,5 +1,5 @@
 // The elements of "My place", and its pin on the maps.
-import { all, element } from "../shared/dom.js";
+import { all, element, fillWith } from "../shared/dom.js";
 import { box, texts } from "./settings.js";
 
 export const field = element("input", { id: "town", type: "search", autocomplete: "off", spellcheck: false });
@@ -28,7 +28,7 @@ export function buildForm() {
  */
 function show(...children) {
   const fresh = element("div", {}, ...children);
-  if (fresh.innerHTML !== answerBox.innerHTML) answerBox.replaceChildren(...fresh.childNodes);
+  if (fresh.innerHTML !== answerBox.innerHTML) fillWith(answerBox, ...fresh.childNodes);
 }
 
 /** @param {Answer} answer */
@@ -45,16 +45,26 @@ export function tell(text) {
   show(Boolean(text) && element("p", { className: "unsure" }, text));
 }
 
+/** For a place that the search may not have. @param {string} text */
+export function offerOtherWays(text) {
+  const [link] = all("[data-elsewhere] a");
+  const href = link ? link.getAttribute("href") : "#regions";
+  show(
+    element("p", { className: "unsure" }, text),
+    element("p", {}, `${texts.mayBeMissing} `, element("a", { href }, texts.everyCoast)),
+  );
+}
+
 /** @param {Place | null} place */
 export function pin(place) {
   all(".pin").forEach((each) => each.remove());
   if (!place || place.isWholeCoast) return;
   for (const picture of all("[data-box]")) {
-    const [west, south, east, north] = (picture.dataset.box ?? "").split(" ").map(Number);
+    const [west, south, east, north] = (picture.dataset.box || "").split(" ").map(Number);
     const x = ((place.lon - west + 720) % 360) / (east - west);
     const y = (north - place.lat) / (north - south);
     if (x <= 1 && y >= 0 && y <= 1) {
-      picture.append(element("span", { className: "pin", style: `left:${100 * x}%;top:${100 * y}%` }));
+      picture.appendChild(element("span", { className: "pin" })).style.cssText = `left:${100 * x}%;top:${100 * y}%`;
     }
   }
 }

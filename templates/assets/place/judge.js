@@ -1,19 +1,32 @@
 // Which alerts cover a place, or come near it.
-import { contains, distanceToLine, isWithinReach, nearestFirst } from "./geometry.js";
+import { contains, distanceToLine, greatCircle, isWithinReach, nearestFirst } from "./geometry.js";
 import { levels } from "./settings.js";
 
 const EDGE_KM = 2; // a pier, or a phone's error, can be just outside an outline
 const NEAR_KM = 50;
+const BY_THE_SEA_KM = 30;
+const RADIUS_MARGIN_KM = 15; // A first epicentre is rough.
 
 /** @param {Alert} alert */
 export const rank = ({ level }) => Object.keys(levels).indexOf(level);
 
-/** A whole coast or an island, and no single spot. @param {Place} place */
-export const isAnArea = (place) => Boolean(place.isWholeCoast || place.reach);
+/** A whole coast, a county or an island, and no single spot. @param {Place} place */
+export const isAnArea = (place) => Boolean(place.isWholeCoast || place.reach || place.county);
+
+/** How far it is outside the radius that a threat is for. @param {Place} place @param {Alert} alert */
+function beyondItsRadius(place, { within }) {
+  return within ? Math.max(0, greatCircle(place, within) - within.km - RADIUS_MARGIN_KM) : 0;
+}
 
 /** Infinity if it is not near. @param {Place} place @param {Alert} alert */
-function distanceTo(place, { outlines }) {
-  const close = outlines.filter(({ box }) => isWithinReach(place, box, NEAR_KM + (place.reach ?? 0)));
+function distanceTo(place, alert) {
+  if (place.county && alert.counties.length) return alert.counties.includes(place.county) ? 0 : Infinity;
+  return Math.max(distanceToOutline(place, alert), beyondItsRadius(place, alert));
+}
+
+/** @param {Place} place @param {Alert} alert */
+function distanceToOutline(place, { outlines }) {
+  const close = outlines.filter(({ box }) => isWithinReach(place, box, NEAR_KM + (place.reach || 0)));
   if (close.some(({ ring }) => contains(ring, place))) return 0;
   return Math.min(...close.map(({ ring }) => distanceToLine(place, ring)));
 }
@@ -23,7 +36,7 @@ function covers(place, alert, km) {
   const isOnItsCoast = alert.coasts.includes(place.coast);
   // A strip is too rough to settle a border, but a town's country is known.
   const isForeign = alert.level === "Threat" && !place.isPosition && place.coast && !isOnItsCoast;
-  return km === 0 ? !isForeign : isOnItsCoast && km <= Math.max(EDGE_KM, place.error ?? 0, place.reach ?? 0);
+  return km === 0 ? !isForeign : isOnItsCoast && km <= Math.max(EDGE_KM, place.error || 0, place.reach || 0);
 }
 
 /** @param {Place} place @param {Alert[]} alerts most severe first @returns {Verdict} */
@@ -40,8 +53,17 @@ export function judge(place, alerts) {
   const worse = measured.filter(({ item }) => isWorse(item, covering));
   const close = worse.filter(({ km }) => km <= NEAR_KM && !place.reach);
   const [near] = nearestFirst(close.filter(({ item }) => item.level === close[0].item.level), ({ km }) => km);
-  const possible = worse.find(({ item }) => item.unplaced.includes("*") || item.unplaced.includes(place.coast));
-  return { covering, near: near?.item, possible: possible?.item };
+  const [possible] = worse.map(({ item }) => item).filter((alert) => mayCover(place, alert));
+  const beyond = alerts.find((alert) => alert.coasts.includes(place.coast) && beyondItsRadius(place, alert) > (place.reach || 0));
+  return { covering, near: near && near.item, possible, beyond: covering.length ? undefined : beyond };
+}
+
+/** Our outline can lack a piece of a country that the centre named whole. @param {Place} place @param {Alert} alert */
+function mayCover(place, alert) {
+  if (beyondItsRadius(place, alert) > (place.reach || 0)) return false;
+  const isByTheSea = !(place.sea > BY_THE_SEA_KM) || place.isAtSea;
+  const isOnANamedCoast = (isByTheSea && alert.whole.includes(place.coast)) || (place.county && !alert.counties.length && alert.named.includes(place.coast));
+  return Boolean(isOnANamedCoast) || alert.unplaced.includes("*") || alert.unplaced.includes(place.coast);
 }
 
 /** @param {Alert} alert @param {Alert[]} covering */

@@ -17,7 +17,7 @@ export function remember(place) {
 /** @returns {Place | null} */
 export function remembered() {
   try {
-    return JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null");
+    return JSON.parse(localStorage.getItem(STORAGE_KEY) || "null");
   } catch {
     return null; // Storage is turned off.
   }

@@ -5,12 +5,13 @@ import { isAnArea, judge, rank } from "./judge.js";
 const MOST_MATCHES = 6;
 const MOST_NAMESAKES = 12;
 const SAME_PLACE_KM = 15;
+const USED_ALL_ALONG_A_COAST = /\b(beach|bay|cove|harbou?r|park|point|shores?|island|marina|landing|sunset|pier|creek|rock|playa|district)\b/i;
 
 /** Those under an alert come first, then those that may be. @param {Match[]} matches @param {Alert[]} alerts */
 export function ranked(matches, alerts) {
   const judged = matches.map((match) => {
     const { covering, near, possible } = judge(match, alerts);
-    return { match, alert: covering[0] ?? near?.item ?? possible, danger: covering.length ? 2 : near || possible ? 1 : 0 };
+    return { match, alert: covering[0] || (near && near.item) || possible, danger: covering.length ? 2 : near || possible ? 1 : 0 };
   });
   /** @param {Suggestion} each */
   const rankOf = ({ alert }) => (alert ? rank(alert) : 0);
@@ -29,7 +30,7 @@ export function ranked(matches, alerts) {
 /** @param {Match} one @param {Match} other */
 function isTheSamePlace(one, other) {
   const shareAName = one.keys.includes(other.keys[0]) || other.keys.includes(one.keys[0]);
-  return !one.isWholeCoast && shareAName && distanceBetween(one, other) < SAME_PLACE_KM;
+  return !one.isWholeCoast && one.county === other.county && shareAName && distanceBetween(one, other) < SAME_PLACE_KM;
 }
 
 /** What was meant may be missing from the data, and worse off. @param {Suggestion} best @param {Alert[]} alerts */
@@ -49,5 +50,15 @@ export function theObviousOne(offered, alerts) {
   const exact = worst.filter(({ isExact }) => isExact);
   const isOnlyTheStartOfIt = !exact.length && offered.some(({ match }) => match.isExact);
   const best = [exact.filter(isAnArea), exact, isOnlyTheStartOfIt ? [] : worst].find((matches) => matches.length);
-  return best?.length === 1 ? best[0] : null;
+  if (!best || best.length > 1) return null;
+  return offered[0].danger > 0 || !alerts.length || leavesNoDoubt(best[0], alerts) ? best[0] : null;
+}
+
+/**
+ * The beach that was meant may be missing from the data, and have a calm namesake: even in its own state.
+ * @param {Match} match @param {Alert[]} alerts
+ */
+function leavesNoDoubt({ isUnmistakable, county, name, coast }, alerts) {
+  const isOneOfAKind = Boolean(county) || /^\d{5}/.test(name) || !USED_ALL_ALONG_A_COAST.test(name.split(",")[0]);
+  return Boolean(isUnmistakable) && (isOneOfAKind || !alerts.some(({ coasts }) => coasts.includes(coast)));
 }

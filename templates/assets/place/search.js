@@ -1,29 +1,58 @@
-// Finds the coasts, islands, towns, ZIP codes and forecast points that match what is typed.
+// Finds the coasts, counties, islands, towns, ZIP codes and forecast points that match what is typed.
 import { language } from "../shared/dom.js";
+import { townsIn, withoutItsZip } from "./address.js";
+import { NAME_LANGUAGES, countryName, loadCountryNames } from "./countries.js";
 import { load, loadForecastPoints, rowsOf } from "./files.js";
+import { distanceBetween } from "./geometry.js";
 import { countries, regions, shards, siteRoot } from "./settings.js";
 import { plain, readingsOf, startsAlmostWith, startsWithWholeWords } from "./spelling.js";
 import { tidy } from "./words.js";
 
 const ZIP_CODE = /^\d{5}/;
-
-/** @param {string} code @param {string} inLanguage */
-const countryName = (code, inLanguage = language) => new Intl.DisplayNames(inLanguage, { type: "region" }).of(code) ?? code;
+const FURTHEST_FROM_ITS_ZIP_KM = 50;
 
 /**
  * In the order of their size. A slip in the first two letters needs every file, so only `isThorough` finds that.
  * @param {string} typed @param {boolean} isThorough @returns {Promise<Match[]>}
  */
 export async function search(typed, isThorough) {
-  const readings = readingsOf(typed);
-  if (!readings.length || /^\d{1,4}$/.test(readings[0])) return [];
-  const places = [...wholeCoasts(), ...(await loadShards(readings.map(shardOf)))];
-  const found = matching(places, readings);
+  await loadCountryNames();
+  const { words, zip } = withoutItsZip(typed);
+  const [byZip, byName] = await Promise.all([called(zip), byItsWords(words, isThorough && !zip)]);
+  const [coded] = byZip;
+  if (!coded) return byName;
+  // A ZIP code can be mistyped too, so a town that is far from it is still offered.
+  const named = byName.filter(({ isExact, isWholeCoast }) => isExact && !isWholeCoast);
+  const agree = named.some((town) => distanceBetween(town, coded) <= FURTHEST_FROM_ITS_ZIP_KM);
+  const isAnAddress = /^\s*\d/.test(words);
+  return [...byZip.map((match) => ({ ...match, isAnAddress })), ...(agree ? [] : named)];
+}
+
+/** @param {string} words @param {boolean} isThorough @returns {Promise<Match[]>} */
+async function byItsWords(words, isThorough) {
+  const found = await called(words);
   if (found.length) return found;
-  const points = matching(await forecastPoints(), readings);
-  const almost = [...points, ...almostMatching(places, readings)];
-  if (almost.length || !isThorough || ZIP_CODE.test(readings[0])) return almost;
-  return almostMatching(await loadShards([...Array(shards).keys()]), readings);
+  const towns = townsIn(words);
+  for (const town of towns) {
+    // What follows the last comma may be only a state, and a slip in the town's name is likelier than that.
+    const exact = (await called(town)).filter(({ isExact, isWholeCoast }) => isExact && !isWholeCoast);
+    if (exact.length) return exact.map((match) => ({ ...match, isAnAddress: true }));
+  }
+  const readings = readingsOf(words);
+  if (!readings.length || /^\d/.test(readings[0])) return [];
+  const places = [...wholeCoasts(), ...(await loadShards(readings.map(shardOf)))];
+  const almost = [...matching(await forecastPoints(), readings), ...almostMatching(places, readings)];
+  if (almost.length || !isThorough) return almost;
+  const anywhere = almostMatching(await loadShards([...Array(shards).keys()]), readings);
+  const states = matching(wholeCoasts(), towns.flatMap(readingsOf)).filter(({ isExact }) => isExact);
+  return anywhere.length ? anywhere : states.map((match) => ({ ...match, isAGuess: true }));
+}
+
+/** @param {string} words @returns {Promise<Match[]>} */
+async function called(words) {
+  const readings = readingsOf(words);
+  if (!readings.length || (/^\d/.test(readings[0]) && !ZIP_CODE.test(readings[0]))) return [];
+  return matching([...wholeCoasts(), ...(await loadShards(readings.map(shardOf)))], readings);
 }
 
 /** @param {Named[]} places @param {string[]} readings */
@@ -32,7 +61,8 @@ function matching(places, readings) {
     .filter(({ keys }) => keys.some((key) => readings.some((reading) => key.startsWith(reading))))
     .map((place) => {
       const isExact = place.keys.some((key) => readings.includes(key));
-      return { ...place, isExact, isHalfAWord: !isExact && !startsWithWholeWords(place.name ?? "", readings) };
+      const isUnmistakable = place.fullKeys.some((key) => readings.includes(key));
+      return { ...place, isExact, isUnmistakable, isHalfAWord: !isExact && !startsWithWholeWords(place.name || "", readings) };
     });
 }
 
@@ -62,11 +92,12 @@ function wholeCoasts() {
   if (coastList.length) return coastList;
   const anywhere = { lat: 0, lon: 0, sea: NaN, isWholeCoast: true };
   for (const [coast, name] of Object.entries(regions)) {
-    coastList.push({ ...anywhere, name, coast, keys: [plain(name), plain(name.replace(/^US /, "")), plain(coast)] });
+    const fullKeys = [plain(name), plain(name.replace(/^US /, ""))];
+    coastList.push({ ...anywhere, name, coast, keys: [...fullKeys, plain(coast)], fullKeys });
   }
   for (const code of countries.split(" ")) {
-    const keys = [language, "en", "es", "fr"].map((each) => plain(countryName(code, each).replace("&", "and")));
-    coastList.push({ ...anywhere, name: countryName(code), coast: `country/${code}`, keys });
+    const keys = [language, ...NAME_LANGUAGES].map((each) => plain(countryName(code, each).replace("&", "and")));
+    coastList.push({ ...anywhere, name: countryName(code), coast: `country/${code}`, keys, fullKeys: keys });
   }
   return coastList;
 }
@@ -75,7 +106,7 @@ function wholeCoasts() {
 async function forecastPoints() {
   const points = await loadForecastPoints().catch(() => []);
   return points.map(([name, coast, lat, lon]) => {
-    return { name: tidy(name), keys: [plain(name.split(",")[0]), plain(name)], coast, lat, lon, sea: 0 };
+    return { name: tidy(name), keys: [plain(name.split(",")[0]), plain(name)], fullKeys: [], coast, lat, lon, sea: 0 };
   });
 }
 
@@ -83,12 +114,15 @@ async function forecastPoints() {
 function readTowns(text) {
   /** @type {Record<string, string>} */
   const names = { ...regions };
-  return rowsOf(text).map(([town, state, country, coast, lat, lon, sea, timeZone, reach]) => {
-    const where = state ? (regions[state] ?? state) : (names[`/${country}`] ??= countryName(country));
-    const start = plain(town);
-    const keys = [start, start + plain(where), start + (state || country).toLowerCase()];
-    if (state && !reach && town.endsWith(" Island")) keys.push(...keys.map((key) => key.replace("island", "")));
-    if (ZIP_CODE.test(town)) keys.push(town.slice(0, 5));
-    return { name: `${town}, ${where}`, keys, coast, lat: +lat, lon: +lon, sea: reach ? NaN : +sea, timeZone, reach: +reach || 0 };
+  return rowsOf(text).map(([town, state, country, coast, lat, lon, sea, timeZone, reach, county]) => {
+    if (!state && !names[`/${country}`]) names[`/${country}`] = countryName(country);
+    const where = state ? regions[state] || state : names[`/${country}`];
+    const isAZip = ZIP_CODE.test(town);
+    const starts = [plain(town)];
+    if (state && !reach && town.endsWith(" Island")) starts.push(starts[0].replace(/island$/, ""));
+    const withItsState = starts.flatMap((start) => [start + plain(where), start + (state || country).toLowerCase()]);
+    const keys = [...starts, ...withItsState, ...(isAZip ? [town.slice(0, 5)] : [])];
+    const position = { coast, lat: +lat, lon: +lon, sea: reach || county ? NaN : +sea, reach: +reach || 0 };
+    return { name: `${town}, ${where}`, keys, fullKeys: isAZip ? keys : withItsState, ...position, timeZone, county };
   });
 }

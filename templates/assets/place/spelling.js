@@ -1,17 +1,17 @@
 // Names as people type them: without accents, with short forms, and with one slip.
 
-/** @type {Record<string, string>} */
-const SHORT_FORMS = { saint: "st", sainte: "st", ste: "st", ft: "fort", mt: "mount" };
-/** @type {Record<string, string[]>} */
-const AMBIGUOUS = { pt: ["point", "port"], n: ["north"], s: ["south"], e: ["east"], w: ["west"], bch: ["beach"], hbr: ["harbor"], is: ["island"] };
-/** @type {Record<string, string>} */
-const INITIALS = { sf: "sanfrancisco", la: "losangeles", sd: "sandiego", nyc: "newyorkcity" };
+/** @template T @param {Record<string, T>} table */
+const asMap = (table) => new Map(Object.entries(table));
+
+const SHORT_FORMS = asMap({ saint: "st", sainte: "st", ste: "st", ft: "fort", mt: "mount" });
+const AMBIGUOUS = asMap({ pt: ["point", "port"], n: ["north"], s: ["south"], e: ["east"], w: ["west"], bch: ["beach"], hbr: ["harbor"], is: ["island"] });
+const INITIALS = asMap({ sf: "sanfrancisco", la: "losangeles", sd: "sandiego", nyc: "newyorkcity" });
 const SHORTEST_WITH_A_SLIP = 4;
 
 /** @param {string} text */
 function wordsOf(text) {
-  const words = text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]|['’ʻ‘`]/g, "").match(/[a-z0-9]+/g) ?? [];
-  return words.map((word) => (Object.hasOwn(SHORT_FORMS, word) ? SHORT_FORMS[word] : word));
+  const words = text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]|['’ʻ‘`]/g, "").match(/[a-z0-9]+/g) || [];
+  return words.map((word) => SHORT_FORMS.get(word) || word);
 }
 
 /** As `letters_of` does it in the publisher. @param {string} text */
@@ -22,12 +22,11 @@ export function plain(text) {
 /** What was typed, and then what its short forms may stand for. @param {string} typed */
 export function readingsOf(typed) {
   const words = wordsOf(typed.replace(/^(\s*\d{5})-\d*/, "$1"));
-  const inFull = [0, 1].map((choice) =>
-    words.map((word) => (Object.hasOwn(AMBIGUOUS, word) && words.length > 1 ? AMBIGUOUS[word].at(-choice) : word)).join(""),
-  );
+  const meanings = words.map((word) => (words.length > 1 && AMBIGUOUS.get(word)) || [word]);
+  const inFull = [0, 1].map((choice) => meanings.map((each) => each[choice] || each[0]).join(""));
   const asTyped = words.join("");
-  const fromInitials = Object.hasOwn(INITIALS, asTyped) ? [INITIALS[asTyped]] : [];
-  return [...new Set([asTyped, ...inFull, ...fromInitials])].filter((reading) => reading.length > 1);
+  const fromInitials = INITIALS.get(asTyped) || "";
+  return [...new Set([asTyped, ...inFull, fromInitials])].filter((reading) => reading.length > 1);
 }
 
 /** "Pismo" is whole words of Pismo Beach, but "Kona" is not of Kōnan. @param {string} name @param {string[]} readings */

@@ -32,6 +32,6 @@ export function fillWith(parent, ...children) {
  */
 export function reveal(target, visible, text = target.dataset.text) {
   const wanted = visible ? text : "";
-  if (text && target.textContent !== wanted) target.textContent = wanted ?? "";
+  if (text && target.textContent !== wanted) target.textContent = wanted || "";
   target.hidden = !visible;
 }

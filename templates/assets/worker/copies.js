@@ -34,18 +34,19 @@ export async function keep(url, response) {
 /** A page is marked, so that it says how old it is and gives no all-clear. @param {URL} url */
 export async function lastCopy(url) {
   const copy = await caches.match(addressOf(url), { cacheName: CACHE, ignoreSearch: true }).catch(() => undefined);
-  if (!copy || !copy.headers.get("Content-Type")?.includes("html")) return copy;
+  if (!copy || !(copy.headers.get("Content-Type") || "").includes("html")) return copy;
   const page = (await copy.text()).replace("<body", `<body data-saved="${copy.headers.get(SAVED_AT)}"`);
   return new Response(page, { headers: copy.headers });
 }
 
 /** The page, the home page and the levels in its language, and their scripts, styles and maps. @param {URL} url */
 export async function keepWhatItNeeds(url) {
-  const [language] = url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2,3}\/)?/) ?? [""];
+  const [language] = url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2,3}\/)?/) || [""];
   for (const page of [url, new URL(language, SITE), new URL(`${language}levels/`, SITE)].filter(isKept)) {
     await keepIfMissing(page);
-    const html = (await (await lastCopy(page))?.text()) ?? "";
-    const links = [...html.matchAll(/(?:src|href)="([^"]+\?v=\w+)"/g)].map(([, link]) => new URL(link, page));
+    const copy = await lastCopy(page);
+    const html = copy ? await copy.text() : "";
+    const links = (html.match(/(?:src|href)="[^"]+\?v=\w+"/g) || []).map((each) => new URL(each.split('"')[1], page));
     await Promise.all(links.filter(isKept).map(keepIfMissing));
   }
 }
@@ -54,5 +55,5 @@ export async function keepWhatItNeeds(url) {
 async function keepIfMissing(url) {
   if (await caches.match(addressOf(url), { cacheName: CACHE })) return;
   const response = await fetch(addressOf(url)).catch(() => null);
-  if (response?.ok) await keep(url, response);
+  if (response && response.ok) await keep(url, response);
 }

@@ -12,7 +12,7 @@ from tsunami_feed.site.maps.drawing import draw_evacuation_zones
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import PageWords
+from tsunami_feed.wording import PageWords, locale_of
 
 # The page holds these in an attribute, so that none is in its text until it is true.
 TEXTS = {
@@ -35,6 +35,23 @@ TEXTS = {
     "signs": N_("If the ground shakes long or hard, go to high ground."),
     "arrival": N_("The first wave is forecast for {time} at {site}, {distance} away."),
     "noArrival": N_("No arrival time can be given for this place."),
+    "arrivalHere": N_("The first wave is forecast for {time} at {site}."),
+    "earliest": N_("The earliest arrival for this coast is {time}."),
+    "earliestOnItsStretch": N_(
+        "No time is given for this place, and waves may reach it sooner than the earliest on this stretch of coast: "
+        "{time} at {site}."
+    ),
+    "passed": N_("That time has passed, but waves go on for hours."),
+    "beyond": N_(
+        "A threat message is for coasts within {radius} of the epicenter. This place is about {distance} from it."
+    ),
+    "countryUnknown": N_("This site cannot tell which country this place is in. A threat message may name yours."),
+    "evaluating": N_("The warning center is still evaluating the threat."),
+    "forTheTown": N_("This answer is for {place} as a whole, not for the address."),
+    "lastSure": N_("This site could last tell at {time}."),
+    "lastKnown": N_("This is how it stood at {time}. It may have changed."),
+    "mayBeMissing": N_("If your place is not listed, use your location or choose your coast:"),
+    "everyCoast": N_("See every coast"),
     "sea": N_("This place is about {distance} from the sea."),
     "shore": N_("This place is at or very near the sea."),
     "inland": N_("Alert zones reach inland. Local evacuation maps decide who must leave."),
@@ -102,8 +119,19 @@ def gazetteer(view: View, _: str) -> Iterator[Output]:
     if not view.tree.test:
         yield Output(urls.places("shores.txt"), shoreline(rough=False).encode())
         yield Output(urls.places("shores-rough.txt"), shoreline(rough=True).encode())
+        yield Output(urls.places("countries.txt"), _country_names().encode())
         for number, shard in enumerate(town_shards()):
             yield Output(urls.places(f"towns-{number}.txt"), shard.encode())
+
+
+def _country_names() -> str:
+    """For phones that have none of their own."""
+    names = [
+        {str(code): str(name) for code, name in locale_of(language).territories.items()}
+        for language in ("en", "es", "fr")
+    ]
+    codes = sorted(code for code in names[0] if code.isalpha())
+    return "\n".join("\t".join([code, *(each.get(code, code) for each in names)]) for code in codes)
 
 
 def evacuation(view: View, _: str) -> Iterator[Output]:
