@@ -5,7 +5,7 @@ from tsunami_feed.ledger import OwedFile
 
 THIN_LINK = 16_000
 GOOD_LINK = 1_000_000
-LINKED, FIRST_LISTS, FEEDS, DETAILS, STATUS, _ = Role
+LINKED, FIRST_LISTS, FEEDS, DETAILS, STATUS = Role.LINKED, Role.FIRST_LISTS, Role.FEEDS, Role.DETAILS, Role.STATUS
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,7 @@ log = logging.getLogger(__name__)
 SURE_FOR_SECONDS = 75
 LOOK_EVERY_SECONDS = 20
 STANDING_BY = "another publisher's heartbeat is fresh there. This one takes over if that is late"
+HEARTBEATS_NOTED = 16
 CLOCKS_DIFFER_BY = timedelta(minutes=5)
 
 
@@ -42,8 +43,11 @@ class Turn:
         self._clock = clock
         self._looked_at = -inf
         self._sure_until = -inf
-        # After a restore, only the site itself shows what this installation last sent.
-        self._found_at_the_start = _digest(_own_status(site))
+        # A restored ledger does not know what this installation last sent, and the site may be lost with it.
+        self._note = site.with_name(f".{site.name}-heartbeats-{_digest(target.encode()).hex()[:8]}")
+        self._last_sent = [_digest(_own_status(site)).hex()]
+        with suppress(OSError, ValueError):
+            self._last_sent[:0] = self._note.read_text().split()
 
     async def claim(self, target: Target, ledger: Ledger, *, has_news: bool) -> None:
         """Raises unless we may upload there now."""
@@ -60,6 +64,9 @@ class Turn:
         """Call it first, since a heartbeat can land though we never learn of that."""
         for file in (file for stage in stages for file in stage if file.path == urls.STATUS):
             ledger.uploads.note_own_heartbeat(self._target, file.digest)
+            self._last_sent = [*self._last_sent[-HEARTBEATS_NOTED:], file.digest.hex()]
+            with suppress(OSError):
+                self._note.write_text("\n".join(self._last_sent))
 
     def landed(self, file: File) -> None:
         if file.path == urls.STATUS:
@@ -85,7 +92,7 @@ class Turn:
     async def _look(self, target: Target, ledger: Ledger) -> None:
         status = await target.read(urls.STATUS)
         digest = _digest(status)
-        if not status or digest == self._found_at_the_start or ledger.uploads.is_own_heartbeat(self._target, digest):
+        if not status or digest.hex() in self._last_sent or ledger.uploads.is_own_heartbeat(self._target, digest):
             return
         if not (theirs := _heartbeat_in(status)):
             return

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from tsunami_feed.model import Bulletin, Site
+from tsunami_feed.model import Bulletin, Height, Site
 
 BOTH_HEIGHTS = re.compile(r"(\d{1,3}\.\d{1,2}) ?M ?/ ?(\d{1,3}\.\d?) ?FT")
 DEPTH = re.compile(r"DEPTH[ :-]{1,12}(?:\d{1,3} ?KM ?/ ?(\d{1,3}) ?MILES|(\d{1,3}) ?MILES ?/ ?\d{1,3} ?KM)")
@@ -23,8 +23,11 @@ def with_its_own_figures(bulletin: Bulletin) -> Bulletin:
 
 def _with_feet(site: Site, feet: dict[float, list[tuple[str, float]]]) -> Site:
     """The centre rounds from a finer figure, so two gauges with the same meters can differ in feet."""
+    name = site.name.upper().removesuffix(" (2)")
+    # In TEX a zero means that there is no height, but a row of a text that says so is a reading.
+    if not site.observed_height and any(row.startswith(f"{name} ") for row, _ in feet.get(0, ())):
+        return site._replace(observed_height=Height(0))
     if not (height := site.observed_height) or not (rows := feet.get(round(height.meters, 2))):
         return site
-    name = site.name.upper().removesuffix(" (2)")
     given = next((each for row, each in rows if row.startswith(name)), rows[0][1])
     return site._replace(observed_height=height._replace(given_feet=given))
