@@ -50,7 +50,7 @@ function readInEffect(text) {
     alert.whole = alert.whole || [];
     alert.counties = alert.counties || [];
     alert.outlines = alert.outlines.map((/** @type {string} */ steps) => {
-      const ring = lineOf(steps, OUTLINE_UNITS);
+      const ring = lineOf(steps, alert.units || OUTLINE_UNITS);
       return { ring, box: boxOf(ring) };
     });
   }

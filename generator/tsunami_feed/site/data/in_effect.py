@@ -25,6 +25,7 @@ from tsunami_feed.wording import PageWords
 
 AREA_LENGTH = 160
 UNITS = 200  # to a degree. An outline's own margin is wider than the rounding.
+UNITS_OF_A_STRIP = 40  # It is far rougher than a zone, and every byte delays the answer.
 
 
 def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
@@ -51,6 +52,7 @@ def _describe(alert: Alert, say: PageWords) -> dict[str, Any]:
     bulletin = alert.source.bulletin
     unplaced = unplaced_in(segment, bulletin)
     source = bulletin.origin.point
+    units = UNITS if segment.zones else UNITS_OF_A_STRIP
     return {
         "level": segment.level.value,
         "name": say.with_height(segment),
@@ -63,13 +65,14 @@ def _describe(alert: Alert, say: PageWords) -> dict[str, Any]:
         "counties": sorted({code for each in segment.zones for code in zone(each).same_codes}),
         "within": source._asdict() | {"km": segment.within_km} if source and segment.within_km else None,
         "radius": say.radius(segment),
-        "outlines": [steps for part in outline_of(segment, bulletin).parts for steps in _outlines(part)],
+        "units": units,
+        "outlines": [steps for part in outline_of(segment, bulletin).parts for steps in _outlines(part, units)],
     }
 
 
 @lru_cache(maxsize=1024)
-def _outlines(part: str) -> list[str]:
-    return [as_steps(ring, UNITS) for ring in rings(part)]
+def _outlines(part: str, units: int) -> list[str]:
+    return [as_steps(ring, units) for ring in rings(part)]
 
 
 def _forecast(view: CurrentView, entry: Entry, standing: Standing) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 # The only forms that the built-in modules use. A test holds them to these, and to names that differ across modules.
 IMPORT = re.compile(r'^import \{[^}]*+\} from "(\.[^"]++)";\n', re.MULTILINE)
 EXPORT = re.compile(r"^export ", re.MULTILINE)
+REMARK = re.compile(r"(?<=[;{]) // [^\n\"`]*+$|/\*\* @type \{\w++\} \*/ ", re.MULTILINE)
 INDENT = re.compile(r"^\s++", re.MULTILINE)  # No string in the modules runs over a line's end.
 COMMENT = re.compile(r"^ *+(?://.*|/\*\*(?s:.*?)\*/)\n", re.MULTILINE)
 
@@ -17,7 +18,7 @@ def joined_script(name: str, sources: Mapping[str, str]) -> str:
         return sources[name]
     modules = (IMPORT.sub("", sources[each]) for each in modules_of(name, sources))
     code = COMMENT.sub("", EXPORT.sub("", "".join(modules)))
-    code = INDENT.sub("", code)
+    code = INDENT.sub("", REMARK.sub("", code))
     return f'(() => {{\n"use strict";\n{code}}})();\n'
 
 
