@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from contextlib import suppress
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
@@ -40,7 +41,10 @@ class Service:
             raise StartError(
                 f"{self.name}: Apprise cannot use this URL. Look up its form in Apprise's list of services"
             )
-        plugin.request_rate_per_sec = 0  # It would sleep between a warning and the message before.
+        # Apprise would sleep between a warning and the message before. Where the pace is read-only, as for ntfy.sh,
+        # it is the service's own limit, and a quicker message would be turned away.
+        with suppress(AttributeError):
+            plugin.request_rate_per_sec = 0
         if "overflow=" not in url:
             plugin.overflow_mode = OverflowMode.TRUNCATE  # Otherwise a service may refuse what is too long for it.
         self._apprise = Apprise()
