@@ -34,7 +34,7 @@ def test_a_pasted_no_break_space_and_a_joined_emoji(tmp_path):
         (URL + "profile: 1.10", "profile: should be '1.1' or '1.0'"),
         (URL + "mode: drill", "mode: should be 'live' or 'exercise'"),
         (URL + "mode:", "mode: should be 'live' or 'exercise'"),
-        (URL + "mode: exercise\nmode: live", "line 3: mode: given twice"),
+        (URL + "mode: exercise\nmode: live", "line 3: mode: given twice. It is also on line 2"),
         (URL + "title: a: b", "line 2: not YAML"),
         (URL + "title: Mar\udce9es", "line 2: title: not UTF-8"),
         (URL + "signing: {key: site/k.pem}", "cannot be inside the site folder"),

@@ -17,6 +17,7 @@ from tsunami_feed.geo import coasts_called
 from tsunami_feed.reading import wide_encoding
 
 EMPTY = ("", "~", "null", "Null", "NULL")
+# A key with no value yet is a comment, so that the operator can add it without giving it twice.
 STARTER = """\
 # Paths are relative to this file.
 base_url: {base_url}
@@ -29,9 +30,9 @@ state: state
 signing:
   key: keys/signing.key
   certificate: keys/signing.cer
-deploy: []        # folders, sftp://user@host/path or s3://bucket/prefix
 {sources}
-notify: []        # who is told, as Apprise URLs: ["ntfys://ntfy.sh/${{TOPIC}}"]
+# deploy: [sftp://user@host/path]           # where the site is uploaded; also folders, and s3://bucket/prefix
+# notify: ["ntfys://ntfy.sh/${{TOPIC}}"]      # who is told, as Apprise URLs
 """
 COAST = """\
 coast:
@@ -48,6 +49,7 @@ OFFICIAL_SOURCES = [
     "https://api.weather.gov/products/types/TIB",
     "https://tgftp.nws.noaa.gov/data/raw/we/wepa40.pheb.tsu.pac.txt",
 ]
+NO_SOURCES = f"# sources: [{OFFICIAL_SOURCES[0]}]    # other routes than the inbox"
 NWWS_COMMENT = """
   # NWWS-OI is the quickest route. It needs an account from the NWS, and the `nwws` extra.
   # - "xmpp://USER:${NWWS_PASSWORD}@nwws-oi-cprk.weather.gov"
@@ -63,7 +65,7 @@ def starter_config(base_url: str, mirror: str | None, folder: Path, *, official:
         path = parts.path.rstrip("/").removesuffix(LIST_PATH).removesuffix("/events")
         sources.append(parts._replace(path=path + LIST_PATH).geturl())
     lines = "".join(f"\n  - {json.dumps(source)}" for source in dict.fromkeys(sources))
-    written = f"sources:{lines}" if sources else "sources: []       # other routes than the inbox"
+    written = f"sources:{lines}" if sources else NO_SOURCES
     base_url = json.dumps(config.base_url, ensure_ascii=False)
     text = STARTER.format(base_url=base_url, sources=written + (NWWS_COMMENT if official else ""))
     return text if coast is None else text + _coast_section(coast)
@@ -118,10 +120,14 @@ def _as_written(node: yaml.Node, path: Path) -> Any:
     if not isinstance(node, yaml.MappingNode):
         return None if node.value.strip() in EMPTY else node.value.strip()
     values: dict[str, Any] = {}
+    lines: dict[str, int] = {}
     for key, value in node.value:
-        if str(key.value) in values:
-            raise StartError(f"{path}: line {key.start_mark.line + 1}: {key.value}: given twice")
-        values[str(key.value)] = _as_written(value, path)
+        name = str(key.value)
+        line = key.start_mark.line + 1
+        if name in values:
+            raise StartError(f"{path}: line {line}: {name}: given twice. It is also on line {lines[name]}; keep one")
+        values[name] = _as_written(value, path)
+        lines[name] = line
     return values
 
 
