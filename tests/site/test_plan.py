@@ -7,7 +7,7 @@ import pytest
 from tests.support.bulletins import at, tex
 from tests.support.values import Held
 from tsunami_feed.rules.trust import Doubt
-from tsunami_feed.site import ChangedEvent, OnDisk, Situation, Subject, Topic, changed_events, is_behind, plan
+from tsunami_feed.site import ChangedEvent, OnDisk, Situation, Subject, Topic, changed_events, event_keys, is_behind, list_keys, plan
 
 HELD = Held(tex())
 (WARNING,) = HELD.entries
@@ -23,7 +23,7 @@ EVERY_LIST = {Topic.CENTRE, Topic.PRODUCT, Topic.REGION, Topic.AUDIENCE, Topic.C
 
 
 def showing(situation, *, urgent=(), deferred=()):
-    return OnDisk(situation, situation.events, frozenset(urgent), frozenset(deferred))
+    return OnDisk(list_keys(situation), event_keys(situation), frozenset(urgent), frozenset(deferred))
 
 
 def planned(on_disk, now, *, everything=True):
@@ -65,7 +65,7 @@ def test_a_warning_does_not_wait_for_what_is_deferred():
 
 
 def test_a_page_whose_writing_failed_is_written_again():
-    assert changed_events(OnDisk(QUIET, {WARNING.event: None}), QUIET) == [WARNING.event]
+    assert changed_events(OnDisk(list_keys(QUIET), {WARNING.event: None}), QUIET) == [WARNING.event]
 
 
 def test_only_in_a_new_site_do_the_feeds_wait_for_the_pages():

@@ -49,9 +49,13 @@ class Manifest:
         forgotten = self._database.value("SELECT value FROM settings WHERE key = 'last_change'")
         return max(self._database.value("SELECT max(change) FROM files") or 0, int(forgotten or 0))
 
-    def files(self) -> Iterator[tuple[str, int, int | None]]:
-        """The path, size and owner of each."""
-        return self._database.execute("SELECT path, size, owner FROM files")
+    def owned(self) -> Iterator[tuple[str, int, int]]:
+        """The path and size of each file that a bulletin owns, and that bulletin's seq."""
+        return self._database.execute("SELECT path, size, owner FROM files WHERE owner IS NOT NULL")
+
+    def unowned(self) -> Iterator[tuple[str, bytes]]:
+        """The path and digest of each of the others: the lists, the styles and the like."""
+        return self._database.execute("SELECT path, digest FROM files WHERE owner IS NULL")
 
     def forget(self, paths: Sequence[str]) -> None:
         with self._database.transaction():

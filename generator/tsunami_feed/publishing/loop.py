@@ -128,6 +128,7 @@ class Publisher:
 
     def _state(self, last_job: Job) -> State:
         self.inbox.collect()
+        self.site.follow_the_clock()
         waiting = self.inbox.waiting
         owed = self.site.owed
         return State(

@@ -9,13 +9,19 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
 from tsunami_feed.ledger import Manifest, Obstacle, Settings, SiteFile
-from tsunami_feed.site import Rendered, Unwritten, size_on_disk, write_all
+from tsunami_feed.site import Rendered, Unwritten, holds, size_on_disk, write_all
 
 log = logging.getLogger(__name__)
+
+
+class Audit(NamedTuple):
+    owed: list[int]  # the bulletins whose files are missing or out of date, oldest first
+    lost: list[str]  # the files that no bulletin owns, and that are not as they were written
 
 
 class SiteFiles:
@@ -48,23 +54,25 @@ class SiteFiles:
         """No bulletin rewrites this page, so its absence means that someone has emptied the site."""
         return not (self._root / urls.NOT_FOUND).exists() and urls.NOT_FOUND not in self.obstacles
 
-    def audit(self, *, full: bool) -> list[int]:
-        """The bulletins whose files are missing or out of date, oldest first."""
+    def audit(self, *, full: bool) -> Audit:
+        """Compares the site with the ledger. A bulletin's files are too many to read, so their sizes must do."""
         settings = self._settings
         self.audited_at = time.monotonic()
-        if full or settings.get("look", self.look) != self.look:
-            settings.set(settled=0)
+        if full or settings.get("look") != self.look:
+            settings.set(settled=0, look=self.look)
             self._keep_obstacles({})  # Every file is tried again, apart from those that are no longer made.
-        settings.set(look=self.look)
-        unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
         folder = f"{self._root}/"
-        files = self._manifest.files()
-        trusted = ((path, size, owner) for path, size, owner in files if (owner or 0) not in unsettled)
-        lost = {path: owner for path, size, owner in trusted if size_on_disk(folder + path) != size}
-        # The rest come back with the lists. One that is no longer made, such as an old logo, must not stay owed.
-        self._manifest.forget([path for path, owner in lost.items() if not owner])
-        owners = (*lost.values(), *(obstacle.owner for obstacle in self.obstacles.values()))
-        return sorted({*unsettled, *filter(None, owners)})
+        unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
+        trusted = (each for each in self._manifest.owned() if each[2] not in unsettled)
+        owners = {owner for path, size, owner in trusted if size_on_disk(folder + path) != size}
+        lost = [path for path, digest in self._manifest.unowned() if not holds(folder + path, digest)]
+        lost += (path for path, obstacle in self.obstacles.items() if not obstacle.owner)
+        owners.update(obstacle.owner for obstacle in self.obstacles.values() if obstacle.owner)
+        return Audit(sorted({*unsettled, *owners}), lost)
+
+    def forget(self, lost: list[str]) -> None:
+        """They come back with the lists. One that is no longer made, such as an old logo, must not stay owed."""
+        self._manifest.forget(lost)
 
     def settle(self, owed: int, *, wait: bool) -> None:
         """Flushes in the background, since readers need not wait for the disk. Call it when nothing is stale."""

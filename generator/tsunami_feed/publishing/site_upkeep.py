@@ -1,7 +1,5 @@
 """Keeps the site in step with the ledger. What is stale is decided in `site.plan`; this carries it out."""
 
-import hashlib
-import json
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -18,6 +16,7 @@ from tsunami_feed.publishing.costly_steps import Archive, CostlySteps
 from tsunami_feed.publishing.own_files import own_files
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.situations import Situations
+from tsunami_feed.publishing.stored_keys import StoredKeys
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.site import (
     ChangedEvent,
@@ -38,6 +37,7 @@ from tsunami_feed.site import (
 class Tree:
     view: View
     on_disk: OnDisk
+    listed: Situation | None = None  # as the lists on disk show it
 
 
 class SiteUpkeep:
@@ -49,11 +49,8 @@ class SiteUpkeep:
         self._situations = situations
         self._files = files
         self._workers = workers
-        self._not_at_rest = {Event(*event) for event, _ in self._settings.get("shown", [])}
-        self._trees = [
-            Tree(view, OnDisk(pages={event: None for event in self._not_at_rest if event.test == view.tree.test}))
-            for view in views
-        ]
+        self._keys = StoredKeys(self._settings, setup=site.digest_of((files.look, views[0].installation)))
+        self._trees = [Tree(view, self._keys.on_disk(test=view.tree.test)) for view in views]
         self._owed: list[int] = []  # bulletins to render again, oldest first
         self._owed_archives: set[Archive] = set()
         self.listed_at = -inf
@@ -74,10 +71,14 @@ class SiteUpkeep:
         return self.has_urgent_lists or any(site.is_behind(tree.on_disk, now) for tree, now in self._now())
 
     def audit(self, *, full: bool = False) -> None:
+        self._owed, lost = self._files.audit(full=full)
         for tree in self._trees:
-            every_list = site.of_a_start(tree.view.ledger.products(), tree.view.ledger.months())
-            tree.on_disk = tree.on_disk.with_stale(every_list, is_urgent=False)
-        self._owed = self._files.audit(full=full)
+            if full or lost or not tree.on_disk.lists:
+                every_list = site.of_a_start(tree.view.ledger.products(), tree.view.ledger.months())
+                unknown = replace(tree.on_disk, pages=dict.fromkeys(tree.on_disk.pages))
+                tree.on_disk = unknown.with_stale(every_list, is_urgent=False)
+        self._keep_keys()
+        self._files.forget(lost)
         self.listed_at = -inf
         with suppress(OSError):  # They stay owed.
             self._restore_alerts()
@@ -91,7 +92,10 @@ class SiteUpkeep:
             self._settings.set(written=last)
 
     def follow_the_clock(self) -> None:
-        self._situations.follow_the_clock()
+        """A bulletin that gets another time can move in any list, and changes its event's pages."""
+        events = {entry.event for entry in self._situations.follow_the_clock()}
+        if seqs := {entry.seq for event in events for entry in self._bulletins.of_event(event)}:
+            self._owed = sorted({*self._owed, *seqs})
 
     def write_again(self, events: Iterable[Event]) -> None:
         """For an event with a withdrawn bulletin, or one that has gained or lost a bulletin."""
@@ -106,8 +110,7 @@ class SiteUpkeep:
         while len(batch) < min(len(self._owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
             batch.append(self._owed[-1 - len(batch)])
             size += self._bulletins.filing(batch[-1]).tex_size
-        self._owed_archives |= self._write_bulletins(batch[::-1], is_urgent=False)
-        del self._owed[len(self._owed) - len(batch) :]
+        self._write_owed(set(batch))
         archives = set() if self._owed else set(sorted(self._owed_archives)[:BATCH_FILES])
         self._write_archives(archives)
         self._owed_archives -= archives
@@ -132,7 +135,7 @@ class SiteUpkeep:
     def live_view(self) -> CurrentView | None:
         """As the lists on disk show it."""
         tree = self._trees[0]
-        return tree.view.at(tree.on_disk.situation) if tree.on_disk.situation else None
+        return tree.view.at(tree.listed) if tree.listed else None
 
     def _restore_alerts(self) -> None:
         """The lists link to the files of an alert in effect, so any that are lost come back before an upload."""
@@ -140,22 +143,25 @@ class SiteUpkeep:
             return
         in_effect = {*self._settings.get("in_effect", []), *(entry.seq for entry in self._now()[0][1].messages)}
         if lost := in_effect.intersection(self._owed):
-            self._owed_archives |= self._write_bulletins(sorted(lost), is_urgent=False)
-            self._owed = [seq for seq in self._owed if seq not in lost]
+            self._write_owed(lost)
+
+    def _write_owed(self, seqs: set[int]) -> None:
+        self._owed_archives |= self._write_bulletins(sorted(seqs), is_urgent=False)
+        self._owed = [seq for seq in self._owed if seq not in seqs]
 
     def _write_stale(self, tree: Tree, now: Situation, *, everything: bool) -> None:
         ledger = tree.view.ledger
         events = site.changed_events(tree.on_disk, now)
         changed = [ChangedEvent(event, ledger.of_event(event), ledger.same_earthquake(event)) for event in events]
         plan = site.plan(tree.on_disk, now, changed, ledger.products(), everything=everything)
-        # If the writing fails, it is not known what these pages show.
-        self._note(tree, replace(tree.on_disk, pages={**tree.on_disk.pages, **dict.fromkeys(events)}))
+        self._note(tree, plan.meanwhile)
 
         view = tree.view.at(now)
         first = render(view, plan.first, Urgency.ROUTINE if ledger.test else Urgency.OWN)
         files = chain(first, render(view, plan.then, Urgency.ROUTINE))
         self._files.write(sorted(files, key=lambda file: file.path.endswith(".xml")) if plan.feeds_last else files)
         self._note(tree, plan.after)
+        tree.listed = now
 
     def _write_bulletins(self, seqs: Iterable[int], *, is_urgent: bool) -> set[Archive]:
         """Writes their own files and their events' pages. Returns the complete archive feeds that they are in."""
@@ -171,7 +177,7 @@ class SiteUpkeep:
             self._files.record(list(chain(*written)))
 
             pages = {event: state for event, state in tree.on_disk.pages.items() if event not in needed.events}
-            pages |= {event: state for event, state in now.events.items() if event in needed.events}
+            pages |= {event: state for event, state in site.event_keys(now).items() if event in needed.events}
             self._note(tree, replace(tree.on_disk, pages=pages))
             archives |= needed.archives
         return archives
@@ -182,20 +188,20 @@ class SiteUpkeep:
             self._files.write(chain(*self._workers.run(CostlySteps.archive_feed, sorted(archives))))
 
     def _now(self) -> list[tuple[Tree, Situation]]:
+        self.follow_the_clock()
         return list(zip(self._trees, self._situations.now(), strict=True))
 
     def _revision(self, situations: list[Situation]) -> str:
-        events = sorted(each for situation in situations for each in situation.events.items())
+        events = sorted(each for situation in situations for each in site.event_keys(situation).items())
         state = self._files.look, self._bulletins.last_seq(), events, situations[0].doubted, situations[0].passing
-        return hashlib.sha256(json.dumps(state, default=iso).encode()).hexdigest()[:12]
+        return site.digest_of(state)[:12]
 
     def _note(self, tree: Tree, on_disk: OnDisk) -> None:
-        """The ledger keeps which events' pages are not at rest, so that a restart writes them again."""
         tree.on_disk = on_disk
-        events = {event for each in self._trees for event in each.on_disk.pages}
-        if events != self._not_at_rest:
-            self._settings.set(shown=[(event, "") for event in sorted(events)])
-            self._not_at_rest = events
+        self._keep_keys()
+
+    def _keep_keys(self) -> None:
+        self._keys.keep({each.view.tree.test: each.on_disk for each in self._trees})
 
     def _bulletins_in_effect(self, situation: Situation) -> list[int]:
         """An event's page is owned by its first."""

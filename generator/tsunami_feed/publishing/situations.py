@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from tsunami_feed.config import Config
 from tsunami_feed.inbox import Concerns
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Clock
+from tsunami_feed.model import Clock, Entry
 from tsunami_feed.publishing.log_lines import faults_on
 from tsunami_feed.publishing.notice_board import NoticeBoard
 from tsunami_feed.rules.incoming import redated
@@ -28,7 +28,6 @@ class Situations:
 
     def now(self) -> list[Situation]:
         """The live tree's is first."""
-        self.follow_the_clock()
         time = self._ledger.alert_time(self._clock, exercise=self._config.exercise)
         doubts = self._concerns.doubts()
         situations = [tracker.situation(time, doubts) for tracker in self._trackers]
@@ -38,11 +37,12 @@ class Situations:
         situations[0] = replace(situations[0], notice=notice, notice_changed=notice_changed)
         return [replace(situation, doubt_changed=changed) for situation in situations]
 
-    def follow_the_clock(self) -> None:
-        """A bulletin that seemed to be from the future gets its own time back once the clock has been set."""
+    def follow_the_clock(self) -> list[Entry]:
+        """Gives a bulletin that seemed to be from the future its own time back, once the clock has been set."""
         now = self._clock.now()
-        if entries := self._ledger.bulletins.dated_ahead(now):
-            self._ledger.bulletins.add([], [redated(entry, now) for entry in entries])
+        if entries := [redated(entry, now) for entry in self._ledger.bulletins.dated_ahead(now)]:
+            self._ledger.bulletins.add([], entries)
+        return entries
 
     def _report_faults(self, situation: Situation) -> None:
         faults = set(faults_on(situation.board))

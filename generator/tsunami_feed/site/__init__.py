@@ -17,6 +17,7 @@ from tsunami_feed.site.outputs import (
     render,
 )
 from tsunami_feed.site.pages.cards import first_wave_on
+from tsunami_feed.site.staleness.keys import EventKey, ListKeys, digest_of, event_keys, list_keys
 from tsunami_feed.site.staleness.plan import ChangedEvent, OnDisk, changed_events, is_behind, plan
 from tsunami_feed.site.staleness.subjects import (
     ArchivePage,
@@ -34,7 +35,7 @@ from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.theme.formats import iso
 from tsunami_feed.site.view import CurrentView, Installation, View
 from tsunami_feed.site.view.situation import Situation, SituationTracker
-from tsunami_feed.site.writer import Rendered, Unwritten, size_on_disk, write_all
+from tsunami_feed.site.writer import Rendered, Unwritten, holds, size_on_disk, write_all
 
 __all__ = [
     "ARCHIVE_SIZE",
@@ -45,7 +46,13 @@ __all__ = [
     "ArchivePage",
     "ChangedEvent",
     "CurrentView",
+    "EventKey",
     "EventPage",
+    "ListKeys",
+    "digest_of",
+    "event_keys",
+    "list_keys",
+    "holds",
     "Heartbeat",
     "Installation",
     "OnDisk",

@@ -58,6 +58,16 @@ def size_on_disk(path: str) -> int | None:
         return None
 
 
+def holds(path: str, digest: bytes) -> bool:
+    """Whether the file is as it was written."""
+    try:
+        # A pipe in its place must not hold the publisher up.
+        with open(os.open(path, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as file:
+            return hashlib.sha256(file.read() or b"").digest() == digest
+    except OSError:
+        return False
+
+
 def _write_if_changed(path: str, data: bytes, temporary: str) -> bool:
     """Returns whether it replaced another version.
 

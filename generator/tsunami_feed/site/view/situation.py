@@ -1,6 +1,7 @@
 """All that the pages show which can change without a bulletin of their own: by time, a doubt or another event."""
 
 import hashlib
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -28,26 +29,6 @@ class Surroundings(NamedTuple):
     alerts_elsewhere: bool = False
 
 
-class AlertState(NamedTuple):
-    """As much of a standing as a page shows."""
-
-    bulletins: tuple[int, ...]
-    alerts: tuple[tuple[object, ...], ...]
-    unmatched: tuple[int, ...]
-    expired: int
-    overdue: bool
-    lapsed: bool
-
-
-class EventState(NamedTuple):
-    """An event's page is stale when this changes."""
-
-    alerts: tuple[AlertState, ...]
-    doubtful: bool
-    alerts_elsewhere: bool
-    waves_due: int = 0  # how many of its arrival times have passed
-
-
 @dataclass(frozen=True)
 class Situation:
     now: datetime
@@ -63,7 +44,7 @@ class Situation:
     notice: Notice | None = None
     notice_changed: datetime | None = None  # when one last came or went
     evaluating: tuple[Entry, ...] = ()  # the statements that say an alert may yet follow, until the next word
-    arrival_times: Callable[[Entry], Sequence[datetime]] = field(default=lambda _: (), compare=False)
+    arrival_times: Callable[[Entry], Sequence[datetime]] = field(default=lambda _: (), compare=False)  # in order
 
     def areas_on(self, coast: Coast) -> list[ListedArea]:
         return [area for area in self.areas if coast.may_be_in(area.message.segment, area.entry.bulletin)]
@@ -108,21 +89,10 @@ class Situation:
     def expired(self) -> list[Alert]:
         return [alert for standing in self.standings for alert in standing.expired]
 
-    @cached_property
-    def events(self) -> dict[Event, EventState]:
-        """Those whose pages are not at rest."""
-        alerts: dict[Event, list[AlertState]] = {event: [] for event in self.recent_events}
-        for standing in self.standings:
-            alerts.setdefault(standing.entry.event, []).append(_alert_state(standing, self.board))
-        states = {}
-        for event, own in alerts.items():
-            around = self.surroundings(event)
-            states[event] = EventState(tuple(own), around.doubtful, around.alerts_elsewhere, self._waves_due(event))
-        return states
-
-    def _waves_due(self, event: Event) -> int:
-        entries = (entry for each in self.active if each.entry.event == event for entry in each.bulletins)
-        return sum(time <= self.now for entry in entries for time in self.arrival_times(entry))
+    def waves_due(self, standing: Standing) -> int:
+        """How many of its arrival times have passed."""
+        entries = {*standing.bulletins, *standing.messages} if standing.in_effect else ()
+        return sum(bisect_right(self.arrival_times(entry), self.now) for entry in entries)
 
     def surroundings(self, event: Event) -> Surroundings:
         if event not in self.recent_events:
@@ -179,8 +149,9 @@ class SituationTracker:
         )
 
     def _load_arrival_times(self, entry: Entry) -> list[datetime]:
-        times = [site.arrival for site in self._ledger.as_read(entry).sites if site.arrival]
-        return [*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times
+        sites = self._ledger.as_read(entry).sites
+        times = [time for site in sites for time in (site.predicted_arrival, site.observed_arrival) if time]
+        return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
 
     def _evaluating(self, now: datetime) -> tuple[Entry, ...]:
         recent = [entry for entry in self._ledger.newest(SEARCHED_FOR_STATEMENTS) if now - entry.at < LAPSE]
@@ -237,15 +208,4 @@ def _most_severe_first(area: ListedArea) -> tuple[object, ...]:
         message.segment.severity,
         -message.sent.timestamp(),
         message.identifier,
-    )
-
-
-def _alert_state(standing: Standing, board: Board) -> AlertState:
-    return AlertState(
-        bulletins=tuple(entry.seq for entry in standing.messages),
-        alerts=tuple((each.source.seq, each.segment.rank, *sorted(places_of(each.segment))) for each in standing.held),
-        unmatched=tuple(each.cancellation.entry.seq for each in board.unmatched if each.alert in standing.held),
-        expired=len(standing.expired),
-        overdue=standing.overdue,
-        lapsed=standing.lapsed,
     )

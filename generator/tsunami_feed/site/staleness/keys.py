@@ -1,0 +1,93 @@
+"""A key for each list and event page: a digest of what it shows of the situation.
+
+Time and doubts change pages without a bulletin. Comparing two keys tells whether they have, without rendering anything.
+What a new bulletin makes stale is in subjects.py.
+"""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from tsunami_feed.geo import concerned_by, named_by, places_of, reached_by
+from tsunami_feed.model import Bulletin, Event, Segment, Status
+from tsunami_feed.rules.effect import Alert, Standing
+from tsunami_feed.site.staleness.subjects import ALERTS, Subject, Subjects, Topic, of_coasts
+from tsunami_feed.site.view.situation import Situation
+
+
+class ListKeys(NamedTuple):
+    doubt: str  # which every list shows
+    own: Mapping[Subject, str]  # for each list that shows more than that
+
+
+class EventKey(NamedTuple):
+    digest: str
+    has_alerts: bool
+
+
+def list_keys(now: Situation) -> ListKeys:
+    shown: defaultdict[Subject, list[object]] = defaultdict(list)
+    for subjects, what in _what_lists_show(now):
+        for subject in subjects:
+            shown[subject].append(what)
+    own = {subject: digest_of(inputs) for subject, inputs in shown.items()}
+    return ListKeys(digest_of((now.doubted, now.doubt_changed)), own)
+
+
+def event_keys(now: Situation) -> dict[Event, EventKey]:
+    """The keys of the events that are not at rest. The page of any other changes only by a bulletin."""
+    standings: dict[Event, list[object]] = {event: [] for event in now.recent_events}
+    for standing in now.standings:
+        standings.setdefault(standing.entry.event, []).append(_of_a_standing(standing, now))
+    keys = {}
+    for event, own in standings.items():
+        _, doubtful, alerts_elsewhere = now.surroundings(event)
+        if own or doubtful or alerts_elsewhere:
+            keys[event] = EventKey(digest_of((own, doubtful, alerts_elsewhere)), has_alerts=bool(own))
+    return keys
+
+
+def digest_of(inputs: object) -> str:
+    """Pass no set, since the order of one differs from run to run."""
+    return hashlib.sha256(repr(inputs).encode()).hexdigest()[:16]
+
+
+def _what_lists_show(now: Situation) -> Iterator[tuple[Subjects, object]]:
+    """Each part of the situation, with the lists that show it."""
+    for standing in now.board.standings:
+        if alerts := (*standing.held, *standing.expired, *standing.set_aside):
+            pages = of_coasts(coast for each in alerts for coast in _coasts_of(each.segment, each.source.bulletin))
+            feeds = {Subject(Topic.CENTRE, entry.bulletin.centre) for entry in standing.messages}
+            yield pages | feeds | {ALERTS}, _of_a_standing(standing, now)
+    for entry, segment, time, level in now.endings:
+        ending = "ended", entry.seq, time, level, sorted(places_of(segment))
+        yield of_coasts(_coasts_of(segment, entry.bulletin)) | {ALERTS}, ending
+    for entry in (*now.withdrawals, *now.evaluating):
+        yield of_coasts(concerned_by(entry.bulletin)) | {ALERTS}, entry.seq
+    for region in sorted(now.recent_regions):
+        yield of_coasts([region]), "alerts elsewhere"
+    # An exercise gives its own time to "My place".
+    is_an_exercise = any(standing.entry.status is Status.EXERCISE for standing in now.active)
+    doubts = [(doubt.kind, doubt.since) for doubt in now.doubts]
+    yield frozenset({ALERTS}), (now.edition, doubts, now.notice_changed, is_an_exercise and now.now)
+
+
+def _coasts_of(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
+    return reached_by(segment, bulletin) | named_by(segment)
+
+
+def _of_a_standing(standing: Standing, now: Situation) -> object:
+    return (
+        [entry.seq for entry in (*standing.messages, *standing.bulletins)],
+        [list(map(_of_an_alert, alerts)) for alerts in (standing.held, standing.expired, standing.set_aside)],
+        [each.cancellation.entry.seq for each in now.board.unmatched if each.alert in standing.held],
+        standing.overdue,
+        standing.lapsed,
+        now.waves_due(standing),
+    )
+
+
+def _of_an_alert(alert: Alert) -> object:
+    segment = alert.segment
+    return alert.source.seq, alert.message.seq, segment.rank, segment.carried, sorted(places_of(segment))
