@@ -1,8 +1,6 @@
 """Publishes tsunami bulletins. These four names are the whole public API; the modules are private."""
 
-from tsunami_feed.cap import to_cap
-from tsunami_feed.errors import TexError
-from tsunami_feed.model import Bulletin
-from tsunami_feed.reading import read_tex
+import lazy_loader
 
-__all__ = ["Bulletin", "TexError", "read_tex", "to_cap"]
+# The names are in __init__.pyi. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

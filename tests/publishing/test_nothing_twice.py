@@ -1,14 +1,12 @@
 """A build renders only what has changed, and still leaves the site as `build --full` would."""
 
 import random
-import shutil
 from datetime import timedelta
 
 import pytest
 
 from tests.support.bulletins import ALEUTIANS, KODIAK, OAHU, OREGON, at, segment, site, statement, tex, threat
 from tests.support.machine import files_in
-from tests.support.station import Station
 from tests.support.texts import part, threat_text, zoned_text
 
 LEVELS = ["Warning", "Warning", "Advisory", "Watch", "Cancellation", "Cancellation"]

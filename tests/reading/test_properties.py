@@ -4,8 +4,7 @@ from datetime import UTC, datetime, timedelta, timezone
 
 import pytest
 from capvalidator import check_schema
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from tests.support.bulletins import CANADA, at, segment, site, tex, tex_2
 from tests.support.direct import publishing

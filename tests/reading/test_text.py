@@ -4,8 +4,7 @@ import json
 import re
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from tests.support.bulletins import OREGON, at
 from tests.support.texts import FORECAST, WARNED_IN_WORDS, WRAPPINGS, part, threat_text, worded_text, zoned_text

@@ -9,6 +9,7 @@ from lxml import etree
 from tests.support.bulletins import tex, tex_2
 from tests.support.machine import CHECKOUT, program
 from tests.support.station import Station, run
+from tsunami_feed.signing.key_files import read_key_files
 from tsunami_feed.signing.keys import create_key, load_key
 from tsunami_feed.signing.signatures import Signer
 
@@ -38,7 +39,7 @@ def resigned(station, keys, change):
     data = change(station.file("events/PAAQ/2026/02/03/quake/1/WEAK51/PAAQCAP.xml").read_bytes())
     alert = etree.fromstring(data)
     alert.remove(alert[-1])
-    return Signer(load_key(keys / "signing.key", keys / "signing.cer")).sign([alert])[0]
+    return Signer(load_key(read_key_files(keys / "signing.key", keys / "signing.cer"))).sign([alert])[0]
 
 
 def test_every_message_verifies_until_one_character_changes(published, tmp_path):

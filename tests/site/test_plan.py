@@ -7,7 +7,18 @@ import pytest
 from tests.support.bulletins import at, tex
 from tests.support.values import Held
 from tsunami_feed.rules.trust import Doubt
-from tsunami_feed.site import ChangedEvent, OnDisk, Situation, Subject, Topic, changed_events, event_keys, is_behind, list_keys, plan
+from tsunami_feed.site import (
+    ChangedEvent,
+    OnDisk,
+    Situation,
+    Subject,
+    Topic,
+    changed_events,
+    event_keys,
+    is_behind,
+    list_keys,
+    plan,
+)
 
 HELD = Held(tex())
 (WARNING,) = HELD.entries

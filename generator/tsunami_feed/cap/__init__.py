@@ -1,21 +1,6 @@
 """Composes CAP-TSU and IPAWS messages, and knows their rules."""
 
-from tsunami_feed.cap.area_message import compose_area
-from tsunami_feed.cap.conformance import Failure, broken_rules
-from tsunami_feed.cap.convert import to_cap
-from tsunami_feed.cap.elements import Element, Links
-from tsunami_feed.cap.ipaws import compose_ipaws
-from tsunami_feed.cap.message import compose
-from tsunami_feed.cap.profiles import PROFILES
+import lazy_loader
 
-__all__ = [
-    "PROFILES",
-    "Element",
-    "Failure",
-    "Links",
-    "broken_rules",
-    "compose",
-    "compose_area",
-    "compose_ipaws",
-    "to_cap",
-]
+# The names are in __init__.pyi. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from tsunami_feed.cli import checking, operating, own_words, rehearsing, running, withdrawing
+from tsunami_feed.cli.process import tune_the_process
 from tsunami_feed.cli.terminal import set_up_logging
 from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
 
@@ -16,6 +17,7 @@ class Commands(click.Group):
     """The one place where an error becomes a message and an exit status."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        tune_the_process()
         set_up_logging()
         try:
             return super().invoke(ctx)

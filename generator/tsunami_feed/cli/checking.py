@@ -8,12 +8,10 @@ from typing import BinaryIO
 
 import click
 
-from tsunami_feed.cap import PROFILES, to_cap
+from tsunami_feed.cap import PROFILES
 from tsunami_feed.cli.options import FILE
 from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import TexError
-from tsunami_feed.reading import MAX_BYTES, Piece, is_json, peek, pieces_of, read_bulletin
-from tsunami_feed.rules.incoming import misdating
 
 log = logging.getLogger(__name__)
 
@@ -23,6 +21,10 @@ log = logging.getLogger(__name__)
 @click.option("--profile", type=click.Choice(list(PROFILES)), default="1.1", show_default=True)
 def convert(file: BinaryIO, profile: str) -> None:
     """Print a bulletin's unsigned CAP. FILE is TEX, a text, or a centre's JSON, whose text is looked for beside it."""
+    from tsunami_feed.cap import to_cap
+    from tsunami_feed.reading import MAX_BYTES, Piece, is_json, peek, pieces_of, read_bulletin
+    from tsunami_feed.rules.incoming import misdating
+
     data = file.read(MAX_BYTES + 1)
     text = None
     if is_json(data):

@@ -142,13 +142,13 @@ def keys() -> None:
 @config_option
 def rotate(config: Config) -> None:
     """Start a new key. Old certificates stay published."""
-    from tsunami_feed.publishing import keep_certificates, sole_use_of_ledger
-    from tsunami_feed.signing import create_key, load_key
+    from tsunami_feed.publishing import check_key, sole_use_of_ledger
+    from tsunami_feed.signing import create_key, read_key_files
 
     paths = config.signing.key, config.signing.certificate
     with sole_use_of_ledger(config) as ledger:
         with suppress(StartError):  # A lost key is one reason to rotate.
-            keep_certificates(ledger, load_key(*paths))
+            check_key(ledger, read_key_files(*paths))
         create_key(*paths)
     log.info("made a new key in %s. The next build or watch publishes its certificate", config.signing.key)
 

@@ -153,8 +153,8 @@ class Config(Section):
     mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(as_list)] = ()
     notify: Annotated[tuple[Recipient, ...], BeforeValidator(as_list)] = ()
     ping_url: Webhook | None = None
-    senders: Senders = Senders()
-    operator: Operator = Operator()
+    senders: Senders = Field(default={})  # type: ignore[assignment]
+    operator: Operator = Field(default={})  # type: ignore[assignment]
     coast: OwnCoast | None = None
     templates: LocalPath | None = None
     graphics_url: FolderUrl | None = None

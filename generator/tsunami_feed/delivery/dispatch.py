@@ -1,31 +1,19 @@
 """Sets every delivery going: the uploads first, and the pushes and the hub once a target has what they point to."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from tsunami_feed.config import Config, check_installed
-from tsunami_feed.delivery.hub import TellHub
-from tsunami_feed.delivery.mqtt import Broker
-from tsunami_feed.delivery.people.telling import Telling, services_of
-from tsunami_feed.delivery.people.troubles import Trouble
-from tsunami_feed.delivery.ping import Ping
-from tsunami_feed.delivery.pushes import Push
-from tsunami_feed.delivery.receivers import Webhook
-from tsunami_feed.delivery.sender import Sender
-from tsunami_feed.delivery.uploads import Listed, Upload
+from tsunami_feed.delivery import configured
+from tsunami_feed.delivery.listed import Listed
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 
-
-def hub_notices(config: Config) -> list[TellHub]:
-    targets: list[str | None] = [*config.deploy] or [None]
-    if not (hub := config.websub_hub):
-        return []
-    return [TellHub(hub, config.base_url, target, again=again) for target in targets for again in (False, True)]
-
-
-def pushes_of(config: Config, clock: Clock) -> list[Push]:
-    receivers = [*map(Webhook, dict.fromkeys(config.webhooks)), *map(Broker, dict.fromkeys(config.mqtt))]
-    return [Push(config, clock, receiver) for receiver in receivers]
+if TYPE_CHECKING:
+    from tsunami_feed.delivery.people.troubles import Trouble
+    from tsunami_feed.delivery.ping import Ping
 
 
 class Dispatcher:
@@ -39,29 +27,22 @@ class Dispatcher:
         troubles: Callable[[], Sequence[Trouble] | None] = lambda: None,
     ) -> None:
         """With `compare_first`, each target is asked what it holds instead of the ledger being believed."""
-        for url in config.deploy:
-            check_installed(url.partition("://")[0], f"deploy: {url}")
+        self._config = config
+        self._uploads = configured.uploads_of(config, clock, self._wake_followers, compare_first=compare_first)
         if config.mqtt:
             check_installed("mqtt", "mqtt")
-        pushes = pushes_of(config, clock)
+        pushes = configured.pushes_of(config, clock)
         for push in pushes:
             push.register(ledger)
-        self._uploads = [
-            Upload(config.site, url, clock, on_landing=self._wake_followers, compare_first=compare_first)
-            for url in dict.fromkeys(config.deploy)
-        ]
-        services = services_of(config)
-        for service in services:
-            service.open()
-        self._people = [Sender(Telling(config, clock, service, troubles), config.state) for service in services]
-        self._first = [*self._people, *(Sender(upload, config.state) for upload in self._uploads)]
-        self._ping = Ping(config.ping_url, config.deploy) if config.ping_url else None
-        self._followers = [Sender(each, config.state) for each in (*pushes, *hub_notices(config))]
-        self._state = config.state
+        self._people = configured.senders_of(config, configured.messages_to_people(config, clock, troubles))
+        self._first = [*self._people, *configured.senders_of(config, self._uploads)]
+        self._followers = configured.senders_of(config, [*pushes, *configured.hub_notices(config)])
+        self._ping: Ping | None = None
 
     def start(self) -> None:
         """For `watch`, which alone has a heartbeat to tell a monitor of."""
-        self._followers += [Sender(self._ping, self._state)] if self._ping else []
+        self._ping = configured.ping_of(self._config)
+        self._followers += configured.senders_of(self._config, [self._ping] if self._ping else [])
         for sender in self._first + self._followers:
             sender.start(for_ever=True)
 

@@ -7,17 +7,17 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.delivery.batches import Batch, Batches
+from tsunami_feed.delivery.listed import Listed
 from tsunami_feed.delivery.owed import RECENT_BULLETINS, SMALL_BYTES, Role
 from tsunami_feed.delivery.sender import Alive, Delivery
 from tsunami_feed.delivery.targets import target_for
 from tsunami_feed.delivery.targets.target import File, Progress, Target
 from tsunami_feed.delivery.turns import Turn
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Clock, Entry
+from tsunami_feed.model import Clock
 
 log = logging.getLogger(__name__)
 
@@ -26,13 +26,6 @@ FEWEST_BATCH_BYTES = 16_000
 MOST_BATCH_BYTES = 1_000_000
 THIN_LINK_BYTES_A_SECOND = 8_000  # what is allowed for at first, where only whole files can be seen to arrive
 THINNEST_BYTES_A_SECOND = 500
-
-
-class Listed(NamedTuple):
-    """A bulletin that has just been put into the lists on disk."""
-
-    entry: Entry
-    noticed: float  # on the monotonic clock
 
 
 class Upload(Delivery):

@@ -34,7 +34,8 @@ SPELLINGS = {
     "The US/Canada Border": _border("U ?S", "CANADA"),
 }
 NAMES = [each.name for each in (*PACIFIC, *ATLANTIC)]
-BREAK_POINT = re.compile(r"\b(?:" + "|".join(f"({SPELLINGS.get(name, name.upper())})" for name in NAMES) + r")\b")
+# Not compiled here, since that takes a hundredth of a second from every start.
+BREAK_POINT = r"\b(?:" + "|".join(f"({SPELLINGS.get(name, name.upper())})" for name in NAMES) + r")\b"
 # Between two break points stand only the first one's state and the word that joins them.
 JOINED = re.compile(r"(?: \w++){0,4}? (?:TO|HASTA|A|AL)(?: THE| LA| EL)? ")
 JOINING_WORD = re.compile(r"\b(?:TO|HASTA)\b")
@@ -89,7 +90,7 @@ def placed(area: str) -> Placed:
 
 
 def names_a_break_point(words: str) -> bool:
-    return bool(BREAK_POINT.search(plain_words(words)))
+    return bool(re.search(BREAK_POINT, plain_words(words)))
 
 
 def plain_words(area: str) -> str:
@@ -100,7 +101,7 @@ def plain_words(area: str) -> str:
 
 def _stretches_in(words: str) -> list[Section] | None:
     """None if a stretch lacks an end that we know."""
-    found = list(BREAK_POINT.finditer(words))
+    found = list(re.finditer(BREAK_POINT, words))
     if len(found) % 2 or len(JOINING_WORD.findall(words)) > len(found) // 2:
         return None
     sections = []

@@ -1,22 +1,6 @@
 """What comes in: the inbox folder, which is never changed, and the sources."""
 
-from tsunami_feed.inbox.arrival import INBOX, Arrival
-from tsunami_feed.inbox.backlog import BATCH_BYTES, BATCH_FILES
-from tsunami_feed.inbox.concerns import Concerns
-from tsunami_feed.inbox.folder import text_beside
-from tsunami_feed.inbox.inbox import Inbox
-from tsunami_feed.inbox.outcomes import Outcomes
-from tsunami_feed.inbox.routes import Routes, configured_routes
+import lazy_loader
 
-__all__ = [
-    "BATCH_BYTES",
-    "BATCH_FILES",
-    "INBOX",
-    "Arrival",
-    "Concerns",
-    "Inbox",
-    "Outcomes",
-    "Routes",
-    "configured_routes",
-    "text_beside",
-]
+# The names are in __init__.pyi. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -3,9 +3,10 @@
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from tsunami_feed import reading
 from tsunami_feed.inbox.arrival import Arrival
 from tsunami_feed.model import LAPSE, SAME_ISSUE, product
-from tsunami_feed.reading import Format, Peek, format_of, peek, pieces_of
+from tsunami_feed.reading import Format, Peek
 
 # A batch takes a few tenths of a second, which is as long as a new file can be kept waiting.
 BATCH_FILES = 76
@@ -28,7 +29,11 @@ class Waiting(NamedTuple):
 
 def in_line(name: str, noticed: float, start: bytes, size: int, modified: int) -> Waiting:
     """A file's first bytes decide only its place in the queue."""
-    pieces = [piece.data for piece in pieces_of(start)] if format_of(start) in (Format.TEXT, Format.WRAPPED) else []
+    pieces = (
+        [piece.data for piece in reading.pieces_of(start)]
+        if reading.format_of(start) in (Format.TEXT, Format.WRAPPED)
+        else []
+    )
     places = (_place(name, data) for data in pieces or [start])
     event_id, issued, is_statement = max(places, key=lambda place: (not place[2], place[1]))
     return Waiting(name, noticed, size, modified, event_id, issued, is_statement)
@@ -36,16 +41,16 @@ def in_line(name: str, noticed: float, start: bytes, size: int, modified: int) -
 
 def _place(name: str, start: bytes) -> tuple[str, datetime, bool]:
     """Its event, its time, and whether it is only a statement."""
-    match format_of(start):
+    match reading.format_of(start):
         case Format.TEXT:
-            seen = peek(start)
+            seen = reading.peek(start)
             # A text has no event ID, so a centre's day stays together. Fuller forms of it go first.
             event_id = f"{seen.centre} {(seen.issued or UNDATED).date()}"
             return event_id, seen.issued + SAME_ISSUE if seen.issued else UNDATED, not _may_alert(seen)
         case Format.CAP:
             return name, AFTER_ALL_ELSE, True
         case _:
-            seen = peek(start[:PEEK_BYTES])
+            seen = reading.peek(start[:PEEK_BYTES])
             return seen.event_id or name, seen.issued or UNDATED, not _may_alert(seen)
 
 

@@ -5,12 +5,12 @@ import logging
 import os
 from datetime import datetime, timedelta
 
+from tsunami_feed import reading
 from tsunami_feed.config import Config
 from tsunami_feed.inbox.arrival import INBOX, WATCHER, Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.routes import Routes
 from tsunami_feed.ledger import Ledger, TakeOver
 from tsunami_feed.model import LAPSE, Bulletin, Clock, Event
-from tsunami_feed.reading import peek, seems_a_test
 from tsunami_feed.rules import trust
 from tsunami_feed.rules.trust import Awaited, Concern, Doubt, Kind
 
@@ -63,11 +63,11 @@ class Concerns:
         self._held[f"gap {route}"] = trust.of_a_gap(route, self._now(), reason)
 
     def unreadable(self, arrival: Arrival, issued: datetime | None = None) -> None:
-        seen = peek(arrival.data)
+        seen = reading.peek(arrival.data)
         is_no_bulletin = not (seen.event_id or seen.product or issued)
         if is_url(arrival.name) and is_no_bulletin:  # such as a page of apology, which can last for days
             return self.source_failed(SourceFailure(arrival.name, "it gives no bulletin"), arrival.route)
-        is_test = seems_a_test(arrival.data, arrival.text)
+        is_test = reading.seems_a_test(arrival.data, arrival.text)
         concern = trust.of_unreadable(issued or seen.issued, self._now(), is_test=is_test)
         version = hashlib.sha256(arrival.data).hexdigest()[:16]
         return self._hold(arrival.name, concern and concern._replace(version=version, bulletin=seen.identity))

@@ -5,23 +5,14 @@ import re
 import time
 from pathlib import Path
 
+from tsunami_feed import reading
 from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival
 from tsunami_feed.inbox.backlog import PEEK_BYTES, Waiting, in_line
 from tsunami_feed.inbox.folder import has_json_beside, has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes, is_named_as_a_bulletin
 from tsunami_feed.inbox.scanner import Scanner, stamp_of
 from tsunami_feed.inbox.tails import LONG_FILE_BYTES, Tail
-from tsunami_feed.reading import (
-    Format,
-    format_of,
-    has_a_wmo_heading,
-    holds_a_product,
-    is_json,
-    is_picture,
-    peek,
-    pieces_of,
-    wide_encoding,
-)
+from tsunami_feed.reading import Format, wide_encoding
 
 BEGINS_AS_XML = re.compile(rb"[\s\0\xef\xbb\xbf]*+(?:<|\Z)")
 CAN_HOLD_MORE = (Format.OTHER, Format.TEXT, Format.WRAPPED)
@@ -86,17 +77,21 @@ class InboxFiles:
             if status.st_size > LONG_FILE_BYTES and _is_a_run_of_products(data):
                 return self._sift_what_is_new(path, noticed)
             self._tails.pop(path, None)
-            if status.st_size > PEEK_BYTES and format_of(data) in CAN_HOLD_MORE and not is_picture(data):
+            if (
+                status.st_size > PEEK_BYTES
+                and reading.format_of(data) in CAN_HOLD_MORE
+                and not reading.is_picture(data)
+            ):
                 data, status = read_file(path)  # A centre's text can follow other offices'.
         except (FileNotFoundError, NotADirectoryError):
             self._forget(path, stamp=None)
             return None
         except OSError:
             return in_line(path, noticed, b"", 0, 0)  # Reading it reports the cause.
-        if holds_a_product(data):
+        if reading.holds_a_product(data):
             self._note_a_product(status)
         # A text without its heading can still be the one that a JSON file is waiting for.
-        if not pieces_of(data) and not _may_be_broken_tex(path, data) and not _related_to(path):
+        if not reading.pieces_of(data) and not _may_be_broken_tex(path, data) and not _related_to(path):
             self._scanner.stamps[path] = stamp_of(status)
             self._forget(path, stamp_of(status))
             return None
@@ -134,8 +129,8 @@ class InboxFiles:
     def _with_what_belongs(self, arrival: Arrival) -> Arrival | None:
         path = Path(arrival.name)
         top = Path(self._scanner.root)
-        match format_of(arrival.data):
-            case Format.JSON if (seen := peek(arrival.data)).event_id:
+        match reading.format_of(arrival.data):
+            case Format.JSON if (seen := reading.peek(arrival.data)).event_id:
                 if has_tex_beside(path, seen, top):
                     self._outcomes.clear(arrival.name, arrival.stamp)
                     return None
@@ -143,11 +138,12 @@ class InboxFiles:
                 is_ready = _is_whole(text or b"")
                 arrival = arrival._replace(text=text)
             case Format.TEXT:
-                is_ready = all(_is_whole(piece.data) for piece in pieces_of(arrival.data)[-1:])
-                arrival = arrival._replace(is_beside_its_json=has_json_beside(arrival.name, peek(arrival.data)))
+                is_ready = all(_is_whole(piece.data) for piece in reading.pieces_of(arrival.data)[-1:])
+                arrival = arrival._replace(is_beside_its_json=has_json_beside(arrival.name, reading.peek(arrival.data)))
             case Format.WRAPPED:
                 is_ready = not any(
-                    format_of(each.data) is Format.TEXT and not _is_whole(each.data) for each in pieces_of(arrival.data)
+                    reading.format_of(each.data) is Format.TEXT and not _is_whole(each.data)
+                    for each in reading.pieces_of(arrival.data)
                 )
             case Format.CAP:
                 is_ready = False  # Its bulletin may be just behind it.
@@ -174,15 +170,19 @@ def _related_to(path: str) -> list[str]:
 
 def _may_be_broken_tex(path: str, data: bytes) -> bool:
     """One that is cut before its first tag shows nothing but its name."""
-    if is_picture(data) or has_a_wmo_heading(data):
+    if reading.is_picture(data) or reading.has_a_wmo_heading(data):
         return False
     begins_as_xml = BEGINS_AS_XML.match(data) or wide_encoding(data)
     return is_named_as_a_bulletin(path) or (path.lower().endswith(".xml") and bool(begins_as_xml))
 
 
 def _is_a_run_of_products(start: bytes) -> bool:
-    is_plain = format_of(start) in (Format.OTHER, Format.TEXT) and not is_json(start) and not BEGINS_AS_XML.match(start)
-    return is_plain and not is_picture(start) and not wide_encoding(start)
+    is_plain = (
+        reading.format_of(start) in (Format.OTHER, Format.TEXT)
+        and not reading.is_json(start)
+        and not BEGINS_AS_XML.match(start)
+    )
+    return is_plain and not reading.is_picture(start) and not wide_encoding(start)
 
 
 def _is_whole(text: bytes) -> bool:

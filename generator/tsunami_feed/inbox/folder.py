@@ -7,8 +7,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from tsunami_feed import reading
 from tsunami_feed.model import CENTRES
-from tsunami_feed.reading import MAX_BYTES, Peek, is_whole_tex, peek
+from tsunami_feed.reading import MAX_BYTES, Peek
 
 
 @contextmanager
@@ -40,7 +41,9 @@ def has_tex_beside(path: Path, seen: Peek, top: Path) -> bool:
         )
 
     paths = (folder / name for folder in _folders(path, seen, top) for name in filter(may_be_it, _names(folder)))
-    return any(is_whole_tex(data) and peek(data).identity == seen.identity for data in _contents(list(paths)))
+    return any(
+        reading.is_whole_tex(data) and reading.peek(data).identity == seen.identity for data in _contents(list(paths))
+    )
 
 
 def json_for_text(path: str) -> list[str]:
@@ -51,7 +54,7 @@ def json_for_text(path: str) -> list[str]:
 
 
 def has_json_beside(text_path: str, seen: Peek) -> bool:
-    beside = map(peek, _contents(list(map(Path, json_for_text(text_path)))))
+    beside = map(reading.peek, _contents(list(map(Path, json_for_text(text_path)))))
     return any(seen.product in (each.product, "") and seen.number in (each.number, "") for each in beside)
 
 

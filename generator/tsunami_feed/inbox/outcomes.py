@@ -7,12 +7,13 @@ import time
 from collections.abc import Sequence
 from datetime import datetime
 
+from tsunami_feed import reading
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
 from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Intake
 from tsunami_feed.model import LAPSE, Bulletin, BulletinRef
-from tsunami_feed.reading import CapOnlyError, Format, format_of, is_json, peek
+from tsunami_feed.reading import Format
 from tsunami_feed.rules.trust import Awaited
 
 log = logging.getLogger(__name__)
@@ -135,17 +136,19 @@ def is_named_as_a_bulletin(path: str) -> bool:
 
 def _is_no_bulletin(arrival: Arrival, error: TexError) -> bool:
     """Other XML and JSON are skipped quietly, unless the file's name, or a URL, promises a bulletin."""
-    if format_of(arrival.data) is Format.TEXT:
+    if reading.format_of(arrival.data) is Format.TEXT:
         return isinstance(error, NotTexError) or arrival.is_beside_its_json
-    is_other = isinstance(error, NotTexError) or (arrival.name.lower().endswith(".json") and not is_json(arrival.data))
+    is_other = isinstance(error, NotTexError) or (
+        arrival.name.lower().endswith(".json") and not reading.is_json(arrival.data)
+    )
     return is_other and not is_url(arrival.name) and not is_named_as_a_bulletin(arrival.name)
 
 
 def _awaited_for(arrival: Arrival, error: TexError) -> Awaited | None:
     """Neither a centre's CAP nor a text that cannot be read is a problem once its bulletin has come in another form."""
-    if isinstance(error, CapOnlyError):
+    if isinstance(error, reading.CapOnlyError):
         return Awaited(error.bulletin, twin_will_do=True)
-    if format_of(arrival.data) is not Format.TEXT:
+    if reading.format_of(arrival.data) is not Format.TEXT:
         return None
-    seen = peek(arrival.data)
+    seen = reading.peek(arrival.data)
     return Awaited(BulletinRef(seen.centre, seen.product, int(seen.number) if seen.number else None, seen.issued))

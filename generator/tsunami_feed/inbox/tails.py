@@ -4,8 +4,9 @@ import os
 import re
 from typing import BinaryIO, NamedTuple
 
+from tsunami_feed import reading
 from tsunami_feed.inbox.folder import open_regular
-from tsunami_feed.reading import Format, format_of, pieces_of
+from tsunami_feed.reading import Format
 
 LONG_FILE_BYTES = 128 * 1024
 CHUNK_BYTES = 256 * 1024
@@ -72,4 +73,4 @@ class Tail:
 
 
 def _texts_in(products: bytes) -> list[bytes]:
-    return [piece.data for piece in pieces_of(products)] if format_of(products) is Format.TEXT else []
+    return [piece.data for piece in reading.pieces_of(products)] if reading.format_of(products) is Format.TEXT else []

@@ -1,5 +1,6 @@
 """One SQLite database that is the truth behind the site. All SQL is here."""
 
+from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
@@ -26,5 +27,6 @@ __all__ = [
     "SiteFile",
     "TakeOver",
     "Uploads",
+    "adapter_for",
     "hold_lock",
 ]

@@ -7,11 +7,12 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from tsunami_feed import urls
 from tsunami_feed.errors import StartError
 from tsunami_feed.geo import ocean_of
+from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.coasts import Coasts
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.earthquakes import Earthquakes
@@ -20,8 +21,6 @@ from tsunami_feed.model import LAPSE, Bulletin, Entry, Event, product
 from tsunami_feed.rules.effect import reaches_other_events
 
 T = TypeVar("T")
-ENTRY = TypeAdapter(Entry)
-BULLETIN = TypeAdapter(Bulletin)
 EVENTS_ON_A_PAGE = 150  # more than a real month has; it keeps the archive page's cost fixed in any flood
 
 
@@ -106,7 +105,7 @@ class Bulletins:
                 self._store_again(entry)
                 execute(
                     "UPDATE documents SET data = ? WHERE seq = ? AND name = 'bulletin'",
-                    [BULLETIN.dump_json(bulletin), seq],
+                    [adapter_for(Bulletin).dump_json(bulletin), seq],
                 )
                 execute("DELETE FROM to_reread WHERE seq = ?", [seq])
                 self._index(entry, bulletin)
@@ -195,10 +194,10 @@ class Bulletins:
         return last + (int(self._database.value(query, [entry.test, month, last])) >= EVENTS_ON_A_PAGE)
 
     def _load(self, seq: int) -> Entry:
-        return _decode(ENTRY, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
+        return _decode(Entry, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
 
     def _load_whole(self, seq: int) -> Bulletin:
-        return _decode(BULLETIN, seq, self.document(seq, "bulletin"))
+        return _decode(Bulletin, seq, self.document(seq, "bulletin"))
 
     def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
         month = urls.month_of(entry.event_folder)
@@ -220,9 +219,9 @@ class Bulletins:
             "is_withdrawal": bool(bulletin.withdrawal),
             **_columns_that_can_change(entry),
         }
-        named = {"tex": documents.tex, **documents.messages, "bulletin": BULLETIN.dump_json(bulletin)}
+        named = {"tex": documents.tex, **documents.messages, "bulletin": adapter_for(Bulletin).dump_json(bulletin)}
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
-        self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, ENTRY.dump_json(entry)])
+        self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, adapter_for(Entry).dump_json(entry)])
         self._database.executemany(
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
@@ -246,7 +245,9 @@ class Bulletins:
         row = _columns_that_can_change(entry)
         columns = ", ".join(f"{name} = :{name}" for name in row)
         self._database.execute(f"UPDATE bulletins SET {columns} WHERE seq = :seq", row | {"seq": entry.seq})
-        self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [ENTRY.dump_json(entry), entry.seq])
+        self._database.execute(
+            "UPDATE entries SET json = ? WHERE seq = ?", [adapter_for(Entry).dump_json(entry), entry.seq]
+        )
 
     def _unsettle(self, seq: int) -> None:
         """If the publisher dies now, the next start writes its files again."""
@@ -275,9 +276,9 @@ def _columns_that_can_change(entry: Entry) -> dict[str, object]:
     }
 
 
-def _decode(kind: TypeAdapter[T], seq: int, data: bytes) -> T:
+def _decode(kind: type[T], seq: int, data: bytes) -> T:
     try:
-        return kind.validate_json(data)
+        return adapter_for(kind).validate_json(data)
     except ValidationError:
         raise StartError(f"the ledger is damaged (bulletin {seq} is unreadable). Restore it from a backup") from None
 

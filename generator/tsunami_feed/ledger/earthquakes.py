@@ -3,13 +3,11 @@
 import json
 from collections.abc import Iterable
 
-from pydantic import TypeAdapter
-
+from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.model import Entry, Event
 from tsunami_feed.rules.incoming import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
 
-REPORTED_ORIGIN = TypeAdapter(ReportedOrigin)
 MOST_CANDIDATES = 20
 
 
@@ -23,7 +21,7 @@ class Earthquakes:
             return
         reported = ReportedOrigin(origin.point, origin.time, entry.bulletin.issued, entry.bulletin.product)
         first = next((each for each in self._near(entry.test, reported) if self._fits(each, reported)), entry.event)
-        row = [*entry.event, first.id, int(origin.time.timestamp()), REPORTED_ORIGIN.dump_json(reported)]
+        row = [*entry.event, first.id, int(origin.time.timestamp()), adapter_for(ReportedOrigin).dump_json(reported)]
         self._database.execute("INSERT INTO stories VALUES (?, ?, ?, ?, ?)", row)
 
     def forget_if_empty(self, event: Event) -> None:
@@ -54,4 +52,4 @@ class Earthquakes:
 
     def _fits(self, first: Event, reported: ReportedOrigin) -> bool:
         known = self._database.column("SELECT sighting FROM stories WHERE test = ? AND story = ?", first)
-        return all(are_one_earthquake(REPORTED_ORIGIN.validate_json(each), reported) for each in known)
+        return all(are_one_earthquake(adapter_for(ReportedOrigin).validate_json(each), reported) for each in known)

@@ -3,14 +3,9 @@
 import os
 from collections.abc import Iterable
 
-from pydantic import TypeAdapter
-
+from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.rules.trust import Brought, Concern, Route
-
-CONCERN = TypeAdapter(Concern)
-ROUTES = TypeAdapter(dict[str, Route])
-BROUGHT = TypeAdapter(list[Brought])
 
 
 class Intake:
@@ -45,22 +40,27 @@ class Intake:
 
     def concerns(self) -> dict[str, Concern]:
         rows = self._database.execute("SELECT name, json FROM concerns")
-        return {os.fsdecode(name): CONCERN.validate_json(concern) for name, concern in rows}
+        return {os.fsdecode(name): adapter_for(Concern).validate_json(concern) for name, concern in rows}
 
     def keep_concerns(self, concerns: dict[str, Concern]) -> None:
         with self._database.transaction():
             self._database.execute("DELETE FROM concerns")
-            rows = [(os.fsencode(name), CONCERN.dump_json(concern)) for name, concern in concerns.items()]
+            rows = [(os.fsencode(name), adapter_for(Concern).dump_json(concern)) for name, concern in concerns.items()]
             self._database.executemany("INSERT INTO concerns VALUES (?, ?)", rows)
 
     def routes(self) -> dict[str, Route]:
-        return ROUTES.validate_json(self._database.value("SELECT value FROM settings WHERE key = 'routes'") or "{}")
+        stored = self._database.value("SELECT value FROM settings WHERE key = 'routes'")
+        return adapter_for(dict[str, Route]).validate_json(stored) if stored else {}
 
     def brought(self) -> list[Brought]:
-        return BROUGHT.validate_json(self._database.value("SELECT value FROM settings WHERE key = 'brought'") or "[]")
+        stored = self._database.value("SELECT value FROM settings WHERE key = 'brought'")
+        return adapter_for(list[Brought]).validate_json(stored) if stored else []
 
     def keep_routes(self, routes: dict[str, Route], brought: list[Brought]) -> None:
-        rows = [("routes", ROUTES.dump_json(routes).decode()), ("brought", BROUGHT.dump_json(brought).decode())]
+        rows = [
+            ("routes", adapter_for(dict[str, Route]).dump_json(routes).decode()),
+            ("brought", adapter_for(list[Brought]).dump_json(brought).decode()),
+        ]
         with self._database.transaction():
             self._database.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", rows)
 

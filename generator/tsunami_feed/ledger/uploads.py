@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from pydantic import TypeAdapter
-
 from tsunami_feed import urls
+from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.model import BulletinRef
@@ -41,7 +40,6 @@ class TakeOver(NamedTuple):
     alerts: list[BulletinRef]  # that the target showed
 
 
-TAKE_OVERS = TypeAdapter(dict[str, TakeOver])
 HEARTBEATS_KEPT = 50
 
 
@@ -110,14 +108,16 @@ class Uploads:
 
     def take_overs(self) -> dict[str, TakeOver]:
         """The last of each target."""
-        return TAKE_OVERS.validate_python(self._settings.get("take_overs", {}))
+        return adapter_for(dict[str, TakeOver]).validate_python(self._settings.get("take_overs", {}))
 
     def take_over(self, target: str, taken: TakeOver) -> None:
         """The other may have written any file, so all are owed again."""
         with self._database.transaction():
             self._database.execute("DELETE FROM uploads WHERE target = ?", [target])
             self._database.execute("UPDATE targets SET through = 0 WHERE target = ?", [target])
-        self._settings.set(take_overs=TAKE_OVERS.dump_python(self.take_overs() | {target: taken}, mode="json"))
+        self._settings.set(
+            take_overs=adapter_for(dict[str, TakeOver]).dump_python(self.take_overs() | {target: taken}, mode="json")
+        )
 
     def is_older(self, path: str, time: datetime) -> bool:
         """Whether the file is of a bulletin that was issued before then."""

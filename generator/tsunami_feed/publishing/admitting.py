@@ -1,14 +1,17 @@
 """Fetches what the rules need to decide on each bulletin of a batch, and keeps what they decide until it is stored."""
 
+from __future__ import annotations
+
 import logging
 from datetime import datetime
 from typing import NamedTuple
 
+from tsunami_feed import reading
 from tsunami_feed.ledger import Bulletins
 from tsunami_feed.model import Bulletin, Entry
-from tsunami_feed.reading import Reading, read_bulletin, with_event_id, withdrawal_tex
+from tsunami_feed.rules import incoming
 from tsunami_feed.rules.effect import reaches_other_events
-from tsunami_feed.rules.incoming import Desk, Terms, decide
+from tsunami_feed.rules.incoming import Desk, Terms
 from tsunami_feed.rules.outgoing import Draft
 
 log = logging.getLogger(__name__)
@@ -33,19 +36,19 @@ class Batch:
         self.admitted: dict[str, Admitted] = {}  # by identifier
         self.amended: dict[int, Entry] = {}  # by seq
 
-    def consider(self, name: str, reading: Reading) -> list[Admitted]:
+    def consider(self, name: str, read: reading.Reading) -> list[Admitted]:
         """Returns the messages that it gives rise to, which are none for a repeat."""
-        decision = decide(reading.bulletin, self._desk(reading.bulletin))
+        decision = incoming.decide(read.bulletin, self._desk(read.bulletin))
         if decision.why_nothing:
             log.info("%s: %s; nothing to do", name, decision.why_nothing)
         for warning in decision.warnings:
             log.warning("%s: %s", name, warning)
         self.amended |= {entry.seq: entry for entry in decision.amended}
-        admitted = [Admitted(name, self._tex_for(draft, reading), draft) for draft in decision.drafts]
+        admitted = [Admitted(name, self._tex_for(draft, read), draft) for draft in decision.drafts]
         self.admitted |= {each.draft.entry.identifier: each for each in admitted}
         for entry in decision.tests_gone_out:
             log.error("%s: %s went out as real, and is a test. It is being withdrawn", name, entry.identifier)
-            admitted += self.consider(name, read_bulletin(withdrawal_tex(entry, WAS_A_TEST, self._now)))
+            admitted += self.consider(name, reading.read_bulletin(reading.withdrawal_tex(entry, WAS_A_TEST, self._now)))
         return admitted
 
     def _desk(self, bulletin: Bulletin) -> Desk:
@@ -69,11 +72,11 @@ class Batch:
         admitted = self.admitted.get(entry.identifier)
         return admitted.draft.whole if admitted else self._ledger.as_read(entry.seq)
 
-    def _tex_for(self, draft: Draft, reading: Reading) -> bytes:
+    def _tex_for(self, draft: Draft, read: reading.Reading) -> bytes:
         if original := draft.copy_of:
             admitted = self.admitted.get(original.identifier)
             return admitted.tex if admitted else self._ledger.document(original.seq, "tex")
-        return with_event_id(reading.tex, draft.entry.event.id) if reading.bulletin.is_text else reading.tex
+        return reading.with_event_id(read.tex, draft.entry.event.id) if read.bulletin.is_text else read.tex
 
 
 def _may_go_with(entry: Entry, bulletin: Bulletin) -> bool:

@@ -1,20 +1,20 @@
 """The steps that take processor time. Each is a call that a worker process can make as well as the publisher."""
 
+from __future__ import annotations
+
 import gc
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed import geo, urls
-from tsunami_feed.cap import Links, compose, compose_area, compose_ipaws
+from tsunami_feed import cap, geo, reading, signing, urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
 from tsunami_feed.model import shifted
-from tsunami_feed.reading import Reading, read_bulletin
 from tsunami_feed.rules.outgoing import Draft
-from tsunami_feed.signing import Signer, SigningKey
 from tsunami_feed.site import EventPage, Rendered, Subject, Theme, Topic, Unwritten, View, render, write_all
 
 
@@ -30,12 +30,20 @@ class BulletinJob(NamedTuple):
 
 
 class CostlySteps:
-    def __init__(self, config: Config, key: SigningKey, theme: Theme, views: Sequence[View]) -> None:
+    def __init__(self, config: Config, key: signing.KeyFiles, theme: Theme, views: Sequence[View]) -> None:
         self._root = config.site
-        self._links = Links(config.base_url, config.graphics_url)
-        self._signer = Signer(key)
+        self._config = config
+        self._key = key
         self._theme = theme
         self._views = views
+
+    @cached_property
+    def _links(self) -> cap.Links:
+        return cap.Links(self._config.base_url, self._config.graphics_url)
+
+    @cached_property
+    def _signer(self) -> signing.Signer:
+        return signing.Signer(signing.load_key(self._key, was_checked=True))
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
@@ -50,23 +58,23 @@ class CostlySteps:
         gc.freeze()
         gc.set_threshold(20_000)
 
-    def read(self, arrival: Arrival) -> Reading | TexError:
+    def read(self, arrival: Arrival) -> reading.Reading | TexError:
         try:
-            reading = read_bulletin(arrival.data, arrival.text)
+            read = reading.read_bulletin(arrival.data, arrival.text)
         except TexError as error:
             return error
-        return reading._replace(bulletin=shifted(reading.bulletin, arrival.shift)) if arrival.shift else reading
+        return read._replace(bulletin=shifted(read.bulletin, arrival.shift)) if arrival.shift else read
 
     def sign(self, draft: Draft) -> dict[str, bytes]:
         """Each of a bulletin's messages, by its name in the ledger."""
         entry = draft.entry
-        for_ipaws = (compose_ipaws(draft, position, self._links) for position in entry.ipaws)
-        for_areas = (compose_area(entry, area, self._links) for area in draft.areas)
-        signed = self._signer.sign(chain([compose(draft, self._links)], for_ipaws, for_areas))
+        for_ipaws = (cap.compose_ipaws(draft, position, self._links) for position in entry.ipaws)
+        for_areas = (cap.compose_area(entry, area, self._links) for area in draft.areas)
+        signed = self._signer.sign(chain([cap.compose(draft, self._links)], for_ipaws, for_areas))
         return dict(zip(urls.messages(entry), signed, strict=True))
 
     def sign_areas(self, draft: Draft) -> dict[str, bytes]:
-        signed = self._signer.sign(compose_area(draft.entry, area, self._links) for area in draft.areas)
+        signed = self._signer.sign(cap.compose_area(draft.entry, area, self._links) for area in draft.areas)
         return {area.message.name: data for area, data in zip(draft.areas, signed, strict=True)}
 
     def write_bulletin(self, job: BulletinJob) -> list[SiteFile | Unwritten]:

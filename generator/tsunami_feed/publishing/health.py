@@ -178,10 +178,10 @@ def _people(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[dic
 def _certificate(config: Config, now: datetime, troubles: list[Trouble]) -> dict[str, Any] | None:
     to_do = "Stop the publisher, run `tsunami-feed keys rotate`, and start it again."
     try:
-        certificate = min(signing.read_certificates(config.signing.certificate), key=lambda c: c.not_valid_after_utc)
+        expires = min(each.not_valid_after_utc for each in signing.read_certificates(config.signing.certificate))
     except StartError as error:
         troubles.append(Trouble("certificate", str(error), "Restore the keys from a backup."))
         return None
-    if notice := signing.expiry_notice(certificate, now):
+    if notice := signing.expiry_notice(expires, now):
         troubles.append(Trouble("certificate", notice, to_do))
-    return {"expires": iso(certificate.not_valid_after_utc), "days_left": signing.days_left(certificate, now)}
+    return {"expires": iso(expires), "days_left": signing.days_left(expires, now)}

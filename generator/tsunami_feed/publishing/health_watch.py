@@ -1,24 +1,22 @@
 """Looks at the publisher's health from a thread of its own, so that people hear even when the rest is stuck."""
 
+from __future__ import annotations
+
 import logging
 import threading
 from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import partial
 
-from pydantic import TypeAdapter
-
+from tsunami_feed import delivery
 from tsunami_feed.config import Config
-from tsunami_feed.delivery import Followed, Trouble, followed_on
-from tsunami_feed.ledger import Ledger, LedgerError
+from tsunami_feed.ledger import Ledger, LedgerError, adapter_for
 from tsunami_feed.model import Clock
-from tsunami_feed.publishing.health import troubles_in
 from tsunami_feed.threads import keep_running
 
 log = logging.getLogger(__name__)
 
 LOOK_EVERY_SECONDS = 5
-FOLLOWED = TypeAdapter(dict[str, Followed])
 
 
 class HealthWatch:
@@ -26,10 +24,10 @@ class HealthWatch:
         self._config = config
         self._clock = clock
         self._is_wanted = any(each.health for each in config.notify)
-        self._followed: dict[str, Followed] | None = None
+        self._followed: dict[str, delivery.Followed] | None = None
         self._stopped = threading.Event()
 
-    def announced(self) -> list[Trouble] | None:
+    def announced(self) -> list[delivery.Trouble] | None:
         """None before the first look."""
         followed = self._followed
         return None if followed is None else [each.trouble for each in followed.values() if each.is_announced]
@@ -50,12 +48,17 @@ class HealthWatch:
         """Returns whether people have something to be told."""
         if not self._is_wanted:
             return False
+        from tsunami_feed.publishing.health import troubles_in  # slow to load
+
+        as_json = adapter_for(dict[str, delivery.Followed])
         before = self.announced()
         with closing(Ledger.join(self._config.state)) as ledger:
-            stored = FOLLOWED.validate_python(ledger.settings.get("troubles", {}))
+            stored = as_json.validate_python(ledger.settings.get("troubles", {}))
             earlier = stored if self._followed is None else self._followed
-            self._followed = followed_on(earlier, troubles_in(self._config, ledger, self._clock), self._clock.now())
+            self._followed = delivery.followed_on(
+                earlier, troubles_in(self._config, ledger, self._clock), self._clock.now()
+            )
             if self._followed != stored:
                 with suppress(LedgerError):
-                    ledger.settings.set(troubles=FOLLOWED.dump_python(self._followed, mode="json"))
+                    ledger.settings.set(troubles=as_json.dump_python(self._followed, mode="json"))
         return before is None or [each.subject for each in before] != [each.subject for each in self.announced() or ()]

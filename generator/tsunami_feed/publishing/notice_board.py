@@ -4,14 +4,13 @@ import logging
 from datetime import datetime
 from pathlib import Path
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from tsunami_feed.disk import write_durably
+from tsunami_feed.ledger import adapter_for
 from tsunami_feed.model import Notice
 
 log = logging.getLogger(__name__)
-
-NOTICE = TypeAdapter(Notice)
 
 
 class NoticeBoard:
@@ -21,7 +20,7 @@ class NoticeBoard:
         self._notice: Notice | None = None
 
     def post(self, notice: Notice) -> None:
-        write_durably(self._path, NOTICE.dump_json(notice))
+        write_durably(self._path, adapter_for(Notice).dump_json(notice))
 
     def has_changed(self) -> bool:
         return self._bytes() != self._read
@@ -31,7 +30,7 @@ class NoticeBoard:
         if (data := self._bytes()) != self._read:
             self._read = data
             try:
-                self._notice = NOTICE.validate_json(data) if data else None
+                self._notice = adapter_for(Notice).validate_json(data) if data else None
             except ValidationError:
                 log.error("%s: it is damaged, so no notice is shown. Post the notice again", self._path)
                 self._notice = None

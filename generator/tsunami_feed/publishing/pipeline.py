@@ -1,11 +1,15 @@
 """A bulletin's way from its file to its readers: read, admit, sign, commit, write, list, upload."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from typing import TypeAlias
 
-from tsunami_feed.delivery import Dispatcher, Listed, note_outlook
+from tsunami_feed import delivery, reading
+from tsunami_feed.delivery import Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError, Settings
@@ -15,13 +19,13 @@ from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import report_published
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.worker_pool import WorkerPool
-from tsunami_feed.reading import Piece, Reading, pieces_of
+from tsunami_feed.rules import incoming
 from tsunami_feed.rules.effect import is_same_issue
-from tsunami_feed.rules.incoming import Terms, fullness
+from tsunami_feed.rules.incoming import Terms
 
 log = logging.getLogger(__name__)
 
-Result = Reading | Entry | TexError
+Result: TypeAlias = "reading.Reading | Entry | TexError"
 
 
 @dataclass
@@ -68,7 +72,7 @@ class Pipeline:
         if not view or not view.config.notify:
             return
         try:
-            note_outlook(view, self.settings, now)
+            delivery.note_outlook(view, self.settings, now)
         except LedgerError:
             raise
         except Exception:  # The uploads must still be woken.
@@ -80,7 +84,7 @@ class Pipeline:
         self.site.follow_the_clock()
         batch = Batch(self.bulletins, self.terms, self.clock.now())
         admitted = [
-            (arrival, each) for arrival, reading in _in_order(results) for each in batch.consider(arrival.name, reading)
+            (arrival, each) for arrival, read in _in_order(results) for each in batch.consider(arrival.name, read)
         ]
         signed = self.workers.run(CostlySteps.sign, [each.draft for _, each in admitted])
         accepted = [
@@ -117,18 +121,18 @@ class Pipeline:
 
 def _pieces_of(file: Arrival) -> list[Arrival]:
     """A file that holds no bulletin is read as it is, which gives the reason."""
-    pieces = pieces_of(file.data) or [Piece(file.data)]
+    pieces = reading.pieces_of(file.data) or [reading.Piece(file.data)]
     return [file._replace(data=piece.data, text=piece.text or file.text) for piece in pieces]
 
 
-def _in_order(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Reading]]:
+def _in_order(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, reading.Reading]]:
     """By the time of issue. Of one bulletin in several forms, the fullest is first."""
-    read = [(arrival, each) for arrival, each in results if isinstance(each, Reading)]
-    alike = grouped((each.bulletin for _, each in read), lambda bulletin: (bulletin.product, bulletin.number))
+    readable = [(arrival, each) for arrival, each in results if isinstance(each, reading.Reading)]
+    alike = grouped((each.bulletin for _, each in readable), lambda bulletin: (bulletin.product, bulletin.number))
 
     def place(bulletin: Bulletin) -> tuple[datetime, int, bool, int, datetime]:
         forms = (each for each in alike[bulletin.product, bulletin.number] if is_same_issue(each, bulletin))
         first_issued = min(form.issued for form in forms)
-        return first_issued, bulletin.number, bool(bulletin.withdrawal), -fullness(bulletin), bulletin.issued
+        return first_issued, bulletin.number, bool(bulletin.withdrawal), -incoming.fullness(bulletin), bulletin.issued
 
-    return sorted(read, key=lambda each: place(each[1].bulletin))
+    return sorted(readable, key=lambda each: place(each[1].bulletin))

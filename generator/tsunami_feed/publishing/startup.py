@@ -4,16 +4,16 @@ import logging
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from datetime import datetime
 
-from tsunami_feed import signing
+from tsunami_feed import reading, signing
 from tsunami_feed.config import Config
 from tsunami_feed.disk import remove_leftovers
 from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.costly_steps import CostlySteps
-from tsunami_feed.reading import read_bulletin, read_tex
-from tsunami_feed.rules.incoming import reread
+from tsunami_feed.rules import incoming
 from tsunami_feed.rules.outgoing import Draft, listed_areas, new_area_messages
 from tsunami_feed.site import SituationTracker
 
@@ -28,7 +28,7 @@ def sole_use_of_ledger(config: Config) -> Iterator[Ledger]:
         yield ledger
 
 
-def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.SigningKey:
+def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.KeyFiles:
     """Readies the site's folder and the ledger, and returns the key to sign with."""
     paths = config.signing.key, config.signing.certificate
     try:
@@ -40,8 +40,9 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.SigningKey:
             log.info("made a signing key: %s", config.signing.key)
     except OSError as error:
         raise StartError(f"cannot start: {cause_of(error)}") from None
-    key = signing.load_key(*paths)
-    keep_certificates(ledger, key)
+    key = signing.read_key_files(*paths)
+    if ledger.settings.get("checked_key") != key.digest:
+        check_key(ledger, key)
     _reread_old_bulletins(ledger)
     ledger.settings.set(
         began=ledger.settings.get("began", clock.now().replace(microsecond=0).isoformat()),
@@ -64,16 +65,16 @@ def _read_again(ledger: Ledger, entry: Entry) -> tuple[Entry, Bulletin]:
     if entry.is_notice:
         return entry, whole
     try:
-        bulletin = read_tex(ledger.bulletins.document(entry.seq, "tex"))
+        bulletin = reading.read_tex(ledger.bulletins.document(entry.seq, "tex"))
         if bulletin.is_text:
-            bulletin = replace(read_bulletin(bulletin.text.encode()).bulletin, event_id=bulletin.event_id)
+            bulletin = replace(reading.read_bulletin(bulletin.text.encode()).bulletin, event_id=bulletin.event_id)
     except TexError as error:
         log.warning("%s: keeps its earlier reading: %s", entry.identifier, error)
         return entry, whole
     noted_id = ledger.bulletins.events.id_noted_before_format_4(entry.event, entry.audience.name)
     entry = replace(entry, noted_id=entry.noted_id or noted_id) if bulletin.is_text else entry
     is_filled_in = entry.revision > 1 and bulletin.sites != whole.sites  # from another form
-    return reread(entry, bulletin), whole if is_filled_in else replace(bulletin, event_id=entry.event.id)
+    return incoming.reread(entry, bulletin), whole if is_filled_in else replace(bulletin, event_id=entry.event.id)
 
 
 def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, steps: CostlySteps) -> None:
@@ -90,13 +91,16 @@ def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, step
                 ledger.bulletins.add_area_messages(draft.entry, steps.sign_areas(draft))
 
 
-def check_certificate(config: Config, key: signing.SigningKey, clock: Clock) -> None:
-    if notice := signing.expiry_notice(key.certificate, clock.now()):
+def check_certificate(config: Config, ledger: Ledger, clock: Clock) -> None:
+    expires = datetime.fromisoformat(ledger.settings.get("certificate_expires"))
+    if notice := signing.expiry_notice(expires, clock.now()):
         log.warning("%s: %s", config.signing.certificate, notice)
 
 
-def keep_certificates(ledger: Ledger, key: signing.SigningKey) -> None:
-    """Before anything is signed under them, so that every message can always be verified."""
+def check_key(ledger: Ledger, files: signing.KeyFiles) -> None:
+    """Checks a key, and keeps its certificates before anything is signed, so that every message can be verified."""
+    key = signing.load_key(files)
     chain = {signing.fingerprint(certificate): signing.as_pem(certificate) for certificate in key.chain}
     ledger.settings.keep_certificates(chain)
-    ledger.settings.set(certificate=list(chain))
+    expires = key.certificate.not_valid_after_utc.isoformat()
+    ledger.settings.set(certificate=list(chain), certificate_expires=expires, checked_key=files.digest)

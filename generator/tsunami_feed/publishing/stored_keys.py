@@ -40,7 +40,11 @@ class StoredKeys:
             self._stored = stored
 
     def _as_json(self, lists: ListKeys) -> list[Any]:
-        return [self._setup, lists.doubt, [[topic.name, key, lists.own[Subject(topic, key)]] for topic, key in sorted(lists.own)]]
+        return [
+            self._setup,
+            lists.doubt,
+            [[topic.name, key, lists.own[Subject(topic, key)]] for topic, key in sorted(lists.own)],
+        ]
 
 
 def _name(test: bool) -> str:

@@ -23,7 +23,7 @@ from tsunami_feed.publishing.startup import add_missing_area_messages, check_cer
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.rules.incoming import Terms
-from tsunami_feed.signing import SigningKey
+from tsunami_feed.signing import KeyFiles
 from tsunami_feed.site import Installation, Theme, View
 
 PROMISED_HEARTBEAT = timedelta(seconds=3 * HEARTBEAT_SECONDS)
@@ -66,7 +66,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         )
         for close in (workers.stop, health.stop, dispatcher.stop, inbox.close):
             closing.callback(close)
-        check = partial(check_certificate, config, key, clock)
+        check = partial(check_certificate, config, ledger, clock)
         withdrawals = WaitingWithdrawals(config)
         withdrawals.recover(ledger)
         yield Publisher(
@@ -90,6 +90,6 @@ def _views(config: Config, ledger: Ledger, theme: Theme) -> list[View]:
     return [View.of(config, installation, theme, tree) for tree in ledger.trees(exercise=config.exercise)]
 
 
-def _steps_of_a_worker(config: Config, key: SigningKey) -> CostlySteps:
+def _steps_of_a_worker(config: Config, key: KeyFiles) -> CostlySteps:
     theme = Theme(config)
     return CostlySteps(config, key, theme, _views(config, Ledger.join(config.state, read_only=True), theme))

@@ -10,13 +10,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from tsunami_feed import urls
+from tsunami_feed import reading, urls
 from tsunami_feed.config import Config
 from tsunami_feed.disk import write_durably
 from tsunami_feed.errors import TexError, cause_of
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.reading import read_tex
 
 log = logging.getLogger(__name__)
 
@@ -48,7 +47,7 @@ class WaitingWithdrawals:
             return  # This ledger wrote the site as it is.
         for path in (*self._inbox.glob(f"{FOLDER}/[!.]*.xml"), *self._site.glob(urls.LATER_REVISIONS_OF_TEX)):
             with suppress(OSError, TexError):
-                if not ledger.bulletins.with_tex(tex := path.read_bytes()) and read_tex(tex).withdrawal:
+                if not ledger.bulletins.with_tex(tex := path.read_bytes()) and reading.read_tex(tex).withdrawal:
                     log.info("%s: the ledger lacks this withdrawal, so it is made again", path)
                     for each in (*self._published_beside(path), tex):
                         self._wait(each)

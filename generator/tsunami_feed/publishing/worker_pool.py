@@ -1,13 +1,11 @@
 """Spreads a large job over the processor's cores. A single bulletin is quicker done on the spot."""
 
 import logging
-import multiprocessing
 import os
 import signal
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from typing import TypeVar
 
 from tsunami_feed.publishing.costly_steps import CostlySteps
@@ -30,12 +28,15 @@ class WorkerPool:
         self.warm_up = steps.warm_up
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self._count = min((cores or 1) - 1, MOST_WORKERS)
-        self._pool: ProcessPoolExecutor | None = None
+        self._pool: Executor | None = None
         self._starting: list[Future[int]] = []
 
     def start(self) -> None:
         """Until the workers are ready, the work is done without them."""
         if not self._pool and self._count:
+            import multiprocessing  # slow to load, and only a large job needs it
+            from concurrent.futures import ProcessPoolExecutor
+
             # Not forked: a child would inherit the publisher's lock, threads and database connection.
             context = multiprocessing.get_context("spawn")
             self._pool = ProcessPoolExecutor(self._count, context, _start, (self._make_steps,))
@@ -51,7 +52,7 @@ class WorkerPool:
         if self._pool and len(jobs) >= FEWEST_JOBS_TO_SHARE and all(each.done() for each in self._starting):
             try:
                 return self._share(self._pool, step, jobs)
-            except BrokenProcessPool:
+            except BrokenExecutor:
                 log.warning("a worker process died; going on without workers")
                 self.stop()
                 self._count = 0
@@ -79,6 +80,8 @@ def _start(make_steps: Callable[[], CostlySteps]) -> None:
 
 
 def _die_with_the_publisher() -> None:
+    import multiprocessing
+
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

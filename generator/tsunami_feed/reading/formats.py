@@ -12,7 +12,8 @@ from tsunami_feed.reading.centre_cap import alert_in_cap
 from tsunami_feed.reading.decoding import decode
 from tsunami_feed.reading.gov.as_tex import tex_from_json
 from tsunami_feed.reading.notes import Notes
-from tsunami_feed.reading.peeking import Format, format_of, has_a_wmo_heading, is_json, peek
+from tsunami_feed.reading.peeked import Format
+from tsunami_feed.reading.peeking import format_of, has_a_wmo_heading, is_json, peek
 from tsunami_feed.reading.tex.document import opening_text
 from tsunami_feed.reading.tex.reader import read_tex
 from tsunami_feed.reading.text.as_tex import tex_from_text

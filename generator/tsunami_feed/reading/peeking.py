@@ -2,15 +2,13 @@
 
 import re
 from contextlib import suppress
-from datetime import datetime
-from enum import Enum, auto
-from typing import NamedTuple
 
 from tsunami_feed.errors import TexError
 from tsunami_feed.reading.decoding import wide_encoding
 from tsunami_feed.reading.gov.loose_json import COMMENTS
 from tsunami_feed.reading.grammar.parts import OPENING_CHARACTERS, STRAY, number_of
 from tsunami_feed.reading.notes import Notes
+from tsunami_feed.reading.peeked import Format, Peek
 from tsunami_feed.reading.tex.document import ROOT_START, opening_text
 from tsunami_feed.reading.tex.spellings import BULLETIN, ROOT, SEGMENT
 from tsunami_feed.reading.tex.times import read_time
@@ -26,29 +24,6 @@ FOLDER = re.compile(r"/events(?:/[A-Za-z0-9_-]{1,64}){1,10}/?")
 BLANK = "".join(map(chr, range(1, 33))) + "\xa0"
 PICTURES = (b"\x89PNG", b"GIF8", b"\xff\xd8\xff", b"%PDF")
 ANY_HEADING = re.compile(rb"(?<![A-Z0-9])[A-Z]{4}\d\d +[A-Z]{4} +\d{6}", re.IGNORECASE)
-
-
-class Format(Enum):
-    TEX = auto()
-    JSON = auto()
-    TEXT = auto()  # one or more, bare or as the NWS's API or push service wraps them
-    CAP = auto()
-    WRAPPED = auto()  # an archive, a mail or a page, with files of any form inside
-    OTHER = auto()
-
-
-class Peek(NamedTuple):
-    centre: str = ""
-    event_id: str = ""
-    product: str = ""
-    number: str = ""
-    issued: datetime | None = None
-    level: str = ""
-    folder: str = ""  # where a JSON file says that it belongs on its site, if that is a plain path
-
-    @property
-    def identity(self) -> tuple[str, str, str]:
-        return self.event_id, self.product, self.number
 
 
 def _in_tex(spellings: str) -> re.Pattern[str]:

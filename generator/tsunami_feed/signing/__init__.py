@@ -1,27 +1,6 @@
 """The signing key, and making and checking signatures."""
 
-from tsunami_feed.signing.keys import (
-    SigningKey,
-    as_pem,
-    create_key,
-    days_left,
-    expiry_notice,
-    fingerprint,
-    load_key,
-    read_certificates,
-)
-from tsunami_feed.signing.signatures import Signer
-from tsunami_feed.signing.verifying import verify
+import lazy_loader
 
-__all__ = [
-    "Signer",
-    "SigningKey",
-    "as_pem",
-    "create_key",
-    "days_left",
-    "expiry_notice",
-    "fingerprint",
-    "load_key",
-    "read_certificates",
-    "verify",
-]
+# The names are in __init__.pyi. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

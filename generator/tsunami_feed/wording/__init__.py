@@ -1,6 +1,7 @@
 """The publisher's own words, in each language."""
 
 from tsunami_feed.wording.catalogues import LANGUAGE_CODE, TEMPLATES, empty_catalogue, translations
+from tsunami_feed.wording.months import months_in
 from tsunami_feed.wording.on_pages import PageWords, page_words
 from tsunami_feed.wording.phrases import MARKERS, Words, is_final_threat, locale_of, magnitude, shortened, words
 
@@ -14,6 +15,7 @@ __all__ = [
     "is_final_threat",
     "locale_of",
     "magnitude",
+    "months_in",
     "page_words",
     "shortened",
     "translations",

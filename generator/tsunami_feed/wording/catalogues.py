@@ -2,6 +2,7 @@
 
 import gettext
 import io
+import json
 import logging
 import re
 from functools import cache
@@ -18,7 +19,19 @@ _PACKAGE = Path(__file__).parents[1]
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
 LANGUAGE_CODE = re.compile("(?!cap)[a-z]{2,3}")  # It becomes a folder of the site, and cap/ is taken.
 PLACEHOLDER = re.compile(r"%\(\w+\)s|%|\{\w+\}")
+ONE_LINE_MESSAGE = re.compile(r'^msgid (".+")\nmsgstr (".*")$', re.MULTILINE)
 AS_TEXT = str.maketrans({'"': "”", "<": "‹", ">": "›", "&": "＆"})
+
+
+class BuiltIn(gettext.NullTranslations):
+    """One of our own catalogues. Babel is slow to read one, and a test holds this reading to Babel's."""
+
+    def __init__(self, po: str) -> None:
+        super().__init__()
+        self._texts = {json.loads(english): json.loads(own) for english, own in ONE_LINE_MESSAGE.findall(po)}
+
+    def gettext(self, message: str) -> str:
+        return self._texts.get(message) or message
 
 
 @cache
@@ -26,7 +39,7 @@ def translations(language: str, operators: str = "") -> gettext.NullTranslations
     """`operators` is the text of the operator's own .po file, which goes before ours. What neither has is English."""
     built_in = TEMPLATES / "locale" / f"{language}.po"
     if not operators:
-        return _compiled(_read(built_in.read_text("utf-8"))) if built_in.exists() else gettext.NullTranslations()
+        return BuiltIn(built_in.read_text("utf-8") if built_in.exists() else "")
     catalogue = _read(operators)
     for message in (each for each in catalogue if each.id and isinstance(each.string, str) and each.string):
         message.string = str(message.string).translate(AS_TEXT)
@@ -54,9 +67,13 @@ def empty_catalogue(language: str) -> bytes:
 
 
 def _read(text: str) -> "Catalog":
-    from babel.messages.pofile import read_po
+    """Raises ValueError, with the cause, if it is not a .po file."""
+    from babel.messages.pofile import PoFileError, read_po
 
-    return read_po(io.StringIO(text), abort_invalid=True)
+    try:
+        return read_po(io.StringIO(text), abort_invalid=True)
+    except PoFileError as error:
+        raise ValueError(str(error)) from None
 
 
 def _compiled(catalogue: "Catalog") -> gettext.GNUTranslations:

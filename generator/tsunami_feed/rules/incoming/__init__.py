@@ -1,25 +1,6 @@
 """What a bulletin becomes when it arrives: its event, identifier and revision, or nothing if it is a repeat."""
 
-from tsunami_feed.rules.incoming.dating import misdating, redated
-from tsunami_feed.rules.incoming.deciding import decide
-from tsunami_feed.rules.incoming.desk import Decision, Desk, Terms
-from tsunami_feed.rules.incoming.earthquakes import DAY, SAME_TIME, ReportedOrigin, are_one_earthquake
-from tsunami_feed.rules.incoming.forms import fullness, reread
-from tsunami_feed.rules.incoming.withdrawal import board_without, withdrawn_with
+import lazy_loader
 
-__all__ = [
-    "DAY",
-    "SAME_TIME",
-    "Decision",
-    "Desk",
-    "ReportedOrigin",
-    "Terms",
-    "are_one_earthquake",
-    "board_without",
-    "decide",
-    "fullness",
-    "misdating",
-    "redated",
-    "reread",
-    "withdrawn_with",
-]
+# The names are in __init__.pyi. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

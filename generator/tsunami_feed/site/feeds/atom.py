@@ -6,16 +6,9 @@ from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
-from feedgen.entry import FeedEntry
-from feedgen.ext.base import BaseExtension
-from feedgen.feed import FeedGenerator
-from lxml import etree
-
 from tsunami_feed.model import Point
 from tsunami_feed.site.theme.formats import iso
 
-GEO = "http://www.w3.org/2003/01/geo/wgs84_pos#"
-HISTORY = "http://purl.org/syndication/history/1.0"
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 CAP_TYPE = "application/cap+xml"
 MAX_BYTES = 100_000
@@ -34,17 +27,6 @@ class Link(NamedTuple):
         return {name: value for name in ("rel", "title", "type", "href") if (value := getattr(self, name))}
 
 
-class Namespaces(BaseExtension):  # type: ignore[misc]
-    def extend_ns(self) -> dict[str, str]:
-        return {"geo": GEO, "fh": HISTORY}
-
-
-class ArchiveElement(BaseExtension):  # type: ignore[misc]
-    def extend_atom(self, feed: etree._Element) -> etree._Element:
-        etree.SubElement(feed, f"{{{HISTORY}}}archive")
-        return feed
-
-
 def stable_id(*parts: str) -> str:
     return uuid.uuid5(ID_SPACE, " ".join(parts)).urn
 
@@ -61,6 +43,11 @@ def entry_xml(
     language: str,
     category: str | None = None,
 ) -> bytes:
+    from feedgen.entry import FeedEntry  # slow to load, and a build with nothing new writes no feed
+    from lxml import etree
+
+    from tsunami_feed.site.feeds.extensions import GEO
+
     entry = FeedEntry()
     entry.id(entry_id)
     entry.title(title)
@@ -113,6 +100,10 @@ def feed_xml(
 @lru_cache(maxsize=100)
 def _head(url: str, title: str, subtitle: str, author: str, links: tuple[Link, ...], is_archive: bool) -> bytes:
     """All that comes before the entries. Only its date changes from one bulletin to the next."""
+    from feedgen.feed import FeedGenerator
+
+    from tsunami_feed.site.feeds.extensions import ArchiveElement, Namespaces
+
     feed = FeedGenerator()
     feed.id(url)
     feed.title(title)

@@ -8,8 +8,7 @@ from tsunami_feed import urls
 from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, coast_covering
 from tsunami_feed.model import LANGUAGES, PRODUCTS, product
 from tsunami_feed.site.data.my_place import settings_for_script
-from tsunami_feed.site.maps import drawing as maps
-from tsunami_feed.site.maps import scenes
+from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.page import in_language, link_to, page

@@ -6,8 +6,7 @@ from typing import Any
 from tsunami_feed import urls
 from tsunami_feed.config import OwnCoast
 from tsunami_feed.site.data.my_place import settings_for_script
-from tsunami_feed.site.maps import drawing as maps
-from tsunami_feed.site.maps import scenes
+from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.page import in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import Heartbeat

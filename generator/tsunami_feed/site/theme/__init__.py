@@ -10,7 +10,6 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import jinja2
-from babel.messages.pofile import PoFileError
 from markupsafe import Markup
 
 from tsunami_feed import urls
@@ -69,7 +68,7 @@ class Theme:
         for language in self._catalogues:
             try:
                 self.say(language)
-            except (PoFileError, ValueError) as error:
+            except ValueError as error:
                 raise StartError(f"{self._config.templates}: {language}.po cannot be read: {error}") from None
         for name, source in self._sources.items():
             if name.endswith(".html") and source != self._built_in.get(name):

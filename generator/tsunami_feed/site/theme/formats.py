@@ -5,11 +5,9 @@ import re
 from datetime import datetime
 from functools import cache, lru_cache
 
-from babel.dates import get_month_names
-
 from tsunami_feed.geo import clock_at, coast_covering, time_zone_of
 from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
-from tsunami_feed.wording import PageWords, locale_of
+from tsunami_feed.wording import PageWords, months_in
 
 PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
 
@@ -47,16 +45,13 @@ def kilometers_and_miles(kilometers: float, given_miles: int | None = None) -> s
 
 
 class Formats:
-    """What differs by language. Babel gives the names; its own formatting is too slow for tables of 300 sites."""
+    """What differs by language. Babel's own formatting is too slow for tables of 300 sites."""
 
     def __init__(self, say: PageWords) -> None:
         self.say = say
         self.language = language = say.language
-        locale = locale_of(language)
-        self._english = locale.language == "en"
+        self._short_months, self._months, self._english = months_in(language)
         self._french = language == "fr"
-        self._short_months = dict(get_month_names("abbreviated", locale=locale))
-        self._months = dict(get_month_names("wide", locale=locale))
         self.arrival = lru_cache(maxsize=1024)(self._arrival)
 
     def month(self, period: str) -> str:

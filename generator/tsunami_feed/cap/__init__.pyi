@@ -1,0 +1,7 @@
+from .area_message import compose_area as compose_area
+from .conformance import Failure as Failure, broken_rules as broken_rules
+from .convert import to_cap as to_cap
+from .elements import Element as Element, Links as Links
+from .ipaws import compose_ipaws as compose_ipaws
+from .message import compose as compose
+from .profiles import PROFILES as PROFILES

@@ -1,0 +1,15 @@
+"""Settings of the Python process that make a command start and end sooner."""
+
+import atexit
+import gc
+import os
+from functools import cache
+
+
+@cache
+def tune_the_process() -> None:
+    # Loading code, like reading a bulletin, makes many objects and few cycles, so the collector can seldom run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # Nor need it walk them all at the end.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # It would look for them in every installed package.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Shapely's numpy would start a thread for each core.

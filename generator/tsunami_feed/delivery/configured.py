@@ -1,0 +1,77 @@
+"""The deliveries that a configuration asks for. Each kind's code is loaded only if it does, since that is slow."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from tsunami_feed.config import Config, check_installed
+from tsunami_feed.model import Clock
+
+if TYPE_CHECKING:
+    from tsunami_feed.delivery.hub import TellHub
+    from tsunami_feed.delivery.people.telling import Telling
+    from tsunami_feed.delivery.people.troubles import Trouble
+    from tsunami_feed.delivery.ping import Ping
+    from tsunami_feed.delivery.pushes import Push
+    from tsunami_feed.delivery.sender import Delivery, Sender
+    from tsunami_feed.delivery.uploads import Upload
+
+
+def uploads_of(config: Config, clock: Clock, on_landing: Callable[[], None], *, compare_first: bool) -> list[Upload]:
+    if not config.deploy:
+        return []
+    from tsunami_feed.delivery.uploads import Upload
+
+    for url in config.deploy:
+        check_installed(url.partition("://")[0], f"deploy: {url}")
+    targets = dict.fromkeys(config.deploy)
+    return [Upload(config.site, url, clock, on_landing=on_landing, compare_first=compare_first) for url in targets]
+
+
+def pushes_of(config: Config, clock: Clock) -> list[Push]:
+    if not (config.webhooks or config.mqtt):
+        return []
+    from tsunami_feed.delivery.mqtt import Broker
+    from tsunami_feed.delivery.pushes import Push
+    from tsunami_feed.delivery.receivers import Webhook
+
+    receivers = [*map(Webhook, dict.fromkeys(config.webhooks)), *map(Broker, dict.fromkeys(config.mqtt))]
+    return [Push(config, clock, receiver) for receiver in receivers]
+
+
+def hub_notices(config: Config) -> list[TellHub]:
+    if not (hub := config.websub_hub):
+        return []
+    from tsunami_feed.delivery.hub import TellHub
+
+    targets: list[str | None] = [*config.deploy] or [None]
+    return [TellHub(hub, config.base_url, target, again=again) for target in targets for again in (False, True)]
+
+
+def messages_to_people(config: Config, clock: Clock, troubles: Callable[[], Sequence[Trouble] | None]) -> list[Telling]:
+    """Raises StartError for a URL that cannot be used."""
+    if not config.notify:
+        return []
+    from tsunami_feed.delivery.people.telling import Telling, services_of
+
+    services = services_of(config)
+    for service in services:
+        service.open()
+    return [Telling(config, clock, service, troubles) for service in services]
+
+
+def ping_of(config: Config) -> Ping | None:
+    if not config.ping_url:
+        return None
+    from tsunami_feed.delivery.ping import Ping
+
+    return Ping(config.ping_url, config.deploy)
+
+
+def senders_of(config: Config, deliveries: Sequence[Delivery]) -> list[Sender]:
+    if not deliveries:
+        return []
+    from tsunami_feed.delivery.sender import Sender
+
+    return [Sender(delivery, config.state) for delivery in deliveries]

@@ -1,0 +1,24 @@
+from .decoding import wide_encoding as wide_encoding
+from .formats import (
+    CapOnlyError as CapOnlyError,
+    Piece as Piece,
+    Reading as Reading,
+    holds_a_product as holds_a_product,
+    pieces_of as pieces_of,
+    read_bulletin as read_bulletin,
+)
+from .gov.listing import Row as Row, read_listing as read_listing
+from .limits import MAX_BYTES as MAX_BYTES
+from .peeked import Format as Format, Peek as Peek
+from .peeking import (
+    format_of as format_of,
+    has_a_wmo_heading as has_a_wmo_heading,
+    is_json as is_json,
+    is_picture as is_picture,
+    peek as peek,
+)
+from .tex.document import is_whole_tex as is_whole_tex
+from .tex.reader import read_tex as read_tex
+from .tex.signs import seems_a_test as seems_a_test
+from .tex.withdrawal import LONGEST_REASON as LONGEST_REASON, withdrawal_tex as withdrawal_tex
+from .tex.writing import with_event_id as with_event_id

@@ -1,0 +1,11 @@
+from .dating import misdating as misdating, redated as redated
+from .deciding import decide as decide
+from .desk import Decision as Decision, Desk as Desk, Terms as Terms
+from .earthquakes import (
+    DAY as DAY,
+    SAME_TIME as SAME_TIME,
+    ReportedOrigin as ReportedOrigin,
+    are_one_earthquake as are_one_earthquake,
+)
+from .forms import fullness as fullness, reread as reread
+from .withdrawal import board_without as board_without, withdrawn_with as withdrawn_with
