@@ -6,7 +6,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 FLUSH_EVERYTHING_FROM = 1000
-TEMPORARY = ".tsunami-feed-{}.tmp"  # at the root of a site
+TEMPORARY = ".tsunami-feed-{}.tmp"  # at the root of a site, or of the state folder
 
 
 def replace_whole(path: str, data: bytes, temporary: str, modified_ns: int | None = None) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from tsunami_feed.geo.countries import country_of, names_in, ocean_of, place_named
 from tsunami_feed.geo.packed import packed_rows
 from tsunami_feed.geo.sections import REDRAWN, SECTION_OF
-from tsunami_feed.geo.zones import table, zone
+from tsunami_feed.geo.zones import codes_beginning, zone
 from tsunami_feed.model import Bulletin, Point, Segment, Stretch, product
 
 if TYPE_CHECKING:
@@ -160,7 +160,7 @@ def parts_of_coast(code: str) -> list[str]:
         return [key for key, polygons in _strips().items() if polygons and key.startswith(f"{CANADA[code]}/")]
     if country_of(code):
         return [key for kind, key, coast, *_ in packed_rows("coasts") if (kind, coast) == ("country", code)]
-    own = [each for each, zone in table().items() if each[:3] == f"{code}Z" and zone.polygons and each not in REDRAWN]
+    own = [each for each in codes_beginning(f"{code}Z") if zone(each).polygons and each not in REDRAWN]
     return [each for each in own if each in SECTION_OF] or own
 
 

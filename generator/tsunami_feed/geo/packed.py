@@ -1,11 +1,15 @@
 """The tables that tools/ derives, which ship gzipped."""
 
 import gzip
-from importlib.resources import files
+from pathlib import Path
+
+
+def packed_bytes(name: str) -> bytes:
+    return gzip.decompress((Path(__file__).parent / "data" / f"{name}.tsv.gz").read_bytes())
 
 
 def packed_text(name: str) -> str:
-    return gzip.decompress(files(__package__).joinpath(f"data/{name}.tsv.gz").read_bytes()).decode()
+    return packed_bytes(name).decode()
 
 
 def packed_rows(name: str) -> list[list[str]]:

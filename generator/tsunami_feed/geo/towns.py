@@ -1,6 +1,7 @@
 """What the gazetteer can tell the publisher: where a named harbour is, and whose clock a coast keeps."""
 
 from collections import Counter
+from collections.abc import Iterator
 from datetime import datetime
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from tsunami_feed.geo.coast import Coast
 from tsunami_feed.geo.gazetteer import letters_of
 from tsunami_feed.geo.outlines import degrees_from
-from tsunami_feed.geo.packed import packed_text
+from tsunami_feed.geo.packed import packed_bytes
 from tsunami_feed.model import Point, TimeZone
 
 COLUMNS = 11
@@ -26,8 +27,12 @@ class Town(NamedTuple):
 
 @lru_cache(maxsize=32)
 def towns_on(coast: str) -> list[Town]:
-    rows = ((line + "\t" * COLUMNS).split("\t") for line in _lines_by_coast().get(coast, "").split("\n") if line)
-    return [Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10]) for row in rows]
+    rows = ((line + "\t" * COLUMNS).split("\t") for line in _lines_with(coast))
+    return [
+        Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10])
+        for row in rows
+        if row[4] == coast
+    ]
 
 
 @lru_cache(maxsize=2048)
@@ -67,12 +72,18 @@ def clock_at(time: datetime, iana_name: str) -> TimeZone | None:
     return TimeZone(local.tzname() or "", int(offset.total_seconds()) // 60 if offset else 0)
 
 
+def _lines_with(value: str) -> Iterator[str]:
+    """Searching the table's text for one coast is far quicker than taking its 66,000 lines apart."""
+    table = _table()
+    end = 0
+    while (found := table.find(f"\t{value}\t".encode(), end)) >= 0:
+        end = table.index(b"\n", found)
+        yield table[table.rfind(b"\n", 0, found) + 1 : end].decode()
+
+
 @cache
-def _lines_by_coast() -> dict[str, str]:
-    lines: dict[str, list[str]] = {}
-    for line in packed_text("towns").split("\n"):
-        lines.setdefault(line.split("\t", 5)[4], []).append(line)
-    return {coast: "\n".join(own) for coast, own in lines.items()}
+def _table() -> bytes:
+    return packed_bytes("towns") + b"\n"
 
 
 @lru_cache(maxsize=64)

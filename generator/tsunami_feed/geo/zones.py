@@ -1,9 +1,9 @@
 """What is known about an NWS zone or county code: its outline, SAME codes and states."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.geo.packed import packed_rows
+from tsunami_feed.geo.packed import packed_text
 from tsunami_feed.geo.sections import SECTION_OF
 
 
@@ -15,15 +15,25 @@ class Zone(NamedTuple):
 
 @cache
 def table() -> dict[str, Zone]:
-    return {
-        code: Zone(tuple(same.split()), tuple(states.split()), tuple(outline.split("|")) if outline else ())
-        for code, same, states, outline in packed_rows("zones")
-    }
+    return {code: zone(code) for code in _rows()}
 
 
+@lru_cache(maxsize=8192)
 def zone(code: str) -> Zone:
     """An unknown code has no outline: one is never guessed."""
-    return table().get(code) or Zone()
+    same, states, outline = _rows().get(code, "\t\t").split("\t")
+    return Zone(tuple(same.split()), tuple(states.split()), tuple(outline.split("|")) if outline else ())
+
+
+@cache
+def _rows() -> dict[str, str]:
+    """A row is taken apart only when its zone is asked for."""
+    lines = (line.partition("\t") for line in packed_text("zones").split("\n") if not line.startswith("#"))
+    return {code: row for code, _, row in lines}
+
+
+def codes_beginning(start: str) -> list[str]:
+    return [code for code in _rows() if code.startswith(start)]
 
 
 def is_in_the_us(code: str) -> bool:
@@ -33,9 +43,9 @@ def is_in_the_us(code: str) -> bool:
 
 @cache
 def _prefixes() -> frozenset[str]:
-    return frozenset(code[:2] for code in table())
+    return frozenset(code[:2] for code in _rows())
 
 
 def is_a_zone(code: str) -> bool:
     """Canada's have no outlines of their own, so they are known by the centre's sections."""
-    return code in table() or code in SECTION_OF
+    return code in _rows() or code in SECTION_OF

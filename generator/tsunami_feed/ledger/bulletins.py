@@ -50,9 +50,10 @@ class Bulletins:
         self.earthquakes = Earthquakes(database)
         self.events = Events(database)
         self.amendments = 0  # grows whenever entries have been given another event or time
-        self.entry = lru_cache(maxsize=500)(self._load)
+        self.entry = lru_cache(maxsize=500)(self._new_or_loaded)
         self._decoded = lru_cache(maxsize=2)(self._load_whole)
         self._just_added: dict[int, Bulletin] = {}
+        self._new_entries: dict[int, Entry] = {}
 
     def add(self, accepted: Sequence[Accepted], amended: Collection[Entry] = ()) -> None:
         """Commits all of them or none. An amended entry's messages, identifier and URLs stay as they are."""
@@ -64,7 +65,11 @@ class Bulletins:
         if amended:
             self.amendments += 1
             self.entry.cache_clear()
-        self._just_added = {each.entry.seq: each.bulletin for each in accepted[-1:]}
+        self._just_added = {each.entry.seq: each.bulletin for each in accepted}
+        # The rules remember what they made of these very objects, and copies would have to be compared in full.
+        self._new_entries = {each.entry.seq: each.entry for each in accepted if not amended}
+        for seq in list(self._new_entries):
+            self.entry(seq)
 
     def add_area_messages(self, entry: Entry, messages: dict[str, bytes]) -> None:
         """To a bulletin that an earlier release published."""
@@ -192,6 +197,9 @@ class Bulletins:
         last = self.archive_pages(entry.test, month)
         query = "SELECT count(DISTINCT event_folder) FROM bulletins WHERE test = ? AND month = ? AND sheet = ?"
         return last + (int(self._database.value(query, [entry.test, month, last])) >= EVENTS_ON_A_PAGE)
+
+    def _new_or_loaded(self, seq: int) -> Entry:
+        return self._new_entries.pop(seq, None) or self._load(seq)
 
     def _load(self, seq: int) -> Entry:
         return _decode(Entry, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))

@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 
 from tsunami_feed.disk import flush
 from tsunami_feed.errors import StartError, TsunamiFeedError
+from tsunami_feed.ledger.last_check import note_closing, time_of_last_check
 from tsunami_feed.ledger.schema import APPLICATION_ID, MIGRATIONS
 
 FILE_NAME = "ledger.sqlite3"
@@ -20,6 +22,13 @@ _writing = threading.RLock()
 
 
 class Database(sqlite3.Connection):
+    checked: tuple[Path, float] | None = None  # its file and when that was found sound, for the one that writes it
+
+    def close(self) -> None:
+        super().close()
+        if self.checked:
+            note_closing(*self.checked)
+
     @contextmanager
     def transaction(self, *, durable: bool = False) -> Iterator[None]:
         """A durable one is on the disk when it returns. Bookkeeping need not wait for that."""
@@ -70,13 +79,15 @@ def open_checked(state: Path, mode: str, *, read_only: bool) -> Database:
     try:
         if not path.exists():
             return _empty(mode) if read_only else _create(state, mode)
+        last_check = time_of_last_check(path)
         with closing(connect(state, read_only=True)) as database:
-            version = _check(database, path, mode)
+            version = _check(database, path, mode, is_known_sound=bool(last_check))
         if read_only and version < len(MIGRATIONS):
             raise StartError(f"{path}: the ledger has an older format; run `tsunami-feed build` to migrate it")
         database = connect(state, read_only=read_only)
         if not read_only:
             _migrate(database)
+            database.checked = path, last_check or time.time()
         return database
     except sqlite3.OperationalError as error:
         raise StartError(f"{path}: cannot open the ledger: {error}") from None
@@ -84,7 +95,7 @@ def open_checked(state: Path, mode: str, *, read_only: bool) -> Database:
         raise _damaged(path, str(error)) from None
 
 
-def _check(database: Database, path: Path, mode: str) -> int:
+def _check(database: Database, path: Path, mode: str, *, is_known_sound: bool) -> int:
     if database.value("PRAGMA application_id") != APPLICATION_ID:
         raise _damaged(path, "it is empty, or not a ledger")
     version: int = database.value("PRAGMA user_version")
@@ -93,7 +104,7 @@ def _check(database: Database, path: Path, mode: str) -> int:
             f"{path}: the ledger has format {version}, from a newer tsunami-feed; this one reads up to "
             f"{len(MIGRATIONS)}. It was left untouched. Upgrade tsunami-feed"
         )
-    if (verdict := database.value("PRAGMA quick_check(1)")) != "ok":
+    if not is_known_sound and (verdict := database.value("PRAGMA quick_check(1)")) != "ok":
         raise _damaged(path, " ".join(verdict.split()))
     if (own_mode := database.value("SELECT value FROM settings WHERE key = 'mode'")) != mode:
         raise StartError(f"{path}: the ledger is in {own_mode} mode, and mode is {mode}. Use another state folder")

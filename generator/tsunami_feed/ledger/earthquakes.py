@@ -51,5 +51,6 @@ class Earthquakes:
         return [Event(test, first) for firsts in found for first in firsts]
 
     def _fits(self, first: Event, reported: ReportedOrigin) -> bool:
-        known = self._database.column("SELECT sighting FROM stories WHERE test = ? AND story = ?", first)
+        query = "SELECT sighting FROM stories INDEXED BY stories_by_story WHERE test = ? AND story = ?"
+        known = self._database.column(query, first)
         return all(are_one_earthquake(adapter_for(ReportedOrigin).validate_json(each), reported) for each in known)

@@ -90,6 +90,10 @@ class LedgerTree:
         source = f"bulletins INDEXED BY bulletins_by_{index} WHERE test = ?{conditions} {NEWEST_FIRST}"
         return self._bulletins.select(source, [self.test, *wanted.values(), limit])
 
+    def newest_after(self, time: datetime, limit: int) -> list[Entry]:
+        source = f"bulletins INDEXED BY bulletins_by_time WHERE test = ? AND at > ? {NEWEST_FIRST}"
+        return self._bulletins.select(source, [self.test, time.timestamp(), limit])
+
     def withdrawals(self, since: datetime) -> list[Entry]:
         source = f"bulletins INDEXED BY withdrawals WHERE is_withdrawal AND test = ? AND at >= ? {NEWEST_FIRST}"
         return self._bulletins.select(source, [self.test, int(since.timestamp()), MOST_WITHDRAWALS])

@@ -14,6 +14,7 @@ from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
 from tsunami_feed.model import shifted
+from tsunami_feed.rules import incoming
 from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.site import EventPage, Rendered, Subject, Theme, Topic, Unwritten, View, render, write_all
 
@@ -47,16 +48,19 @@ class CostlySteps:
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
+        for package in (cap, incoming, reading):
+            for name in dir(package):
+                getattr(package, name)
+        _ = self._signer
         if lists_too:
             geo.as_geojson(("Mexico/Pacific", "CAZ101"))
+            geo.time_zone_at(None, "HI")
         geo.place_named("MEXICO")
         for detail in geo.DETAILS:
             geo.tiles("land", detail)
             geo.tiles("borders", detail)
         self._theme.warm_up()
-        # A bulletin makes many objects and few cycles, so the collector need not run, or walk all this, during one.
-        gc.freeze()
-        gc.set_threshold(20_000)
+        gc.freeze()  # The collector need not walk all this during a bulletin.
 
     def read(self, arrival: Arrival) -> reading.Reading | TexError:
         try:

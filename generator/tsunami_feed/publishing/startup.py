@@ -34,6 +34,7 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.KeyFiles:
     try:
         config.site.mkdir(parents=True, exist_ok=True)
         remove_leftovers(config.site)
+        remove_leftovers(config.state)
         # Never in live mode: a lost key must be noticed, not quietly replaced by one that no subscriber trusts.
         if config.exercise and not any(path.exists() for path in paths):
             signing.create_key(*paths)

@@ -1,11 +1,13 @@
 """Spreads a large job over the processor's cores. A single bulletin is quicker done on the spot."""
 
+import gc
 import logging
 import os
 import signal
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
+from itertools import pairwise
 from typing import TypeVar
 
 from tsunami_feed.publishing.costly_steps import CostlySteps
@@ -39,7 +41,7 @@ class WorkerPool:
 
             # Not forked: a child would inherit the publisher's lock, threads and database connection.
             context = multiprocessing.get_context("spawn")
-            self._pool = ProcessPoolExecutor(self._count, context, _start, (self._make_steps,))
+            self._pool = ProcessPoolExecutor(self._count, context, _start, (self._make_steps, gc.get_threshold()))
             self._starting = [self._pool.submit(os.getpid) for _ in range(self._count)]
             self._steps.warm_up()
 
@@ -59,22 +61,23 @@ class WorkerPool:
         return [step(self._steps, job) for job in jobs]
 
     def _share(self, pool: Executor, step: Callable[[CostlySteps, Job], Result], jobs: Sequence[Job]) -> list[Result]:
-        """Deals the jobs out in turn, and takes a hand itself."""
-        hands = self._count + 1
-        theirs = [pool.submit(_run, step, jobs[hand::hands]) for hand in range(1, hands)]
+        """Gives each worker a run of the jobs, and takes one itself. Neighbours need much the same from the ledger."""
+        ends = [len(jobs) * share // (self._count + 1) for share in range(self._count + 2)]
+        *shares, own_share = (jobs[start:end] for start, end in pairwise(ends))
+        theirs = [pool.submit(_run, step, share) for share in shares if share]
         try:
-            own = [step(self._steps, job) for job in jobs[::hands]]
+            own = [step(self._steps, job) for job in own_share]
         finally:
             wait(theirs)  # Even after a failure, or a retry could race with them.
-        done = [own, *(future.result() for future in theirs)]
-        return [done[index % hands][index // hands] for index in range(len(jobs))]
+        return [*(result for future in theirs for result in future.result()), *own]
 
 
-def _start(make_steps: Callable[[], CostlySteps]) -> None:
+def _start(make_steps: Callable[[], CostlySteps], collector: tuple[int, int, int]) -> None:
     global _steps
     # The publisher decides when to stop. But if it is killed, nothing may go on writing in its name.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_publisher, daemon=True).start()
+    gc.set_threshold(*collector)
     _steps = make_steps()
     _steps.warm_up(lists_too=False)
 

@@ -3,6 +3,7 @@
 from base64 import b64encode
 from collections.abc import Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from copy import deepcopy
 from typing import Any, cast
 
 from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
@@ -32,13 +33,19 @@ class Signer:
         return [_finish(message, signature.result()) for message, signature in begun]
 
     def _begin(self, alert: Element) -> tuple[Element, Future[bytes]]:
-        signer = XMLSigner(
+        signer = _SignerOfWholeMessages(
             signature_algorithm=SignatureMethod.RSA_SHA256,
             digest_algorithm=DigestAlgorithm.SHA256,
             c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0,
         )
         key = _KeyInTheBackground(self._key.private_key, self._threads)
         return signer.sign(alert, key=cast(RSAPrivateKey, key), cert=list(self._key.chain)), key.signature
+
+
+class _SignerOfWholeMessages(XMLSigner):
+    def get_root(self, data: Element) -> Element:
+        """signxml copies by writing and parsing, for the namespaces of an element's parents. A message has none."""
+        return deepcopy(data)
 
 
 class _KeyInTheBackground:

@@ -60,12 +60,19 @@ def size_on_disk(path: str) -> int | None:
 
 def holds(path: str, digest: bytes) -> bool:
     """Whether the file is as it was written."""
+    data = _content_of(path)
+    return data is not None and hashlib.sha256(data).digest() == digest
+
+
+def _content_of(path: str) -> bytes | None:
     try:
-        # A pipe in its place must not hold the publisher up.
-        with open(os.open(path, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as file:
-            return hashlib.sha256(file.read() or b"").digest() == digest
+        descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)  # A pipe in its place must not hold the publisher up.
+        try:
+            return os.read(descriptor, os.fstat(descriptor).st_size)
+        finally:
+            os.close(descriptor)
     except OSError:
-        return False
+        return None
 
 
 def _write_if_changed(path: str, data: bytes, temporary: str) -> bool:
@@ -78,9 +85,7 @@ def _write_if_changed(path: str, data: bytes, temporary: str) -> bool:
     except OSError:
         replace_whole(path, data, temporary)
         return False
-    if old.st_size == len(data):
-        with open(path, "rb", buffering=0) as file:
-            if file.read() == data:
-                return False
+    if old.st_size == len(data) and _content_of(path) == data:
+        return False
     replace_whole(path, data, temporary, max(time.time_ns(), old.st_mtime_ns + SECOND_NS))
     return True

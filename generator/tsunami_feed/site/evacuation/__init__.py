@@ -3,12 +3,12 @@
 import hashlib
 import json
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 
 from tsunami_feed.disk import write_durably
 from tsunami_feed.errors import StartError
 from tsunami_feed.geo import Coast
+from tsunami_feed.program import program_digest
 
 MOST_BYTES = 100 * 1024 * 1024
 KEPT_AS = "evacuation.json"
@@ -21,7 +21,7 @@ def prepared_zones(path: Path, coast: Coast, state: Path) -> bytes:
             data = file.read(MOST_BYTES + 1)
         if len(data) > MOST_BYTES:
             raise ValueError("it is over the limit of 100 MB. Export only your own coast's zones")
-        source = hashlib.sha256(data + repr((coast, version("tsunami-feed"))).encode()).hexdigest()
+        source = hashlib.sha256(data + repr((coast, program_digest())).encode()).hexdigest()
         with suppress(OSError, ValueError, LookupError):
             if json.loads(kept := (state / KEPT_AS).read_bytes())["source"] == source:
                 return kept

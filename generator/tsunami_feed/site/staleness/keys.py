@@ -5,8 +5,10 @@ What a new bulletin makes stale is in subjects.py.
 """
 
 import hashlib
+import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from datetime import datetime
 from typing import NamedTuple
 
 from tsunami_feed.geo import concerned_by, named_by, places_of, reached_by
@@ -49,8 +51,11 @@ def event_keys(now: Situation) -> dict[Event, EventKey]:
 
 
 def digest_of(inputs: object) -> str:
-    """Pass no set, since the order of one differs from run to run."""
-    return hashlib.sha256(repr(inputs).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(inputs, default=_as_json).encode()).hexdigest()[:16]
+
+
+def _as_json(value: datetime | bytes) -> object:
+    return value.timestamp() if isinstance(value, datetime) else value.hex()
 
 
 def _what_lists_show(now: Situation) -> Iterator[tuple[Subjects, object]]:

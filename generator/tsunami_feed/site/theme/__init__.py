@@ -4,7 +4,6 @@ import hashlib
 import json
 import logging
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -16,10 +15,12 @@ from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError, cause_of
 from tsunami_feed.model import CENTRES, LANGUAGES, Level
+from tsunami_feed.program import program_digest
 from tsunami_feed.rules.listing import fates_of
 from tsunami_feed.site.evacuation import prepared_zones
 from tsunami_feed.site.theme import formats
-from tsunami_feed.site.theme.compiled import CompiledOnce
+from tsunami_feed.site.theme.compiled import CompiledTemplates
+from tsunami_feed.site.theme.engine import Engine
 from tsunami_feed.site.theme.fragments import each_once, once
 from tsunami_feed.site.theme.scripts import joined_script
 from tsunami_feed.site.theme.tables import row_of
@@ -28,7 +29,6 @@ from tsunami_feed.wording import LANGUAGE_CODE, TEMPLATES, PageWords, locale_of,
 log = logging.getLogger(__name__)
 
 SCRIPTS = ("live.js", "place.js", "banner.js", urls.SERVICE_WORKER)
-COMPILED = CompiledOnce()
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
 
 
@@ -45,6 +45,7 @@ class Theme:
         self.assets = self._gather_assets()
         self._with_overrides: dict[str, jinja2.Environment] = {}  # by language
         self._without_overrides: dict[str, jinja2.Environment] = {}
+        self._compiled = CompiledTemplates(config.state, program_digest())
         self._reported: set[str] = set()
 
     def say(self, language: str = "en") -> PageWords:
@@ -61,7 +62,7 @@ class Theme:
         """Changes when anything but the ledger would make a file come out differently."""
         settings = self._config.model_dump(include=SHOWN_SETTINGS, mode="json")
         operator = self._config.operator.model_dump(exclude={"logo"})
-        parts = version("tsunami-feed"), settings, operator, self._sources, self.assets, self.evacuation_link
+        parts = program_digest(), settings, operator, self._sources, self.assets, self.evacuation_link
         return hashlib.sha256(json.dumps(parts, default=bytes.hex).encode()).hexdigest()
 
     def check_overrides(self) -> None:
@@ -116,19 +117,7 @@ class Theme:
         if language not in environments:
             sources = self._sources if overrides else self._built_in
             originals = {f"default/{name}": source for name, source in self._built_in.items()}
-            environment = jinja2.Environment(
-                loader=jinja2.DictLoader(sources | originals),
-                extensions=["jinja2.ext.i18n"],
-                autoescape=True,
-                auto_reload=False,
-                cache_size=-1,
-                bytecode_cache=COMPILED,
-                trim_blocks=True,
-                lstrip_blocks=True,
-                undefined=jinja2.StrictUndefined,
-            )
-            environment.install_gettext_translations(self.say(language).translations, newstyle=True)  # type: ignore[attr-defined]
-            environment.globals["_"] = environment.globals["gettext"]  # the same, without a look-up at each call
+            environment = Engine(sources | originals, self.say(language).translations, self._compiled)
             environment.globals.update(self._globals(language, sources))
             environment.filters.update({each.__name__: each for each in FILTERS})
             environments[language] = environment

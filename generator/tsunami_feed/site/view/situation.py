@@ -154,7 +154,7 @@ class SituationTracker:
         return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
 
     def _evaluating(self, now: datetime) -> tuple[Entry, ...]:
-        recent = [entry for entry in self._ledger.newest(SEARCHED_FOR_STATEMENTS) if now - entry.at < LAPSE]
+        recent = self._ledger.newest_after(now - LAPSE, SEARCHED_FOR_STATEMENTS)
         if not any(entry.said.is_being_evaluated for entry in recent):
             return ()
         series = grouped(counted(recent), lambda entry: (entry.event, entry.audience)).values()
