@@ -13,6 +13,11 @@ TABLE = {
     "an import's own lists wait": (State(waiting=900, lists_stale=True, last_job=Job.PUBLISH), Job.PUBLISH),
     "but not past a heartbeat": (State(waiting=900, last_job=Job.PUBLISH, **LATE), Job.LIST_ALL),
     "nor do a repair's": (State(owed=900, last_job=Job.REPAIR, **LATE), Job.LIST_ALL),
+    "a build has no heartbeat to keep": (State(waiting=900, last_job=Job.PUBLISH, for_ever=False, **LATE), Job.PUBLISH),
+    "but a very long one lists": (
+        State(waiting=9, last_job=Job.PUBLISH, for_ever=False, seconds_since_listed=601),
+        Job.LIST_ALL,
+    ),
     "a bulletin goes before a heartbeat": (State(waiting=1, last_job=Job.WAIT, **LATE), Job.PUBLISH),
     "and before the lists of a start": (State(waiting=1, lists_stale=True, **LATE), Job.PUBLISH),
     "stale lists when the work is done": (State(lists_stale=True, for_ever=False), Job.LIST_ALL),

@@ -27,12 +27,7 @@ class Town(NamedTuple):
 
 @lru_cache(maxsize=32)
 def towns_on(coast: str) -> list[Town]:
-    rows = ((line + "\t" * COLUMNS).split("\t") for line in _lines_with(coast))
-    return [
-        Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10])
-        for row in rows
-        if row[4] == coast
-    ]
+    return [Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10]) for row in _rows_on(coast)]
 
 
 @lru_cache(maxsize=2048)
@@ -56,9 +51,9 @@ def time_zone_at(point: Point | None, coast: str) -> str:
 @lru_cache(maxsize=256)
 def time_zone_of(coast: Coast) -> str:
     """The one that most of its towns keep."""
-    towns = (town for code in sorted(coast.lies_on) for town in towns_on(code) if town.time_zone)
-    own = (town for town in towns if coast.whole or degrees_from(coast.parts, town.point) == 0)
-    counted = Counter(town.time_zone for town in own).most_common(1)
+    rows = (row for code in sorted(coast.lies_on) for row in _rows_on(code) if row[8])
+    own = (row for row in rows if coast.whole or degrees_from(coast.parts, Point(float(row[5]), float(row[6]))) == 0)
+    counted = Counter(row[8] for row in own).most_common(1)
     return counted[0][0] if counted else time_zone_at(None, min(coast.lies_on, default=""))
 
 
@@ -72,13 +67,16 @@ def clock_at(time: datetime, iana_name: str) -> TimeZone | None:
     return TimeZone(local.tzname() or "", int(offset.total_seconds()) // 60 if offset else 0)
 
 
-def _lines_with(value: str) -> Iterator[str]:
+def _rows_on(coast: str) -> Iterator[list[str]]:
     """Searching the table's text for one coast is far quicker than taking its 66,000 lines apart."""
     table = _table()
+    column = f"\t{coast}\t".encode()
     end = 0
-    while (found := table.find(f"\t{value}\t".encode(), end)) >= 0:
+    while (found := table.find(column, end)) >= 0:
         end = table.index(b"\n", found)
-        yield table[table.rfind(b"\n", 0, found) + 1 : end].decode()
+        row = (table[table.rfind(b"\n", 0, found) + 1 : end].decode() + "\t" * COLUMNS).split("\t")
+        if row[4] == coast:
+            yield row
 
 
 @cache

@@ -28,8 +28,7 @@ def zone(code: str) -> Zone:
 @cache
 def _rows() -> dict[str, str]:
     """A row is taken apart only when its zone is asked for."""
-    lines = (line.partition("\t") for line in packed_text("zones").split("\n") if not line.startswith("#"))
-    return {code: row for code, _, row in lines}
+    return {line[:6]: line[7:] for line in packed_text("zones").split("\n") if not line.startswith("#")}
 
 
 def codes_beginning(start: str) -> list[str]:

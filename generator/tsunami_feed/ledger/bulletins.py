@@ -21,6 +21,7 @@ from tsunami_feed.model import LAPSE, Bulletin, Entry, Event, product
 from tsunami_feed.rules.effect import reaches_other_events
 
 T = TypeVar("T")
+ENTRIES_KEPT = 1200  # about a year of them
 EVENTS_ON_A_PAGE = 150  # more than a real month has; it keeps the archive page's cost fixed in any flood
 
 
@@ -50,7 +51,7 @@ class Bulletins:
         self.earthquakes = Earthquakes(database)
         self.events = Events(database)
         self.amendments = 0  # grows whenever entries have been given another event or time
-        self.entry = lru_cache(maxsize=500)(self._new_or_loaded)
+        self.entry = lru_cache(maxsize=ENTRIES_KEPT)(self._new_or_loaded)
         self._decoded = lru_cache(maxsize=2)(self._load_whole)
         self._just_added: dict[int, Bulletin] = {}
         self._new_entries: dict[int, Entry] = {}

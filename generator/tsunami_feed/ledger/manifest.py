@@ -53,9 +53,9 @@ class Manifest:
         """The path and size of each file that a bulletin owns, and that bulletin's seq."""
         return self._database.execute("SELECT path, size, owner FROM files WHERE owner IS NOT NULL")
 
-    def unowned(self) -> Iterator[tuple[str, bytes]]:
-        """The path and digest of each of the others: the lists, the styles and the like."""
-        return self._database.execute("SELECT path, digest FROM files WHERE owner IS NULL")
+    def unowned(self) -> Iterator[tuple[str, int, bytes]]:
+        """The path, size and digest of each of the others: the lists, the styles and the like."""
+        return self._database.execute("SELECT path, size, digest FROM files WHERE owner IS NULL")
 
     def forget(self, paths: Sequence[str]) -> None:
         with self._database.transaction():

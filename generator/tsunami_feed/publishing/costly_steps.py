@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import gc
+import pkgutil
 from collections.abc import Sequence
 from functools import cached_property
+from importlib import import_module
 from itertools import chain
 from typing import NamedTuple
 
@@ -49,8 +51,8 @@ class CostlySteps:
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
         for package in (cap, incoming, reading):
-            for name in dir(package):
-                getattr(package, name)
+            for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+                import_module(module.name)
         _ = self._signer
         if lists_too:
             geo.as_geojson(("Mexico/Pacific", "CAZ101"))

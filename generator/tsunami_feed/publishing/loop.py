@@ -82,6 +82,7 @@ class Publisher:
         self._audit()
         self.inbox.scan()
         self.workers.warm_up()
+        self.site.warm_up()
         self.dispatcher.start()
         self.health.start(self.dispatcher.wake_people)
         self.inbox.follow()

@@ -37,7 +37,7 @@ def own_files(
         found.jobs.extend(others)
         found.jobs_with_event_pages.append(last._replace(page=page))
 
-        stale |= site.of_an_event(whole_event)
+        stale |= site.of_an_event(whole_event) | site.of_past_years(whole_event)
         stale |= site.about(Topic.EVENT_DETAILS, [event] if is_urgent else [])
         stale |= site.about(Topic.EVENT_DETAILS, set(tree.same_earthquake(event)) - events.keys())
         for entry in own:

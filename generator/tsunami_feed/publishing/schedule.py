@@ -4,6 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 HEARTBEAT_SECONDS = 30
+HEARTBEAT_SECONDS_OF_A_BUILD = 600  # It promises none, and each renders many lists that will be stale again.
 AUDIT_SECONDS = 3600
 RETRY_AUDIT_SECONDS = 15
 
@@ -38,7 +39,9 @@ def next_job(state: State) -> Job:
     if state.withdrawals:
         return Job.WITHDRAW
     is_busy = bool(state.waiting or state.owed) and not state.stopping
-    is_heartbeat_due = state.seconds_since_listed > HEARTBEAT_SECONDS
+    is_heartbeat_due = state.seconds_since_listed > (
+        HEARTBEAT_SECONDS if state.for_ever else HEARTBEAT_SECONDS_OF_A_BUILD
+    )
     if is_busy:
         if is_heartbeat_due and state.last_job in (Job.PUBLISH, Job.REPAIR):
             return Job.LIST_ALL

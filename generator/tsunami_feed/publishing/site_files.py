@@ -65,7 +65,7 @@ class SiteFiles:
         unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
         trusted = (each for each in self._manifest.owned() if each[2] not in unsettled)
         owners = {owner for path, size, owner in trusted if size_on_disk(folder + path) != size}
-        lost = [path for path, digest in self._manifest.unowned() if not holds(folder + path, digest)]
+        lost = [path for path, size, digest in self._manifest.unowned() if not holds(folder + path, size, digest)]
         lost += (path for path, obstacle in self.obstacles.items() if not obstacle.owner)
         owners.update(obstacle.owner for obstacle in self.obstacles.values() if obstacle.owner)
         return Audit(sorted({*unsettled, *owners}), lost)

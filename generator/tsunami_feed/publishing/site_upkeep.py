@@ -83,6 +83,11 @@ class SiteUpkeep:
         with suppress(OSError):  # They stay owed.
             self._restore_alerts()
 
+    def warm_up(self) -> None:
+        """Has the main lists rendered once when there is time, so that the first warning finds their parts made."""
+        live = self._trees[0]
+        live.on_disk = live.on_disk.with_stale(site.of_a_first_warning(), is_urgent=False)
+
     def write_new(self, *, is_urgent: bool) -> None:
         """Writes the own files of each bulletin that has none yet."""
         written = self._settings.get("written", 0)

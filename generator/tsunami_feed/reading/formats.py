@@ -10,13 +10,11 @@ from tsunami_feed.model import Bulletin, BulletinRef, Derivation
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.centre_cap import alert_in_cap
 from tsunami_feed.reading.decoding import decode
-from tsunami_feed.reading.gov.as_tex import tex_from_json
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.peeked import Format
 from tsunami_feed.reading.peeking import format_of, has_a_wmo_heading, is_json, peek
 from tsunami_feed.reading.tex.document import opening_text
 from tsunami_feed.reading.tex.reader import read_tex
-from tsunami_feed.reading.text.as_tex import tex_from_text
 from tsunami_feed.reading.text.finding import texts_in
 from tsunami_feed.reading.wrappers import unwrap
 from tsunami_feed.reading.wrappers.members import Member
@@ -80,8 +78,12 @@ def read_bulletin(data: bytes, text: bytes | None = None) -> Reading:
                 raise pieces[0].refusal
             return read_bulletin(pieces[0].data, pieces[0].text)
         case Format.JSON:
+            from tsunami_feed.reading.gov.as_tex import tex_from_json  # slow to load
+
             return _read_derived(tex_from_json(data, text, notes), notes)
         case Format.TEXT:
+            from tsunami_feed.reading.text.as_tex import tex_from_text  # slow to load
+
             if not (texts := _texts(data, notes)):
                 raise NotTexError("not a bulletin: it names a centre, but is no centre's text")
             return _read_derived(tex_from_text(texts[0], notes), notes)

@@ -13,8 +13,6 @@ from tsunami_feed.reading.tex.document import ROOT_START, opening_text
 from tsunami_feed.reading.tex.spellings import BULLETIN, ROOT, SEGMENT
 from tsunami_feed.reading.tex.times import read_time
 from tsunami_feed.reading.text.finding import shows_a_sign
-from tsunami_feed.reading.text.header import heading_despite_damage, read_header
-from tsunami_feed.reading.text.layout import lines_of
 from tsunami_feed.reading.wrappers import is_wrapped
 
 JSON_START = re.compile(COMMENTS + r"(?:(?:(?:var|let|const)\s++)?[\w$]++\s*+=\s*+)?[{\[]", re.DOTALL)
@@ -23,6 +21,7 @@ CENTRES_HEADING = re.compile(r"(?:paaq|pheb)\s++\d{6}")
 FOLDER = re.compile(r"/events(?:/[A-Za-z0-9_-]{1,64}){1,10}/?")
 BLANK = "".join(map(chr, range(1, 33))) + "\xa0"
 PICTURES = (b"\x89PNG", b"GIF8", b"\xff\xd8\xff", b"%PDF")
+PLAIN_TEX = re.compile(rb"\s*+(?:<\?xml[^>]*+>\s*+)?<%b[\s>]" % ROOT.encode())
 ANY_HEADING = re.compile(rb"(?<![A-Z0-9])[A-Z]{4}\d\d +[A-Z]{4} +\d{6}", re.IGNORECASE)
 
 
@@ -60,6 +59,8 @@ def format_of(data: bytes) -> Format:
         return Format.OTHER
     if is_wrapped(data):
         return Format.WRAPPED
+    if PLAIN_TEX.match(data):
+        return Format.TEX
     content = (opening_text(data, len(data)) if wide_encoding(data) else data.decode("latin-1")).lower()
     may_be_a_text = shows_a_sign(content)
     if not may_be_a_text and "tsunami" not in content and not any(key in content for key in JSON_KEYS):
@@ -98,6 +99,9 @@ def peek(data: bytes) -> Peek:
 
 
 def _peek_at_text(text: str) -> Peek:
+    from tsunami_feed.reading.text.header import heading_despite_damage, read_header  # slow to load
+    from tsunami_feed.reading.text.layout import lines_of
+
     text = text.replace("\r", "\n").replace("\\n", "\n").replace(STRAY, "")
     heading = heading_despite_damage(text)
     issued = None

@@ -12,7 +12,7 @@ from signxml.algorithms import CanonicalizationMethod, DigestAlgorithm, Signatur
 from signxml.signer import XMLSigner
 
 from tsunami_feed.cap import Element
-from tsunami_feed.signing.keys import SigningKey
+from tsunami_feed.signing.keys import SigningKey, as_pem
 
 DSIG = {"ds": "http://www.w3.org/2000/09/xmldsig#"}
 
@@ -25,6 +25,7 @@ class Signer:
 
     def __init__(self, key: SigningKey) -> None:
         self._key = key
+        self._chain = [as_pem(certificate).decode() for certificate in key.chain]
         self._threads = ThreadPoolExecutor(2)
 
     def sign(self, alerts: Iterable[Element]) -> list[bytes]:
@@ -39,7 +40,7 @@ class Signer:
             c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0,
         )
         key = _KeyInTheBackground(self._key.private_key, self._threads)
-        return signer.sign(alert, key=cast(RSAPrivateKey, key), cert=list(self._key.chain)), key.signature
+        return signer.sign(alert, key=cast(RSAPrivateKey, key), cert=self._chain), key.signature
 
 
 class _SignerOfWholeMessages(XMLSigner):

@@ -28,8 +28,10 @@ from tsunami_feed.site.staleness.subjects import (
     Topic,
     about,
     of_a_bulletin,
+    of_a_first_warning,
     of_a_start,
     of_an_event,
+    of_past_years,
 )
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.theme.formats import iso
@@ -76,8 +78,10 @@ __all__ = [
     "iso",
     "list_keys",
     "of_a_bulletin",
+    "of_a_first_warning",
     "of_a_start",
     "of_an_event",
+    "of_past_years",
     "plan",
     "render",
     "size_on_disk",

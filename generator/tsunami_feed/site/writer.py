@@ -58,17 +58,17 @@ def size_on_disk(path: str) -> int | None:
         return None
 
 
-def holds(path: str, digest: bytes) -> bool:
+def holds(path: str, size: int, digest: bytes) -> bool:
     """Whether the file is as it was written."""
-    data = _content_of(path)
+    data = _content_of(path, size + 1)
     return data is not None and hashlib.sha256(data).digest() == digest
 
 
-def _content_of(path: str) -> bytes | None:
+def _content_of(path: str, most: int) -> bytes | None:
     try:
         descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)  # A pipe in its place must not hold the publisher up.
         try:
-            return os.read(descriptor, os.fstat(descriptor).st_size)
+            return os.read(descriptor, most)
         finally:
             os.close(descriptor)
     except OSError:
@@ -80,12 +80,12 @@ def _write_if_changed(path: str, data: bytes, temporary: str) -> bool:
 
     Web servers tell versions apart by the second. So each is dated at least a second after the last.
     """
+    if _content_of(path, len(data) + 1) == data:
+        return False
     try:
         old = os.stat(path)
     except OSError:
         replace_whole(path, data, temporary)
-        return False
-    if old.st_size == len(data) and _content_of(path) == data:
         return False
     replace_whole(path, data, temporary, max(time.time_ns(), old.st_mtime_ns + SECOND_NS))
     return True

@@ -28,7 +28,8 @@ class BuiltIn(gettext.NullTranslations):
 
     def __init__(self, po: str) -> None:
         super().__init__()
-        self._texts = {json.loads(english): json.loads(own) for english, own in ONE_LINE_MESSAGE.findall(po)}
+        pairs = ",".join(f"{english}:{own}" for english, own in ONE_LINE_MESSAGE.findall(po))
+        self._texts: dict[str, str] = json.loads(f"{{{pairs}}}")
 
     def gettext(self, message: str) -> str:
         return self._texts.get(message) or message

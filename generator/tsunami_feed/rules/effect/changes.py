@@ -41,6 +41,8 @@ def changes_between(before: Sequence[Segment], now: Sequence[Segment]) -> list[C
 
 def news_in(entry: Entry, event: Sequence[Entry]) -> News | None:
     """Nothing for a first bulletin. Its twins have no say, so that its page does not depend on which have come."""
+    if len(event) == 1:  # Most events are one statement.
+        return None
     messages = messages_of(each for each in counted(event) if each.audience == entry.audience)
     position = next((index for index, each in enumerate(messages) if entry in each.entries), None)
     if position is None:

@@ -25,5 +25,7 @@ def twins_of(entry: Entry, event: Sequence[Entry]) -> tuple[Entry, ...]:
 
 def latest_of(event: Sequence[Entry], language: str) -> Entry:
     """The last of the product that spoke last, or its twin if that is in a better language for the reader."""
+    if len(event) == 1:  # Most events are one statement.
+        return event[0]
     last = last_of_its_product(max(counted(event) or event, key=lambda entry: entry.order), event)
     return preferred([last, *(twin for twin in twins_of(last, event) if twin.language != last.language)], language)

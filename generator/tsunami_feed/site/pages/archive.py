@@ -35,9 +35,9 @@ def years(view: View, year: str) -> Iterator[Output]:
 
 
 def of_a_coast(view: View, key: CoastYear) -> Iterator[Output]:
-    if entries := view.ledger.events_on_coast(*key):
+    if entries := view.ledger.events_on_coast(key.coast, key.year):
         context = {"region": key.coast, "year": key.year, "entries": entries}
-        yield page(view, "coast_year.html", urls.coast_year(*key), "en", context, entries[0].seq)
+        yield page(view, "coast_year.html", urls.coast_year(key.coast, key.year), "en", context, entries[0].seq)
 
 
 def _past_event(view: View, newest: Entry, worst: Level, bulletins: int) -> PastEvent:

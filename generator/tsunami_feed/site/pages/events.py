@@ -99,9 +99,8 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     timeline = cards.timeline(entries, board)
     fullest = set(fullest_forms(entries))
     fates = fates_of(entries)
-    bars = gauges.bars(
-        site for each in counted(entries) if each.identifier not in fates for site in view.bulletins.readings(each)
-    )
+    measuring = gauges.with_a_highest_wave([each for each in counted(entries) if each.identifier not in fates])
+    bars = gauges.bars(site for each in measuring for site in view.bulletins.readings(each))
     shared: dict[str, Any] = {
         "standings": standings,
         "surroundings": surroundings,

@@ -1,11 +1,11 @@
 """The highest wave that each gauge measured in an event."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.model import Height, Site
+from tsunami_feed.model import Entry, Height, Site
 
 SAME_GAUGE_KM = 30
 NOT_OF_THE_NAME = re.compile(r" \(\d+\)$|['ʻ]")
@@ -16,6 +16,13 @@ class Bar(NamedTuple):
     height: Height
     percent: int
     site: Site
+
+
+def with_a_highest_wave(entries: Sequence[Entry]) -> list[Entry]:
+    """The bulletins that `bars` needs. Each repeats the gauges, and loading them all would take long."""
+    readings = sorted(((each, entry) for entry in entries for each in entry.observed), key=lambda pair: pair[0][1])
+    highest = set({name: entry for (name, _), entry in readings}.values())
+    return [entry for entry in entries if entry in highest or entry.bulletin.derived_from]  # A text can give a zero.
 
 
 def bars(readings: Iterable[Site]) -> list[Bar]:

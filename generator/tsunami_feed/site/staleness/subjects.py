@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime
 from enum import IntEnum, auto
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from tsunami_feed.geo import COASTS, REGIONS, concerned_by, country_of, served_by
@@ -47,8 +48,8 @@ class ArchivePage(NamedTuple):
 
 
 class CoastYear(NamedTuple):
+    year: int  # first, so that the coasts of one year are rendered together, from the same bulletins
     coast: str
-    year: int
 
 
 class Heartbeat(NamedTuple):
@@ -78,13 +79,22 @@ def of_a_doubt(products: Iterable[str]) -> Subjects:
     return coasts | feeds | {ALERTS}
 
 
+def of_a_first_warning() -> Subjects:
+    """The lists that a warning from either centre may have to wait for."""
+    return frozenset(each for each in of_a_doubt(()) if each.topic is not Topic.COUNTRY)
+
+
 def of_a_bulletin(entry: Entry, page: ArchivePage) -> Subjects:
     code = entry.bulletin.product
-    pages = about(Topic.ARCHIVE_PAGE, [page, page._replace(number=1)])  # The first links to the others.
-    stale = _about_coasts(Topic.AUDIENCE, served_by(entry.bulletin)) | pages
-    stale |= {Subject(Topic.PRODUCT, code), Subject(Topic.YEAR, page.month[:4])}
-    stale |= about(Topic.COAST_YEAR, (CoastYear(coast, entry.at.year) for coast in concerned_by(entry.bulletin)))
+    stale = _of_a_place_in_the_archive(page) | _about_coasts(Topic.AUDIENCE, served_by(entry.bulletin))
+    stale |= {Subject(Topic.PRODUCT, code)}
     return stale if code in PRODUCTS else stale | {SETUP}  # The page of feeds lists it.
+
+
+def of_past_years(entries: list[Entry]) -> Subjects:
+    """The pages of past events that list this one. A country also lists the message that ended its threat."""
+    coasts = frozenset(coast for entry in entries for coast in concerned_by(entry.bulletin))
+    return _of_years(coasts, frozenset(entry.at.year for entry in entries))
 
 
 def of_an_event(entries: list[Entry]) -> Subjects:
@@ -103,4 +113,21 @@ def of_coasts(coasts: Iterable[str]) -> Subjects:
 
 
 def _about_coasts(topic: Topic, coasts: Iterable[str]) -> Subjects:
+    return _about_these_coasts(topic, frozenset(coasts))
+
+
+# An archive asks for the same few sets thousands of times.
+@lru_cache(maxsize=64)
+def _of_a_place_in_the_archive(page: ArchivePage) -> Subjects:
+    pages = about(Topic.ARCHIVE_PAGE, [page, page._replace(number=1)])  # The first links to the others.
+    return pages | {Subject(Topic.YEAR, page.month[:4])}
+
+
+@lru_cache(maxsize=64)
+def _of_years(coasts: frozenset[str], years: frozenset[int]) -> Subjects:
+    return about(Topic.COAST_YEAR, (CoastYear(year, coast) for coast in coasts for year in years))
+
+
+@lru_cache(maxsize=256)
+def _about_these_coasts(topic: Topic, coasts: frozenset[str]) -> Subjects:
     return frozenset(Subject(Topic.COUNTRY if country_of(coast) else topic, coast) for coast in coasts)

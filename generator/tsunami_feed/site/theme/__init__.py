@@ -62,8 +62,10 @@ class Theme:
         """Changes when anything but the ledger would make a file come out differently."""
         settings = self._config.model_dump(include=SHOWN_SETTINGS, mode="json")
         operator = self._config.operator.model_dump(exclude={"logo"})
-        parts = program_digest(), settings, operator, self._sources, self.assets, self.evacuation_link
-        return hashlib.sha256(json.dumps(parts, default=bytes.hex).encode()).hexdigest()
+        digest = hashlib.sha256(json.dumps([program_digest(), settings, operator, self.evacuation_link]).encode())
+        for name, data in (*((name, text.encode()) for name, text in self._sources.items()), *self.assets.items()):
+            digest.update(f"{name} {len(data)} ".encode() + data)
+        return digest.hexdigest()
 
     def check_overrides(self) -> None:
         for language in self._catalogues:

@@ -9,7 +9,10 @@ from typing import Any
 import jinja2
 from jinja2.bccache import BytecodeCache
 from jinja2.runtime import Context, Macro
-from markupsafe import Markup
+from markupsafe import Markup, escape
+
+PLAIN = {FunctionType, MethodType, BuiltinFunctionType, type(lru_cache(print))}
+LONGEST_REMEMBERED = 200
 
 
 class DirectCalls(Context):
@@ -27,13 +30,29 @@ class DirectCalls(Context):
         return function(*arguments, **named)
 
 
-PLAIN = {FunctionType, MethodType, BuiltinFunctionType, type(lru_cache(print))}
+class QuickTemplate(jinja2.Template):
+    @classmethod
+    def from_code(cls, *arguments: Any, **named: Any) -> jinja2.Template:
+        """Most of what a page escapes, such as its links and labels, was on the page before it too."""
+        template = super().from_code(*arguments, **named)
+        template.root_render_func.__globals__["escape"] = _escape
+        return template
+
+
+_escape_text = lru_cache(maxsize=4096)(escape)
+
+
+def _escape(value: object) -> Markup:
+    if type(value) is Markup:
+        return value
+    return _escape_text(value) if type(value) is str and len(value) < LONGEST_REMEMBERED else escape(value)
 
 
 class Engine(jinja2.Environment):
     """The templates in one language."""
 
     context_class = DirectCalls
+    template_class = QuickTemplate
 
     def __init__(self, sources: Mapping[str, str], translations: NullTranslations, compiled: BytecodeCache) -> None:
         super().__init__(
