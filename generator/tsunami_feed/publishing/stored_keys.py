@@ -13,11 +13,12 @@ class StoredKeys:
         """`setup` names the program, its configuration, its templates and its certificates."""
         self._settings = settings
         self._setup = setup
-        self._stored = {"shown": settings.get("shown", []), "lists": settings.get("lists", {})}
+        # Earlier releases kept the same events as "shown", with keys of other kinds.
+        without_keys = [[event, []] for event, _ in settings.get("shown", [])]
+        self._stored = {"event_pages": settings.get("event_pages", without_keys), "lists": settings.get("lists", {})}
 
     def on_disk(self, *, test: bool) -> OnDisk:
-        # An earlier release stored the events without their keys.
-        pages = {Event(*event): EventKey(*key) if key else None for event, key in self._stored["shown"]}
+        pages = {Event(*event): EventKey(*key) if key else None for event, key in self._stored["event_pages"]}
         pages = {event: key for event, key in pages.items() if event.test == test}
         setup, doubt, own = self._stored["lists"].get(_name(test), ["", "", []])
         if setup != self._setup:
@@ -28,7 +29,7 @@ class StoredKeys:
         """Takes each tree by whether it is the tests'. One with a stale list keeps no keys, in case of a crash."""
         pages = {event: key for tree in trees.values() for event, key in tree.pages.items()}
         stored = {
-            "shown": [[list(event), list(pages[event] or ())] for event in sorted(pages)],
+            "event_pages": [[list(event), list(pages[event] or ())] for event in sorted(pages)],
             "lists": {
                 _name(test): self._as_json(tree.lists)
                 for test, tree in trees.items()
