@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 from tsunami_feed.model.bulletin import Bulletin, Segment
@@ -175,7 +176,7 @@ class Entry:
         """The rules compare entries all the time, and most pairs are told by their seq."""
         if not isinstance(other, Entry) or self.seq != other.seq:
             return False
-        return self is other or all(getattr(self, each.name) == getattr(other, each.name) for each in fields(self))
+        return self is other or bool(_values_of(self) == _values_of(other))
 
     @cached_property
     def event(self) -> Event:
@@ -213,3 +214,6 @@ class Entry:
         """Sorts oldest first. A tie goes to the more severe, and never to the luck of arrival."""
         severity = tuple(-rank for rank in self.own[0].severity)
         return self.at, self.bulletin.number, severity, self.revision, self.bulletin.product
+
+
+_values_of = attrgetter(*(each.name for each in fields(Entry)))

@@ -22,6 +22,8 @@ def fullest_forms(entries: Sequence[Entry]) -> list[Entry]:
 
 def later_versions(entries: Sequence[Entry]) -> dict[Entry, Entry]:
     """Each bulletin that has been corrected or has come in a fuller form, with the version that stands."""
+    if all(entry.revision == 1 for entry in entries):
+        return {}
     own = sorted((entry for entry in entries if not entry.is_notice), key=lambda entry: entry.revision)
     withdrawn = {identifier for entry in entries for identifier in entry.withdraws}
     found: dict[Entry, Entry] = {}
@@ -49,8 +51,11 @@ def twins_once(entries: Sequence[Entry], language: str) -> list[Entry]:
         return entry.event, entry.audience, entry.said.number, entry.revision - len(entry.completes), levels
 
     entries = fullest_forms(entries)
-    shown = {preferred(twins, language) for twins in grouped(entries, sameness).values()}
-    return [entry for entry in entries if entry in shown]
+    # Most bulletins have no twin, and a warning waits for several of these lists.
+    numbers = grouped(entries, lambda entry: (entry.event, entry.said.number)).values()
+    groups = (twins for alike in numbers if len(alike) > 1 for twins in grouped(alike, sameness).values())
+    hidden = {twin.seq for twins in groups for twin in twins if twin is not preferred(twins, language)}
+    return [entry for entry in entries if entry.seq not in hidden]
 
 
 def number_in_product(entry: Entry) -> tuple[str, str, int]:
