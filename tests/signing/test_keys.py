@@ -49,6 +49,19 @@ def test_a_key_that_is_lost_or_does_not_match_stops_the_start(station, tmp_path)
     assert not files_in(station.site)
 
 
+def test_a_key_that_was_checked_is_checked_again_when_its_files_change(station, tmp_path):
+    station.build()
+    key, certificate = station.folder / "keys/signing.key", station.folder / "keys/signing.cer"
+    sound = key.read_bytes()
+    lines = sound.splitlines(keepends=True)
+    key.write_bytes(b"".join([*lines[:20], lines[20].swapcase(), *lines[21:]]))  # within one of its primes
+    assert "not a PEM private key" in station.build(expect=2).stderr
+    key.write_bytes(sound)
+    station.build()
+    create_key(tmp_path / "other.key", certificate)
+    assert "does not match" in station.build(expect=2).stderr
+
+
 def test_a_ca_issued_certificate_bundled_with_its_key(station, tmp_path):
     (tmp_path / "authority.pem").write_bytes(issue(station, days=200))
     (station.folder / "keys/signing.key").chmod(0o644)

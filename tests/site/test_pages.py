@@ -164,7 +164,7 @@ def test_every_text_is_translated_and_safe_to_put_in_a_page(language):
     found = [*found, *extract_from_dir(CHECKOUT / "templates", [("**.html", "jinja2.ext:babel_extract")])]
     messages = {message for _, _, message, _, _ in found} | set(GRAPHIC_TITLES.values())
     assert len(messages) > 100
-    catalogue = translations(language)._catalog
+    catalogue = translations(language)._texts
     for message in messages:
         assert not re.search(r'[<>&"]|{[{%#]', catalogue[message] + message)
         assert sorted(PLACEHOLDER.findall(catalogue[message])) == sorted(PLACEHOLDER.findall(message))

@@ -18,7 +18,7 @@ LONGEST_REMEMBERED = 200
 class DirectCalls(Context):
     """Jinja asks each function in several ways whether it wants the context. Nearly none does."""
 
-    def call(self, function: Callable[..., Any], /, *arguments: Any, **named: Any) -> Any:  # type: ignore[override]
+    def call(self, function: Callable[..., Any], /, *arguments: Any, **named: Any) -> Any:
         kind = type(function)
         if kind is Macro:
             arguments = self.eval_ctx, *arguments
