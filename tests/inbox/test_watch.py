@@ -8,6 +8,7 @@ from datetime import timedelta
 import pytest
 
 from tests.support.bulletins import at, just_now, segment, statement, tex
+from tests.support.direct import watching
 from tests.support.machine import eventually
 from tsunami_feed.inbox.backlog import Backlog, in_line
 
@@ -75,18 +76,19 @@ def test_a_thousand_files_at_once_even_if_the_event_queue_overflows(station):
 
 
 def test_a_file_that_stays_cut_short_is_reported_in_the_end_and_forgotten_when_removed(station):
-    with station.watching() as watch:
+    with watching(station) as (clock, log):
         station.deliver(tex()[:400], name="cut.xml")
-        eventually(lambda: "cut.xml: rejected" in watch.log())
+        eventually(lambda: clock.skip(1) or "cut.xml: rejected" in log())
         eventually(lambda: station.health()["rejected"])
         (station.inbox / "cut.xml").unlink()
         eventually(lambda: station.health()["ok"])
 
 
 def test_time_alone_brings_overdue_and_the_lapse(station):
-    with station.watching():
-        station.deliver(tex(event="late", issued=just_now(3600 - 5)), tex(event="old", issued=just_now(86400 - 5)))
-        eventually(lambda: len(station.identifiers()) == 2)
+    with watching(station) as (clock, _):
+        station.deliver(tex(event="late", issued=just_now(3600 - 300)), tex(event="old", issued=just_now(86400 - 300)))
+        eventually(lambda: len(station.json("status.json")["alerts"]) == 2)
+        clock.skip(301)
         eventually(
             lambda: [(a["event"], a["overdue"]) for a in station.json("status.json")["alerts"]] == [("late", True)]
         )

@@ -19,7 +19,8 @@ def test_kill_9_loses_doubles_and_tears_nothing(tmp_path):
 
 
 @pytest.mark.parametrize("files_that_fit", [0, 2, 6, 12, 150])
-def test_the_next_run_finishes_after_a_full_disk(station, tmp_path, keys, monkeypatch, files_that_fit):
+def test_the_next_run_finishes_after_a_full_disk(new_station, tmp_path, keys, monkeypatch, files_that_fit):
+    station = new_station
     bulletins = tex(), tex(segment("Cancellation"), number=2)
     untroubled = Station(tmp_path / "untroubled", keys)
     untroubled.build(*bulletins)

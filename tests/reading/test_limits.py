@@ -29,6 +29,7 @@ def cap_memory_and_processor_time():
 def test_a_file_over_a_limit_is_refused_and_its_neighbour_published(station, limit):
     station.deliver(OVER[limit](), name="over.xml")
     station.deliver(tex(event="good"))
+    station.begin_with_a_built_site()
     command = [*COMMAND, "build", "-c", station.config]
     result = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap_memory_and_processor_time)
     assert result.returncode == 1

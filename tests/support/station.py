@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import yaml
@@ -13,11 +14,14 @@ from click.testing import CliRunner
 from lxml import html
 
 from tests.support.bulletins import at
-from tests.support.machine import eventually
+from tests.support.machine import eventually, files_in
 from tests.support.messages import cap_link, parsed
 from tsunami_feed.cli import main
 
 BASE_URL = "https://alerts.example.org/tsunami/"
+NOT_OF_THE_LOOK = {"deploy", "sources", "webhooks", "mqtt", "notify", "ping_url", "senders"}
+NOT_OF_THE_LOOK |= {"inbox_poll_seconds", "inbox_silence_seconds", "source_poll_seconds"}
+LONG_AGO = datetime(2001, 1, 1, tzinfo=UTC)
 COMMAND = [sys.executable, "-m", "tsunami_feed"]
 
 
@@ -25,8 +29,29 @@ def run(*arguments):
     return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
 
+class BuiltSites:
+    """An empty site for each mode, built once. Copying one takes a tenth of the time that a first build does."""
+
+    def __init__(self, folder, keys):
+        self._folder = folder
+        self._keys = keys
+
+    def copy_into(self, station):
+        """Unless it has begun already, or has a look or a key of its own."""
+        has_begun = station.site.exists() or (station.folder / "state").exists()
+        look = {key: value for key, value in station.settings.items() if key not in NOT_OF_THE_LOOK}
+        mode = look.pop("mode", "live")
+        if has_begun or look != {"base_url": BASE_URL} or files_in(station.folder / "keys") != files_in(self._keys):
+            return
+        if not (self._folder / mode).exists():
+            Station(self._folder / mode, self._keys, mode=mode).build(now=LONG_AGO)
+        for name in ("site", "state"):
+            shutil.copytree(self._folder / mode / name, station.folder / name, copy_function=shutil.copyfile)
+
+
 class Station:
-    def __init__(self, folder, keys, **settings):
+    def __init__(self, folder, keys, built_sites=None, **settings):
+        self._built_sites = built_sites
         self.folder = folder
         self.config = folder / "config.yaml"
         self.inbox = folder / "inbox"
@@ -46,7 +71,13 @@ class Station:
             self._delivered += 1
             (self.inbox / (name or f"{self._delivered:04}TEX.xml")).write_bytes(tex)
 
+    def begin_with_a_built_site(self):
+        if self._built_sites:
+            self._built_sites.copy_into(self)
+
     def run(self, *arguments):
+        if arguments[0] == "build":
+            self.begin_with_a_built_site()
         return run(*arguments, "-c", self.config)
 
     def build(self, *bulletins, now=None, options=(), expect=0):
@@ -57,6 +88,7 @@ class Station:
 
     @contextmanager
     def watching(self, *command, **options):
+        self.begin_with_a_built_site()
         log = self.folder / "watch.log"
         with log.open("wb") as output:
             arguments = [*COMMAND, *(command or ["watch"]), "-c", self.config]
@@ -65,12 +97,15 @@ class Station:
         try:
             eventually(lambda: "watching" in process.log() or process.poll() is not None)
             assert process.poll() is None, process.log()
-            eventually((self.site / "status.json").exists)
+            eventually(self.has_a_heartbeat)
             yield process
         finally:
             process.terminate()
             process.wait(60)
         assert "Traceback" not in process.log(), process.log()
+
+    def has_a_heartbeat(self):
+        return self.file("status.json").exists() and self.json("status.json")["generated"] != f"{LONG_AGO:%FT%TZ}"
 
     def file(self, url):
         return self.site / url.removeprefix(self.settings["base_url"])

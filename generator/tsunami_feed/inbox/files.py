@@ -2,11 +2,10 @@
 
 import os
 import re
-import time
 from pathlib import Path
 
 from tsunami_feed import reading
-from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival
+from tsunami_feed.inbox.arrival import Arrival
 from tsunami_feed.inbox.backlog import PEEK_BYTES, Waiting, in_line
 from tsunami_feed.inbox.folder import has_json_beside, has_tex_beside, json_for_text, read_file, text_beside
 from tsunami_feed.inbox.outcomes import Outcomes, is_named_as_a_bulletin
@@ -41,7 +40,11 @@ class InboxFiles:
                 waiting.append(sifted)
         related = {path: each.noticed for each in waiting for path in _related_to(each.name)}
         has_text = any(path.lower().endswith(".txt") for path in hints)
-        related |= {path: noticed for path, noticed in self._held_back.items() if has_text or not _can_wait(noticed)}
+        related |= {
+            path: noticed
+            for path, noticed in self._held_back.items()
+            if has_text or not self._outcomes.can_wait(noticed)
+        }
         more = (self._sift(path, noticed) for path, noticed in related.items() if path not in hints)
         return [*waiting, *filter(None, more)]
 
@@ -109,7 +112,7 @@ class InboxFiles:
     def _read_what_is_new(self, tail: Tail, path: str, noticed: float) -> Arrival | None:
         if not (texts := tail.new_texts()):
             return None
-        if not _is_whole(texts) and self._outcomes.patient and _can_wait(noticed):
+        if not _is_whole(texts) and self._outcomes.can_wait(noticed):
             self._held_back[path] = noticed
             texts = b""
         data = tail.hand_over(with_the_last_again=self._outcomes.has_a_problem(path), whole_only=not texts)
@@ -152,7 +155,7 @@ class InboxFiles:
                 return None
             case _:
                 is_ready = True
-        if not is_ready and self._outcomes.patient and _can_wait(arrival.noticed):
+        if not is_ready and self._outcomes.can_wait(arrival.noticed):
             self._held_back[arrival.name] = arrival.noticed
             return None
         return arrival
@@ -188,7 +191,3 @@ def _is_a_run_of_products(start: bytes) -> bool:
 def _is_whole(text: bytes) -> bool:
     """A damaged one will get no better, but a cut one may."""
     return b"$$" in text.rpartition(b"\x01")[2][-2000:]
-
-
-def _can_wait(noticed: float) -> bool:
-    return time.monotonic() < noticed + TEXT_WAIT_SECONDS

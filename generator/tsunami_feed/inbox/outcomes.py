@@ -3,16 +3,15 @@
 import logging
 import os
 import re
-import time
 from collections.abc import Sequence
 from datetime import datetime
 
 from tsunami_feed import reading
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
-from tsunami_feed.inbox.arrival import Arrival, SourceFailure, is_url
+from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
 from tsunami_feed.ledger import Intake
-from tsunami_feed.model import LAPSE, Bulletin, BulletinRef
+from tsunami_feed.model import LAPSE, Bulletin, BulletinRef, Clock
 from tsunami_feed.reading import Format
 from tsunami_feed.rules.trust import Awaited
 
@@ -23,11 +22,12 @@ NAMED_AS_A_BULLETIN = re.compile(r"TEX.*\.(?i:xml)$|^(PAAQ|PHEB).*\.json$")
 
 
 class Outcomes:
-    def __init__(self, intake: Intake, concerns: Concerns, *, patient: bool) -> None:
+    def __init__(self, intake: Intake, concerns: Concerns, clock: Clock, *, patient: bool) -> None:
         """A patient one waits for a half-written file before it calls it broken."""
         self._intake = intake
         self._concerns = concerns
-        self.patient = patient
+        self._clock = clock
+        self._is_patient = patient
         self._half_written: dict[str, tuple[float, Arrival, str]] = {}
         self._unsaved: dict[str, tuple[str | None, str | None]] = {}
         self._problems: dict[str, str] = {}
@@ -56,13 +56,17 @@ class Outcomes:
     def are_all_good(self) -> bool:
         return not self._problems and not self._concerns.doubts() and not self._concerns.is_any_route_down()
 
+    def can_wait(self, noticed: float) -> bool:
+        """Whether a file that was noticed then may still be held back for what belongs with it."""
+        return self._is_patient and self._clock.seconds() < noticed + TEXT_WAIT_SECONDS
+
     def has_a_problem(self, name: str) -> bool:
         return name in self._problems or name in self._half_written
 
     def fail(self, arrival: Arrival, problem: str, issued: datetime | None = None) -> None:
         self._concerns.unreadable(arrival, issued)
         if is_url(arrival.name) and arrival.name != arrival.route:
-            self._passing[arrival.name] = time.monotonic() + LAPSE.total_seconds()
+            self._passing[arrival.name] = self._clock.seconds() + LAPSE.total_seconds()
         self._report(arrival.name, problem)
 
     def source_failed(self, failure: SourceFailure, route: str) -> None:
@@ -80,11 +84,11 @@ class Outcomes:
     def save(self) -> None:
         """Also gives up on the half-written files that have stopped growing."""
         for name, (deadline, arrival, problem) in list(self._half_written.items()):
-            if time.monotonic() > deadline:
+            if self._clock.seconds() > deadline:
                 del self._half_written[name]
                 self.fail(arrival, problem)
         for name, deadline in list(self._passing.items()):
-            if time.monotonic() > deadline:
+            if self._clock.seconds() > deadline:
                 self.clear(name, None)
         self._concerns.save()
         if self._unsaved:
@@ -109,8 +113,8 @@ class Outcomes:
         if _is_no_bulletin(arrival, error) or (awaited and self._concerns.has_come(awaited)):
             self.clear(arrival.name, arrival.stamp)
             return
-        if isinstance(error, IncompleteTexError) and is_file and self.patient:
-            self._half_written[arrival.name] = time.monotonic() + STALLED_SECONDS, arrival, f"rejected: {error}"
+        if isinstance(error, IncompleteTexError) and is_file and self._is_patient:
+            self._half_written[arrival.name] = self._clock.seconds() + STALLED_SECONDS, arrival, f"rejected: {error}"
         else:
             self.fail(arrival, f"rejected: {error}", awaited.bulletin.issued if awaited else None)
         if awaited:

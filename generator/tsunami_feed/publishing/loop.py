@@ -11,6 +11,7 @@ from tsunami_feed.delivery import Dispatcher
 from tsunami_feed.errors import TsunamiFeedError, cause_of
 from tsunami_feed.inbox import Inbox, Outcomes
 from tsunami_feed.ledger import LedgerError, Settings
+from tsunami_feed.model import Clock
 from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import Job, State, next_job
@@ -41,6 +42,7 @@ class Publisher:
     settings: Settings
     withdrawals: WaitingWithdrawals
     check_certificate: Callable[[], None]
+    clock: Clock
     for_ever: bool
     _stopping: bool = False
 
@@ -138,8 +140,8 @@ class Publisher:
             lists_urgent=self.site.has_urgent_lists,
             lists_stale=(self._stopping or not (waiting or owed)) and self.site.is_behind(),
             last_job=last_job,
-            seconds_since_listed=time.monotonic() - self.site.listed_at,
-            seconds_since_audit=inf if self.files.are_gone() else time.monotonic() - self.files.audited_at,
+            seconds_since_listed=self.clock.seconds() - self.site.listed_at,
+            seconds_since_audit=inf if self.files.are_gone() else self.clock.seconds() - self.site.audited_at,
             for_ever=self.for_ever,
             stopping=self._stopping,
             withdrawals=bool(self.withdrawals),

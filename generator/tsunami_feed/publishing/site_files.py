@@ -5,7 +5,6 @@ link to them. Those up to `settled` are also listed and flushed; any later one i
 """
 
 import logging
-import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
@@ -35,7 +34,6 @@ class SiteFiles:
         self._unflushed: set[str] = set()
         self._flusher = ThreadPoolExecutor(1)
         self._flushing: tuple[Future[None], int] | None = None
-        self.audited_at = 0.0
         self.obstacles = manifest.obstacles()
         self._reported: set[str] = set()
 
@@ -57,7 +55,6 @@ class SiteFiles:
     def audit(self, *, full: bool) -> Audit:
         """Compares the site with the ledger. A bulletin's files are too many to read, so their sizes must do."""
         settings = self._settings
-        self.audited_at = time.monotonic()
         if full or settings.get("look") != self.look:
             settings.set(settled=0, look=self.look)
             self._keep_obstacles({})  # Every file is tried again, apart from those that are no longer made.

@@ -1,6 +1,5 @@
 """Keeps the site in step with the ledger. What is stale is decided in `site.plan`; this carries it out."""
 
-import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -11,7 +10,7 @@ from math import inf
 from tsunami_feed import site, urls
 from tsunami_feed.inbox import BATCH_BYTES, BATCH_FILES
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Event
+from tsunami_feed.model import Clock, Event
 from tsunami_feed.publishing.costly_steps import Archive, CostlySteps
 from tsunami_feed.publishing.own_files import own_files
 from tsunami_feed.publishing.site_files import SiteFiles
@@ -42,18 +41,26 @@ class Tree:
 
 class SiteUpkeep:
     def __init__(
-        self, ledger: Ledger, views: Sequence[View], situations: Situations, files: SiteFiles, workers: WorkerPool
+        self,
+        ledger: Ledger,
+        views: Sequence[View],
+        situations: Situations,
+        files: SiteFiles,
+        workers: WorkerPool,
+        clock: Clock,
     ) -> None:
         self._bulletins = ledger.bulletins
         self._settings = ledger.settings
         self._situations = situations
         self._files = files
         self._workers = workers
+        self._clock = clock
         self._keys = StoredKeys(self._settings, setup=site.digest_of((files.look, views[0].installation)))
         self._trees = [Tree(view, self._keys.on_disk(test=view.tree.test)) for view in views]
         self._owed: list[int] = []  # bulletins to render again, oldest first
         self._owed_archives: set[Archive] = set()
         self.listed_at = -inf
+        self.audited_at = -inf
 
     @property
     def owed(self) -> int:
@@ -71,6 +78,7 @@ class SiteUpkeep:
         return self.has_urgent_lists or any(site.is_behind(tree.on_disk, now) for tree, now in self._now())
 
     def audit(self, *, full: bool = False) -> None:
+        self.audited_at = self._clock.seconds()
         self._owed, lost = self._files.audit(full=full)
         for tree in self._trees:
             if full or lost or not tree.on_disk.lists:
@@ -135,7 +143,7 @@ class SiteUpkeep:
         heartbeat = Subject(Topic.HEARTBEAT, Heartbeat(generated, due, self._revision([now for _, now in trees])))
         self._files.write(chain(*(render(tree.view.at(now), [heartbeat]) for tree, now in reversed(trees))))
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
-        self.listed_at = time.monotonic()
+        self.listed_at = self._clock.seconds()
 
     def live_view(self) -> CurrentView | None:
         """As the lists on disk show it."""

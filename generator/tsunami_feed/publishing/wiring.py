@@ -38,7 +38,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
 
         routes = Routes(config, ledger.intake, clock)
         concerns = Concerns(config, ledger, routes, clock, patient=for_ever)
-        outcomes = Outcomes(ledger.intake, concerns, patient=for_ever)
+        outcomes = Outcomes(ledger.intake, concerns, clock, patient=for_ever)
         inbox = Inbox(config, ledger.intake.stamps(), outcomes, routes, clock)
 
         views = _views(config, ledger, theme)
@@ -46,7 +46,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         add_missing_area_messages(config, ledger, clock, steps)
         workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key))
         files = SiteFiles(config.site, ledger.manifest, ledger.settings, theme.fingerprint(), ledger.tidy)
-        site = SiteUpkeep(ledger, views, Situations(config, ledger, concerns, clock), files, workers)
+        site = SiteUpkeep(ledger, views, Situations(config, ledger, concerns, clock), files, workers, clock)
         health = HealthWatch(config, clock)
         dispatcher = Dispatcher(config, ledger, clock, troubles=health.announced)
 
@@ -81,6 +81,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             ledger.settings,
             withdrawals,
             check,
+            clock,
             for_ever,
         )
 
