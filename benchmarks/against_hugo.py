@@ -20,6 +20,7 @@ class Row(NamedTuple):
     work: str
     ours: str
     peer: str = ""
+    ratio: str = ""
 
 
 def now() -> datetime:
@@ -67,17 +68,6 @@ def idle_share(process) -> float:
     return process.cpu_percent(60)
 
 
-def memory_over_more_bulletins(feed: TsunamiFeed, process) -> tuple[float, float]:
-    """Megabytes before and after 1,000 bulletins, once 500 others have filled the caches."""
-    readings = []
-    for name, events in (("fill", 250), ("more", 500)):
-        for event in range(events):
-            feed.latency(warning(f"{name}{event}", now()))
-            feed.latency(warning(f"{name}{event}", now(), cancelled=True))
-        readings.append(process.memory_info().rss / 1e6)
-    return readings[0], readings[1]
-
-
 def measure(folder: Path, size: int) -> Iterator[Row]:
     samples = list(archive(size))
     say("Hugo")
@@ -99,7 +89,6 @@ def measure(folder: Path, size: int) -> Iterator[Row]:
         first = median(warning_latency(large, "w", 21))
         last = median(last_bulletin_latency(large, f"big{trial}") for trial in range(3))
         idle = idle_share(process)
-        before, after = memory_over_more_bulletins(large, process)
 
     say("warnings during an import")
     importing = TsunamiFeed(folder / "importing", samples)
@@ -107,24 +96,28 @@ def measure(folder: Path, size: int) -> Iterator[Row]:
         wait_until((importing.folder / "site/feeds/all.xml").exists)
         during = max(latency for n in range(15) for latency in warning_latency(importing, f"w{n}x", 1))
 
-    watch = f"`hugo --watch`: {hugo_watch * 1000:,.0f} ms"
-    build = f"Hugo's build: {hugo_build:.1f} s"
-    yield Row("A warning, from its file to every feed", f"{first * 1000:.0f} ms", watch)
+    def beside_its_watch(work: str, seconds: float) -> Row:
+        peer = f"`hugo --watch`: {hugo_watch * 1000:,.0f} ms"
+        return Row(work, f"{seconds * 1000:.0f} ms", peer, f"1/{hugo_watch / seconds:.1f}")
+
+    def beside_its_build(work: str, seconds: float, more: str = "") -> Row:
+        return Row(work, f"{seconds:.1f} s{more}", f"Hugo's build: {hugo_build:.1f} s", f"{seconds / hugo_build:.2f}")
+
+    yield beside_its_watch("A warning, from its file to every feed", first)
     yield Row("The same, with 100 archived", f"{at_100 * 1000:.0f} ms")
-    yield Row("Bulletin 35, with 4 segments and 300 sites", f"{last * 1000:.0f} ms", watch)
+    yield beside_its_watch("Bulletin 35, with 4 segments and 300 sites", last)
     yield Row("A warning during the first import", f"{during:.2f} s, the worst of 15")
-    yield Row("`build` with nothing new", f"{nothing_new:.1f} s", build)
-    yield Row("`build --full`", f"{full:.1f} s", build)
-    yield Row("First import, with signing", f"{imported:.1f} s, and {megabytes:.0f} MB at most", build)
+    yield beside_its_build("`build` with nothing new", nothing_new)
+    yield beside_its_build("`build --full`", full)
+    yield beside_its_build("First import, with signing", imported, f", and {megabytes:.0f} MB at most")
     yield Row("The same, for a tenth of the files", f"{tenth:.1f} s")
     yield Row("`watch`, idle", f"{idle:.1f}% of a core")
-    yield Row("`watch`, over 1,000 more bulletins", f"{before:.0f} MB, then {after:.0f} MB")
 
 
 def main(size: int = 10_000) -> None:
     with tempfile.TemporaryDirectory() as folder:
         rows = list(measure(Path(folder), size))
-    print(f"| Work, with {size:,} archived | Ours | Its peer |\n|---|---|---|")
+    print(f"| Work, with {size:,} archived | Ours | Its peer | Ours to theirs |\n|---|---|---|---|")
     for row in rows:
         print(f"| {' | '.join(row)} |")
 

@@ -117,9 +117,9 @@ class TsunamiFeed:
     def watching(self) -> Iterator[psutil.Popen]:
         """Yields once the first status.json of this run is out."""
         status = self.folder / "site/status.json"
-        status.unlink(missing_ok=True)
+        before = status.read_bytes() if status.exists() else None
         with running([PROGRAMS / "tsunami-feed", "watch"], self.folder) as process:
-            wait_until(status.exists, 0.02)
+            wait_until(lambda: status.exists() and status.read_bytes() != before, 0.02)
             yield process
 
     def deliver(self, sample: Sample) -> None:
