@@ -1,16 +1,18 @@
 import shutil
 import subprocess
 import threading
+from dataclasses import replace
 
 import pytest
 from capvalidator import validate_cap_message
 from lxml import etree
+from signxml import CanonicalizationMethod, XMLSigner
 
 from tests.support.bulletins import tex, tex_2
 from tests.support.machine import CHECKOUT, program
 from tests.support.station import Station, run
 from tsunami_feed.signing.key_files import read_key_files
-from tsunami_feed.signing.keys import create_key, load_key
+from tsunami_feed.signing.keys import as_pem, create_key, load_key
 from tsunami_feed.signing.signatures import Signer
 
 
@@ -54,6 +56,18 @@ def test_every_message_verifies_until_one_character_changes(published, tmp_path)
         assert not validate_cap_message(changed.read_bytes()).passed
         assert not xmlsec1_accepts(changed, certificate)
         assert "FAILED signature" in verify(published, changed).stdout
+
+
+def test_a_signed_message_has_the_bytes_that_signxml_gives(published, keys):
+    key = load_key(read_key_files(keys / "signing.key", keys / "signing.cer"))
+    key = replace(key, chain=key.chain * 2)  # as with an issuer's certificate
+    reference = XMLSigner(c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0)
+    for path in messages(published):
+        alert = etree.fromstring(path.read_bytes())
+        alert.remove(alert[-1])
+        alert.find("{*}info/{*}description").text += "\r\n</alert> & %s ñ \U0001f30a"
+        theirs = reference.sign(alert, key=key.private_key, cert=[as_pem(each).decode() for each in key.chain])
+        assert Signer(key).sign([alert]) == [etree.tostring(theirs, xml_declaration=True, encoding="UTF-8")]
 
 
 def test_the_certificate_that_a_message_carries_is_not_trusted(published, tmp_path):

@@ -1,20 +1,40 @@
-"""Signs messages in the one form that xmlsec1, Java's XMLDSig and WMO's capvalidator all accept."""
+"""Signs messages in the one form that xmlsec1, Java's XMLDSig and WMO's capvalidator all accept.
+
+The form is enveloped, with RSA-SHA256, exclusive C14N and the certificate. Only two values differ from one signature to
+the next, so the rest is made once. A test holds the bytes to those of signxml, which takes as long again as RSA does.
+"""
 
 from base64 import b64encode
 from collections.abc import Iterable
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from copy import deepcopy
-from typing import Any, cast
+from concurrent.futures import ThreadPoolExecutor
+from hashlib import sha256
 
-from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
+from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric.padding import PKCS1v15
+from cryptography.hazmat.primitives.hashes import SHA256
 from lxml import etree
-from signxml.algorithms import CanonicalizationMethod, DigestAlgorithm, SignatureMethod
-from signxml.signer import XMLSigner
 
 from tsunami_feed.cap import Element
 from tsunami_feed.signing.keys import SigningKey, as_pem
 
-DSIG = {"ds": "http://www.w3.org/2000/09/xmldsig#"}
+SIGNATURE = b'<ds:Signature xmlns:ds="http://www.w3.org/2000/09/xmldsig#">%s</ds:Signature>'
+SIGNED_INFO = (
+    b"<ds:SignedInfo>"
+    b'<ds:CanonicalizationMethod Algorithm="http://www.w3.org/2001/10/xml-exc-c14n#"/>'
+    b'<ds:SignatureMethod Algorithm="http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"/>'
+    b'<ds:Reference URI="">'
+    b"<ds:Transforms>"
+    b'<ds:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/>'
+    b'<ds:Transform Algorithm="http://www.w3.org/2001/10/xml-exc-c14n#"/>'
+    b"</ds:Transforms>"
+    b'<ds:DigestMethod Algorithm="http://www.w3.org/2001/04/xmlenc#sha256"/>'
+    b"<ds:DigestValue>%s</ds:DigestValue>"
+    b"</ds:Reference>"
+    b"</ds:SignedInfo>"
+)
+SIGNATURE_VALUE = b"<ds:SignatureValue>%s</ds:SignatureValue>"
+KEY_INFO = b"<ds:KeyInfo><ds:X509Data>%s</ds:X509Data></ds:KeyInfo>"
+CERTIFICATE = b"<ds:X509Certificate>%s</ds:X509Certificate>"
 
 
 class Signer:
@@ -24,46 +44,32 @@ class Signer:
     """
 
     def __init__(self, key: SigningKey) -> None:
-        self._key = key
-        self._chain = [as_pem(certificate).decode() for certificate in key.chain]
+        self._private_key = key.private_key
+        self._key_info = KEY_INFO % b"".join(CERTIFICATE % _as_base64(each) for each in key.chain)
+        self._canonical_signed_info = _canonical(etree.fromstring(SIGNATURE % SIGNED_INFO)[0])
         self._threads = ThreadPoolExecutor(2)
 
     def sign(self, alerts: Iterable[Element]) -> list[bytes]:
         """These bytes are stored and served as they are: even indenting them would break the signature."""
-        begun = list(map(self._begin, alerts))
-        return [_finish(message, signature.result()) for message, signature in begun]
+        begun = [(alert, self._threads.submit(self._signature_for, _canonical(alert))) for alert in alerts]
+        return [_with_signature(alert, signature.result()) for alert, signature in begun]
 
-    def _begin(self, alert: Element) -> tuple[Element, Future[bytes]]:
-        signer = _SignerOfWholeMessages(
-            signature_algorithm=SignatureMethod.RSA_SHA256,
-            digest_algorithm=DigestAlgorithm.SHA256,
-            c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0,
-        )
-        key = _KeyInTheBackground(self._key.private_key, self._threads)
-        return signer.sign(alert, key=cast(RSAPrivateKey, key), cert=self._chain), key.signature
+    def _signature_for(self, canonical_alert: bytes) -> bytes:
+        digest = b64encode(sha256(canonical_alert).digest())
+        value = self._private_key.sign(self._canonical_signed_info % digest, PKCS1v15(), SHA256())
+        return SIGNATURE % (SIGNED_INFO % digest + SIGNATURE_VALUE % b64encode(value) + self._key_info)
 
 
-class _SignerOfWholeMessages(XMLSigner):
-    def get_root(self, data: Element) -> Element:
-        """signxml copies by writing and parsing, for the namespaces of an element's parents. A message has none."""
-        return deepcopy(data)
+def _canonical(element: Element) -> bytes:
+    return etree.tostring(element, method="c14n", exclusive=True, with_comments=False)
 
 
-class _KeyInTheBackground:
-    """Starts the signature that signxml asks for, and leaves its place in the message empty."""
-
-    signature: Future[bytes]
-
-    def __init__(self, key: RSAPrivateKey, threads: Executor) -> None:
-        self._key = key
-        self._threads = threads
-
-    def sign(self, *arguments: Any, **named: Any) -> bytes:
-        self.signature = self._threads.submit(self._key.sign, *arguments, **named)
-        return b""
+def _as_base64(certificate: x509.Certificate) -> bytes:
+    _begin, *lines, _end = as_pem(certificate).splitlines(keepends=True)
+    return b"".join(lines)
 
 
-def _finish(message: Element, signature: bytes) -> bytes:
-    (value,) = message.findall("ds:Signature/ds:SignatureValue", DSIG)
-    value.text = b64encode(signature).decode()
-    return etree.tostring(message, xml_declaration=True, encoding="UTF-8")
+def _with_signature(alert: Element, signature: bytes) -> bytes:
+    """It is the alert's last child."""
+    body, opening, end_tag = etree.tostring(alert, xml_declaration=True, encoding="UTF-8").rpartition(b"</")
+    return body + signature + opening + end_tag

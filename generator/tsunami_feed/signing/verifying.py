@@ -8,7 +8,8 @@ from lxml import etree
 from signxml.verifier import SignatureConfiguration, VerifyResult, XMLVerifier
 
 from tsunami_feed.cap import Element, Failure, broken_rules
-from tsunami_feed.signing.signatures import DSIG
+
+DSIG = {"ds": "http://www.w3.org/2000/09/xmldsig#"}
 
 
 class UnverifiedError(Exception):
