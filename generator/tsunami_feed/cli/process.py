@@ -1,8 +1,9 @@
-"""Settings of the Python process that make a command start and end sooner."""
+"""Settings of the Python process that make a command end sooner."""
 
 import atexit
 import gc
 import os
+import sys
 from functools import cache
 
 
@@ -13,3 +14,4 @@ def tune_the_process() -> None:
     atexit.register(gc.freeze)  # Nor need it walk them all at the end.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # It would look for them in every installed package.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Shapely's numpy would start a thread for each core.
+    sys.setswitchinterval(0.001)  # The threads that feed the workers would wait 5 ms for each turn.

@@ -1,6 +1,6 @@
 from .configured import hub_notices as hub_notices, pushes_of as pushes_of
 from .dispatch import Dispatcher as Dispatcher
-from .listed import Listed as Listed
+from .listed import MOST_TIMED as MOST_TIMED, Listed as Listed
 from .people.messages import Message as Message
 from .people.outlook import note_outlook as note_outlook
 from .people.telling import services_of as services_of

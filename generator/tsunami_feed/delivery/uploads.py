@@ -10,8 +10,8 @@ from pathlib import Path
 
 from tsunami_feed import urls
 from tsunami_feed.delivery.batches import Batch, Batches
-from tsunami_feed.delivery.listed import Listed
-from tsunami_feed.delivery.owed import RECENT_BULLETINS, SMALL_BYTES, Role
+from tsunami_feed.delivery.listed import MOST_TIMED, Listed
+from tsunami_feed.delivery.owed import SMALL_BYTES, Role
 from tsunami_feed.delivery.sender import Alive, Delivery
 from tsunami_feed.delivery.targets import target_for
 from tsunami_feed.delivery.targets.target import File, Progress, Target
@@ -39,7 +39,7 @@ class Upload(Delivery):
         self._on_landing = on_landing
         self._compare = compare_first
         self._target: Target | None = None
-        self._untimed: deque[Listed] = deque(maxlen=RECENT_BULLETINS)
+        self._untimed: deque[Listed] = deque(maxlen=MOST_TIMED)
         self._batch_bytes = SMALL_BYTES
         self._slowest_rate = THIN_LINK_BYTES_A_SECOND
 

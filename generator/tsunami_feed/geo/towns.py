@@ -25,9 +25,8 @@ class Town(NamedTuple):
     county: str  # its SAME code, if it is a county and no town
 
 
-@lru_cache(maxsize=32)
-def towns_on(coast: str) -> list[Town]:
-    return [Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10]) for row in _rows_on(coast)]
+def towns_on(coast: str) -> Iterator[Town]:
+    return (Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10]) for row in _rows_on(coast))
 
 
 @lru_cache(maxsize=2048)

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.geo import is_in_the_us, outline_of
@@ -14,18 +15,26 @@ from tsunami_feed.wording import shortened, words
 log = logging.getLogger(__name__)
 
 
-def report_published(arrival: Arrival, entry: Entry, base_url: str) -> None:
-    for warning in warnings_about(entry):
-        log.warning("%s: %s", arrival.name, warning)
-    signs = entry.bulletin.test_signs
-    log.info(
-        "%s  %s%s  %s  (%.0f ms)",
-        entry.identifier,
-        words().marked(entry.status, entry.bulletin.level),
-        f" (a test: {'; '.join(signs)})" if signs else "",
-        urls.Tree(base_url, entry.test).url(urls.page(entry)),
-        (time.monotonic() - arrival.noticed) * 1000,
-    )
+class PublishedLine(NamedTuple):
+    """What the log says of a bulletin once it is listed. An import holds thousands, so it keeps only the words."""
+
+    file: str
+    noticed: float
+    warnings: list[str]
+    summary: str
+
+    def write(self) -> None:
+        for warning in self.warnings:
+            log.warning("%s: %s", self.file, warning)
+        log.info("%s  (%.0f ms)", self.summary, (time.monotonic() - self.noticed) * 1000)
+
+
+def published_line(arrival: Arrival, entry: Entry, base_url: str) -> PublishedLine:
+    level = words().marked(entry.status, entry.bulletin.level)
+    if signs := entry.bulletin.test_signs:
+        level += f" (a test: {'; '.join(signs)})"
+    page = urls.Tree(base_url, entry.test).url(urls.page(entry))
+    return PublishedLine(arrival.name, arrival.noticed, warnings_about(entry), f"{entry.identifier}  {level}  {page}")
 
 
 def faults_on(board: Board) -> Iterator[str]:

@@ -3,25 +3,27 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import TypeAlias
 
 from tsunami_feed import delivery, reading
-from tsunami_feed.delivery import Dispatcher, Listed
+from tsunami_feed.delivery import MOST_TIMED, Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError, Settings
 from tsunami_feed.model import Bulletin, Clock, Entry, Event, grouped
-from tsunami_feed.publishing.admitting import Batch
+from tsunami_feed.publishing.admitting import Admitted, Batch
 from tsunami_feed.publishing.costly_steps import CostlySteps
-from tsunami_feed.publishing.log_lines import report_published
+from tsunami_feed.publishing.log_lines import PublishedLine, published_line
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.rules import incoming
 from tsunami_feed.rules.effect import is_same_issue
 from tsunami_feed.rules.incoming import Terms
+from tsunami_feed.rules.outgoing import Draft
 
 log = logging.getLogger(__name__)
 
@@ -41,7 +43,8 @@ class Pipeline:
     routes: Routes
     dispatcher: Dispatcher
     settings: Settings
-    _unannounced: list[tuple[Arrival, Entry]] = field(default_factory=list)
+    _unlogged: list[PublishedLine] = field(default_factory=list)
+    _unannounced: deque[Listed] = field(default_factory=lambda: deque(maxlen=MOST_TIMED))
 
     def publish(self, arrivals: Sequence[Arrival], *, is_urgent: bool = True) -> None:
         """Takes bulletins as far as their own files. A fault of ours that one file sets off stops no other."""
@@ -62,10 +65,11 @@ class Pipeline:
         now = self.clock.now()
         self.site.write_lists(now, now + self.heartbeat if self.heartbeat else None, everything=everything)
         self._note_for_people(now)
-        self.dispatcher.wake([Listed(entry, arrival.noticed) for arrival, entry in self._unannounced if not entry.test])
-        for arrival, entry in self._unannounced:
-            report_published(arrival, entry, self.base_url)
+        self.dispatcher.wake(list(self._unannounced))
         self._unannounced.clear()
+        for line in self._unlogged:
+            line.write()
+        self._unlogged.clear()
 
     def _note_for_people(self, now: datetime) -> None:
         view = self.site.live_view()
@@ -83,17 +87,23 @@ class Pipeline:
         results = self._read([piece for file in files for piece in _pieces_of(file)])
         self.site.follow_the_clock()
         batch = Batch(self.bulletins, self.terms, self.clock.now())
-        admitted = [
-            (arrival, each) for arrival, read in _in_order(results) for each in batch.consider(arrival.name, read)
-        ]
-        signed = self.workers.run(CostlySteps.sign, [each.draft for _, each in admitted])
+        admitted: list[tuple[Arrival, Admitted]] = []
+
+        def drafts() -> Iterator[Draft]:
+            for arrival, read in _in_order(results):
+                for each in batch.consider(arrival.name, read):
+                    admitted.append((arrival, each))
+                    yield each.draft
+
+        signed = self.workers.run(CostlySteps.sign, drafts())
         accepted = [
             Accepted(each.draft.entry, each.draft.whole, Documents(each.tex, messages), each.name)
             for (_, each), messages in zip(admitted, signed, strict=True)
         ]
         moved = self._events_changed_by(batch.amended.values())
         self.bulletins.add(accepted, batch.amended.values())
-        self._unannounced += [(arrival._replace(data=b""), each.draft.entry) for arrival, each in admitted]
+        for arrival, new in admitted:
+            self._note_for_announcing(arrival, new.draft.entry)
         firsts = {arrival for arrival, each in admitted if each.draft.entry.revision == 1}
         for arrival, each in results:
             if not isinstance(each, TexError) and not each.bulletin.withdrawal:
@@ -104,6 +114,11 @@ class Pipeline:
         self.outcomes.finish(
             [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
         )
+
+    def _note_for_announcing(self, arrival: Arrival, entry: Entry) -> None:
+        self._unlogged.append(published_line(arrival, entry, self.base_url))
+        if not entry.test:
+            self._unannounced.append(Listed(entry, arrival.noticed))
 
     def _events_changed_by(self, amended: Iterable[Entry]) -> set[Event]:
         """Those that have gained or lost a bulletin. Call it before they are stored."""

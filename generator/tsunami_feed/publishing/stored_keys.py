@@ -14,7 +14,7 @@ class StoredKeys:
         self._settings = settings
         self._setup = setup
         # Earlier releases kept the same events as "shown", with keys of other kinds.
-        without_keys = [[event, []] for event, _ in settings.get("shown", [])]
+        without_keys = [(event, None) for event, _ in settings.get("shown", [])]
         self._stored = {"event_pages": settings.get("event_pages", without_keys), "lists": settings.get("lists", {})}
 
     def on_disk(self, *, test: bool) -> OnDisk:

@@ -5,19 +5,19 @@ import logging
 import os
 import signal
 import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future, wait
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor, Future
+from functools import partial
 from typing import TypeVar
 
 from tsunami_feed.publishing.costly_steps import CostlySteps
+from tsunami_feed.publishing.sharing import Sharing
 
 log = logging.getLogger(__name__)
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 MOST_WORKERS = 3
-FEWEST_JOBS_TO_SHARE = 2
 
 _steps: CostlySteps  # in a worker process
 
@@ -50,26 +50,18 @@ class WorkerPool:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
 
-    def run(self, step: Callable[[CostlySteps, Job], Result], jobs: Sequence[Job]) -> list[Result]:
-        if self._pool and len(jobs) >= FEWEST_JOBS_TO_SHARE and all(each.done() for each in self._starting):
-            try:
-                return self._share(self._pool, step, jobs)
-            except BrokenExecutor:
-                log.warning("a worker process died; going on without workers")
-                self.stop()
-                self._count = 0
-        return [step(self._steps, job) for job in jobs]
-
-    def _share(self, pool: Executor, step: Callable[[CostlySteps, Job], Result], jobs: Sequence[Job]) -> list[Result]:
-        """Gives each worker a run of the jobs, and takes one itself. Neighbours need much the same from the ledger."""
-        ends = [len(jobs) * share // (self._count + 1) for share in range(self._count + 2)]
-        *shares, own_share = (jobs[start:end] for start, end in pairwise(ends))
-        theirs = [pool.submit(_run, step, share) for share in shares if share]
-        try:
-            own = [step(self._steps, job) for job in own_share]
-        finally:
-            wait(theirs)  # Even after a failure, or a retry could race with them.
-        return [*(result for future in theirs for result in future.result()), *own]
+    def run(self, step: Callable[[CostlySteps, Job], Result], jobs: Iterable[Job]) -> list[Result]:
+        """The workers begin while `jobs` is still being made. The results are in its order."""
+        pool = self._pool
+        if not pool or not all(each.done() for each in self._starting):
+            return [step(self._steps, job) for job in jobs]
+        sharing = Sharing(partial(step, self._steps), lambda share: pool.submit(_run, step, share), self._count)
+        results = sharing.carry_out(jobs)
+        if sharing.has_lost_a_worker:
+            log.warning("a worker process died; going on without workers")
+            self.stop()
+            self._count = 0
+        return results
 
 
 def _start(make_steps: Callable[[], CostlySteps], collector: tuple[int, int, int]) -> None:
