@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks.archive import GREAT_EVENT_BULLETINS, Sample, archive, great_event, warning
+from benchmarks.archive import GREAT_EVENT_BULLETINS, archive, great_event, warning
 from benchmarks.rivals import Hugo, TsunamiFeed, wait_until
 
 
@@ -31,16 +31,13 @@ def say(step: str) -> None:
     print(f"{step}...", file=sys.stderr)
 
 
-def hugo_figures(folder: Path, samples: list[Sample]) -> tuple[float, float]:
-    """Its full build, and its latency under --watch."""
-    hugo = Hugo(folder, samples)
-    build = median(hugo.build() for _ in range(3))
+def hugos_latency(hugo: Hugo) -> float:
     latencies = []
     with hugo.watching():
         for trial in range(7):
             latencies.append(hugo.latency(warning(f"w{trial}", now())))
             time.sleep(2 + trial / 14)  # Hugo gathers events on a half-second tick; this samples all of it.
-    return build, median(latencies)
+    return median(latencies)
 
 
 def warning_latency(feed: TsunamiFeed, name: str, trials: int) -> list[float]:
@@ -70,17 +67,24 @@ def idle_share(process) -> float:
 
 def measure(folder: Path, size: int) -> Iterator[Row]:
     samples = list(archive(size))
-    say("Hugo")
-    hugo_build, hugo_watch = hugo_figures(folder / "hugo", samples)
-
     say("imports and builds")
     tenth, _ = TsunamiFeed(folder / "tenth", archive(size // 10)).build()
     large = TsunamiFeed(folder / "large", samples)
+    hugo = Hugo(folder / "hugo", samples)
+    # Hugo's builds go between ours, so that a change in the machine's speed falls on both.
+    hugo_builds = [hugo.build() for _ in range(3)]
     imported, megabytes = large.build()
     nothing_new = median(large.build()[0] for _ in range(3))
-    full = median(large.build("--full")[0] for _ in range(3))
+    full_builds = []
+    for _ in range(3):
+        hugo_builds.append(hugo.build())
+        full_builds.append(large.build("--full")[0])
+    hugo_build = median(hugo_builds)
+    full = median(full_builds)
+    say(f"Hugo's builds took {', '.join(f'{each:.1f}' for each in hugo_builds)} s")
 
     say("watching")
+    hugo_watch = hugos_latency(hugo)
     small = TsunamiFeed(folder / "small", archive(100))
     small.build()
     with small.watching():
