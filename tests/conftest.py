@@ -11,7 +11,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 tune_the_process()
 
-WITH_A_REAL_SERVER = {"browser", "openssh", "s3", "seaweed"}
+WITH_A_REAL_SERVER = {"browser", "nginx", "openssh", "room", "s3", "seaweed"}
 
 
 def pytest_collection_modifyitems(items):

@@ -41,6 +41,7 @@ def test_cap_agrees_with_the_centres_own(path):
 
 
 @pytest.mark.parametrize(("profile", "mode"), [("1.1", "live"), ("1.0", "live"), ("1.1", "exercise")])
+@pytest.mark.slow
 def test_check_site_finds_no_fault(station, profile, mode):
     program("xmlsec1")
     station.configure(profile=profile, mode=mode)

@@ -73,6 +73,7 @@ def test_every_text_agrees_with_the_table():
     ],
     ids=["Hawaii", "Chile", "both", "Panama", "Sand Point", "Kermadec"],
 )
+@pytest.mark.slow
 def test_each_sequence_in_any_order(station, patterns, events, level):
     paths = sorted(path for pattern in patterns for path in SHARED.glob(f"samples/{pattern}"))
     now = max(time_of(path) for path in paths if path.suffix == ".txt")
@@ -103,6 +104,7 @@ def test_the_odd_ones(station, name, now, level, is_a_doubt):
     assert (status["level"], bool(status["doubts"])) == (level, is_a_doubt)
 
 
+@pytest.mark.slow
 def test_the_whole_folder_builds_a_sound_site(station):
     shutil.copytree(TEXTS, station.inbox, dirs_exist_ok=True, copy_function=shutil.copyfile)
     result = station.build(now=datetime(2026, 12, 1, tzinfo=UTC), expect=1)

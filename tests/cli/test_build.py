@@ -160,6 +160,7 @@ def test_a_bad_time_is_refused(station, command):
     assert station.run(command, "--now", "noon").exit_code == 2
 
 
+@pytest.mark.slow
 def test_the_wheel_works_outside_the_checkout(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=CHECKOUT, check=True
@@ -178,6 +179,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     assert "Aviso de tsunami" in (tmp_path / "site" / PAGE.replace("51", "61")).read_text()
 
 
+@pytest.mark.slow
 def test_an_import_shows_a_progress_bar_on_a_terminal(station):
     station.deliver(*(tex(statement(), event=f"e{n}") for n in range(200)))
     screen, terminal = pty.openpty()

@@ -3,6 +3,7 @@ import subprocess
 from contextlib import contextmanager
 
 import httpx
+import pytest
 
 from tests.support.bulletins import at, segment, tex
 from tests.support.machine import eventually
@@ -25,6 +26,7 @@ def drilling(folder, *options):
     assert "Traceback" not in log.read_text()
 
 
+@pytest.mark.slow
 def test_a_drill_tells_people_as_an_exercise_and_touches_nothing_live(station):
     played = station.folder / "played"
     played.mkdir()
@@ -43,6 +45,7 @@ def test_a_drill_tells_people_as_an_exercise_and_touches_nothing_live(station):
     assert not any((station.folder / name).exists() for name in ("state", "site", "up"))
 
 
+@pytest.mark.slow
 def test_the_examples_play_with_no_folder_and_nobody_is_told_unasked(station):
     with phone() as duty:
         station.configure(notify=[duty.url])

@@ -104,6 +104,7 @@ def test_it_asks_first_and_refuses_what_it_cannot_do(station):
     assert "it is a withdrawal" in withdraw(station, "PAAQ-1-quake-withdrawn", expect=2).stderr
 
 
+@pytest.mark.slow
 def test_a_running_publisher_takes_it_and_pushes_it(station):
     pushed = []
 

@@ -49,6 +49,7 @@ def test_a_webhook_gets_each_signed_message_once_and_no_test_or_expired_one(stat
     assert hook.requests[0].body == station.file(hook.requests[0].headers["Content-Location"]).read_bytes()
 
 
+@pytest.mark.slow
 def test_an_outage_shows_in_status_delays_no_other_and_is_made_up_in_order(station, hook):
     with web_server(other := Hook()) as url:
         station.configure(webhooks=[hook.url, url])
@@ -114,6 +115,7 @@ def test_secrets_come_from_the_environment_and_redirects_are_not_followed(statio
     assert base64.b64decode(hook.requests[0].headers["Authorization"].split()[1]) == b"me:hunter2/@"
 
 
+@pytest.mark.slow
 def test_mqtt_gets_a_wis2_notification_after_an_outage(station, tmp_path):
     broker = Mosquitto(tmp_path)
     topic = "origin/a/wis2/xx-example/data/core/weather/advisories-warnings"
@@ -143,6 +145,7 @@ def test_mqtt_gets_a_wis2_notification_after_an_outage(station, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_mqtts_checks_the_certificate_and_a_refusal_is_a_failure(station, tmp_path, monkeypatch):
     key, certificate = certificate_for("localhost", tmp_path)
     subprocess.run([program("mosquitto_passwd"), "-c", "-b", tmp_path / "users", "me", "hunter2"], check=True)

@@ -57,6 +57,7 @@ class Troubles:
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_after_any_mix_of_troubles(station, monkeypatch, seed):
     station.configure(deploy=["mirror"], mode="exercise")
     troubles = Troubles(station, random.Random(seed))

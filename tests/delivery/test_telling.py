@@ -43,6 +43,7 @@ def test_nobody_hears_of_a_test_another_coast_or_an_old_event(station):
     assert duty.messages == []
 
 
+@pytest.mark.slow
 def test_a_message_outlives_an_outage_and_a_kill(station):
     with phone() as duty, phone() as other:
         duty.is_on = False
@@ -107,6 +108,7 @@ def test_a_missing_extra_stops_the_start(station, monkeypatch):
 
 
 @pytest.mark.parametrize("command", ["watch", "build"])
+@pytest.mark.slow
 def test_only_a_watching_publisher_pings(station, command):
     paths = []
     with web_server(lambda request: paths.append(request.path) or (200, {}, b"")) as monitor:

@@ -54,6 +54,7 @@ def test_it_waits_then_takes_over_with_a_doubt_and_keeps_what_was_signed(station
         assert remote.read("status.json") == standby.file("status.json").read_bytes()
 
 
+@pytest.mark.slow
 def test_a_restart_is_not_held_up_and_a_running_standby_leaves_it_alone(station, standby, disk):
     for each in (station, standby):
         each.configure(deploy=[disk.target])

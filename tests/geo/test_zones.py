@@ -17,6 +17,7 @@ def source():
         return missing("pyiem")
 
 
+@pytest.mark.slow
 def test_every_polygon_is_valid_covers_its_zone_and_keeps_to_one_side_of_180(source):
     outlined = [code for code in table() if zone(code).polygons]
     assert len(outlined) > 2000

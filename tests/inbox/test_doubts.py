@@ -106,6 +106,7 @@ def test_a_failing_source_is_a_doubt_at_once_in_build_and_until_it_answers(stati
     assert kinds(station) == []
 
 
+@pytest.mark.slow
 def test_under_watch_a_source_is_given_a_minute(station):
     with web_server(lambda _: (500, {}, b"")) as url:
         station.configure(sources=[url])

@@ -74,6 +74,7 @@ def test_a_cut_text_is_published_and_is_a_doubt_until_more_comes(station, mendin
     assert doubts(station) == []
 
 
+@pytest.mark.slow
 def test_watch_gives_a_text_a_moment_to_be_finished(station):
     with station.watching():
         station.deliver(CUT, name="slow")

@@ -1,5 +1,7 @@
 """A file that a receiver appends to all day."""
 
+import pytest
+
 from tests.support.bulletins import at, just_now
 from tests.support.machine import eventually
 from tests.support.texts import FORECAST, WRAPPINGS, part, zoned_text
@@ -35,6 +37,7 @@ def test_build_reads_past_the_size_limit(station):
     assert station.json("status.json")["level"] == "Warning"
 
 
+@pytest.mark.slow
 def test_watch_follows_it_and_keeps_the_doubt_of_a_rejected_text(station):
     path = station.inbox / "day.wmo"
     path.write_bytes(A_DAY)

@@ -77,6 +77,7 @@ def test_json_never_makes_a_known_test_real(station):
     assert station.identifiers() == []
 
 
+@pytest.mark.slow
 def test_watch_waits_for_the_text_but_not_for_ever(station):
     with station.watching():
         put(station, folder_of("trial") + "PAAQ.json", gov_json(event="trial"))

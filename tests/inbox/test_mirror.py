@@ -33,6 +33,7 @@ def test_init_sets_up_a_mirror(tmp_path):
     assert (bad.exit_code, "--mirror" in bad.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_burst_is_mirrored_whole_and_then_costs_one_304(station, site):
     with station.watching():
         for product in ("WEPA42", "WEHW40", "WEGM42", "WEZS42", "WECA43", "WEAK53"):
@@ -47,6 +48,7 @@ def test_a_burst_is_mirrored_whole_and_then_costs_one_304(station, site):
     assert not site.asked_for()
 
 
+@pytest.mark.slow
 def test_rows_are_fetched_side_by_side_and_no_alert_waits_for_statements(station, site):
     site.issue(event="danger")
     for number in range(20):
@@ -73,6 +75,7 @@ def test_the_tex_is_preferred_and_earlier_numbers_are_brought_or_let_go(station,
     assert "not there" not in station.build().stdout and not site.asked_for()
 
 
+@pytest.mark.slow
 def test_a_row_before_its_files_and_a_text_after_its_json(station, site):
     site.list()
     with station.watching():
@@ -84,6 +87,7 @@ def test_a_row_before_its_files_and_a_text_after_its_json(station, site):
     assert station.identifiers() == []
 
 
+@pytest.mark.slow
 def test_a_text_or_a_bulletin_that_never_comes_is_reported(station, site):
     site.issue(text=None)
     site.list(event="lost")
@@ -119,6 +123,7 @@ def test_nothing_outside_the_site_is_followed(station, site, monkeypatch):
     assert not any("private" in path for path in site.asked_for())
 
 
+@pytest.mark.slow
 def test_the_limits_hold_for_a_bulletins_files(station, site):
     site.issue()
     site.put(folder_of() + "PAAQ.json", gov_json(pad=" " * 11_000_000))

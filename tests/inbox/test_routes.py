@@ -161,6 +161,7 @@ def test_a_listed_bulletin_that_another_route_brought_is_no_doubt(station, monke
     assert kinds(station) == []
 
 
+@pytest.mark.slow
 def test_one_503_for_the_tex_costs_nothing(station):
     centre = CentreSite()
     centre.issue(tex=tex(sites=[site()]))
@@ -173,6 +174,7 @@ def test_one_503_for_the_tex_costs_nothing(station):
             eventually(lambda: station.identifiers() == ["PAAQ-1-quake-r2"])
 
 
+@pytest.mark.slow
 def test_a_poller_that_dies_as_it_starts(station):
     with web_server(lambda _: (200, {}, b'{"@graph": []}')) as url:
         station.configure(sources=[url + "products/types/TSU"])
@@ -217,6 +219,7 @@ def test_nwws_says_why_it_cannot_be_joined(station, room, monkeypatch, variable,
     assert kinds(station) == ["source"]
 
 
+@pytest.mark.slow
 def test_nwws_without_tls_is_refused(station, tmp_path, monkeypatch):
     monkeypatch.setenv("NWWS_PASSWORD", PASSWORD)
     with Nwws(tmp_path, tls=False).up() as plain:

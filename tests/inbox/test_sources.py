@@ -10,6 +10,7 @@ from tests.support.station import web_server
 from tsunami_feed.inbox.sources import fetching
 
 
+@pytest.mark.slow
 def test_a_mirror_follows_a_source_with_conditional_requests(station):
     current = {"body": tex(), "tag": '"1"'}
     answers = []

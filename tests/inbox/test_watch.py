@@ -51,6 +51,7 @@ def test_however_a_file_arrives_it_is_published_once_and_whole(station, tmp_path
         assert station.file(f"events/PAAQ/2026/02/03/{event}/1/WEAK51/PAAQTEX.xml").read_bytes() == data
 
 
+@pytest.mark.slow
 def test_a_missing_recreated_or_replaced_inbox(station):
     station.inbox.rmdir()
     with station.watching():
@@ -64,6 +65,7 @@ def test_a_missing_recreated_or_replaced_inbox(station):
             shutil.rmtree(station.inbox) if event == "made" else station.inbox.rename(station.folder / event)
 
 
+@pytest.mark.slow
 def test_a_thousand_files_at_once_even_if_the_event_queue_overflows(station):
     with station.watching() as watch:
         watch.send_signal(signal.SIGSTOP)
@@ -95,6 +97,7 @@ def test_time_alone_brings_overdue_and_the_lapse(station):
     assert "No cancellation was received" in station.words("events/PAAQ/2026/02/03/old/index.html")
 
 
+@pytest.mark.slow
 def test_a_deleted_site_comes_back_and_a_dead_watch_shows_in_status(station):
     station.build(tex())
     assert station.json("status.json")["heartbeat_due"] is None

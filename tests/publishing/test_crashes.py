@@ -13,6 +13,7 @@ from tests.support.station import COMMAND, Station, web_server
 from tools.crash_test import crash_test
 
 
+@pytest.mark.slow
 def test_kill_9_loses_doubles_and_tears_nothing(tmp_path):
     tally = crash_test(tmp_path, 10, random.Random(1))
     assert tally["kills"] == 10 and tally["bulletins"] >= 10 and tally["cuts"] and tally["kills just after a push"]
@@ -40,6 +41,7 @@ def test_the_next_run_finishes_after_a_full_disk(new_station, tmp_path, keys, mo
     assert files_in(station.site) == files_in(untroubled.site)
 
 
+@pytest.mark.slow
 def test_watch_waits_out_a_site_that_cannot_be_written(station):
     with station.watching() as watch:
         station.site.rename(station.folder / "away")
@@ -80,6 +82,7 @@ def test_a_second_publisher_is_refused_while_status_works_and_sigterm_ends_the_f
     station.build()
 
 
+@pytest.mark.slow
 def test_a_backup_taken_under_watch_restores_the_same_site(station, tmp_path):
     with station.watching():
         station.deliver(*(tex(number=number) for number in range(1, 30)))
@@ -91,6 +94,7 @@ def test_a_backup_taken_under_watch_restores_the_same_site(station, tmp_path):
     assert files_in(restored.site) == files_in(station.site)
 
 
+@pytest.mark.slow
 def test_a_large_import_with_helpers_gives_what_one_process_gives(station, tmp_path, keys):
     bulletins = [tex(segment(zones="HIZ001"), event=f"e{n // 4}", number=n % 4 + 1, issued=at(n)) for n in range(400)]
     station.deliver(*bulletins)

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.bulletins import ALEUTIANS, KODIAK, OAHU, OREGON, at, segment, site, statement, tex, threat
 from tests.support.machine import files_in
+from tests.support.seeds import seeds
 from tests.support.texts import part, threat_text, zoned_text
 
 LEVELS = ["Warning", "Warning", "Advisory", "Watch", "Cancellation", "Cancellation"]
@@ -121,6 +122,6 @@ def play(station, seed, *, steps, compare_every):
             assert differences(station, happenings) == [], told
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", seeds(range(3), quick=1))
 def test_after_anything_the_site_is_that_of_a_full_build(station, seed):
     play(station, seed, steps=18, compare_every=3)

@@ -81,6 +81,7 @@ def test_no_damage_makes_an_alerted_coast_calm(name):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_nor_in_any_of_the_centres_own_alerts():
     losses = {path.name: list(silent_losses(path.read_bytes(), path.name, 8)) for path in live_alerts()}
     assert len(losses) > 50 and {name: lost for name, lost in losses.items() if lost} == {}

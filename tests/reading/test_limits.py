@@ -26,6 +26,7 @@ def cap_memory_and_processor_time():
 
 
 @pytest.mark.parametrize("limit", OVER)
+@pytest.mark.slow
 def test_a_file_over_a_limit_is_refused_and_its_neighbour_published(station, limit):
     station.deliver(OVER[limit](), name="over.xml")
     station.deliver(tex(event="good"))

@@ -116,6 +116,7 @@ def mutants(count):
         yield data
 
 
+@pytest.mark.slow
 def test_a_mutated_file_is_valid_cap_or_a_clear_rejection():
     outcomes = []
     for data in mutants(1500):
@@ -127,6 +128,7 @@ def test_a_mutated_file_is_valid_cap_or_a_clear_rejection():
     assert set(outcomes) == {True, None}
 
 
+@pytest.mark.slow
 def test_a_mutated_file_that_is_accepted_gets_its_pages_and_feeds(station):
     with publishing(station, at(0)) as publish:
         for number, data in enumerate(mutants(120)):

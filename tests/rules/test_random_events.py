@@ -8,6 +8,7 @@ from tests.support.aggregators import Follower, levels_in
 from tests.support.bulletins import at, segment, statement, tex
 from tests.support.direct import publishing
 from tests.support.model import RANKS, Issued, level_of
+from tests.support.seeds import seeds
 from tests.support.station import run
 from tests.support.values import Held
 
@@ -112,7 +113,7 @@ def in_area_messages(messages):
     )
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", seeds(range(40), quick=10))
 def test_in_any_order_no_zone_is_shown_lower_than_the_model(seed):
     chance = random.Random(seed)
     issued = stream(chance)
@@ -130,7 +131,7 @@ def test_in_any_order_no_zone_is_shown_lower_than_the_model(seed):
     assert all(old.status is draft.entry.status for draft in held.drafts for old in draft.replaces)
 
 
-@pytest.mark.parametrize("seed", range(40, 80))
+@pytest.mark.parametrize("seed", seeds(range(40, 80), quick=10))
 def test_in_order_a_subscriber_that_follows_references_agrees(seed):
     issued = stream(random.Random(seed))
     held = Held()
@@ -153,7 +154,7 @@ def lossy(seed):
     return bulletins
 
 
-@pytest.mark.parametrize("seed", range(100, 140))
+@pytest.mark.parametrize("seed", seeds(range(100, 140), quick=10))
 def test_both_kinds_of_aggregator_have_the_right_level_for_every_zone(seed):
     """One reads the feed anew each time, and the other keeps each message until another refers to it."""
     held = Held()
@@ -174,6 +175,7 @@ def test_both_kinds_of_aggregator_have_the_right_level_for_every_zone(seed):
 
 
 @pytest.mark.parametrize("seed", [100, 102])
+@pytest.mark.slow
 def test_the_sites_files_say_the_same_and_never_change(station, seed):
     held = Held()
     follower = Follower()

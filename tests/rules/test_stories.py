@@ -5,6 +5,7 @@ import importlib
 import pytest
 
 from tests.support.machine import SHARED, needs_shared
+from tests.support.seeds import seeds
 from tests.support.values import Held
 from tsunami_feed import TexError, geo
 from tsunami_feed.reading import pieces_of, read_bulletin
@@ -78,7 +79,7 @@ def first_fault(stories, seed, *, garbled):
 
 
 @pytest.mark.parametrize("garbled", [False, True], ids=["cut", "garbled"])
-@pytest.mark.parametrize("first", range(1, 1001, 50))
+@pytest.mark.parametrize("first", seeds(range(1, 1001, 50), quick=1))
 def test_every_place_has_its_true_level_after_each_arrival(stories, first, garbled):
     faults = {seed: first_fault(stories, seed, garbled=garbled) for seed in range(first, first + 50)}
     assert {seed: fault for seed, fault in faults.items() if fault} == {}

@@ -44,6 +44,7 @@ def resigned(station, keys, change):
     return Signer(load_key(read_key_files(keys / "signing.key", keys / "signing.cer"))).sign([alert])[0]
 
 
+@pytest.mark.slow
 def test_every_message_verifies_until_one_character_changes(published, tmp_path):
     certificate = published.site / "cap/certificate.cer"
     changed = tmp_path / "changed.xml"

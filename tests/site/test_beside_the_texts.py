@@ -74,6 +74,7 @@ def rows_in(text):
             yield name, f"{(local + HOURS_WEST[zone]) % 24:02}:{minute} UTC"
 
 
+@pytest.mark.slow
 def test_every_row_of_every_table_is_on_its_page(station):
     with_tables = {path: rows for path in texts("T*") if (rows := list(rows_in(path.read_text())))}
     with publishing(station, time_of(min(with_tables, key=time_of))) as publish:

@@ -132,6 +132,7 @@ def test_text_from_a_bulletin_stays_text(station):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.slow
 def test_third_party_clients_follow_an_event_over_http(station):
     port = free_port()
     url = f"http://127.0.0.1:{port}/alerts/"

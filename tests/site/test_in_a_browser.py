@@ -88,6 +88,7 @@ def test_every_kind_of_page_is_accessible_and_fits(browser, busy, scheme, width)
             assert not results.violations_count, f"{path}\n{results.generate_report()}"
 
 
+@pytest.mark.slow
 def test_the_nu_checker_finds_no_error(busy):
     jar = CHECKOUT / "node_modules/vnu-jar/build/dist/vnu.jar"
     if not jar.exists():
