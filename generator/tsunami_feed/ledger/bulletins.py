@@ -17,7 +17,7 @@ from tsunami_feed.ledger.coasts import Coasts
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.earthquakes import Earthquakes
 from tsunami_feed.ledger.events import Events
-from tsunami_feed.model import LAPSE, Bulletin, Entry, Event, product
+from tsunami_feed.model import LAPSE, Bulletin, Entry, Event, grouped, product
 from tsunami_feed.rules.effect import reaches_other_events
 
 T = TypeVar("T")
@@ -148,16 +148,21 @@ class Bulletins:
         entries = self.of_event(event)
         if all(entry.said.is_statement and not entry.said.is_text for entry in entries):
             return entries
-        times = min(entry.at for entry in entries), max(entry.at for entry in entries)
-        centres = {entry.bulletin.centre for entry in entries}
-        linked = [centre for centre in centres if self.events.are_linked(event.test, centre, *times)]
-        near = [each for centre in linked for each in self.events.near(event.test, centre, *times)]
+        near = []
+        for centre, own in grouped(entries, lambda entry: entry.bulletin.centre).items():
+            times = min(entry.at for entry in own), max(entry.at for entry in own)
+            if self.events.are_linked(event.test, centre, *times):
+                near += self.events.near(event.test, centre, *times)
         return self._of_events([event, *near]) if near else entries
 
     def around_a_bulletin(self, bulletin: Bulletin, now: datetime, *, is_wide: bool) -> list[Entry]:
         """The same for one that has just come, from both trees. Our clock may be what is wrong with its date."""
         times = {bulletin.withdrawal.issued if bulletin.withdrawal else bulletin.issued, min(bulletin.issued, now)}
         events = [Event(test, bulletin.event_id) for test in (False, True)]
+        # Its ID may have moved to another event, however long ago, and left signed files in its folder.
+        events += (
+            each for test in (False, True) for each in self.events.in_folder(test, urls.new_event_folder(bulletin))
+        )
         for time in times:
             is_linked = any(self.events.are_linked(test, bulletin.centre, time, time) for test in (False, True))
             if is_wide or is_linked or bulletin.withdrawal:

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from tsunami_feed import urls
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.model import LAPSE, Event
 
@@ -18,6 +19,14 @@ class Events:
         query = f"SELECT DISTINCT event_id FROM bulletins INDEXED BY bulletins_by_centre WHERE {NEAR}"
         found = self._database.column(query, [test, centre, start.timestamp(), end.timestamp(), REACH.total_seconds()])
         return [Event(test, event_id) for event_id in found]
+
+    def in_folder(self, test: bool, folder: str) -> list[Event]:
+        """Those with a bulletin in an event's folder, earliest first. A bulletin that moves stays in its folder."""
+        query = """SELECT event_id FROM bulletins INDEXED BY bulletins_by_month
+                   WHERE test = ? AND month = ? AND event_folder = ? GROUP BY event_id ORDER BY min(seq)"""
+        return [
+            Event(test, event_id) for event_id in self._database.column(query, [test, urls.month_of(folder), folder])
+        ]
 
     def are_linked(self, test: bool, centre: str, start: datetime, end: datetime) -> bool:
         """Whether a bulletin near that time reaches beyond its own event."""

@@ -55,6 +55,10 @@ class LedgerTree:
     def around(self, event: Event) -> list[Entry]:
         return self._bulletins.around(event)
 
+    def owner_of(self, folder: str) -> Event:
+        """The event whose page is in that folder: that of the first bulletin there."""
+        return self._bulletins.events.in_folder(self.test, folder)[0]
+
     def same_earthquake(self, event: Event) -> list[Event]:
         return self._bulletins.earthquakes.siblings(event)
 

@@ -115,9 +115,8 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
         "fates": fates,
         "later_versions": later_versions(entries),
     }
-    # A bulletin that has moved to another event stays in its folder, whose page is that of the first one there.
-    openers = {entry.event_folder: entry for _, entry in sorted(around.items(), reverse=True)}
-    for folder in dict.fromkeys(entry.event_folder for entry in entries if openers[entry.event_folder].event == own):
+    folders = dict.fromkeys(entry.event_folder for entry in entries)
+    for folder in (each for each in folders if view.ledger.owner_of(each) == own):
         own_scene = scene_of([view.bulletins.whole(first.entry)]) if not has_own_map else None
         links = [link for _, link in _scenes(own_scene, urls.bulletin_map(first.entry))]
         if has_own_map:
