@@ -115,13 +115,32 @@ def play(station, seed, *, steps, compare_every):
     station.configure(**SETTINGS[seed % len(SETTINGS)])
     happenings = Happenings(station, random.Random(seed))
     told = []
+    signed = {}
     for step in range(1, steps + 1):
         told.append(happenings.one_more())
         happenings.build(station)
+        for path in station.site.glob("events/P*/**/*.xml"):
+            assert signed.setdefault(path, path.read_bytes()) == path.read_bytes(), f"{path} changed after {told}"
         if step % compare_every == 0:
-            assert differences(station, happenings) == [], told
+            found = differences(station, happenings)
+            assert not found, f"{found} after {told}"
 
 
 @pytest.mark.parametrize("seed", seeds(range(3), quick=1))
 def test_after_anything_the_site_is_that_of_a_full_build(station, seed):
     play(station, seed, steps=18, compare_every=3)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("seed", "steps"),
+    [
+        pytest.param(110, 23, id="an ID comes back after its bulletins have moved to another event"),
+        pytest.param(119, 11, id="a late twin changes what a statement is compared with"),
+        pytest.param(211, 42, id="the other centre's bulletins go on for days"),
+        pytest.param(224, 30, id="an old event decides which series a text is in"),
+        pytest.param(228, 36, id="two events have bulletins in one folder"),
+    ],
+)
+def test_after_rare_turns_too(station, seed, steps):
+    play(station, seed, steps=steps, compare_every=steps)

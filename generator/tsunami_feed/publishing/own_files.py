@@ -54,8 +54,8 @@ def _jobs(entries: list[Entry], event: list[Entry]) -> list[BulletinJob]:
     wanted = {entry.seq for entry in entries}
     earlier = [entry for entry in event if entry.seq < entries[0].seq]
     lowest = min(entry.said.number for entry in entries)
+    since = min(entry.at for entry in event if entry.said.number >= lowest)  # They may correct one of those.
     for entry in earlier:
-        may_follow = entry.said.number >= lowest or entry.at >= entries[0].at
-        if may_follow and news_in(entry, earlier) != news_in(entry, event):
+        if entry.at >= since and news_in(entry, earlier) != news_in(entry, event):
             wanted.add(entry.seq)
     return [BulletinJob(entries[0].test, seq) for seq in sorted(wanted)]

@@ -182,12 +182,15 @@ class SituationTracker:
         still_open = {
             entry.event for each in board.standings if each.in_effect or each.expired for entry in each.entries
         }
-        are_linked = bool(still_open) and any(reaches_other_events(entry.said) for entry in chain(*self._open.values()))
-        self._open = {
-            event: entries
-            for event, entries in self._open.items()
-            if event in still_open or (are_linked and any(now - entry.at < 3 * LAPSE for entry in entries))
-        }
+        if still_open and any(reaches_other_events(entry.said) for entry in chain(*self._open.values())):
+            still_open |= self._near_a_recent_event(now)
+        self._open = {event: entries for event, entries in self._open.items() if event in still_open}
+
+    def _near_a_recent_event(self, now: datetime) -> set[Event]:
+        """All that a new start would fetch, or the two could sort a text into different series."""
+        spans = {event: [entry.at for entry in entries] for event, entries in self._open.items()}
+        since = min((min(times) for times in spans.values() if max(times) >= now - 2 * LAPSE), default=now)
+        return {event for event, times in spans.items() if max(times) >= since - 2 * LAPSE}
 
     def _listed_at(self, now: datetime, board: Board) -> dict[Event, Listed]:
         by_event = {event: listed.left_at(now) for event, listed in self._listed.items()}
