@@ -49,9 +49,10 @@ class Manifest:
         forgotten = self._database.value("SELECT value FROM settings WHERE key = 'last_change'")
         return max(self._database.value("SELECT max(change) FROM files") or 0, int(forgotten or 0))
 
-    def owned(self) -> Iterator[tuple[str, int, int]]:
+    def owned(self, *, apart_from: range) -> Iterator[tuple[str, int, int]]:
         """The path and size of each file that a bulletin owns, and that bulletin's seq."""
-        return self._database.execute("SELECT path, size, owner FROM files WHERE owner IS NOT NULL")
+        query = "SELECT path, size, owner FROM files WHERE owner IS NOT NULL AND owner NOT BETWEEN ? AND ?"
+        return self._database.execute(query, [apart_from.start, apart_from.stop - 1])
 
     def unowned(self) -> Iterator[tuple[str, int, bytes]]:
         """The path, size and digest of each of the others: the lists, the styles and the like."""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
 from tsunami_feed.ledger import Manifest, Obstacle, Settings, SiteFile
-from tsunami_feed.site import Rendered, Unwritten, holds, size_on_disk, write_all
+from tsunami_feed.site import Rendered, Unwritten, holds, owners_of_damaged, write_all
 
 log = logging.getLogger(__name__)
 
@@ -60,8 +60,7 @@ class SiteFiles:
             self._keep_obstacles({})  # Every file is tried again, apart from those that are no longer made.
         folder = f"{self._root}/"
         unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
-        trusted = (each for each in self._manifest.owned() if each[2] not in unsettled)
-        owners = {owner for path, size, owner in trusted if size_on_disk(folder + path) != size}
+        owners = owners_of_damaged(self._root, self._manifest.owned(apart_from=unsettled))
         lost = [path for path, size, digest in self._manifest.unowned() if not holds(folder + path, size, digest)]
         lost += (path for path, obstacle in self.obstacles.items() if not obstacle.owner)
         owners.update(obstacle.owner for obstacle in self.obstacles.values() if obstacle.owner)

@@ -37,7 +37,7 @@ from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.theme.formats import iso
 from tsunami_feed.site.view import CurrentView, Installation, View
 from tsunami_feed.site.view.situation import Situation, SituationTracker
-from tsunami_feed.site.writer import Rendered, Unwritten, holds, size_on_disk, write_all
+from tsunami_feed.site.writer import Rendered, Unwritten, holds, owners_of_damaged, write_all
 
 __all__ = [
     "ARCHIVE_SIZE",
@@ -82,9 +82,9 @@ __all__ = [
     "of_a_start",
     "of_an_event",
     "of_past_years",
+    "owners_of_damaged",
     "plan",
     "render",
-    "size_on_disk",
     "summary",
     "write_all",
 ]

@@ -51,11 +51,23 @@ def write_all(root: Path, files: Iterable[Rendered]) -> list[SiteFile | Unwritte
     return results
 
 
-def size_on_disk(path: str) -> int | None:
+def owners_of_damaged(root: Path, files: Iterable[tuple[str, int, int]]) -> set[int]:
+    """Takes each file's path, size and owner. Gives the owners of those that are missing or have another size."""
     try:
-        return os.stat(path).st_size
+        folder = os.open(root, os.O_RDONLY | os.O_DIRECTORY)  # so that the way to it is not walked 100,000 times
     except OSError:
-        return None
+        return {owner for _, _, owner in files}
+    owners = set()
+    try:
+        for path, size, owner in files:
+            try:
+                if os.stat(path, dir_fd=folder).st_size != size:
+                    owners.add(owner)
+            except OSError:
+                owners.add(owner)
+    finally:
+        os.close(folder)
+    return owners
 
 
 def holds(path: str, size: int, digest: bytes) -> bool:
