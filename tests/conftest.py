@@ -3,6 +3,7 @@ import gc
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.support.machine import keep_temporary_files_in_memory
 from tests.support.station import BuiltSites, Station
 from tsunami_feed.cli.process import tune_the_process
 from tsunami_feed.signing.keys import create_key
@@ -10,6 +11,7 @@ from tsunami_feed.signing.keys import create_key
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
 tune_the_process()
+keep_temporary_files_in_memory()
 
 WITH_A_REAL_SERVER = {"browser", "nginx", "openssh", "room", "s3", "seaweed"}
 
