@@ -2,10 +2,15 @@ import re
 
 import pytest
 
-from tests.support.bulletins import segment, site, tex, tex_2
+from tests.support.bulletins import segment, site, statement, tex, tex_2
 from tests.support.messages import converted, parameters
+from tests.support.texts import WARNED_IN_WORDS, worded_text
 from tsunami_feed import TexError, read_tex, to_cap
 from tsunami_feed.errors import IncompleteTexError, NotTexError
+from tsunami_feed.ledger import adapter_for
+from tsunami_feed.model import Origin
+from tsunami_feed.reading import read_bulletin
+from tsunami_feed.wording import words
 
 CLEAN = tex(segment(area="Mayagüez – the coast", segmentText="Go up.\nStay up."), sites=[site()], testMessage="false")
 TEXT = CLEAN.decode()
@@ -71,6 +76,32 @@ def test_only_an_earthquake_is_called_one(cause):
     message = to_cap(read_tex(tex_2(cause))).lower()
     assert b"mount example" in message
     assert not re.search(b"earthquake|magnitude|depth", message)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "cause"),
+    [
+        ("These waves come from an undersea eruption.", "Volcanic activity"),
+        ("A landslide has entered the bay.", "Landslide"),
+        ("Keep out of the water.", "Event"),
+    ],
+)
+def test_a_magnitude_of_one_is_a_placeholder_and_the_text_gives_the_cause(sentence, cause):
+    as_text = worded_text(f"{WARNED_IN_WORDS}\n\n{sentence}").replace(b"7.9", b"1.0")
+    for data in (tex(magnitude=1.0, tsunamiBulletinBody=sentence), as_text):
+        bulletin = read_bulletin(data).bulletin
+        assert words().event(bulletin.origin) == f"{cause}, 170 miles SE of Kodiak"
+        assert b"EventPreliminaryMagnitude" not in to_cap(bulletin)
+
+
+def test_a_stored_placeholder_is_no_earthquake_either():
+    stored = adapter_for(Origin).validate_python({"cause": "earthquake", "magnitude": 1.0, "places": ["Tonga"]})
+    assert words().event(stored) == "Event, Tonga"
+
+
+def test_a_centre_that_is_analyzing_an_event_is_still_evaluating_it():
+    sentence = "The center is analyzing the event to determine the level of danger."
+    assert read_tex(tex(statement(), product="WEAK53", tsunamiBulletinBody=sentence)).is_being_evaluated
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 from tsunami_feed.model.bulletin import (
     KILOMETERS_PER_MILE,
     METERS_PER_FOOT,
+    PLACEHOLDER_MAGNITUDE,
     Bulletin,
     BulletinRef,
     Carried,
@@ -68,6 +69,7 @@ __all__ = [
     "METERS_PER_FOOT",
     "N_",
     "PACIFIC",
+    "PLACEHOLDER_MAGNITUDE",
     "PRODUCTS",
     "PUERTO_RICO",
     "SAME_ISSUE",

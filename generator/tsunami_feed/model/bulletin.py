@@ -15,6 +15,7 @@ from tsunami_feed.model.levels import Level, Threat
 EARTH_RADIUS_KM = 6371
 METERS_PER_FOOT = 0.3048
 KILOMETERS_PER_MILE = 1.609344
+PLACEHOLDER_MAGNITUDE = 1  # The centres' software wants a magnitude even for a volcano.
 
 
 class Point(NamedTuple):
@@ -130,6 +131,13 @@ class Origin:
     magnitude_type: str = ""
     depth_km: float | None = None
     given_miles: int | None = None  # the centre's own figure for the depth, which only a page looks for
+
+    def __post_init__(self) -> None:
+        """A placeholder is no earthquake. It is dropped here, so that it goes from the ledger's old readings too."""
+        if self.magnitude and self.magnitude <= PLACEHOLDER_MAGNITUDE:
+            cause = Cause.OTHER if self.cause is Cause.EARTHQUAKE else self.cause
+            for name, value in {"cause": cause, "magnitude": None, "magnitude_type": "", "depth_km": None}.items():
+                object.__setattr__(self, name, value)
 
     @property
     def place(self) -> str:

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from tsunami_feed.model import LocalTime, TimeZone
+from tsunami_feed.model import Cause, LocalTime, TimeZone
 from tsunami_feed.reading.grammar.dates import HOURS_EAST, MOMENT, read_moment
 
 EARLIEST = re.compile(r"EARLIEST|ESTIMATED TIME OF ARRIVAL OF THE INITIAL WAVE|TIEMPO MAS TEMPRANO")
@@ -12,8 +12,9 @@ END_OF_A_SENTENCE = re.compile(r"\*|(?<!\.)\. (?![A-Z]\.)|--")
 STILL_EVALUATED = re.compile(
     r"THREAT (?:TO|FOR) [^*]{0,120}?(?:IS|REMAINS) (?:STILL )?(?:UNDER INVESTIGATION|BEING EVALUATED)"
     r"|POSSIBLE TSUNAMI THREAT TO|DANGER[^*.]{0,80}? IS BEING (?:EVALUATED|ANALYZED)"
-    r"|BEING (?:EVALUATED|ANALYZED|REVIEWED) TO DETERMINE"
+    r"|BEING (?:EVALUATED|ANALYZED|REVIEWED) TO DETERMINE|IS ANALYZING THE EVENT TO DETERMINE"
 )
+NO_EARTHQUAKE = re.compile(r"(?P<volcano>VOLCAN|ERUPTION|ERUPCION)|(?P<landslide>LANDSLIDE|DESLIZAMIENTO)")
 RADIUS = re.compile(
     r"HAZARDOUS TSUNAMI WAVES [^*.]{0,80}?WITHIN (\d{2,4}) ?(?:KM|KILOMETERS) OF THE (?:EARTHQUAKE )?EPICENTER"
 )
@@ -37,6 +38,12 @@ def earliest_arrival(words: str, issued: datetime) -> LocalTime | None:
 
 def is_still_being_evaluated(words: str) -> bool:
     return bool(STILL_EVALUATED.search(words))
+
+
+def cause_behind_a_placeholder(words: str) -> Cause:
+    """What a bulletin names as the cause of the waves, when its magnitude is only a placeholder."""
+    named = NO_EARTHQUAKE.search(words)
+    return Cause(named.lastgroup or "") if named else Cause.OTHER
 
 
 def says_it_is_a_correction(words: str) -> bool:

@@ -3,7 +3,8 @@
 from collections import Counter
 from datetime import datetime
 
-from tsunami_feed.model import Cause, Graphic, Origin, Point, Site, TimeZone
+from tsunami_feed.model import PLACEHOLDER_MAGNITUDE, Cause, Graphic, Origin, Point, Site, TimeZone
+from tsunami_feed.reading.grammar.sentences import cause_behind_a_placeholder
 from tsunami_feed.reading.tex import spellings, values
 from tsunami_feed.reading.tex.document import Element, plain_name
 from tsunami_feed.reading.tex.fields import Fields, Layout, attribute, text_of
@@ -14,13 +15,16 @@ SITE = Layout(spellings.SITE)
 GRAPHIC = Layout(spellings.GRAPHIC)
 
 
-def read_origin(bulletin: Fields) -> Origin:
+def read_origin(bulletin: Fields, words: str) -> Origin:
+    """What set the sea moving. `words` are those of the bulletin's text, in capitals."""
     if not bulletin.all("origin"):
         return Origin(Cause.OTHER)
     fields = ORIGIN.gather(bulletin.all("origin")[0], bulletin.notes)
     cause = spellings.CAUSES.get(fields.line("cause").lower() or "seismic", Cause.OTHER)
     is_earthquake = cause is Cause.EARTHQUAKE
     magnitude = fields.optional("magnitude", values.read_magnitude) if is_earthquake else None
+    if magnitude and magnitude <= PLACEHOLDER_MAGNITUDE:
+        cause = cause_behind_a_placeholder(f"{words} {fields.line('place').upper()}")
     time_zones = (fields.attempt(element, read_time_zone) for element in fields.all("time_zone"))
     warn_if_no_zone(fields, "time")
     return Origin(

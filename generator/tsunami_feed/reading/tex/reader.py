@@ -63,7 +63,7 @@ def read_tex(data: bytes) -> Bulletin:
         issued=issued,
         valid_minutes=fields.measure("valid", values.read_minutes) or _minutes_without_valid_time(segments, issued),
         segments=segments,
-        origin=read_origin(fields),
+        origin=read_origin(fields, words),
         name=fields.line("name"),
         awips_id=fields.optional("awips_id", _read_awips_id) or "",
         wmo_time=fields.optional("wmo_time", _read_wmo_time) or f"{issued:%d%H%M}",

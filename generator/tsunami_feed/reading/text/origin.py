@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from datetime import datetime
 from itertools import takewhile
 
-from tsunami_feed.model import KILOMETERS_PER_MILE, Cause, Origin, Point
+from tsunami_feed.model import KILOMETERS_PER_MILE, PLACEHOLDER_MAGNITUDE, Cause, Origin, Point
 from tsunami_feed.reading.grammar.dates import MOMENT, Moment, read_moment
+from tsunami_feed.reading.grammar.sentences import cause_behind_a_placeholder
 from tsunami_feed.reading.notes import Notes
 from tsunami_feed.reading.tex.times import read_time_zone
 from tsunami_feed.reading.text.layout import Line, joined, plain
@@ -37,7 +38,6 @@ OTHER_CAUSE = re.compile(
     r"|(?P<landslide>(?:BY A|PRELIMINARY|PARAMETERS FOR(?: \w+){0,3}?) LANDSLIDE|LANDSLIDE OCCURRED"
     r"|POR UN DESLIZAMIENTO)"
 )
-PLACEHOLDER_MAGNITUDE = 1  # The centres' software wants one even for a volcano.
 
 
 def read_origin(lines: Sequence[Line], issued: datetime, notes: Notes) -> Origin:
@@ -123,8 +123,7 @@ def _depth(value: str) -> float | None:
 
 
 def _cause(words: str, magnitude: float | None) -> Cause:
-    if magnitude and magnitude > PLACEHOLDER_MAGNITUDE:
-        return Cause.EARTHQUAKE
-    if other := OTHER_CAUSE.search(words):
-        return Cause(other.lastgroup or "")
-    return Cause.EARTHQUAKE if magnitude else Cause.OTHER
+    if magnitude:
+        return Cause.EARTHQUAKE if magnitude > PLACEHOLDER_MAGNITUDE else cause_behind_a_placeholder(words)
+    other = OTHER_CAUSE.search(words)
+    return Cause(other.lastgroup or "") if other else Cause.OTHER
