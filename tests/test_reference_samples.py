@@ -115,7 +115,12 @@ def test_the_real_bulletins_log_nothing():
         ("downgrade-in-vtec", "Tsunami Advisory", "Alert Tsunami Advisory", "VTEC"),
         ("warning-in-text-only", "Tsunami Warning", "Alert Tsunami Warning: Alaska, British", "text only"),
         ("threat-in-text-only", "Tsunami Threat", "Alert Tsunami Threat", "text only"),
-        ("final-threat", "No tsunami", "Cancel Tsunami Cancellation for the Pacific: The threat to TONGA has", ""),
+        (
+            "final-threat",
+            "Tsunami Threat cancelled. No tsunami",
+            "Cancel Tsunami Cancellation for the Pacific: The threat to TONGA has",
+            "",
+        ),
         ("small-waves-only", "No tsunami", "Alert Tsunami Information (waves under 0.3 meters)", ""),
         ("test-in-words", "No tsunami", "", ""),
         ("rejected-warning", "This site may be missing an alert", "", "rejected"),

@@ -65,9 +65,8 @@ type InEffect = {
   edition: string;
   alerts: Alert[];
   forecasts: Forecast[];
-  uncancelled: string[];
-  cancelled: string[];
-  evaluating?: string[];
+  /** By coast, the publisher's answer for a place there that no alert covers. A calm coast has none. */
+  outside: Record<string, { isUnsure: boolean; notes: string[] }>;
   exerciseTime: number | null;
 };
 type ForecastPoint = [name: string, coast: string, lat: number, lon: number];

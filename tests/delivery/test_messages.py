@@ -1,36 +1,36 @@
-"""What people are told, as values."""
-
-from datetime import timedelta
+"""What people are told of the sea, as values."""
 
 import pytest
 
-from tests.support.bulletins import at
-from tsunami_feed.delivery import Trouble, followed_on
-from tsunami_feed.delivery.people.messages import Told, next_message
-from tsunami_feed.delivery.people.outlook import About, Danger, Ended, Outlook
-from tsunami_feed.delivery.people.troubles import health_message
-from tsunami_feed.model import Level, Threat
+from tests.support.bulletins import KODIAK, OAHU, OREGON, at, segment, site, statement, tex, threat
+from tests.support.officer import Officer
+from tests.support.texts import EVALUATING, earliest_impacts
+from tests.support.values import Held
+from tsunami_feed import geo
+from tsunami_feed.delivery.people.earlier_releases import told_by_an_earlier_release
+from tsunami_feed.model import Threat
+from tsunami_feed.rules.trust import Doubt, Kind
 
-WARNING, ADVISORY, WATCH = (Danger(level, None, True) for level in (Level.WARNING, Level.ADVISORY, Level.WATCH))
-
-
-def outlook(number, danger, ended=Ended.CANCELLED):
-    about = {"OR": About("First wave: 3:10 AM PDT", "M8.1 earthquake, off Oregon")}
-    dangers = {"OR south": danger} if danger else {}
-    return Outlook(number, at(number), dangers, [f"NTWC {number}"], about, {"OR": ended}, "https://example.org/")
+OFF_EUREKA = {"event": "second", "origin": ("2026-02-03T10:40:00Z", 40.4, -125.0), "magnitude": 7.3}
+A_DAY = 24 * 60
 
 
-def titles(*dangers, least=Level.WATCH, ended=Ended.CANCELLED):
-    told = Told()
-    sent = []
-    for number, danger in enumerate(dangers, start=1):
-        message, told = next_message(told, outlook(number, danger, ended), least, "Curry County")
-        sent += [message.title.removesuffix(" for Curry County")] if message else []
-    return sent
+def bulletin(level, number=1, zones=OREGON, **more):
+    return tex(segment(level, zones, "Oregon"), number=number, **more)
+
+
+def brookings(minute=45, meters=None):
+    values = {"predictedArrivalTime": f"{at(minute):%FT%TZ}", "observedPosAmplitude": meters}
+    return [site("Brookings, Oregon", 1, "PST", (42.04, -124.28), **values)]
+
+
+def titles(*levels, **settings):
+    officer = Officer(**settings).follow(Held(), *(bulletin(level, n) for n, level in enumerate(levels, start=1)))
+    return [title.removesuffix(" for Curry County") for title in officer.titles]
 
 
 def test_each_change_is_one_message_and_a_repeat_is_none():
-    assert titles(None, WATCH, WARNING, WARNING, ADVISORY, ADVISORY, None, None) == [
+    assert titles("Watch", "Warning", "Warning", "Advisory", "Advisory", "Cancellation", "Cancellation") == [
         "Tsunami Watch",
         "Tsunami Warning",
         "Lowered to Tsunami Advisory",
@@ -39,62 +39,175 @@ def test_each_change_is_one_message_and_a_repeat_is_none():
 
 
 def test_whoever_was_told_of_a_warning_follows_it_to_its_end():
-    assert titles(WATCH, ADVISORY, None, least=Level.WARNING) == []
-    assert titles(WATCH, WARNING, ADVISORY, None, least=Level.WARNING) == [
+    assert titles("Watch", "Advisory", "Cancellation", **{"from": "warning"}) == []
+    assert titles("Watch", "Warning", "Advisory", "Cancellation", **{"from": "warning"}) == [
         "Tsunami Warning",
         "Lowered to Tsunami Advisory",
         "Tsunami Advisory cancelled",
     ]
 
 
-@pytest.mark.parametrize("threat", Threat)
-def test_only_the_lowest_threat_lets_a_sleeper_sleep(threat):
-    sent = titles(Danger(Level.THREAT, threat, True), least=Level.WARNING)
-    assert len(sent) == (0 if threat is Threat.UP_TO_1_METER else 1)
+@pytest.mark.parametrize("band", [each for each in Threat if each is not Threat.BELOW_30_CM])
+def test_only_the_lowest_threat_lets_a_sleeper_sleep(band):
+    officer = Officer(geo.coast_covering("country/FJ", name="Fiji"), **{"from": "warning"})
+    officer.follow(Held(), tex(threat("FIJI", band=band.value), product="WEPA40"))
+    assert len(officer.titles) == (0 if band is Threat.UP_TO_1_METER else 1)
 
 
-@pytest.mark.parametrize(("ended", "word"), [(Ended.WITHDRAWN, "withdrawn"), (Ended.RAN_OUT, "ran out")])
-def test_only_a_cancellation_is_called_one(ended, word):
-    assert titles(WARNING, None, ended=ended)[-1] == f"Tsunami Warning {word}"
+def test_a_threat_is_told_behind_another_earthquakes_watch():
+    officer = Officer(geo.coast_covering("HI", name="Hawaii"), **{"from": "warning"})
+    over_3_meters = tex(threat("HAWAII", band="greater than 3 meters"), product="WEPA40", issued=at(45), **OFF_EUREKA)
+    officer.follow(Held(), tex(segment("Watch", OAHU), product="WEHW40"), over_3_meters)
+    assert officer.titles == ["Tsunami Threat (over 3 m) for Hawaii"]
+    assert "Tsunami Watch for" in officer.messages[0].body
+
+
+def test_a_withdrawal_is_called_one_also_when_a_lower_alert_comes_back():
+    officer = Officer().follow(held := Held(), bulletin("Advisory"), bulletin("Warning", 2))
+    first, second = held.identifiers
+    assert "Tsunami Warning withdrawn for Curry County" in officer.look(held.withdraw(second)).body
+    officer.look(held.withdraw(first))
+    assert officer.titles[2:] == [
+        "Tsunami Advisory still in effect for Curry County",
+        "Tsunami Advisory withdrawn for Curry County",
+    ]
+
+
+def test_a_warning_that_runs_out_under_another_earthquakes_advisory_was_not_lowered():
+    officer = Officer().follow(
+        held := Held(), bulletin("Warning"), bulletin("Advisory", issued=at(A_DAY - 30), **OFF_EUREKA)
+    )
+    message = officer.look(held, at(A_DAY + 1))
+    assert message.title == "Tsunami Warning ran out; Tsunami Advisory still in effect for Curry County"
+    assert "no all-clear" in message.body
+
+
+@pytest.mark.parametrize("hours", [25, 50], ids=["during its doubt", "after its doubt"])
+def test_a_cancellation_is_told_after_its_alert_has_run_out(hours):
+    officer = Officer().follow(held := Held(), bulletin("Warning"))
+    for minute in (A_DAY + 1, hours * 60 - 1):
+        officer.look(held, at(minute))
+    officer.follow(held, bulletin("Cancellation", 2, issued=at(hours * 60)))
+    assert officer.titles[1] == "Tsunami Warning ran out for Curry County"
+    assert officer.titles[-1] == "Tsunami Warning cancelled for Curry County"
+
+
+def test_another_earthquake_is_told_at_the_same_level_and_its_cancellation_is_no_all_clear():
+    second = bulletin("Warning", issued=at(45), **OFF_EUREKA)
+    officer = Officer().follow(Held(), bulletin("Warning"), second, bulletin("Cancellation", 2, issued=at(50)))
+    assert officer.titles[1:] == [
+        "Tsunami Warning for Curry County: another earthquake",
+        "Tsunami Warning still in effect for Curry County",
+    ]
+    assert "Magnitude 7.3" in officer.messages[1].body
+    assert "cancelled for Curry County (Magnitude 7.9" in officer.messages[2].body
+
+
+def test_a_split_coast_is_told_each_level_with_its_part():
+    split = tex(segment("Warning", "ORZ022"), segment("Advisory", "ORZ021"))
+    first, wider = Officer().follow(Held(), split, bulletin("Warning", 2)).messages
+    assert "Tsunami Warning for Curry County Coast (Brookings" in first.body
+    assert "Tsunami Advisory for South Central Oregon Coast (Port Orford)" in first.body
+    assert "now also takes in South Central Oregon Coast" in wider.body
+
+
+def test_an_alert_that_may_include_the_coast_is_told_again_when_that_is_known():
+    somewhere = tex(segment(zones=None, area="From here to there"))
+    for zones, title in [(OREGON, "for"), (KODIAK, "no longer names")]:
+        officer = Officer().follow(Held(), somewhere, bulletin("Warning", zones=zones, product="WEPA41"))
+        assert officer.titles == ["Tsunami Warning may include Curry County", f"Tsunami Warning {title} Curry County"]
+
+
+def test_a_first_wave_is_told_again_when_it_is_ten_minutes_sooner_than_last_told():
+    bulletins = [
+        bulletin("Warning", n, sites=brookings(minute)) for n, minute in enumerate([300, 294, 290, 281, 320], 1)
+    ]
+    first, sooner = Officer().follow(Held(), *bulletins).messages
+    assert "7:00 am PST" in first.body and "6:50 am PST" in sooner.body and sooner.title.endswith("sooner")
+
+
+def test_the_first_wave_measured_is_told_and_then_one_twice_as_high():
+    heights = [None, 0.2, 0.3, 0.4, 0.7]
+    bulletins = [bulletin("Warning", n, sites=brookings(meters=height)) for n, height in enumerate(heights, 1)]
+    _, first, higher = Officer().follow(Held(), *bulletins).messages
+    assert "0.2 m (0.7 ft) at Brookings" in first.body and "0.4 m" in higher.body
+
+
+def test_an_evaluation_is_told_once_with_its_time_and_so_is_its_end():
+    def said(number, text):
+        return tex(statement(), product="WEGM42", number=number, tsunamiBulletinBody=text)
+
+    evaluating = f"{EVALUATING} {earliest_impacts(at(130))}"
+    officer = Officer(geo.coast_covering("GU", name="Guam"), "Pacific/Guam")
+    officer.follow(Held(), said(1, evaluating), said(2, evaluating), said(3, "There is no threat."))
+    assert officer.titles == [
+        "The warning center is still evaluating the threat to Guam",
+        "The evaluation is over for Guam, with no alert from it",
+    ]
+    assert "10:10 pm ChST" in officer.messages[0].body and officer.messages[0].is_urgent
+
+
+def test_an_unreadable_bulletin_is_news_and_an_outage_is_left_to_the_troubles():
+    officer = Officer()
+    for kinds in ([Kind.SOURCE], [Kind.SOURCE, Kind.UNREADABLE], [Kind.UNREADABLE], []):
+        officer.look(Held(), at(0), [Doubt(kind, at(0)) for kind in kinds])
+    assert officer.titles == [
+        "This site may be missing an alert for Curry County",
+        "The doubt about missing an alert is over for Curry County",
+    ]
+
+
+def test_the_whole_ocean_is_told_by_the_names_of_coasts():
+    officer = Officer(geo.WHOLE_OCEAN).follow(
+        Held(),
+        tex(threat("MALDIVES"), product="WEPA40", **OFF_EUREKA),
+        tex(segment(zones=f"{KODIAK}-{OREGON}")),
+        tex(segment(zones=f"{KODIAK}-ORZ021"), segment("Cancellation", "ORZ022"), number=2),
+    )
+    assert officer.titles == [
+        "Tsunami Threat (1-3 m) for Maldives",
+        "Tsunami Warning for Alaska, Oregon: another earthquake",
+        "Tsunami Warning cancelled for parts of Oregon",
+    ]
 
 
 def test_the_first_160_characters_stand_alone_however_long_the_name():
-    message, _ = next_message(Told(), outlook(1, WARNING), Level.WATCH, "Prince of Wales " * 20)
+    officer = Officer(geo.coast_covering("ORZ022", name="Prince of Wales " * 20))
+    (message,) = officer.follow(Held(), bulletin("Warning", sites=brookings(70))).messages
     start = f"{message.title} {message.body}"[:160]
-    assert all(words in start for words in ("Tsunami Warning", "Prince of Wales", "3:10 AM PDT"))
+    assert all(words in start for words in ("Tsunami Warning", "Prince of Wales", "3:10 am PST")) and start.isascii()
 
 
-def test_after_an_outage_the_present_state_is_sent_with_a_word_on_the_rest():
-    missed = [outlook(2, WARNING), outlook(3, ADVISORY)]
-    message, _ = next_message(Told(1, {}), outlook(4, None), Level.WATCH, "Curry County", missed)
-    assert message.title == "No tsunami alert is in effect for Curry County"
+@pytest.mark.parametrize(
+    ("doubts", "last", "title"),
+    [
+        ([], "Cancellation", "No tsunami alert is in effect for Curry County"),
+        ([Doubt(Kind.SOURCE, at(0))], "Cancellation", "This site may be missing an alert for Curry County"),
+        ([], "Watch", "Tsunami Watch still in effect for Curry County"),
+    ],
+)
+def test_after_an_outage_the_present_state_is_sent_with_a_word_on_the_rest(doubts, last, title):
+    officer = Officer(**{"from": "advisory"})
+    officer.look(held := Held(), at(0))
+    for number, level in enumerate(["Warning", "Advisory"], start=1):
+        officer.look(held.take(bulletin(level, number)), is_in_reach=False)
+    message = officer.look(held.take(bulletin(last, 3)), doubts=doubts)
+    assert message.title == title
     assert "out of reach: 2. The worst: Tsunami Warning" in message.body
 
 
 def test_a_new_receiver_hears_nothing_of_what_is_over():
-    assert next_message(Told(), outlook(4, None), Level.WATCH, "", [outlook(2, WARNING)])[0] is None
+    officer = Officer()
+    officer.look(held := Held(bulletin("Warning")), is_in_reach=False)
+    assert officer.look(held.take(bulletin("Cancellation", 2))) is None
 
 
-def health_titles(is_down, minutes, patience=timedelta(0)):
-    trouble = Trouble("route", "the route is down", "Check the network.", patience)
-    followed, told, sent = {}, {}, []
-    for seconds in range(0, minutes * 60, 5):
-        followed = followed_on(followed, [trouble] if is_down(seconds) else [], at(seconds / 60))
-        announced = [each.trouble for each in followed.values() if each.is_announced]
-        if message := health_message(told, announced, "Site"):
-            sent.append("attention" if "needs attention" in message.title else "over")
-            told = {each.subject: each.what for each in announced}
-    return sent
-
-
-def test_a_trouble_is_told_when_it_begins_and_when_it_is_over():
-    assert health_titles(lambda seconds: seconds < 600, minutes=20) == ["attention", "over"]
-
-
-def test_a_route_that_flaps_for_three_hours_floods_nobody():
-    sent = health_titles(lambda seconds: seconds < 3 * 3600 and seconds % 120 < 60, minutes=240)
-    assert sent == ["attention", "over", "attention", "over"]
-
-
-def test_a_hiccup_wakes_nobody():
-    assert health_titles(lambda seconds: seconds < 30, minutes=5, patience=timedelta(seconds=60)) == []
+@pytest.mark.parametrize(
+    ("level", "expected"),
+    [("Warning", []), ("Watch", ["Lowered to Tsunami Watch"]), ("Cancellation", ["Tsunami Warning cancelled"])],
+)
+def test_a_receiver_follows_an_alert_across_an_upgrade_of_the_program(level, expected):
+    officer = Officer()
+    officer.told = told_by_an_earlier_release({"OR ORZ021": ["Warning", None, True]})
+    officer.follow(Held(bulletin("Warning")), bulletin(level, 2))
+    assert [title.removesuffix(" for Curry County") for title in officer.titles] == expected

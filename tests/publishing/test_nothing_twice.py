@@ -8,7 +8,7 @@ import pytest
 from tests.support.bulletins import ALEUTIANS, KODIAK, OAHU, OREGON, at, segment, site, statement, tex, threat
 from tests.support.machine import files_in
 from tests.support.seeds import seeds
-from tests.support.texts import part, threat_text, zoned_text
+from tests.support.texts import EVALUATING, earliest_impacts, part, threat_text, zoned_text
 
 LEVELS = ["Warning", "Warning", "Advisory", "Watch", "Cancellation", "Cancellation"]
 MINUTES = [1, 10, 25, 50, 70, 130, 400, 1000, 1500]
@@ -41,12 +41,13 @@ class Happenings:
         self._deliver(parts, product, sites=[self._forecast("Seward, Alaska"), self._forecast("Hilo, Hawaii")])
 
     def a_threat(self):
-        named = self.chance.sample(["MEXICO", "CHILE", "FIJI", "HAWAII"], self.chance.randint(0, 2))
+        in_fiji = "LAU GROUP" if self.now.minute % 2 else "FIJI"  # The first is a name that we do not know.
+        named = self.chance.sample(["MEXICO", "CHILE", in_fiji, "HAWAII"], self.chance.randint(0, 2))
         self._deliver([threat(*named) if named else statement()], "WEPA40", sites=[self._forecast("Arica, Chile")])
 
     def a_statement(self):
-        evaluating = segment("Information", None, None, headline="The tsunami threat is still being evaluated.")
-        self._deliver([self.chance.choice([statement(), evaluating])], self.chance.choice(["WEAK53", "WEGM42"]))
+        text = self.chance.choice(["All is well.", f"{EVALUATING} {earliest_impacts(self.now + timedelta(hours=1))}"])
+        self._deliver([statement()], self.chance.choice(["WEAK53", "WEGM42"]), tsunamiBulletinBody=text)
 
     def a_text(self):
         header = {"number": self._number("text"), "issued": self.now}

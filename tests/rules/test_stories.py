@@ -10,6 +10,7 @@ from tests.support.values import Held
 from tsunami_feed import TexError, geo
 from tsunami_feed.reading import pieces_of, read_bulletin
 from tsunami_feed.rules import trust
+from tsunami_feed.rules.coast import answer_for
 
 pytestmark = needs_shared
 
@@ -46,33 +47,33 @@ class Listener:
         if bulletin.is_cut:
             self.concerns.append(trust.of_cut_text(bulletin, now))
 
-    def has_doubt(self, board, now):
+    def facts(self, now):
         unanswered = [c for c in self.concerns if not (c.awaited and trust.is_answered(c.awaited, self.held.entries))]
-        return bool(trust.doubts_at(now, unanswered) or any(standing.expired for standing in board.standings))
+        return self.held.facts(now, trust.doubts_at(now, unanswered))
 
 
-def shown_and_unplaced(board, places):
-    shown = {}
-    unplaced = {}
-    for segment, source, _ in reversed(board.alerts):
-        coasts = geo.reached_by(segment, source.bulletin)
-        is_placed = geo.unplaced_in(segment, source.bulletin) == frozenset()
-        for key, place in places.items():
-            if key in segment.zones or (not place.zones and place.coast in coasts and is_placed):
-                shown[key] = segment.level.value
-            elif not segment.zones and place.coast in coasts:
-                unplaced[key] = segment.level.value
-    return shown, unplaced
+def coast_of(key, place):
+    return geo.coast_covering(key if place.audience == "west" else place.coast, name="Our coast")
+
+
+def shown_and_unplaced(facts, places):
+    """Each place's level where an alert names it, and where one only may include it."""
+    answers = {key: answer_for(coast_of(key, place), facts) for key, place in places.items()}
+    levels = {True: {}, False: {}}
+    for key, answer in answers.items():
+        for part in reversed(answer.parts):
+            levels[part.is_certain][key] = part.segment.level.value
+    return levels[True], levels[False]
 
 
 def first_fault(stories, seed, *, garbled):
     listener = Listener()
     for step in stories.story(seed, garbled=garbled):
         listener.hear(step.files, step.now)
-        board = listener.held.board(step.now)
-        shown, unplaced = shown_and_unplaced(board, stories.PLACES)
-        faults = list(step.faults(shown, listener.has_doubt(board, step.now), unplaced))
-        faults += (f"the second opinion had to raise {alert.source.identifier}" for alert in board.faults)
+        facts = listener.facts(step.now)
+        shown, unplaced = shown_and_unplaced(facts, {key: stories.PLACES[key] for key in step.least})
+        faults = list(step.faults(shown, bool(answer_for(geo.WHOLE_OCEAN, facts).doubts), unplaced))
+        faults += (f"the second opinion had to raise {alert.source.identifier}" for alert in facts.board.faults)
         if faults:
             return f"at {step.now:%H:%M}, {faults[0]}"
     return None

@@ -44,7 +44,7 @@ def test_a_country_hears_of_the_message_that_drops_it_in_any_order(station):
     station.build(pacific(threat("FIJI", "CHILE", "PERU")), now=at(65))
     assert station.titles("feeds/country/CL.xml")[0] == "Chile: not named in this bulletin"
     assert len(station.titles("feeds/country/CL.xml")) == 2
-    assert station.words("countries/PE/index.html").startswith("No tsunami threat message")
+    assert station.words("countries/PE/index.html").startswith("Tsunami Threat cancelled. No tsunami threat")
 
 
 def test_a_threat_without_names_clears_no_country_of_its_ocean(station):

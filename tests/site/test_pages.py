@@ -189,7 +189,7 @@ def test_an_operators_name_logo_and_templates(station):
 
 
 def test_a_page_that_fails_holds_no_warning_back(station, monkeypatch):
-    monkeypatch.setattr("tsunami_feed.rules.effect.changes.changes_between", None)
+    monkeypatch.setattr("tsunami_feed.rules.effect.changes.level_changes", None)
     station.build(tex(), tex(number=2))
     assert "BULLETIN 2" in station.words(f"{EVENT}/2/WEAK51/index.html")
     assert station.identifiers("feeds/active.xml") == ["PAAQ-2-quake"]

@@ -8,10 +8,16 @@ from tests.support.bulletins import KODIAK, at
 
 ORIGIN = at(-5)
 CODES = {"Warning": "W", "Advisory": "Y", "Watch": "A"}
+EVALUATING = "THE THREAT TO THESE SHORES IS STILL BEING EVALUATED."
 
 
 def alaska_time(time):
     return time - timedelta(hours=9)
+
+
+def earliest_impacts(time):
+    """The sentence that gives one time for a whole coast."""
+    return f"THE EARLIEST WAVES WOULD COME AT {time + timedelta(hours=10):%I%M %p CHST ON %A %B %d %Y}.".upper()
 
 
 def vtec(action, level, tracking=1, office="PAAQ", kind="O"):

@@ -1,7 +1,11 @@
 """The rules without a ledger or a site: bytes go in, and boards and messages come out."""
 
+from functools import cache
+
 from tsunami_feed import geo
+from tsunami_feed.model import LAPSE
 from tsunami_feed.reading import read_bulletin, withdrawal_tex
+from tsunami_feed.rules.coast import Facts, answer_for, being_evaluated, recent_endings, sites_on_coasts
 from tsunami_feed.rules.effect import board_at
 from tsunami_feed.rules.incoming import Desk, Terms, decide
 from tsunami_feed.rules.outgoing import listed_areas
@@ -17,6 +21,7 @@ class Held:
         self.drafts = []
         self.warnings = []
         self.now = now
+        self._sites_of = cache(lambda entry: sites_on_coasts(self.drafts[entry.seq - 1].whole))
         self.take(*files, now=now)
 
     def take(self, *files, now=None):
@@ -60,6 +65,17 @@ class Held:
 
     def board(self, now=None):
         return board_at(now or self.now, [entry for entry in self.entries if not entry.test])
+
+    def facts(self, now=None, doubts=()):
+        now = now or self.now
+        board = self.board(now)
+        recent = [entry for entry in self.entries if not entry.test and entry.at > now - LAPSE]
+        withdrawals = tuple(entry for entry in recent if entry.bulletin.withdrawal)
+        endings = tuple(recent_endings(board, now))
+        return Facts(now, board, tuple(doubts), endings, withdrawals, being_evaluated(recent), self._sites_of)
+
+    def answer(self, coast=geo.WHOLE_OCEAN, now=None, doubts=()):
+        return answer_for(coast, self.facts(now, doubts))
 
     def levels(self, now=None):
         """Each place's level. An area without places is given by its words."""

@@ -8,6 +8,7 @@ from urllib.parse import quote, urlsplit
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
+from tsunami_feed import geo
 from tsunami_feed.config.accounts import account_of
 from tsunami_feed.config.own_coast import OwnCoast
 from tsunami_feed.config.secrets import SECRET
@@ -167,6 +168,11 @@ class Config(Section):
     @property
     def exercise(self) -> bool:
         return self.mode == "exercise"
+
+    @property
+    def area(self) -> geo.Coast:
+        """The coast whose changes the operator's people are told of."""
+        return self.coast.area if self.coast else geo.WHOLE_OCEAN
 
     @property
     def speaker(self) -> str:

@@ -38,7 +38,12 @@ COAST = """\
 coast:
   name: {name}
   covers: [{covers}]
-  # advice: Walk to high ground. Do not drive.
+  # advice:
+  #   warning: Walk to high ground. Do not drive.
+  #   advisory: Leave the beach, the harbor and the water.
+  #   watch: Pack what you need, and be ready to leave.
+  #   threat: Listen to the radio, and be ready to go to high ground.
+  #   default: Know your way to high ground.
   # contacts: [{{name: Emergency office, phone: "+1 541 555 0100"}}]
   # evacuation_zones: zones.geojson
 """

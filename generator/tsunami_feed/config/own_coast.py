@@ -17,12 +17,12 @@ LONGEST_ADVICE = 1000
 
 
 def _covered(written: str) -> str:
-    code = next((each for each in geo.COASTS if each.upper() == written.upper()), written.upper())
-    if code not in geo.COASTS and not geo.is_a_zone(code):
+    if not (code := geo.read_code(written)):
         raise ValueError(
-            f"{written[:40]} is not a zone such as ORZ022, a region such as OR, or a country such as country/FJ"
+            f"{written[:40]} is not a zone such as ORZ022, a county such as ORC015, a region such as OR, "
+            "or a country such as country/FJ"
         )
-    return code
+    return str(code)
 
 
 def _time_zone(name: str) -> str:
@@ -85,7 +85,7 @@ class OwnCoast(Section):
 
     @property
     def area(self) -> geo.Coast:
-        return geo.coast_covering(*self.covers)
+        return geo.coast_covering(*self.covers, name=self.name)
 
     @property
     def local_time(self) -> str:

@@ -6,7 +6,6 @@ from tsunami_feed.geo.areas import (
     accounts_for,
     beside_a_list,
     cancellation_of,
-    coasts_of,
     cut_down,
     is_in_every_state_of,
     may_overlap,
@@ -14,12 +13,11 @@ from tsunami_feed.geo.areas import (
     parts_of,
     places_in,
     places_of,
-    section_name,
     with_our_zones,
 )
 from tsunami_feed.geo.break_points import names_a_break_point
 from tsunami_feed.geo.choices import coasts_called
-from tsunami_feed.geo.coast import Coast, coast_covering
+from tsunami_feed.geo.coast import WHOLE_OCEAN, Coast, coast_covering
 from tsunami_feed.geo.countries import (
     COUNTRIES,
     country_of,
@@ -30,9 +28,11 @@ from tsunami_feed.geo.countries import (
     seems_garbled,
     split_places,
 )
+from tsunami_feed.geo.gauges import coast_of_gauge
 from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, shoreline, shores_of, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
 from tsunami_feed.geo.outlines import as_geojson, outline_of, parts_of_coast, parts_shown, polygons_of, rings, shape_of
+from tsunami_feed.geo.places import Place, PlaceName, read_code
 from tsunami_feed.geo.regions import (
     COASTS,
     COUNTRY_COASTS,
@@ -40,6 +40,7 @@ from tsunami_feed.geo.regions import (
     REGIONS,
     concerned_by,
     countries_named_whole,
+    countries_served_by,
     named_by,
     reached_by,
     region_of_site,
@@ -48,8 +49,10 @@ from tsunami_feed.geo.regions import (
     served_by,
     unplaced_in,
 )
-from tsunami_feed.geo.towns import clock_at, position_of, time_zone_at, time_zone_of
-from tsunami_feed.geo.zones import is_a_zone, is_in_the_us, zone
+from tsunami_feed.geo.spots import Spot, Spots, cut_to_spots, overlapping, unknown_names_in
+from tsunami_feed.geo.stretches import names_of
+from tsunami_feed.geo.towns import clock_at, position_of, time_zone_at, time_zone_of, with_its_place
+from tsunami_feed.geo.zones import is_in_the_us, zone
 
 __all__ = [
     "COASTS",
@@ -59,10 +62,15 @@ __all__ = [
     "REGIONS",
     "REGION_CODES",
     "SHARDS",
+    "WHOLE_OCEAN",
     "Coast",
     "Detail",
     "Named",
+    "Place",
+    "PlaceName",
     "Places",
+    "Spot",
+    "Spots",
     "accounts_for",
     "as_geojson",
     "as_steps",
@@ -70,15 +78,16 @@ __all__ = [
     "cancellation_of",
     "clock_at",
     "coast_covering",
+    "coast_of_gauge",
     "coasts_called",
-    "coasts_of",
     "concerned_by",
     "countries_named_whole",
+    "countries_served_by",
     "country_of",
     "cut_down",
+    "cut_to_spots",
     "detail_for",
     "from_steps",
-    "is_a_zone",
     "is_in_every_state_of",
     "is_in_the_us",
     "may_overlap",
@@ -86,8 +95,10 @@ __all__ = [
     "named_in",
     "names_a_break_point",
     "names_in",
+    "names_of",
     "ocean_of",
     "outline_of",
+    "overlapping",
     "parts_of",
     "parts_of_coast",
     "parts_shown",
@@ -99,11 +110,11 @@ __all__ = [
     "polygons_of",
     "position_of",
     "reached_by",
+    "read_code",
     "region_of_site",
     "regions_of_zones",
     "ring_as_path",
     "rings",
-    "section_name",
     "seems_garbled",
     "segments_for",
     "served_by",
@@ -115,7 +126,9 @@ __all__ = [
     "time_zone_at",
     "time_zone_of",
     "town_shards",
+    "unknown_names_in",
     "unplaced_in",
+    "with_its_place",
     "with_our_zones",
     "zone",
 ]

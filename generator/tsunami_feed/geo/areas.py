@@ -1,4 +1,4 @@
-"""An area is a set of places. Zones, break points, states and names become places here, and are compared only here.
+"""An area is a set of places. Zones, break points, states and names become places here, and two areas are compared.
 
 A place is a zone in today's code, or a place that the threat messages name. An area without places is unknown: it may
 cover any of the states that it names, or else any of its audience.
@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 from tsunami_feed.geo.break_points import FILLER, JOINING_WORD, placed, plain_words
 from tsunami_feed.geo.countries import names_in, place_named
+from tsunami_feed.geo.places import Place, PlaceName, ZoneCode, listed_place
 from tsunami_feed.geo.regions import REGION_CODES, REGIONS, named_by, regions_of_zones
 from tsunami_feed.geo.sections import REDRAWN, SECTION_OF, Section, between
 from tsunami_feed.model import Level, Segment
 
-Places = frozenset[str]
+Places = frozenset[Place]
 
 # The centre's parts of Alaska, which its cancellations name as they name states.
 PARTS_OF_ALASKA = {
@@ -51,13 +52,8 @@ def places_in(segments: Iterable[Segment]) -> Places:
 def parts_of(segment: Segment) -> list[Places]:
     """The least that the centre can have meant by itself: each of its own places, or each section of ours."""
     if segment.zones_are_ours:
-        return [frozenset(section.zones) for section in placed(_words_of(segment)).sections]
+        return [frozenset(map(ZoneCode, section.zones)) for section in placed(_words_of(segment)).sections]
     return [frozenset({place}) for place in places_of(segment)]
-
-
-def coasts_of(place: str) -> set[str]:
-    known = place_named(place)
-    return {known.coast} if known else regions_of_zones((place,))
 
 
 def may_overlap(one: Segment, other: Segment) -> bool:
@@ -135,7 +131,7 @@ class Named(NamedTuple):
         if earlier.zones_are_ours:
             left = frozenset(place for place in left if SECTION_OF.get(place) not in self.sections)
         if self.regions:
-            left = frozenset(place for place in left if not coasts_of(place) & self.regions)
+            left = frozenset(place for place in left if place.coasts.isdisjoint(self.regions))
         return left
 
 
@@ -144,7 +140,7 @@ def named_in(segments: Sequence[Segment]) -> Named:
     whole = [_whole_regions(each) for each in unplaced if each.level is Level.CANCELLATION]
     in_words = {section for each in segments if each.zones_are_ours for section in _sections_of(each)}
     in_words |= {section for _, sections in whole for section in sections}
-    places = places_in(segments) | {zone for section in in_words for zone in section.zones}
+    places = places_in(segments) | {ZoneCode(zone) for section in in_words for zone in section.zones}
     touched = filter(None, map(SECTION_OF.get, places))
     described = (section for each in segments for section in placed(_words_of(each)).sections)
     return Named(
@@ -179,7 +175,7 @@ def _sections_of(ours: Segment) -> list[Section]:
 
 @lru_cache(maxsize=1024)
 def _of_zones(zones: tuple[str, ...]) -> Places:
-    return frozenset(place for code in zones for place in REDRAWN.get(code, code).split())
+    return frozenset(listed_place(place) for code in zones for place in REDRAWN.get(code, code).split())
 
 
 def _codes_within(code: str, places: Set[str]) -> list[str]:
@@ -196,10 +192,10 @@ def _is_a_list_of_places(segment: Segment) -> bool:
     return all(place and (segment.level is Level.CANCELLATION or place.coast not in REGIONS) for place in known)
 
 
-def _place_key(name: str) -> str:
+def _place_key(name: str) -> PlaceName:
     """Bulletins spell a place in several ways."""
     place = place_named(name)
-    return place.name if place else name.upper().strip(". ")
+    return PlaceName(place.name if place else name.upper().strip(". "))
 
 
 def is_in_every_state_of(zones: tuple[str, ...], words: str) -> bool:
@@ -210,8 +206,3 @@ def is_in_every_state_of(zones: tuple[str, ...], words: str) -> bool:
     if JOINING_WORD.search(plain_words(words)):
         return True  # An end of a stretch may be named by the state beyond it.
     return {REGION_CODES[name] for name in REGION_NAME.findall(plain_words(words))} <= listed
-
-
-def section_name(place: str) -> str:
-    """The same for all the zones between two break points. Any other place is its own."""
-    return SECTION_OF[place].zones[0] if place in SECTION_OF else place

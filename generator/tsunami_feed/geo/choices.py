@@ -1,18 +1,16 @@
 """Finds the coast that an operator means by a name, such as "Curry County, OR" or "Fiji"."""
 
-import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from tsunami_feed.geo.countries import country_of, place_named
 from tsunami_feed.geo.gazetteer import letters_of
+from tsunami_feed.geo.local_names import without_its_kind
+from tsunami_feed.geo.places import CountyCode
 from tsunami_feed.geo.regions import COUNTRY_COASTS, REGIONS
-from tsunami_feed.geo.sections import REDRAWN, SECTION_OF
 from tsunami_feed.geo.towns import towns_on
-from tsunami_feed.geo.zones import table
 
-KIND = re.compile(r" (?:County|Parish|Municipio|Municipality|City and Borough|Borough|Census Area|city)$")
 MOST_CHOICES = 12
 
 
@@ -27,7 +25,7 @@ class Choice(NamedTuple):
 
     @property
     def spellings(self) -> set[str]:
-        names = {self.name, KIND.sub("", self.name)}
+        names = {self.name, without_its_kind(self.name)}
         endings = ("", self.region, REGIONS[self.region]) if self.region else ("",)
         codes = () if self.region else self.covers
         return {*(letters_of(f"{name} {ending}") for name in names for ending in endings), *map(letters_of, codes)}
@@ -53,14 +51,7 @@ def _every_choice() -> Iterator[Choice]:
     countries = Locale("en").territories
     yield from (Choice(name, "", (code,)) for code, name in REGIONS.items())
     yield from (Choice(countries[country_of(code)], "", (code,)) for code in COUNTRY_COASTS)
-    zones_by_county: dict[str, list[str]] = {}
-    for code, zone in table().items():
-        for same_code in zone.same_codes if code[2] == "Z" and code[:2] in REGIONS and code not in REDRAWN else ():
-            zones_by_county.setdefault(same_code, []).append(code)
-    on_the_mainland = {code[:2] for code in SECTION_OF}
     for region in REGIONS:
         for county in (town for town in towns_on(region) if town.county):
-            zones = [code for code in zones_by_county.get(county.county, ()) if code[:2] == region]
-            # There the centre alerts only some zones, and a county without one of those has no tsunami coast.
-            if zones := [code for code in zones if code in SECTION_OF or region not in on_the_mainland]:
-                yield Choice(county.name, region, tuple(sorted(zones)))
+            if zones := CountyCode(f"{region}C{county.county[3:]}").alert_zones:
+                yield Choice(county.name, region, zones)

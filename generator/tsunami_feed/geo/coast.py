@@ -1,73 +1,140 @@
-"""A stretch of coast that someone asks about: a region, a country, or an operator's own zones."""
+"""A coast that someone asks about: an operator's own, a region, a country, or the whole ocean."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from tsunami_feed.geo.areas import Places, coasts_of, cut_down, places_of
-from tsunami_feed.geo.outlines import degrees_from, parts_of_coast
-from tsunami_feed.geo.regions import COASTS, named_by, reached_by, region_of_site, regions_of_zones
+from tsunami_feed.geo.areas import cut_down, places_of
+from tsunami_feed.geo.local_names import counties_called
+from tsunami_feed.geo.outlines import degrees_from, parts_of_coast, points_along
+from tsunami_feed.geo.places import MAINLAND, Code, CountryCode, CountyCode, RegionCode, ZoneCode, read_code
+from tsunami_feed.geo.regions import COASTS, coasts_of_zones, named_by, reached_by
+from tsunami_feed.geo.sections import REDRAWN
+from tsunami_feed.geo.spots import Spot, Spots, spots_of
 from tsunami_feed.geo.zones import zone
-from tsunami_feed.model import Bulletin, Level, Segment, Site
+from tsunami_feed.model import Bulletin, Point, Segment
 
-OWN_SITES_DEGREES = 0.2
+OFF_THE_SHORE_DEGREES = 0.03  # A gauge on a pier, or a position rounded to two places, can be outside the outline.
+EDGE_POINTS = 150
 
 
 @dataclass(frozen=True)
 class Coast:
-    covers: tuple[str, ...]  # zones, regions and countries
+    """The places that a coast is made of. The whole ocean has none, and takes in every place."""
+
+    covers: tuple[Code, ...]
+    name: str = ""  # the operator's own
 
     @cached_property
     def whole(self) -> frozenset[str]:
-        return frozenset(self.covers).intersection(COASTS)
+        """The regions and countries that it has all of."""
+        return frozenset(code for code in self.covers if isinstance(code, RegionCode | CountryCode))
 
     @cached_property
-    def zones(self) -> Places:
-        return places_of(Segment(0, Level.WARNING, zones=tuple(sorted({*self.covers} - self.whole))))
+    def zones(self) -> frozenset[ZoneCode]:
+        """The zones that it has besides, in today's codes. A county stands for those that its alerts would list."""
+        given = (today for code in self._given_zones for today in REDRAWN.get(code, code).split())
+        in_counties = (each for county in self._given_counties for each in county.alert_zones or county.zones)
+        return frozenset(map(ZoneCode, given)).union(in_counties)
+
+    @cached_property
+    def counties(self) -> frozenset[CountyCode]:
+        """The counties that it is, if it is any. A zone can run on into the next county."""
+        if not self._given_zones:
+            return self._given_counties
+        named = counties_called(self.name, self._given_zones)
+        return self._given_counties | named if named else frozenset()
 
     @cached_property
     def lies_on(self) -> frozenset[str]:
         """The regions and countries that it is all or part of."""
-        return self.whole | named_by(Segment(0, Level.WARNING, zones=tuple(sorted(self.zones))))
+        return self.whole | coasts_of_zones((*self.zones, *self._given_counties)) if self.covers else frozenset(COASTS)
 
     @cached_property
-    def parts(self) -> tuple[str, ...]:
-        """Of its outline."""
+    def outline(self) -> tuple[str, ...]:
+        """The parts of its outline on the maps."""
         own = [code for code in sorted(self.zones) if zone(code).polygons]
         undrawn = self.whole if own else self.lies_on
         return *own, *(part for code in sorted(undrawn) for part in parts_of_coast(code))
 
-    def may_be_in(self, segment: Segment, bulletin: Bulletin) -> bool:
-        reached = reached_by(segment, bulletin)
-        if not self.whole.isdisjoint(reached) or self.is_named_in(segment):
-            return True
-        if not self.zones:
-            return False
-        # A zone that we have no outline of may be a new code for one of ours.
-        new_codes = tuple(code for code in segment.zones if not zone(code).states)
-        return not self.lies_on.isdisjoint(regions_of_zones(new_codes) if segment.zones else reached)
-
-    def is_named_in(self, segment: Segment) -> bool:
-        named = named_by(segment)
-        if not self.whole.isdisjoint(named) or not self.zones.isdisjoint(places_of(segment)):
-            return True
-        is_for_whole_states = not segment.zones and (segment.threat or segment.area.upper().endswith("HAWAII"))
-        return bool(is_for_whole_states) and not self.lies_on.isdisjoint(named)
+    def share_of(self, segment: Segment, bulletin: Bulletin) -> Spots:
+        """Its spots that a segment names or may take in. This is the one test of whether an area touches a coast."""
+        spots = spots_of(segment, bulletin)
+        if not self.covers:
+            return spots
+        own = frozenset(spot for spot in spots if spot.coast in self.whole)
+        return own | self._share_of_its_zones(segment, bulletin) if self.zones else own
 
     def own_part_of(self, segment: Segment) -> Segment:
         """A list of places with only its own. Any other area stays as the centre gave it."""
-        own = {place for place in places_of(segment) if not self.lies_on.isdisjoint(coasts_of(place))}
-        return cut_down(segment, own) if own and not segment.zones else segment
+        if segment.zones or not self.covers:
+            return segment
+        own = {place for place in places_of(segment) if not self.lies_on.isdisjoint(place.coasts)}
+        return cut_down(segment, own) if own else segment
 
-    def has_site(self, site: Site, bulletin: Bulletin) -> bool:
-        region = region_of_site(site, bulletin)
-        if region in self.whole:
+    def has_point(self, point: Point | None, on: str | None) -> bool:
+        """Whether a forecast point or gauge, which lies on that region or country, is its own."""
+        if on in self.whole or not self.covers:
+            return on is not None
+        if not (self.zones and point and (on is None or on in self.lies_on)):
+            return False
+        outlines = (tuple(sorted(each)) for each in (self.zones, self.counties) if each)
+        return all(degrees_from(each, point) <= OFF_THE_SHORE_DEGREES for each in outlines)
+
+    def nearest_point_to(self, point: Point, within_km: float) -> Point | None:
+        """Roughly its own point that is nearest to one outside it, if there is one within that distance."""
+        if not self._edge or point.kilometers_to(self._edge[0]) > self._length_km + within_km:
+            return None
+        nearest = min(self._edge, key=point.kilometers_to)
+        return nearest if point.kilometers_to(nearest) <= within_km else None
+
+    @cached_property
+    def _edge(self) -> list[Point]:
+        is_counties = self.counties and not self.whole
+        return points_along(tuple(sorted(self.counties)) if is_counties else self.outline, EDGE_POINTS)
+
+    @cached_property
+    def _length_km(self) -> float:
+        return max(map(self._edge[0].kilometers_to, self._edge))
+
+    @cached_property
+    def _given_zones(self) -> frozenset[ZoneCode]:
+        return frozenset(code for code in self.covers if isinstance(code, ZoneCode))
+
+    @cached_property
+    def _given_counties(self) -> frozenset[CountyCode]:
+        return frozenset(code for code in self.covers if isinstance(code, CountyCode))
+
+    def _share_of_its_zones(self, segment: Segment, bulletin: Bulletin) -> Spots:
+        if not segment.zones:
+            is_for_whole_regions = bool(segment.threat) or segment.area.upper().endswith("HAWAII")
+            named = named_by(segment) if is_for_whole_regions else frozenset()
+            reached = (named | reached_by(segment, bulletin)) & self.lies_on
+            return frozenset(Spot(coast, "", coast in named) for coast in reached)
+        places = places_of(segment)
+        listed = places.union(*(each.zones for each in places if isinstance(each, CountyCode)))
+        if own := self.zones.intersection(listed):
+            return frozenset(Spot(min(code.coasts, default=""), str(code)) for code in own)
+        unsure = coasts_of_zones(tuple(code for code in segment.zones if self._may_be_another_code_for_it(code)))
+        return frozenset(Spot(coast, "", is_certain=False) for coast in unsure & self.lies_on)
+
+    def _may_be_another_code_for_it(self, code: str) -> bool:
+        """A zone that we do not know may be new. An island's zones have had several codes, with no table of them."""
+        if not zone(code).states:
             return True
-        is_on_its_coast = region is None or region in self.lies_on
-        return bool(
-            self.zones and is_on_its_coast and site.point and degrees_from(self.parts, site.point) <= OWN_SITES_DEGREES
-        )
+        return code[:2] not in MAINLAND and not self._same_codes.isdisjoint(zone(code).same_codes)
+
+    @cached_property
+    def _same_codes(self) -> frozenset[str]:
+        return frozenset(same for code in self.zones for same in zone(code).same_codes)
+
+
+WHOLE_OCEAN = Coast(())
 
 
 @lru_cache(maxsize=256)
-def coast_covering(*codes: str) -> Coast:
-    return Coast(codes)
+def coast_covering(*codes: str, name: str = "") -> Coast:
+    """Raises ValueError for a code that is no place."""
+    covers = tuple(filter(None, map(read_code, codes)))
+    if len(covers) < len(codes):
+        raise ValueError(f"not all of {codes} are places")
+    return Coast(covers, name)

@@ -29,7 +29,9 @@ SHORT_FORMS = {"ST": "SAINT", "NW": "NORTHWESTERN", "N": "NORTHERN"}
 FILLER = {"THE", "OF", "AND", "ISLAND", "ISLANDS", "IS", "ATOLL"}
 
 
-class Place(NamedTuple):
+class KnownPlace(NamedTuple):
+    """A country or island that the threat messages name."""
+
     name: str  # in English
     coast: str  # the region or country whose page shows it, if any
     is_country: bool
@@ -49,7 +51,7 @@ def ocean_of(bulletin: Bulletin) -> str:
 
 
 @lru_cache(maxsize=1024)
-def place_named(name: str) -> Place | None:
+def place_named(name: str) -> KnownPlace | None:
     return _places().get(_plain(name))
 
 
@@ -107,9 +109,9 @@ def _plain(name: str) -> str:
 
 
 @cache
-def _places() -> dict[str, Place]:
+def _places() -> dict[str, KnownPlace]:
     return {
-        _plain(name): Place(names.partition("|")[0], coast, kind == "country")
+        _plain(name): KnownPlace(names.partition("|")[0], coast, kind == "country")
         for kind, _, coast, names, _ in packed_rows("coasts")
         if kind != "canada"
         for name in names.split("|")

@@ -154,6 +154,12 @@ def degrees_from(parts: tuple[str, ...], point: Point) -> float:
     return float(shapely.distance(shapes, shapely.Point(point.lon, point.lat)).min()) if shapes else math.inf
 
 
+def points_along(parts: tuple[str, ...], most: int) -> list[Point]:
+    """Some corners of an outline, evenly spread. They are enough for a rough distance to it."""
+    corners = [corner for part in parts for polygon in polygons_of(part) for corner in polygon.split()]
+    return [Point(*map(float, corner.split(","))) for corner in corners[:: len(corners) // most + 1]]
+
+
 def parts_of_coast(code: str) -> list[str]:
     """The outline of a whole region or country."""
     if code in CANADA:

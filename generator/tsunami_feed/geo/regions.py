@@ -60,6 +60,11 @@ def regions_of_zones(zones: tuple[str, ...]) -> set[str]:
     return {state for code in zones for state in zone(code).states or [code[:2]]} & REGIONS.keys()
 
 
+def coasts_of_zones(zones: tuple[str, ...]) -> frozenset[str]:
+    """The regions that they lie in, and the Pacific countries that have zones too."""
+    return _named(zones, ()) | _abroad(zones, ())
+
+
 @lru_cache(maxsize=1024)
 def _named(zones: tuple[str, ...], names: tuple[str, ...]) -> frozenset[str]:
     return frozenset(regions_of_zones(zones) | set(filter(None, map(region_named, names))))
@@ -86,8 +91,8 @@ def reached_by(segment: Segment, bulletin: Bulletin) -> frozenset[str]:
         return frozenset()
     audience = product(bulletin.product).audience
     named = named_by(segment)
-    if ocean := ocean_of(bulletin):
-        return named if named or segment.zone_names else frozenset(map(coast_of, OCEANS[ocean]))
+    if ocean_of(bulletin):
+        return named if named or segment.zone_names else countries_served_by(bulletin)
     if audience is PUERTO_RICO:  # The British Virgin Islands share these messages, and have no zone code.
         named |= {coast_of("VG")}
     regions = _named(segment.zones, segment.zone_names or (segment.region_name,))
@@ -115,6 +120,11 @@ def countries_named_whole(segment: Segment, bulletin: Bulletin) -> set[str]:
     elsewhere = {coast_of(code) for ocean, codes in OCEANS.items() if ocean != ocean_of(bulletin) for code in codes}
     places = map(place_named, names_in(segment) if ocean_of(bulletin) else ())
     return {place.coast for place in places if place and place.is_country} - elsewhere
+
+
+def countries_served_by(bulletin: Bulletin) -> frozenset[str]:
+    """The countries of the ocean that a threat message is for."""
+    return frozenset(map(coast_of, OCEANS.get(ocean_of(bulletin), ())))
 
 
 def segments_for(region: str, bulletin: Bulletin) -> list[Segment]:

@@ -23,8 +23,8 @@ class BreakPoint(NamedTuple):
 PACIFIC = [
     BreakPoint("The Cal./Mexico Border"),
     BreakPoint("Orange/San Diego Line", "CAZ043"),
-    BreakPoint("Rincon Point", "CAZ552 CAZ366 CAZ367 CAZ362 CAZ354 CAZ087"),
-    BreakPoint("Point Conception", "CAZ349 CAZ350", "CAZ549 CAZ550"),
+    BreakPoint("Rincon Point", "CAZ552 CAZ366 CAZ367 CAZ362 CAZ354 CAZ087", "CAZ549 CAZ550"),
+    BreakPoint("Point Conception", "CAZ349 CAZ350"),
     BreakPoint("Ragged Point", "CAZ340 CAZ341 CAZ342 CAZ346"),
     BreakPoint("Davenport", "CAZ529 CAZ530"),
     BreakPoint("Gualala River", "CAZ006 CAZ505 CAZ506 CAZ508 CAZ509", "PZZ530 PZZ531"),  # seen

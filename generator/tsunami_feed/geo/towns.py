@@ -8,10 +8,12 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from tsunami_feed.geo.coast import Coast
+from tsunami_feed.geo.countries import country_of
 from tsunami_feed.geo.gazetteer import letters_of
 from tsunami_feed.geo.outlines import degrees_from
 from tsunami_feed.geo.packed import packed_bytes
-from tsunami_feed.model import Point, TimeZone
+from tsunami_feed.geo.regions import region_of_site
+from tsunami_feed.model import Bulletin, Point, Site, TimeZone
 
 COLUMNS = 11
 BY_THE_SEA_KM = 30
@@ -38,6 +40,17 @@ def position_of(name: str, coast: str) -> Point | None:
     return town.point if town else None
 
 
+def with_its_place(site: Site, bulletin: Bulletin) -> Site:
+    """A site with a position and a local clock from the gazetteer, where a text gave only a name or only UTC."""
+    has_a_clock = site.time_zone and site.time_zone.minutes_east
+    time = site.arrival
+    if not time or (site.point and has_a_clock) or not (coast := region_of_site(site, bulletin)):
+        return site
+    point = site.point or (None if country_of(coast) else position_of(site.name, coast))
+    clock = site.time_zone if has_a_clock else clock_at(time, time_zone_at(point, coast))
+    return site._replace(point=point, time_zone=clock or site.time_zone)
+
+
 @lru_cache(maxsize=2048)
 def time_zone_at(point: Point | None, coast: str) -> str:
     """The IANA name of the nearest town's, or nothing."""
@@ -51,7 +64,7 @@ def time_zone_at(point: Point | None, coast: str) -> str:
 def time_zone_of(coast: Coast) -> str:
     """The one that most of its towns keep."""
     rows = (row for code in sorted(coast.lies_on) for row in _rows_on(code) if row[8])
-    own = (row for row in rows if coast.whole or degrees_from(coast.parts, Point(float(row[5]), float(row[6]))) == 0)
+    own = (row for row in rows if coast.whole or degrees_from(coast.outline, Point(float(row[5]), float(row[6]))) == 0)
     counted = Counter(row[8] for row in own).most_common(1)
     return counted[0][0] if counted else time_zone_at(None, min(coast.lies_on, default=""))
 

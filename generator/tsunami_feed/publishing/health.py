@@ -26,7 +26,9 @@ ABOUT_A_DOUBT = {
     Kind.INBOX: "Listen to the radio or call the warning centre. Then check the receiver that fills the inbox.",
     Kind.UNREADABLE: "Read the bulletin at its source. Put a whole copy in the inbox, or post a notice.",
     Kind.UNCANCELLED: "Ask the warning centre whether the alert is over. Put its cancellation in the inbox.",
+    Kind.UNKNOWN_PLACE: "Read the threat message, and see whether the place that it names is on your coast.",
 }
+ABOUT_THE_SEA = "the sea"  # the subject of the doubts that people hear of as changes on their coast
 
 
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
@@ -38,9 +40,10 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
 
 
 def troubles_in(config: Config, ledger: Ledger, clock: Clock) -> list[Trouble]:
+    """Those that people are told of as troubles."""
     troubles: list[Trouble] = []
     _details(config, ledger, clock, troubles)
-    return troubles
+    return [trouble for trouble in troubles if trouble.subject != ABOUT_THE_SEA]
 
 
 def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> dict[str, Any]:
@@ -50,9 +53,10 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
     situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
     for fault in dict.fromkeys(faults_on(situation.board)):
         troubles.append(Trouble("board", fault, "Read the bulletins that it names, and trust those over the site."))
-    for kind, since, _ in situation.doubts:
-        what = f"the site says that it may be missing an alert ({kind}, since {iso(since)})"
-        troubles.append(Trouble(f"doubt {kind}", what, ABOUT_A_DOUBT[kind]))
+    for doubt in situation.answer(config.area).doubts:
+        what = f"the site says that it may be missing an alert ({doubt.kind}, since {iso(doubt.since)})"
+        subject = f"doubt {doubt.kind}" if doubt.is_an_outage else ABOUT_THE_SEA
+        troubles.append(Trouble(subject, what, ABOUT_A_DOUBT[doubt.kind]))
     troubles += _of_the_folders(config, ledger)
     return {
         "mode": config.mode,

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import TypeAlias
 
-from tsunami_feed import delivery, reading
+from tsunami_feed import delivery, reading, urls
 from tsunami_feed.delivery import MOST_TIMED, Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
@@ -76,7 +76,10 @@ class Pipeline:
         if not view or not view.config.notify:
             return
         try:
-            delivery.note_outlook(view, self.settings, now)
+            answer = view.situation.answer(view.config.area)
+            worst = answer.gravest if answer.is_for_the_whole_ocean else None
+            page = urls.event_page(view.ledger.entry(worst.source).event_folder) if worst else urls.home()
+            delivery.note_answer(self.settings, answer, view.tree.url(page), now, view.situation.now)
         except LedgerError:
             raise
         except Exception:  # The uploads must still be woken.

@@ -206,7 +206,7 @@ class SiteUpkeep:
 
     def _revision(self, situations: list[Situation]) -> str:
         events = sorted(each for situation in situations for each in site.event_keys(situation).items())
-        state = self._files.look, self._bulletins.last_seq(), events, situations[0].doubted, situations[0].passing
+        state = self._files.look, self._bulletins.last_seq(), events, situations[0].in_doubt, situations[0].passing
         return site.digest_of(state)[:12]
 
     def _note(self, tree: Tree, on_disk: OnDisk) -> None:

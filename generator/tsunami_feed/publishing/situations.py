@@ -32,7 +32,7 @@ class Situations:
         doubts = self._concerns.doubts()
         situations = [tracker.situation(time, doubts) for tracker in self._trackers]
         self._report_faults(situations[0])
-        changed = self._when_doubt_changed(situations[0].doubted)
+        changed = self._when_doubt_changed(situations[0].in_doubt.as_stored())
         notice, notice_changed = self.notices.at(self._clock.now())
         situations[0] = replace(situations[0], notice=notice, notice_changed=notice_changed)
         return [replace(situation, doubt_changed=changed) for situation in situations]

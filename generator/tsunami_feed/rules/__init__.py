@@ -2,7 +2,8 @@
 
 | Folder      | Its question                                                   |
 |-------------|----------------------------------------------------------------|
-| `effect/`   | What is in effect, and what has changed?                       |
+| `effect/`   | What is in effect?                                             |
+| `coast/`    | What is one coast told, and why has that changed?              |
 | `outgoing/` | Which messages bring their consumers to that?                  |
 | `incoming/` | What does a bulletin that has just come become?                |
 | `trust/`    | When may the site not give an all-clear?                       |

@@ -16,7 +16,6 @@ from tsunami_feed.site.outputs import (
     is_never_rewritten,
     render,
 )
-from tsunami_feed.site.pages.cards import first_wave_on
 from tsunami_feed.site.staleness.keys import EventKey, ListKeys, digest_of, event_keys, list_keys
 from tsunami_feed.site.staleness.plan import ChangedEvent, OnDisk, changed_events, is_behind, plan
 from tsunami_feed.site.staleness.subjects import (
@@ -36,7 +35,8 @@ from tsunami_feed.site.staleness.subjects import (
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.theme.formats import iso
 from tsunami_feed.site.view import CurrentView, Installation, View
-from tsunami_feed.site.view.situation import Situation, SituationTracker
+from tsunami_feed.site.view.situation import Situation
+from tsunami_feed.site.view.tracker import SituationTracker
 from tsunami_feed.site.writer import Rendered, Unwritten, holds, owners_of_damaged, write_all
 
 __all__ = [
@@ -71,7 +71,6 @@ __all__ = [
     "describe_doubt",
     "digest_of",
     "event_keys",
-    "first_wave_on",
     "holds",
     "is_behind",
     "is_never_rewritten",

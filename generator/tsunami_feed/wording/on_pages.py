@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from string import capwords
 from typing import Protocol
 
-from tsunami_feed.geo import named_by, names_in, ocean_of, place_named, reached_by
+from tsunami_feed.geo import Coast, named_by, names_in, ocean_of, place_named, reached_by
 from tsunami_feed.model import METERS_PER_FOOT, Bulletin, Entry, Level, Segment
 from tsunami_feed.wording.phrases import Words
 
@@ -34,7 +34,7 @@ class PageWords(Words):
     def where(self, areas: Sequence[Area], length: int) -> str:
         """Several areas in a few words: their own if those fit, or else their coasts'."""
         pairs = [(each.segment, each.entry.bulletin) for each in areas]
-        if len(in_full := "; ".join(dict.fromkeys(self.area(*pair) for pair in pairs))) <= length:
+        if len(in_full := self._in_full(areas)) <= length:
             return in_full
         if len(pairs) == 1 and length >= 100:
             return self.short_area(*pairs[0], length)
@@ -45,6 +45,10 @@ class PageWords(Words):
         if shown < len(names):
             return self.gettext("%(places)s and %(count)s more") % {"places": places, "count": len(names) - shown}
         return self.gettext("Parts of %(places)s") % {"places": places} if names else self.short_area(*pairs[0], length)
+
+    def fits(self, areas: Sequence[Area], length: int) -> bool:
+        """Whether these areas can be given in the centre's own words, in full."""
+        return len(self._in_full(areas)) <= length
 
     def height(self, segment: Segment) -> str:
         """A threat's band in meters and feet, or nothing."""
@@ -67,8 +71,32 @@ class PageWords(Words):
             return capwords(name) if name.isupper() else name
         return self.region(place.coast) if place.is_country else self.gettext(place.name)
 
+    def own_title(self, entry: Entry, coast: Coast) -> str:
+        """A bulletin's title in the operator's own list. It gives that coast's level, and never a neighbour's."""
+        bulletin = entry.bulletin
+        shares = [(segment, coast.share_of(segment, bulletin)) for segment in bulletin.segments]
+        segment, spots = next((each for each in shares if each[1]), shares[0])
+        level = self.level_of(segment)
+        if bulletin.withdrawal:
+            title = self.withdrawn(bulletin)
+        elif not segment.level.is_alert and segment.level is not Level.CANCELLATION:
+            title = self.heading(bulletin) if segment is bulletin.segments[0] else f"{coast.name}: {level}"
+        elif not spots:
+            title = self.gettext("For other coasts, and not %(region)s: %(level)s") % {
+                "region": coast.name,
+                "level": level,
+            }
+        elif any(spot.is_certain for spot in spots):
+            title = f"{coast.name}: {level}"
+        else:
+            title = f"{level} – {self.short_area(segment, bulletin, 100)}"
+        return self.marked(entry.shown_as, title)
+
     def in_order(self, coasts: Iterable[str]) -> list[str]:
         return _in_order(self, tuple(coasts))
+
+    def _in_full(self, areas: Sequence[Area]) -> str:
+        return "; ".join(dict.fromkeys(self.area(each.segment, each.entry.bulletin) for each in areas))
 
     def _renamed(self, segment: Segment, bulletin: Bulletin) -> Segment:
         names = names_in(segment) if ocean_of(bulletin) else ()

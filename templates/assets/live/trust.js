@@ -10,11 +10,15 @@ export function notice(name, visible) {
 /** @param {boolean} isUnsure */
 export function showUnsure(isUnsure) {
   for (const heading of all("h1[data-unsure]")) {
-    heading.dataset.sure = heading.dataset.sure || heading.textContent || "";
-    heading.dataset.title = heading.dataset.title || document.title;
-    const text = (isUnsure ? heading.dataset.unsure : heading.dataset.sure) || "";
-    if (heading.textContent !== text) heading.textContent = text;
-    document.title = isUnsure ? text : heading.dataset.title;
+    if (isUnsure === "sure" in heading.dataset) continue;
+    if (isUnsure) {
+      Object.assign(heading.dataset, { sure: heading.innerHTML, title: document.title });
+      heading.textContent = document.title = heading.dataset.unsure || "";
+    } else {
+      heading.innerHTML = heading.dataset.sure || "";
+      document.title = heading.dataset.title || "";
+      delete heading.dataset.sure;
+    }
     (heading.closest(".hero") || heading).classList.toggle("unsure", isUnsure);
   }
   all("[data-if-unsure]").forEach((line) => reveal(line, isUnsure));

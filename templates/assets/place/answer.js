@@ -16,18 +16,17 @@ const COUNTRY_UNKNOWN_KM = 50; // from every shore that we know. There are islan
 export function compose(place, inEffect, isDoubtful, lastSure) {
   const verdict = judge(place, inEffect.alerts);
   const { covering, near, possible, beyond } = verdict;
-  const isUncancelled = inEffect.uncancelled.includes(place.coast) && !covering.length;
+  const outside = (!covering.length && inEffect.outside[place.coast]) || { isUnsure: false, notes: [] };
   const isUncovered = Boolean(place.isPosition) && !place.coast && !covering.length;
-  const isBeingEvaluated = (inEffect.evaluating || []).includes(place.coast) && !covering.length;
   const isOffTheMap = Boolean(place.isAtSea) && place.sea > COUNTRY_UNKNOWN_KM && !covering.length;
   const mayBeAThreatenedIsland = isOffTheMap && inEffect.alerts.some((alert) => alert.level === "Threat");
-  const isUnsure = Boolean(possible) || isDoubtful || isUncovered || isUncancelled || isBeingEvaluated || mayBeAThreatenedIsland;
+  const isUnsure = Boolean(possible) || isDoubtful || isUncovered || outside.isUnsure || mayBeAThreatenedIsland;
   const { style, lead, rest } = opening(place, verdict, isUnsure);
   const level = covering.length ? covering[0].level : "";
   const notes = [
     place.isAnAddress && fill(texts.forTheTown, { place: place.name || "" }),
     lastSure && fill(level ? texts.lastKnown : texts.lastSure, { time: `${readersTime(lastSure)} (${ago(lastSure)})`.replace(" ()", "") }),
-    isBeingEvaluated && texts.evaluating,
+    ...outside.notes,
     mayBeAThreatenedIsland && texts.countryUnknown,
     beyond && beyond.within && fill(texts.beyond, { radius: `${beyond.within.km}\u00a0km`, distance: distance(greatCircle(place, beyond.within)) }),
     ...(level ? underAnAlert(place, covering, inEffect) : []),
@@ -36,8 +35,6 @@ export function compose(place, inEffect, isDoubtful, lastSure) {
     possible && fill(texts.unplaced, { alert: `${possible.name}, ${possible.area}` }),
     isDoubtful && `${texts.doubt}.`,
     isUncovered && texts.uncovered,
-    isUncancelled && texts.uncancelled,
-    !level && inEffect.cancelled.includes(place.coast) && texts.cancelled,
     howFarTheSeaIs(place),
     level && place.sea >= INLAND_KM && !place.isAtSea && texts.inland,
     level === "Threat" ? texts.national : place.coast.includes("/") && !level && texts.abroad,

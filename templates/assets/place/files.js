@@ -45,8 +45,9 @@ export function lineOf(steps, units) {
 /** @param {string} text @returns {InEffect} */
 function readInEffect(text) {
   const inEffect = JSON.parse(text);
+  // A saved copy can be from an earlier release.
+  inEffect.outside = inEffect.outside || {};
   for (const alert of inEffect.alerts) {
-    // A saved copy can be from an earlier release.
     alert.whole = alert.whole || [];
     alert.counties = alert.counties || [];
     alert.outlines = alert.outlines.map((/** @type {string} */ steps) => {

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from tsunami_feed.config import Recipient, check_installed, hiding_secrets, with_secrets
-from tsunami_feed.delivery.people.messages import Message
+from tsunami_feed.delivery.people.message import Message
 from tsunami_feed.errors import StartError
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from tsunami_feed.delivery.people.messages import Message
+from tsunami_feed.delivery.people.message import Message
 from tsunami_feed.wording import shortened
 
 OVER_AFTER = timedelta(seconds=15)

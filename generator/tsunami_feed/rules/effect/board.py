@@ -6,7 +6,6 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from tsunami_feed.geo import Coast
 from tsunami_feed.model import Entry, Segment, grouped
 from tsunami_feed.rules.effect import second_opinion
 from tsunami_feed.rules.effect.history import Ending, history_of
@@ -38,6 +37,11 @@ class Board:
         return sorted((alert for each in self.active for alert in each.held), key=lambda alert: alert.segment.severity)
 
     @cached_property
+    def expired(self) -> list[Alert]:
+        """The alerts that ran out without a cancellation in the last 24 hours."""
+        return [alert for standing in self.standings for alert in standing.expired]
+
+    @cached_property
     def unmatched(self) -> list[Unmatched]:
         idle = (ending for standing in self.standings for ending in standing.endings if not ending.level)
         return [
@@ -58,11 +62,6 @@ class Board:
             if others:
                 held.setdefault(standing.restated or standing.entry, []).extend(others)
         return {entry: tuple(parts) for entry, parts in sorted(held.items(), key=lambda item: item[1][0].severity)}
-
-    def on(self, coast: Coast) -> list[Alert]:
-        """The alerts that may cover it. The most severe is first, and of equals one that is sure to."""
-        own = (alert for alert in self.alerts if coast.may_be_in(alert.segment, alert.source.bulletin))
-        return sorted(own, key=lambda alert: (alert.segment.severity, not coast.is_named_in(alert.segment)))
 
     def of(self, entry: Entry) -> Standing:
         """The standing of its series."""

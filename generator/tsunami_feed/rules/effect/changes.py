@@ -1,4 +1,4 @@
-"""A change is some places going from one level to another: the difference between two boards."""
+"""What one bulletin did to its own series' levels, place by place. A coast's changes are in `rules/coast/`."""
 
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
@@ -20,7 +20,7 @@ class ChangeKind(StrEnum):
     UNLISTED = "unlisted"
 
 
-class Change(NamedTuple):
+class LevelChange(NamedTuple):
     kind: ChangeKind
     segment: Segment  # the places that changed, at their new level, or at the old one if they are no longer listed
     before: Segment | None
@@ -31,10 +31,10 @@ class News(NamedTuple):
     """What one bulletin changed."""
 
     previous: Entry  # the bulletin that its readers had before it
-    changes: list[Change]
+    changes: list[LevelChange]
 
 
-def changes_between(before: Sequence[Segment], now: Sequence[Segment]) -> list[Change]:
+def level_changes(before: Sequence[Segment], now: Sequence[Segment]) -> list[LevelChange]:
     """Both are most severe first. `now` may hold cancellations and information too, which say what a place fell to."""
     return sorted(_changes(before, now), key=lambda change: list(ChangeKind).index(change.kind))
 
@@ -55,7 +55,7 @@ def news_in(entry: Entry, event: Sequence[Entry]) -> News | None:
     before = after(earlier, message_of(corrected)) if corrected else earlier
     completed = tuple(old for old in messages[position].entries if old.identifier in entry.completes)
     now = after(earlier, message_of((*corrected, *completed, entry)))
-    return News(previous, changes_between(_alerts(before, entry), [*_alerts(now, entry), *_the_rest(now)]))
+    return News(previous, level_changes(_alerts(before, entry), [*_alerts(now, entry), *_the_rest(now)]))
 
 
 def _previous(entry: Entry, earlier: list[Message]) -> Entry | None:
@@ -79,30 +79,30 @@ def _the_rest(state: State) -> list[Segment]:
     return [with_what_it_ends(segment, state.ended) for _, segment in areas if not segment.level.is_alert]
 
 
-def _changes(before: Sequence[Segment], now: Sequence[Segment]) -> Iterator[Change]:
+def _changes(before: Sequence[Segment], now: Sequence[Segment]) -> Iterator[LevelChange]:
     held = {place: old for old in reversed(before) for place in _keys(old)}
     told: set[str] = set()
     for segment in now:
         places = _keys(segment) - told
         if segment.carried and places:
-            yield Change(ChangeKind.CARRIED, segment, segment)
+            yield LevelChange(ChangeKind.CARRIED, segment, segment)
         elif segment.level is Level.CANCELLATION:
-            yield Change(
+            yield LevelChange(
                 ChangeKind.CANCELLED, segment, next((held[each] for each in sorted(places & held.keys())), None)
             )
         else:
             for alike in grouped(sorted(places), lambda place: place in held and held[place].rank).values():
                 old = held.get(alike[0])
                 if kind := _kind(old, segment):
-                    yield Change(kind, geo.cut_down(segment, set(alike)), old)
+                    yield LevelChange(kind, geo.cut_down(segment, set(alike)), old)
         told |= places
     for old in before:
         if gone := _keys(old) - told:
-            yield Change(ChangeKind.UNLISTED, geo.cut_down(old, gone), old)
+            yield LevelChange(ChangeKind.UNLISTED, geo.cut_down(old, gone), old)
         told |= gone
 
 
-def _keys(segment: Segment) -> geo.Places:
+def _keys(segment: Segment) -> frozenset[str]:
     """An unknown area can be told from another only by its words."""
     return geo.places_of(segment) or frozenset({f"unknown: {segment.area}"})
 

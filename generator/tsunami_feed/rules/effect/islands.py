@@ -41,7 +41,7 @@ def _ended_by(ending: Ending, alert: Alert, threat: Standing) -> Iterator[str]:
     earlier = [state for state in threat.history if state.message and state.message.at <= ending.time]
     then = earlier[-1].claims if earlier else ()
     for place in geo.places_of(alert.segment):
-        is_its_coast = not geo.coasts_of(place).isdisjoint(ending.entry.audience.regions)
+        is_its_coast = not place.coasts.isdisjoint(ending.entry.audience.regions)
         if is_its_coast and any(place in old.places and old.segment.rank <= alert.segment.rank for old in then):
             yield place
 

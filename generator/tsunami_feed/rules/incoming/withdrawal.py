@@ -11,10 +11,10 @@ from tsunami_feed.rules.effect import (
     ChangeKind,
     Standing,
     board_at,
-    changes_between,
     corrects,
     counted,
     have_one_origin,
+    level_changes,
     messages_of,
     series_of,
 )
@@ -129,7 +129,7 @@ def _ended(before: Standing, after: Standing) -> Iterator[tuple[Segment, Entry]]
     """Each area that is left without an alert, and the message that held it."""
     going_on = [alert.segment for alert in after.held]
     holders = {alert.segment: alert.message for alert in before.held}
-    for change in changes_between(list(holders), going_on):
+    for change in level_changes(list(holders), going_on):
         if change.kind is not ChangeKind.UNLISTED or not change.before:
             continue
         # Where either area is unknown, the two may be one coast.

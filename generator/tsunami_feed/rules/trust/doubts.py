@@ -19,12 +19,21 @@ class Kind(StrEnum):
     INBOX = "inbox"
     UNREADABLE = "unreadable"
     UNCANCELLED = "uncancelled"
+    UNKNOWN_PLACE = "unknown place"  # only in a coast's own answer
 
 
 class Doubt(NamedTuple):
+    """A reason why the site may be missing an alert."""
+
     kind: Kind
     since: datetime
     coasts: frozenset[str] | None = None  # if it is only about these
+    names: tuple[str, ...] = ()  # of the unknown places
+
+    @property
+    def is_an_outage(self) -> bool:
+        """Whether it is about the publisher's routes, and not about a bulletin."""
+        return self.kind in (Kind.SOURCE, Kind.INBOX)
 
 
 class Awaited(NamedTuple):

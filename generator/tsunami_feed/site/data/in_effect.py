@@ -6,22 +6,25 @@ from typing import Any
 
 from tsunami_feed import urls
 from tsunami_feed.geo import (
+    COASTS,
     as_steps,
-    concerned_by,
+    coast_covering,
     countries_named_whole,
-    named_by,
     outline_of,
-    reached_by,
     rings,
     unplaced_in,
     zone,
 )
 from tsunami_feed.model import Entry, Site
-from tsunami_feed.rules.effect import Alert, Standing
-from tsunami_feed.site.theme.formats import compact_json, feet, meters
+from tsunami_feed.rules.coast import Answer, How, Part, State
+from tsunami_feed.rules.effect import Standing
+from tsunami_feed.rules.trust import Doubt
+from tsunami_feed.site.data.my_place import TEXTS
+from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView
+from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import PageWords
+from tsunami_feed.wording import AnswerWords, PageWords, feet, meters
 
 AREA_LENGTH = 160
 UNITS = 200  # to a degree. An outline's own margin is wider than the rounding.
@@ -30,26 +33,59 @@ UNITS_OF_A_STRIP = 40  # It is far rougher than a zone, and every byte delays th
 
 def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
-    standings = {alert: standing for standing in situation.active for alert in standing.alerts()}
-    alerts = sorted(standings, key=lambda alert: alert.segment.severity)
-    sources = {alert.source: standings[alert] for alert in alerts}
+    parts = situation.answer().parts
+    sources = list(dict.fromkeys(part.source for part in parts))
+    entries = {source: view.ledger.entry(source) for source in sources}
+    answers = _answers_with_more_than_alerts(situation)
     shared = {
         "edition": situation.edition,
-        "forecasts": [_forecast(view, *each) for each in sources.items()],
-        "uncancelled": sorted({coast for doubt in situation.doubts for coast in doubt.coasts or ()}),
-        "cancelled": sorted({c for each in situation.endings for c in reached_by(each.segment, each.entry.bulletin)}),
-        "evaluating": sorted({coast for entry in situation.evaluating for coast in concerned_by(entry.bulletin)}),
-        "exerciseTime": 1000 * situation.now.timestamp() if view.config.exercise and alerts else None,
+        "forecasts": [_forecast(view, entry, situation.board.of(entry)) for entry in entries.values()],
+        "exerciseTime": 1000 * situation.now.timestamp() if view.config.exercise and parts else None,
+        # Only an operator's copy of an earlier place.js reads these three.
+        "uncancelled": [code for code, answer in answers.items() if _own_doubts(answer)],
+        "cancelled": [code for code, answer in answers.items() if answer.ended],
+        "evaluating": [code for code, answer in answers.items() if answer.evaluations],
     }
     for language in view.theme.languages:
         say = view.theme.say(language)
-        described = [_describe(alert, say) | {"forecast": list(sources).index(alert.source)} for alert in alerts]
-        yield Output(urls.places(f"in-effect-{language}.json"), compact_json(shared | {"alerts": described}).encode())
+        alerts = [
+            _describe(part, entries[part.source], say) | {"forecast": sources.index(part.source)} for part in parts
+        ]
+        outside = {
+            code: _outside_its_alerts(answer, AnswerWords(say, coast_covering(code)))
+            for code, answer in answers.items()
+        }
+        document = shared | {"alerts": alerts, "outside": outside}
+        yield Output(urls.places(f"in-effect-{language}.json"), compact_json(document).encode())
 
 
-def _describe(alert: Alert, say: PageWords) -> dict[str, Any]:
-    segment = alert.segment
-    bulletin = alert.source.bulletin
+def _answers_with_more_than_alerts(situation: Situation) -> dict[str, Answer]:
+    ocean = situation.answer()
+    areas = [*(end.spots for end in ocean.ends), *(each.spots for each in ocean.evaluations)]
+    touched = {spot.coast for spots in areas for spot in spots}
+    codes = sorted(touched.union(situation.in_doubt.coasts).intersection(COASTS))
+    answers = {code: situation.answer(coast_covering(code)) for code in codes}
+    return {code: each for code, each in answers.items() if _own_doubts(each) or each.evaluations or each.ended}
+
+
+def _own_doubts(answer: Answer) -> list[Doubt]:
+    """A doubt about every coast reaches the script sooner, through status.json."""
+    return [doubt for doubt in answer.doubts if doubt.coasts is not None]
+
+
+def _outside_its_alerts(answer: Answer, words: AnswerWords) -> dict[str, Any]:
+    """What a place on this coast is told if no alert covers it."""
+    notes = list(map(words.doubt, _own_doubts(answer)))
+    if answer.evaluations:
+        notes.append(words.say.gettext(TEXTS["evaluating"]))
+    if any(end.how is How.CANCELLED for end in answer.ended):
+        notes.append(words.say.gettext(TEXTS["cancelled"]))
+    return {"isUnsure": answer.state_outside_its_alerts in (State.CANNOT_TELL, State.EVALUATING), "notes": notes}
+
+
+def _describe(part: Part, entry: Entry, say: PageWords) -> dict[str, Any]:
+    segment = part.segment
+    bulletin = entry.bulletin
     unplaced = unplaced_in(segment, bulletin)
     source = bulletin.origin.point
     units = UNITS if segment.zones else UNITS_OF_A_STRIP
@@ -58,15 +94,15 @@ def _describe(alert: Alert, say: PageWords) -> dict[str, Any]:
         "name": say.with_height(segment),
         "short": say.short_name(segment.level),
         "area": say.short_area(segment, bulletin, AREA_LENGTH),
-        "named": sorted(named_by(segment)),
-        "coasts": sorted(reached_by(segment, bulletin)),
+        "named": sorted({spot.coast for spot in part.spots if spot.is_certain} - {""}),
+        "coasts": sorted(part.coasts - {""}),
         "unplaced": ["*"] if unplaced is None else sorted(unplaced),
         "whole": sorted(countries_named_whole(segment, bulletin)),
         "counties": sorted({code for each in segment.zones for code in zone(each).same_codes}),
         "within": source._asdict() | {"km": segment.within_km} if source and segment.within_km else None,
         "radius": say.radius(segment),
         "units": units,
-        "outlines": [steps for part in outline_of(segment, bulletin).parts for steps in _outlines(part, units)],
+        "outlines": [steps for each in outline_of(segment, bulletin).parts for steps in _outlines(each, units)],
     }
 
 

@@ -65,12 +65,13 @@ def describe_doubt(doubt: Doubt) -> dict[str, Any]:
 
 
 def describe_coast(own: OwnCoast, situation: Situation) -> dict[str, Any]:
-    alerts = situation.board.on(own.area)
+    answer = situation.answer(own.area)
     return {
         "name": own.name,
-        "level": alerts[0].segment.level.value if alerts else None,
-        "certain": not alerts or own.area.is_named_in(alerts[0].segment),
-        "doubt": situation.is_in_doubt(own.area),
+        "state": answer.state.value,
+        "level": answer.level and answer.level.value,
+        "certain": not answer.parts or answer.parts[0].is_certain,
+        "doubt": bool(answer.doubts),
     }
 
 
@@ -84,7 +85,7 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
         "mode": "test" if view.tree.test else view.config.mode,
         "revision": revision,
         "edition": view.situation.edition,
-        "level": active[0].level.value if active else None,
+        "level": view.situation.answer().level,
         "alerts": [summary(standing, view.tree) for standing in active],
         "doubts": list(map(describe_doubt, view.situation.doubts)),
     }

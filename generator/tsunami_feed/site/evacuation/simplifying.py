@@ -85,6 +85,6 @@ def _mapped(zones: BaseGeometry, coast: geo.Coast, plane: Plane) -> BaseGeometry
     inland = around - shapely.union_all(shapely.intersection(shapely.get_parts(shore), around)).buffer(
         INLAND_FROM_METERS
     )
-    own = shapely.union_all(shapely.get_parts(plane.of(geo.shape_of(coast.parts))))
+    own = shapely.union_all(shapely.get_parts(plane.of(geo.shape_of(coast.outline))))
     beside = rough.buffer(BESIDE_A_ZONE_METERS, quad_segs=2)
     return (((near | inland) & own.buffer(-OUTLINES_ARE_GROWN_BY_METERS)) | beside).simplify(80).buffer(0)

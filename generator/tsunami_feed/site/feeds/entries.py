@@ -8,8 +8,7 @@ from tsunami_feed.geo import Coast, coast_covering, segments_for
 from tsunami_feed.model import CENTRES, Entry, Fate, Segment, Site
 from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
-from tsunami_feed.site.theme.formats import formats_in
-from tsunami_feed.wording import magnitude, page_words, shortened, words
+from tsunami_feed.wording import formats_in, magnitude, page_words, shortened, words
 
 
 @lru_cache(maxsize=2000)

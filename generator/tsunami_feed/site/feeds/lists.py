@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from tsunami_feed import urls
-from tsunami_feed.geo import Coast, coast_covering
+from tsunami_feed.geo import WHOLE_OCEAN, Coast, coast_covering
 from tsunami_feed.model import CENTRES, Entry, grouped
 from tsunami_feed.rules.effect import twins_of
 from tsunami_feed.rules.listing import fates_of, fullest_forms, number_in_product, preferred
@@ -16,6 +16,7 @@ from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import shortened, words
 
 DOUBT = "This site may be missing an alert. Check local radio, your local officials or {}."
+EVALUATING = "The warning center is still evaluating the threat. An alert may follow."
 NEWEST = 50
 NEWEST_FOR_A_REGION = 30
 # Archive n holds arrivals 25(n-1)+1 to 25n. Its URL is a promise, so this never changes.
@@ -135,16 +136,22 @@ def _feed(
     about: Coast | None = None,
 ) -> Output:
     page = urls.coast_page(about.covers[0]) if about and path != urls.OWN_FEED else urls.home()
-    doubts = view.situation.is_in_doubt(about) if about else view.situation.doubts
     links = [
         Link("alternate", view.tree.url(page), "text/html"),
         *([Link("hub", view.config.websub_hub)] if view.config.websub_hub else []),
         *links,
     ]
     updated = max(filter(None, [updated or view.installation.began, view.situation.doubt_changed]))
-    # No entry tells of a doubt, since an entry would ring someone's siren.
-    subtitle = DOUBT.format(view.config.operator.fallback_name) if doubts else ""
+    subtitle = _subtitle(view, about)
     return Output(path, feed_xml(view.tree.url(path), title, view.author, updated, links, items, subtitle=subtitle))
+
+
+def _subtitle(view: CurrentView, about: Coast | None) -> str:
+    """Why a feed without an alert is no all-clear. No entry tells of that, since one would ring someone's siren."""
+    answer = view.situation.answer(about or WHOLE_OCEAN)
+    if answer.doubts:
+        return DOUBT.format(view.config.operator.fallback_name)
+    return EVALUATING if about and answer.evaluations else ""
 
 
 def _title(view: View, name: str) -> str:

@@ -42,11 +42,11 @@ def scene_of(bulletins: Sequence[Bulletin]) -> Scene | None:
 
 
 def of_a_coast(coast: Coast, bulletins: Sequence[Bulletin]) -> Scene | None:
-    if not coast.parts:
+    if not coast.outline:
         return None
-    frame = Frame.around(corners(coast.parts), LEAST_DEGREES_OF_A_COAST)
+    frame = Frame.around(corners(coast.outline), LEAST_DEGREES_OF_A_COAST)
     scene = scene_of(bulletins) or Scene(frame, (), (), ())
-    return scene._replace(frame=frame, outlined=coast.parts)
+    return scene._replace(frame=frame, outlined=coast.outline)
 
 
 def close_ups(scene: Scene) -> list[Scene]:

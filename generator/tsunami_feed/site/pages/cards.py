@@ -1,28 +1,26 @@
-"""What the templates are given to show. Decisions are made here, so that templates make none."""
+"""The details that pages give under their first screen: a card for each alert, and an event's timeline."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tsunami_feed.geo import (
+    WHOLE_OCEAN,
     Coast,
     clock_at,
-    concerned_by,
-    country_of,
     named_by,
     ocean_of,
     outline_of,
-    reached_by,
     region_of_site,
     regions_of_zones,
     time_zone_of,
 )
 from tsunami_feed.model import Bulletin, Entry, Level, Segment, Site, TimeZone, grouped
-from tsunami_feed.rules.effect import Alert, Board, Standing
+from tsunami_feed.rules.coast import Answer, Basis
+from tsunami_feed.rules.effect import Board, Standing
 from tsunami_feed.site.view import CurrentView, View
-from tsunami_feed.site.view.whole_bulletins import NEVER
-from tsunami_feed.wording import PageWords, Words, shortened
+from tsunami_feed.wording import AnswerWords, PageWords, shortened
 
 AREA_LENGTH = 240
 FIRST_ARRIVALS = 3
@@ -42,7 +40,7 @@ class Card:
     has_more_sites: bool
     certain: bool  # false on a coast's page if the segment only may include that coast
     names_others: bool  # places that have been left out of the area
-    first_wave: Site | None
+    first_wave: Site | None  # the one time for its whole coast
     now: datetime
     clock: tuple[TimeZone, ...]  # in which to give its time of issue
 
@@ -62,92 +60,75 @@ class Undrawn(NamedTuple):
     area: str
 
 
-def cards(
-    view: View, active: Iterable[Standing], say: Words, now: datetime, coast: Coast | None = None, time_zone: str = ""
-) -> list[Card]:
-    """Most severe first. For a coast, only the alerts that may cover it, and only its own places and times."""
+def of_an_answer(view: CurrentView, answer: Answer, words: AnswerWords) -> list[Card]:
+    """A card for each of its parts. A coast's have only its own places and times."""
+    situation = view.situation
+    alerts = [(part.segment, view.ledger.entry(part.source)) for part in answer.parts]
+    found = []
+    for part, (segment, entry) in zip(answer.parts, alerts, strict=True):
+        standing = situation.board.of(entry)
+        beside = [each for each in alerts if situation.board.of(each[1]) is standing]
+        card = _card(view, standing, segment, entry, beside, words, situation.now)
+        is_for_all_of_it = answer.is_for_the_whole_ocean or part.first_wave.basis is Basis.WHOLE_COAST
+        found.append(
+            replace(card, certain=answer.is_sure_of(part), first_wave=card.first_wave if is_for_all_of_it else None)
+        )
+    return found
+
+
+def of_an_event(view: View, active: Iterable[Standing], say: PageWords, now: datetime) -> list[Card]:
+    """A card for each of its alerts, most severe first."""
+    words = AnswerWords(say, WHOLE_OCEAN)
     found = []
     for standing in active:
-        reaching = [alert for alert in standing.alerts(say.language) if _reaches(alert, coast)]
-        for segment, entry, _ in reaching:
-            sites = view.bulletins.arrivals(entry, standing, coast)
-            beside = [other.segment for other in reaching if other.source == entry]
-            own = [
-                site
-                for site in sites
-                if (coast and len(reaching) == 1) or _belongs(site, segment, beside, entry.bulletin)
-            ]
-            first = [
-                _by_the_clock(site, time_zone)
-                for site in own[: FIRST_ARRIVALS_FOR_A_COAST if coast else FIRST_ARRIVALS]
-            ]
-            part = coast.own_part_of(segment) if coast else segment
-            card = Card(
-                entry=entry,
-                segment=part,
-                area=say.short_area(part, entry.bulletin, AREA_LENGTH),
-                language=say.language if ocean_of(entry.bulletin) else entry.language,
-                overdue=standing.overdue and not segment.carried,
-                sites=first,
-                has_more_sites=len(first) < len(view.bulletins.arrivals(entry, standing)) if not coast else bool(sites),
-                certain=not coast or coast.is_named_in(segment),
-                names_others=part is not segment,
-                first_wave=_first_wave(standing, first if coast else [], time_zone),
-                now=now,
-                clock=_clock_for(coast, time_zone, entry),
-            )
-            found.append(card)
-    return sorted(found, key=lambda card: (card.segment.severity, not card.certain))
+        alerts = [(alert.segment, alert.source) for alert in standing.alerts(say.language)]
+        found += [_card(view, standing, segment, entry, alerts, words, now) for segment, entry in alerts]
+    return sorted(found, key=lambda card: card.segment.severity)
 
 
-def about_a_coast(view: CurrentView, coast: Coast, say: Words, time_zone: str = "") -> dict[str, Any]:
-    """All that a coast's page says of how it stands."""
-    situation = view.situation
-    own_cards = cards(view, situation.active, say, situation.now, coast, time_zone)
-    endings = (each for each in situation.endings if coast.may_be_in(each.segment, each.entry.bulletin))
-    set_aside = (alert for standing in situation.board.standings for alert in standing.set_aside)
-    return {
-        "cards": own_cards,
-        "is_country": all(map(country_of, coast.lies_on)),
-        "doubtful": situation.is_in_doubt(coast),
-        "withdrawals": [each for each in situation.withdrawals if coast.lies_on & concerned_by(each.bulletin)],
-        "endings": [each._replace(segment=coast.own_part_of(each.segment)) for each in endings],
-        "never_cancelled": [alert for alert in situation.expired if _reaches(alert, coast)],
-        "unmatched": unmatched(situation.board, situation.active, coast),
-        "set_aside": [alert for alert in set_aside if _reaches(alert, coast)][:1],
-        "evaluating": [each for each in situation.evaluating if coast.lies_on & concerned_by(each.bulletin)],
-        "years": view.years_on(coast),
-    }
-
-
-def first_wave_on(view: CurrentView, coast: Coast, time_zone: str) -> str:
-    """The earliest arrival as an English sentence, or nothing."""
-    say = view.theme.say()
-    situation = view.situation
-    waves = (card.first_wave for card in cards(view, situation.active, say, situation.now, coast, time_zone))
-    wave = min(filter(None, waves), key=lambda site: site.arrival or NEVER, default=None)
-    if not wave or not wave.arrival:
-        return ""
-    time = view.theme.show().arrival(wave.arrival, wave.time_zone)[0].replace("\u00a0", " ")
-    return f"First wave {'was due' if wave.arrival <= situation.now else 'at'} {time}."
-
-
-def unmatched(board: Board, shown: Sequence[Standing], coast: Coast | None = None) -> list[Entry]:
+def unmatched(board: Board, shown: Sequence[Standing], coast: Coast = WHOLE_OCEAN) -> list[Entry]:
     """The cancellations that may have been meant for an alert on this page."""
-    own = (each for each in board.unmatched if board.of(each.alert.source) in shown and _reaches(each.alert, coast))
-    return list(dict.fromkeys(each.cancellation.entry for each in own))
+    return list(
+        dict.fromkeys(
+            cancellation.entry
+            for cancellation, (segment, source, _) in board.unmatched
+            if board.of(source) in shown and coast.share_of(segment, source.bulletin)
+        )
+    )
 
 
-def _reaches(alert: Alert, coast: Coast | None) -> bool:
-    return not coast or coast.may_be_in(alert.segment, alert.source.bulletin)
-
-
-def _first_wave(standing: Standing, sites: list[Site], time_zone: str) -> Site | None:
-    """The soonest of a coast's times. A time for all of the coast has no name."""
-    whole_coast = standing.earliest_arrival
-    given = [Site("", predicted_arrival=whole_coast.time, time_zone=whole_coast.zone)] if whole_coast else []
-    timed = [site for site in (*sites, *given) if site.arrival]
-    return _by_the_clock(min(timed, key=lambda site: site.arrival or NEVER), time_zone) if timed else None
+def _card(
+    view: View,
+    standing: Standing,
+    segment: Segment,
+    entry: Entry,
+    shown: Sequence[tuple[Segment, Entry]],
+    words: AnswerWords,
+    now: datetime,
+) -> Card:
+    """`shown` are all of its series' alerts that are on the page."""
+    coast = None if words.coast == WHOLE_OCEAN else words.coast
+    sites = view.bulletins.arrivals(entry, standing, coast)
+    beside = [other for other, source in shown if source == entry]
+    own = [site for site in sites if (coast and len(shown) == 1) or _belongs(site, segment, beside, entry.bulletin)]
+    first = own[: FIRST_ARRIVALS_FOR_A_COAST if coast else FIRST_ARRIVALS]
+    part = words.coast.own_part_of(segment)
+    earliest = standing.earliest_arrival
+    for_all = earliest and Site("", predicted_arrival=earliest.time, time_zone=earliest.zone)
+    return Card(
+        entry=entry,
+        segment=part,
+        area=words.say.short_area(part, entry.bulletin, AREA_LENGTH),
+        language=words.say.language if ocean_of(entry.bulletin) else entry.language,
+        overdue=standing.overdue and not segment.carried,
+        sites=[_by_the_clock(site, words.time_zone) for site in first],
+        has_more_sites=bool(view.bulletins.arrivals(entry, standing)) if coast else len(first) < len(sites),
+        certain=True,
+        names_others=part is not segment,
+        first_wave=for_all and _by_the_clock(for_all, words.time_zone),
+        now=now,
+        clock=_clock_for(coast, words.time_zone, entry),
+    )
 
 
 def _clock_for(coast: Coast | None, time_zone: str, entry: Entry) -> tuple[TimeZone, ...]:
@@ -166,16 +147,14 @@ def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment], bulletin
     return [other for other in alerts_shown if region_of_site(site, bulletin) in named_by(other)] == [segment]
 
 
-def coasts_by_level(active: Iterable[Standing]) -> dict[CoastLevel, list[str]]:
+def coasts_by_level(answer: Answer) -> dict[CoastLevel, list[str]]:
     """Each coast under the worst level that reaches it, and whether that certainly does. Most severe first."""
-    reached: dict[CoastLevel, set[str]] = {}
-    for standing in active:
-        for segment, source, _ in standing.alerts():
-            for coast in reached_by(segment, source.bulletin):
-                reached.setdefault(CoastLevel(segment.level, coast in named_by(segment)), set()).add(coast)
+    levels = {
+        (CoastLevel(part.segment.level, spot.is_certain), spot.coast) for part in answer.parts for spot in part.spots
+    }
     worst: dict[str, CoastLevel] = {}
-    for level in sorted(reached, key=lambda each: (each.level.rank, not each.certain)):
-        for coast in sorted(reached[level]):
+    for level, coast in sorted(levels, key=lambda each: (each[0].level.rank, not each[0].certain, each[1])):
+        if coast:
             worst.setdefault(coast, level)
     return grouped(worst, worst.__getitem__)
 

@@ -130,7 +130,7 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
             say = view.theme.say(language)
             context = shared | {
                 "origin": view.bulletins.whole(latest_of(entries, language)).origin,
-                "cards": cards.cards(view, active, say, surroundings.now),
+                "cards": cards.of_an_event(view, active, say, surroundings.now),
                 "undrawn": cards.undrawn(shown, say),
             }
             yield in_language(view, "event.html", partial(urls.event_page, folder), language, context, entries[0].seq)

@@ -5,12 +5,13 @@ from functools import partial
 from itertools import zip_longest
 
 from tsunami_feed import urls
-from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, coast_covering
+from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, WHOLE_OCEAN, coast_covering
 from tsunami_feed.model import LANGUAGES, PRODUCTS, product
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
+from tsunami_feed.site.pages.answered import about_a_coast
 from tsunami_feed.site.pages.page import in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.view import CurrentView, View
@@ -24,7 +25,7 @@ RECENT_FOR_A_COAST = 5
 def home(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
     shown = list(map(view.bulletins.as_it_stands, situation.active))
-    levels = cards.coasts_by_level(situation.active)
+    levels = cards.coasts_by_level(situation.answer())
     whole = scenes.scene_of(shown)
     close_ups = scenes.close_ups(whole) if whole else []
     for language in view.theme.languages:
@@ -33,21 +34,14 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
         yield from pictures
         if 1 < len(close_ups) <= scenes.MOST_CLOSE_UPS:
             pictures.popitem()  # The close-ups show it all.
-        context = {
-            "cards": cards.cards(view, situation.active, say, situation.now),
+        context = about_a_coast(view, WHOLE_OCEAN, language, view.recent(RECENT, language)) | {
             "maps": [(link_to(picture), scene.frame.box) for picture, scene in pictures.items() if scene],
-            "endings": situation.endings,
             "edition": situation.edition,
             "undrawn": cards.undrawn(shown, say),
             "regions": tuple(say.in_order(REGIONS)),
             "countries": tuple(say.in_order(() if view.tree.test else COUNTRY_COASTS)),
-            "doubtful": bool(situation.doubts),
-            "never_cancelled": situation.expired,
-            "withdrawals": situation.withdrawals,
-            "unmatched": cards.unmatched(situation.board, situation.active),
             "notice": situation.notice,
             "coasts_by_level": levels,
-            "recent": view.recent(RECENT, language),
             "my_place": settings_for_script(say, tuple(view.config.evacuation_maps.items())),
         }
         yield in_language(view, "home.html", urls.every_coast if view.own_coast else urls.home, language, context)
@@ -71,10 +65,11 @@ def checked(view: View, heartbeat: Heartbeat) -> Iterator[Output]:
 def coast(view: CurrentView, code: str) -> Iterator[Output]:
     situation = view.situation
     for language in view.theme.languages if view.shows(code) else ():
-        context = cards.about_a_coast(view, coast_covering(code), view.theme.say(language)) | {
+        recent = view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True)
+        context = about_a_coast(view, coast_covering(code), language, recent) | {
             "region": code,
-            "alerts_elsewhere": code in situation.recent_regions,
-            "recent": view.for_coast(code, RECENT_FOR_A_COAST, language, concerned=True),
+            "alerts_elsewhere": code in situation.recent_regions and not situation.answer(coast_covering(code)).parts,
+            "years": view.years_on(coast_covering(code)),
             "evacuation_maps": view.config.evacuation_maps.get(code),
         }
         yield in_language(view, "region.html", partial(urls.coast_page, code), language, context)

@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 from tsunami_feed.geo import concerned_by, named_by, places_of, reached_by
 from tsunami_feed.model import Bulletin, Event, Segment, Status
+from tsunami_feed.rules.coast import unknown_place_doubts
 from tsunami_feed.rules.effect import Alert, Standing
-from tsunami_feed.site.staleness.subjects import ALERTS, Subject, Subjects, Topic, of_coasts
+from tsunami_feed.site.staleness.subjects import ALERTS, Subject, Subjects, Topic, of_coasts, of_their_feeds
 from tsunami_feed.site.view.situation import Situation
 
 
@@ -34,7 +35,7 @@ def list_keys(now: Situation) -> ListKeys:
         for subject in subjects:
             shown[subject].append(what)
     own = {subject: digest_of(inputs) for subject, inputs in shown.items()}
-    return ListKeys(digest_of((now.doubted, now.doubt_changed)), own)
+    return ListKeys(digest_of((now.in_doubt, now.doubt_changed)), own)
 
 
 def event_keys(now: Situation) -> dict[Event, EventKey]:
@@ -65,11 +66,16 @@ def _what_lists_show(now: Situation) -> Iterator[tuple[Subjects, object]]:
             pages = of_coasts(coast for each in alerts for coast in _coasts_of(each.segment, each.source.bulletin))
             feeds = {Subject(Topic.CENTRE, entry.bulletin.centre) for entry in standing.messages}
             yield pages | feeds | {ALERTS}, _of_a_standing(standing, now)
-    for entry, segment, time, level in now.endings:
+    for entry, segment, time, level in now.shown_endings:
         ending = "ended", entry.seq, time, level, sorted(places_of(segment))
         yield of_coasts(_coasts_of(segment, entry.bulletin)) | {ALERTS}, ending
-    for entry in (*now.withdrawals, *now.evaluating):
-        yield of_coasts(concerned_by(entry.bulletin)) | {ALERTS}, entry.seq
+    for entry in now.withdrawals:
+        yield of_coasts(concerned_by(entry.bulletin)) | {ALERTS}, (entry.seq, entry in now.shown_withdrawals)
+    for entry in now.evaluating:
+        coasts = concerned_by(entry.bulletin)
+        yield of_coasts(coasts) | of_their_feeds(coasts) | {ALERTS}, (entry.seq, now.times_passed(entry))
+    for _, doubt in unknown_place_doubts(now.board):
+        yield of_coasts(doubt.coasts or ()), doubt.names
     for region in sorted(now.recent_regions):
         yield of_coasts([region]), "alerts elsewhere"
     # An exercise gives its own time to "My place".

@@ -112,6 +112,10 @@ def of_coasts(coasts: Iterable[str]) -> Subjects:
     return _about_coasts(Topic.REGION, coasts)
 
 
+def of_their_feeds(coasts: Iterable[str]) -> Subjects:
+    return _about_coasts(Topic.AUDIENCE, coasts)
+
+
 def _about_coasts(topic: Topic, coasts: Iterable[str]) -> Subjects:
     return _about_these_coasts(topic, frozenset(coasts))
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -24,12 +25,26 @@ from tsunami_feed.site.theme.engine import Engine
 from tsunami_feed.site.theme.fragments import each_once, once
 from tsunami_feed.site.theme.scripts import joined_script
 from tsunami_feed.site.theme.tables import row_of
-from tsunami_feed.wording import LANGUAGE_CODE, TEMPLATES, PageWords, locale_of, magnitude, page_words
+from tsunami_feed.wording import (
+    LANGUAGE_CODE,
+    TEMPLATES,
+    Formats,
+    PageWords,
+    feet,
+    formats_in,
+    kilometers_and_miles,
+    locale_of,
+    magnitude,
+    meters,
+    page_words,
+)
 
 log = logging.getLogger(__name__)
 
 SCRIPTS = ("live.js", "place.js", "banner.js", urls.SERVICE_WORKER)
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
+# A macro cannot see its page's variables, and the pages of earlier releases do not pass the answer to theirs.
+THIS_PAGE: ContextVar[dict[str, Any]] = ContextVar("this_page")
 
 
 class Theme:
@@ -51,8 +66,8 @@ class Theme:
     def say(self, language: str = "en") -> PageWords:
         return page_words(language, self._catalogues.get(language, ""))
 
-    def show(self, language: str = "en") -> formats.Formats:
-        return formats.formats_in(self.say(language))
+    def show(self, language: str = "en") -> Formats:
+        return formats_in(self.say(language))
 
     @property
     def evacuation_link(self) -> str:
@@ -87,6 +102,7 @@ class Theme:
                     self._environment(language, overrides=True).get_template(name)
 
     def render(self, name: str, language: str, context: dict[str, Any]) -> bytes:
+        THIS_PAGE.set(context)
         try:
             return self._environment(language, overrides=True).get_template(name).render(context).encode()
         except Exception as error:
@@ -139,6 +155,7 @@ class Theme:
             "languages": self.languages,
             "row_of": row_of,
             "fates_of": fates_of,
+            "this_page": THIS_PAGE.get,
             "once": once,
             "each_once": each_once,
             "say": self.say(language),
@@ -161,7 +178,7 @@ class Theme:
         }
 
 
-FILTERS = (formats.iso, formats.paragraphs, formats.meters, formats.feet, formats.kilometers_and_miles, magnitude)
+FILTERS = (formats.iso, formats.paragraphs, meters, feet, kilometers_and_miles, magnitude)
 
 
 def short_digest(data: bytes) -> str:

@@ -1,13 +1,8 @@
-"""Times, heights and paragraphs as people read them."""
+"""Times and JSON as the site's files hold them, and a bulletin's text as paragraphs."""
 
 import json
 import re
 from datetime import datetime
-from functools import cache, lru_cache
-
-from tsunami_feed.geo import clock_at, coast_covering, time_zone_of
-from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
-from tsunami_feed.wording import PageWords, months_in
 
 PARAGRAPH_BREAK = re.compile(r"\n(?:[ \t]*+\n|(?=[ \t]*+[*-] ))")
 
@@ -23,78 +18,3 @@ def compact_json(value: object) -> str:
 def paragraphs(text: str) -> list[str]:
     """The centres wrap their lines for a teleprinter. A blank line or a bullet starts a paragraph."""
     return [" ".join(words) for part in PARAGRAPH_BREAK.split(text) if (words := part.split())]
-
-
-@lru_cache(maxsize=1024)
-def meters(height: Height) -> str:
-    ends = (f"{end:.2f}".removesuffix("0") for end in (height.from_meters, height.meters) if end is not None)
-    return "–".join(ends) + "\u00a0m"
-
-
-@lru_cache(maxsize=1024)
-def feet(height: Height) -> str:
-    if height.given_feet is not None:
-        return f"{height.given_feet:.1f}\u00a0ft"
-    ends = (f"{end / METERS_PER_FOOT:.1f}" for end in (height.from_meters, height.meters) if end is not None)
-    return "–".join(ends) + "\u00a0ft"
-
-
-def kilometers_and_miles(kilometers: float, given_miles: int | None = None) -> str:
-    miles = kilometers / KILOMETERS_PER_MILE if given_miles is None else given_miles
-    return f"{kilometers:.0f}\u00a0km ({miles:.0f}\u00a0mi)"
-
-
-class Formats:
-    """What differs by language. Babel's own formatting is too slow for tables of 300 sites."""
-
-    def __init__(self, say: PageWords) -> None:
-        self.say = say
-        self.language = language = say.language
-        self._short_months, self._months, self._english = months_in(language)
-        self._french = language == "fr"
-        self.arrival = lru_cache(maxsize=1024)(self._arrival)
-
-    def month(self, period: str) -> str:
-        year, month = period.split("/")
-        return f"{self._months[int(month)]} {year}"
-
-    def day(self, time: datetime) -> str:
-        month = self._short_months[time.month]
-        return f"{month}\u00a0{time.day}" if self._english else f"{time.day}\u00a0{month}"
-
-    def date(self, time: datetime) -> str:
-        return f"{self.day(time)}{',' if self._english else ''} {time.year}"
-
-    def utc(self, time: datetime) -> str:
-        return f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.date(time)}"
-
-    def local(self, time: datetime, zone: TimeZone) -> str:
-        local = zone.local(time)
-        name = zone.name if zone.name.isalpha() else f"{self.say.gettext('local time')} (UTC{zone.name})"
-        if self._french:
-            return f"{local.hour:02}:{local.minute:02}\u00a0{name}, {self.day(local)}"
-        half = ("am", "pm") if self._english else ("a.m.", "p.m.")
-        return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {name}, {self.day(local)}"
-
-    def by_the_clock_of(self, iana_name: str, time: datetime) -> str:
-        zone = clock_at(time, iana_name) if iana_name else None
-        return self.local(time, zone) if zone else self.utc(time)
-
-    def clock_on(self, coast: str | None, time: datetime) -> tuple[TimeZone, ...]:
-        """The zone that most of its towns keep, if that is known."""
-        zone = clock_at(time, time_zone_of(coast_covering(coast))) if coast else None
-        return (zone,) if zone else ()
-
-    def position(self, point: Point) -> str:
-        west = "W" if self._english else "O"
-        return f"{abs(point.lat):.2f}°{'NS'[point.lat < 0]}, {abs(point.lon):.2f}°{west if point.lon < 0 else 'E'}"
-
-    def _arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
-        """The local time and then UTC, or UTC alone for a site without a zone."""
-        utc = f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.day(time)}"
-        return (self.local(time, zone), utc) if zone and zone.minutes_east else (utc, "")
-
-
-@cache
-def formats_in(say: PageWords) -> Formats:
-    return Formats(say)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.model import Site
-from tsunami_feed.site.theme.formats import Formats, feet, meters
+from tsunami_feed.wording import Formats, feet, meters
 
 
 class Value(NamedTuple):

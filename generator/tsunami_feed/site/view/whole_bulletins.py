@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from functools import lru_cache
 
-from tsunami_feed.geo import Coast, clock_at, country_of, position_of, region_of_site, time_zone_at
+from tsunami_feed.geo import Coast, region_of_site, with_its_place
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import Bulletin, Entry, Site, grouped
 from tsunami_feed.rules.effect import Standing
@@ -50,9 +50,12 @@ class WholeBulletins:
         if not coast:
             return [site for site in self.with_its_twins(entry, standing.twins).sites if site.is_forecast]
         by_region = self.arrivals_by_coast(entry, standing)
-        if not coast.zones and len(coast.whole) == 1:
-            return by_region.get(coast.covers[0], [])
-        sites = (site for own in by_region.values() for site in own if coast.has_site(site, entry.bulletin))
+        sites = (
+            site
+            for on in (*sorted(coast.lies_on), None)
+            for site in by_region.get(on, ())
+            if coast.has_point(site.point, on)
+        )
         return list(_soonest_first(sites))
 
     def arrivals_by_coast(self, entry: Entry, standing: Standing) -> dict[str | None, list[Site]]:
@@ -70,7 +73,7 @@ class WholeBulletins:
 
     def _load(self, entry: Entry) -> Bulletin:
         bulletin = with_its_own_figures(self._ledger.as_read(entry))
-        sites = (_placed(site, entry.bulletin) for site in bulletin.sites)
+        sites = (with_its_place(site, entry.bulletin) for site in bulletin.sites)
         return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(sites))
 
     def _load_arrivals(self, entry: Entry) -> dict[str, tuple[str | None, Site]]:
@@ -89,16 +92,6 @@ class WholeBulletins:
             found[site.name.upper()] = region_of_site(site, entry.bulletin), site._replace(predicted_arrival=newest)
         by_region = grouped(found.values(), lambda each: each[0])
         return {region: list(_soonest_first(site for _, site in own)) for region, own in by_region.items()}
-
-
-def _placed(site: Site, bulletin: Bulletin) -> Site:
-    """With a position and a local clock from the gazetteer, where a text gave only a name or only UTC."""
-    has_a_clock = site.time_zone and site.time_zone.minutes_east
-    if not site.arrival or (site.point and has_a_clock) or not (coast := region_of_site(site, bulletin)):
-        return site
-    point = site.point or (None if country_of(coast) else position_of(site.name, coast))
-    clock = site.time_zone if has_a_clock else clock_at(site.arrival, time_zone_at(point, coast))
-    return site._replace(point=point, time_zone=clock or site.time_zone)
 
 
 def _soonest_first(sites: Iterable[Site]) -> tuple[Site, ...]:

@@ -1,0 +1,140 @@
+"""A receiver's news as a message. With its title, the first 160 characters must stand alone."""
+
+from collections.abc import Iterator, Sequence
+
+from tsunami_feed.delivery.people.message import Message
+from tsunami_feed.delivery.people.news import News
+from tsunami_feed.delivery.people.noted_answers import NotedAnswer
+from tsunami_feed.delivery.people.titles import (
+    ENDINGS,
+    MORE_DANGER,
+    leading_part,
+    name_of,
+    title_of,
+    where_is,
+    where_it_ended,
+)
+from tsunami_feed.geo import Spots
+from tsunami_feed.rules.coast import Answer, Basis, Change, ChangeCause, Earthquake, Part, gravity
+from tsunami_feed.wording import AnswerWords, shortened
+
+LONGEST_STRETCH = 120
+MOST_LINES_OF_A_KIND = 4
+AFTER_AN_ENDING = {
+    ChangeCause.RAN_OUT: "No cancellation came, so this is no all-clear.",
+    ChangeCause.WITHDRAWN: "This site's operator took the bulletin back.",
+    ChangeCause.CANCELLED: "Currents can stay dangerous.",
+    ChangeCause.NARROWED: "Currents can stay dangerous.",
+}
+URGENT = (ChangeCause.EVALUATING, ChangeCause.DOUBT_BEGUN)
+PLAIN_CHARACTERS = str.maketrans({"\u00a0": " ", "–": "-"})  # One that is not ASCII halves what an SMS holds.
+
+
+def message_about(news: News, noted: NotedAnswer, words: AnswerWords) -> Message:
+    """It describes the whole answer, also what is below the receiver's level, so that it never reads as calmer."""
+    changes, answer = news.changes, noted.answer
+    lead = leading_part(changes, answer)
+    about = lead if answer.is_for_the_whole_ocean else _newest_danger(changes) or lead
+    names_each_earthquake = not answer.is_for_the_whole_ocean and len(answer.first_of_each_earthquake) > 1
+    lines = [
+        *_first_wave(about, noted, words),
+        *_doubts(changes, answer, words),
+        *_what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1),
+        *_what_else_happened(changes, answer, words),
+        *_what_stands(answer, lead, words),
+        *_evaluations(noted, words),
+        *([words.measured(about.highest_wave)] if about and about.highest_wave else []),
+        *([f"{_event(about.earthquake, words)}."] if about and not names_each_earthquake else []),
+        *_what_was_missed(news.missed, words),
+        noted.link,
+    ]
+    body = "\n".join(dict.fromkeys(lines)).translate(PLAIN_CHARACTERS)
+    is_urgent = bool(lead) or any(change.cause in URGENT for change in changes)
+    return Message(title_of(changes, answer, words), body, is_urgent)
+
+
+def _newest_danger(changes: Sequence[Change]) -> Part | None:
+    """The alert whose first wave is the news."""
+    parts = (change.part for change in changes if change.cause in (*MORE_DANGER, ChangeCause.SOONER) and change.part)
+    return min(parts, key=lambda part: gravity(part.segment).rank, default=None)
+
+
+def _first_wave(part: Part | None, noted: NotedAnswer, words: AnswerWords) -> Iterator[str]:
+    if part:
+        wave = part.first_wave.on(part.coasts)
+        if words.name or wave.basis is not Basis.NOT_GIVEN:
+            yield words.first_wave(wave, noted.alert_time).sentence
+
+
+def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> Iterator[str]:
+    has_just_run_out = any(change.cause is ChangeCause.RAN_OUT for change in changes)
+    for doubt in answer.doubts:
+        if doubt.coasts is None:
+            why = "its routes are down" if doubt.is_an_outage else "a bulletin could not be read"
+            yield f"This site may be missing an alert: {why}. Listen to the radio or call the warning center."
+        elif doubt.names or not has_just_run_out:
+            yield words.doubt(doubt)
+
+
+def _what_ended(
+    changes: Sequence[Change], answer: Answer, words: AnswerWords, *, is_in_the_title: bool
+) -> Iterator[str]:
+    earthquakes = [*(change.earthquake for change in changes), *(part.earthquake for part in answer.parts)]
+    for change in [each for each in changes if each.cause in ENDINGS][:MOST_LINES_OF_A_KIND]:
+        if change.was and not is_in_the_title:
+            is_one_of_several = any(map(change.earthquake.is_surely_not, earthquakes))
+            earthquake = f" ({_event(change.earthquake, words)})" if is_one_of_several else ""
+            where = _where(change.spots, words) if words.name else where_it_ended(change.spots, answer, words)
+            yield f"{name_of(change.was, words)} {ENDINGS[change.cause]} {where}{earthquake}."
+        yield AFTER_AN_ENDING[change.cause]
+
+
+def _what_else_happened(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> Iterator[str]:
+    """A line for each change to an alert that stands, unless the title tells all of it."""
+    standing = [(change.cause, change.spots, change.part, change.was) for change in changes if change.part]
+    for cause, spots, part, was in standing[:MOST_LINES_OF_A_KIND]:
+        level = name_of(part.segment, words)
+        if was and (len(answer.parts) > 1 or len(changes) > 1):
+            yield f"Lowered from {name_of(was, words)} to {level} for {_where(spots, words)}."
+        elif cause is ChangeCause.ANOTHER_EARTHQUAKE:
+            yield f"The new earthquake brings a {level}."
+        elif cause is ChangeCause.RAISED and spots != part.spots:
+            yield f"The {level} now also takes in {_where(spots, words)}."
+        elif cause is ChangeCause.MEASURED and part.highest_wave:
+            yield words.measured(part.highest_wave)
+
+
+def _what_stands(answer: Answer, lead: Part | None, words: AnswerWords) -> Iterator[str]:
+    """On a receiver's own coast, each level with its stretch. Of the whole ocean, what is graver than the title."""
+    if answer.is_for_the_whole_ocean:
+        worst = answer.gravest
+        if worst and (not lead or gravity(worst.segment).rank < gravity(lead.segment).rank):
+            yield f"Still in effect: {name_of(worst.segment, words)} for {_where(worst.spots, words)}."
+    elif len(answer.parts) > 1 or (lead and words.stretch(lead.spots, LONGEST_STRETCH) and not words.is_abroad):
+        for part in answer.parts[:MOST_LINES_OF_A_KIND]:
+            verb = "for" if part.is_certain else "may include"
+            earthquake = f": {_event(part.earthquake, words)}" if len(answer.first_of_each_earthquake) > 1 else ""
+            yield f"{name_of(part.segment, words)} {verb} {_where(part.spots, words)}{earthquake}."
+
+
+def _evaluations(noted: NotedAnswer, words: AnswerWords) -> Iterator[str]:
+    for evaluation in noted.answer.other_evaluations[:MOST_LINES_OF_A_KIND]:
+        wave = words.first_wave(evaluation.first_wave, noted.alert_time, briefly=True)
+        earliest = f" Earliest arrival: {wave.clock}." if wave.clock else ""
+        yield f"An alert may follow.{earliest} Still being evaluated: {_event(evaluation.earthquake, words)}."
+
+
+def _what_was_missed(missed: Sequence[NotedAnswer], words: AnswerWords) -> Iterator[str]:
+    alerts = [(part.segment, each.since) for each in missed for part in each.answer.parts]
+    if alerts:
+        worst, at = min(alerts, key=lambda each: (gravity(each[0]).rank, each[0].rank))
+        count = f"Messages missed while you were out of reach: {len(missed)}."
+        yield f"{count} The worst: {name_of(worst, words)} at {at:%H:%M} UTC."
+
+
+def _where(spots: Spots, words: AnswerWords) -> str:
+    return (words.name and words.stretch(spots, LONGEST_STRETCH)) or where_is(spots, words)
+
+
+def _event(earthquake: Earthquake, words: AnswerWords) -> str:
+    return shortened(words.say.event(earthquake.origin), 200)

@@ -1,0 +1,56 @@
+"""All that an answer is made from: the board, the doubts, and what has just ended or may yet come."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from tsunami_feed import geo
+from tsunami_feed.model import LAPSE, Bulletin, Entry, Site, grouped
+from tsunami_feed.rules.coast.waves import SiteOnCoast
+from tsunami_feed.rules.effect import Board, Ending, counted
+from tsunami_feed.rules.trust import Doubt
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What the publisher knows at one moment, of every coast."""
+
+    now: datetime
+    board: Board = field(default_factory=Board)
+    doubts: tuple[Doubt, ...] = ()
+    endings: tuple[Ending, ...] = ()  # of the last 24 hours, newest first
+    withdrawals: tuple[Entry, ...] = ()  # likewise
+    evaluating: tuple[Entry, ...] = ()  # the statements that say an alert may yet follow
+    sites_of: Callable[[Entry], Sequence[SiteOnCoast]] = field(default=lambda _: (), compare=False)
+
+
+def recent_endings(board: Board, now: datetime) -> Iterator[Ending]:
+    """The cancellations of the last 24 hours, without any that may have been meant for an alert that goes on."""
+    unmatched = [each.cancellation for each in board.unmatched]
+    endings = (ending for standing in board.standings for ending in standing.endings)
+    return (ending for ending in endings if is_remembered(ending, now) and ending not in unmatched)
+
+
+def is_remembered(ending: Ending, now: datetime) -> bool:
+    """Pages show an ending for some hours, but a receiver that was out of reach is told of it for longer."""
+    return now < ending.time + LAPSE
+
+
+def being_evaluated(recent: Sequence[Entry]) -> tuple[Entry, ...]:
+    """The statements that say an alert may yet follow, and that are still the last word to their audience."""
+    if not any(entry.said.is_being_evaluated for entry in recent):
+        return ()
+    series = grouped(counted(recent), lambda entry: (entry.event, entry.audience)).values()
+    last_words = (max(each, key=lambda entry: (entry.at, entry.language == "en", entry.seq)) for each in series)
+    return tuple(entry for entry in last_words if entry.said.is_being_evaluated)
+
+
+def sites_on_coasts(whole: Bulletin) -> tuple[SiteOnCoast, ...]:
+    """A bulletin's forecast points and gauges, each with its coast and its position. The buoys are on no coast."""
+    sites = (geo.with_its_place(site, whole) for site in whole.sites if not site.is_a_buoy)
+    return tuple(SiteOnCoast(_coast_of(site, whole), site) for site in sites)
+
+
+def _coast_of(site: Site, whole: Bulletin) -> str | None:
+    coast = geo.region_of_site(site, whole)
+    return geo.coast_of_gauge(site.name, site.point) if site.observed_height and not coast else coast

@@ -1,0 +1,49 @@
+"""What a home page or a coast's page is given to show of its answer."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from tsunami_feed.geo import Coast, concerned_by
+from tsunami_feed.model import Entry, Segment
+from tsunami_feed.rules.coast import State
+from tsunami_feed.rules.effect import Alert
+from tsunami_feed.site.pages import cards
+from tsunami_feed.site.pages.first_screen import first_screen
+from tsunami_feed.site.view import CurrentView
+from tsunami_feed.wording import AnswerWords
+
+
+def about_a_coast(
+    view: CurrentView, coast: Coast, language: str, recent: Sequence[Entry], time_zone: str = ""
+) -> dict[str, Any]:
+    """The first screen, the notices under it, and a card for each alert."""
+    situation = view.situation
+    answer = situation.answer(coast, language)
+    words = AnswerWords(view.theme.say(language), coast, time_zone)
+    own_cards = cards.of_an_answer(view, answer, words)
+    withdrawals = (
+        notice
+        for notice in situation.withdrawals
+        if answer.is_for_the_whole_ocean or coast.lies_on & concerned_by(notice.bulletin)
+    )
+    evaluations = () if answer.state is State.EVALUATING else answer.evaluations
+
+    def as_alert(segment: Segment, source: int) -> Alert:
+        entry = view.ledger.entry(source)
+        return Alert(segment, entry, entry)
+
+    return {
+        "screen": first_screen(view, answer, words, own_cards, recent),
+        "cards": own_cards,
+        "recent": recent,
+        "is_country": words.is_abroad,
+        "doubt_beside": bool(answer.parts and answer.doubts),
+        "withdrawals": list(withdrawals),
+        "unmatched": cards.unmatched(situation.board, situation.active, coast),
+        "never_cancelled": [as_alert(end.segment, end.source) for end in answer.ran_out],
+        "set_aside": [as_alert(part.segment, part.source) for part in answer.set_aside[:1]],
+        "evaluating": [view.ledger.entry(each.source) for each in evaluations],
+        # Operators' templates that were copied from an earlier release ask for these two.
+        "doubtful": bool(answer.doubts) or answer.state is State.EVALUATING,
+        "endings": answer.ended,
+    }

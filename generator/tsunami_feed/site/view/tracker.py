@@ -1,0 +1,130 @@
+"""Follows one tree's situation as bulletins come and time passes."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
+
+from tsunami_feed.ledger import LedgerTree
+from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, grouped
+from tsunami_feed.rules.coast import SiteOnCoast, being_evaluated, is_remembered, recent_endings, sites_on_coasts
+from tsunami_feed.rules.effect import Board, Ending, board_at, reaches_other_events
+from tsunami_feed.rules.outgoing import ListedArea, listed_areas
+from tsunami_feed.rules.trust import Doubt, of_uncancelled
+from tsunami_feed.site.view.own_figures import with_its_own_figures
+from tsunami_feed.site.view.situation import Situation
+
+RECENT_EVENTS = 8
+SEARCHED_FOR_STATEMENTS = 60
+BULLETINS_KEPT = 128
+
+
+class Listed(NamedTuple):
+    """What one event has in the feed of areas, and among the recent endings."""
+
+    areas: list[ListedArea]
+    endings: list[Ending]
+
+    def left_at(self, now: datetime) -> "Listed":
+        """For an event that is over, which time can only take from."""
+        return Listed(
+            [area for area in self.areas if now < area.message.listed_until],
+            [ending for ending in self.endings if is_remembered(ending, now)],
+        )
+
+
+class SituationTracker:
+    """Follows one tree's situation, from the last days' bulletins and never from the archive."""
+
+    def __init__(self, ledger: LedgerTree) -> None:
+        self._ledger = ledger
+        self._open: dict[Event, list[Entry]] = {}
+        self._listed: dict[Event, Listed] = {}
+        self._sites_of = lru_cache(maxsize=BULLETINS_KEPT)(self._load_sites)
+        self._arrival_times = lru_cache(maxsize=BULLETINS_KEPT)(self._load_arrival_times)
+        self._amendments = 0
+        self._asked_at = datetime.max.replace(tzinfo=UTC)
+        self._asked_through = 0
+
+    def situation(self, now: datetime, doubts: tuple[Doubt, ...] = ()) -> Situation:
+        ledger = self._ledger
+        self._fetch_what_is_new(now)
+        board = board_at(now, chain(*self._open.values()))
+        self._listed = self._listed_at(now, board)
+        areas = [area for listed in self._listed.values() for area in listed.areas]
+        endings = [ending for listed in self._listed.values() for ending in listed.endings]
+        self._forget_what_is_over(now, board)
+        return Situation(
+            now=now,
+            board=board,
+            doubts=(*doubts, *of_uncancelled(board.expired)),
+            areas=tuple(sorted(areas, key=_most_severe_first)),
+            endings=tuple(sorted(endings, key=lambda each: (each.time, each.entry.seq), reverse=True)),
+            withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
+            recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if board.active or doubts else ()),
+            recent_regions=ledger.regions_with_bulletins(now - LAPSE) if board.active else frozenset(),
+            evaluating=being_evaluated(ledger.newest_after(now - LAPSE, SEARCHED_FOR_STATEMENTS)),
+            sites_of=self._sites_of,
+            arrival_times=self._arrival_times,
+        )
+
+    def _load_arrival_times(self, entry: Entry) -> list[datetime]:
+        sites = self._ledger.as_read(entry).sites
+        times = [time for site in sites for time in (site.predicted_arrival, site.observed_arrival) if time]
+        return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
+
+    def _load_sites(self, entry: Entry) -> tuple[SiteOnCoast, ...]:
+        whole = with_its_own_figures(self._ledger.as_read(entry))
+        return sites_on_coasts(replace(whole, segments=entry.bulletin.segments))
+
+    def _fetch_what_is_new(self, now: datetime) -> None:
+        ledger = self._ledger
+        last_seq = ledger.last_seq()
+        # The first time, or the clock has been set back, or a bulletin has been given another event or time.
+        if now < self._asked_at or self._amendments != ledger.amendments:
+            self._open = {}
+            self._listed = {}
+            changed = ledger.alert_events_since(now - 2 * LAPSE)
+        else:
+            changed = ledger.alert_events_after(self._asked_through)
+        for event in changed:
+            self._open |= grouped(ledger.around(event), lambda entry: entry.event)
+        self._amendments = ledger.amendments
+        self._asked_at = now
+        self._asked_through = last_seq
+
+    def _forget_what_is_over(self, now: datetime, board: Board) -> None:
+        """An event that is over is not judged again until it has a new bulletin, unless it can bear on another."""
+        still_open = {
+            entry.event for each in board.standings if each.in_effect or each.expired for entry in each.entries
+        }
+        if still_open and any(reaches_other_events(entry.said) for entry in chain(*self._open.values())):
+            still_open |= self._near_a_recent_event(now)
+        self._open = {event: entries for event, entries in self._open.items() if event in still_open}
+
+    def _near_a_recent_event(self, now: datetime) -> set[Event]:
+        """All that a new start would fetch, or the two could sort a text into different series."""
+        spans = {event: [entry.at for entry in entries] for event, entries in self._open.items()}
+        since = min((min(times) for times in spans.values() if max(times) >= now - 2 * LAPSE), default=now)
+        return {event for event, times in spans.items() if max(times) >= since - 2 * LAPSE}
+
+    def _listed_at(self, now: datetime, board: Board) -> dict[Event, Listed]:
+        by_event = {event: listed.left_at(now) for event, listed in self._listed.items()}
+        by_event |= {event: Listed([], []) for event in self._open}
+        for area in listed_areas(board, now):
+            by_event[area.entry.event].areas.append(area)
+        for ending in recent_endings(board, now):
+            by_event[ending.entry.event].endings.append(ending)
+        return {event: listed for event, listed in by_event.items() if listed.areas or listed.endings}
+
+
+def _most_severe_first(area: ListedArea) -> tuple[object, ...]:
+    message = area.message
+    return (
+        message.is_ending,
+        SEVERITIES.index(message.severity),
+        message.segment.severity,
+        -message.sent.timestamp(),
+        message.identifier,
+    )

@@ -1,0 +1,167 @@
+"""A coast's answer in words. Its page, its banner and its messages all use these, and so cannot disagree."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from tsunami_feed import geo
+from tsunami_feed.model import Level
+from tsunami_feed.rules.coast import Answer, Basis, End, FirstWave, How, Part, Reading, State, WaveTime
+from tsunami_feed.rules.trust import Doubt, Kind
+from tsunami_feed.wording.formats import feet, formats_in, meters
+from tsunami_feed.wording.on_pages import PageWords
+from tsunami_feed.wording.phrases import shortened
+
+LONGEST_QUOTE = 80
+
+
+class WaveWords(NamedTuple):
+    """What is said of a first wave. Only a coast's own time has a label, and stands out."""
+
+    label: str = ""
+    time: datetime | None = None
+    clock: str = ""
+    rest: str = ""  # with its own opening space or full stop
+
+    @property
+    def sentence(self) -> str:
+        return (f"{self.label}: {self.clock}{self.rest}" if self.label else self.rest).removesuffix(".") + "."
+
+
+@dataclass(frozen=True)
+class AnswerWords:
+    """The words for one coast in one language."""
+
+    say: PageWords
+    coast: geo.Coast
+    time_zone: str = ""  # the operator's own. Without one, each forecast point keeps its own
+
+    @property
+    def name(self) -> str:
+        """Nothing for the whole ocean."""
+        return self.coast.name or self.say.regions(self.coast.whole)
+
+    @property
+    def is_abroad(self) -> bool:
+        """Whether it gets only threat messages, and no alerts."""
+        return all(map(geo.country_of, self.coast.lies_on))
+
+    def heading(self, answer: Answer, *, with_height: bool = False) -> str:
+        _ = self.say.gettext
+        match answer.state:
+            case State.ALERT | State.MAY_BE_INCLUDED:
+                lead = answer.parts[0]
+                level = self.say.with_height(lead.segment) if with_height else self.say.name(lead.segment.level)
+                return level if answer.is_sure_of(lead) else _("%(level)s may include this coast") % {"level": level}
+            case State.CANNOT_TELL:
+                return _("This site may be missing an alert")
+            case State.EVALUATING:
+                return _("The warning center is still evaluating the threat.").removesuffix(".")
+            case State.ENDED:
+                return self._how_it_ended(answer.ended)
+            case State.CALM:
+                return self._calm()
+
+    def title(self, answer: Answer, *, with_height: bool = False) -> str:
+        """The heading with the coast's name, for where it stands alone."""
+        heading = self.heading(answer, with_height=with_height)
+        return f"{self.name}: {heading}" if self.name and answer.state is not State.CALM else heading
+
+    def beside_the_heading(self, answer: Answer) -> Iterator[str]:
+        """What else a reader must not miss."""
+        _ = self.say.gettext
+        if answer.state is State.ENDED:
+            yield self._calm()
+        elif answer.state is State.EVALUATING:
+            waves = [each.first_wave for each in answer.evaluations if each.first_wave.basis is Basis.WHOLE_COAST]
+            if waves and not answer.is_for_the_whole_ocean:
+                earliest = min((each.times[0] for each in waves), key=lambda each: each.time)
+                yield f"{_('Earliest arrival')}: {self._clock(earliest)}"
+        elif answer.parts and not answer.is_for_the_whole_ocean:
+            for part in _beside_the_first(answer):
+                text = _("Also in effect: %(level)s") if part.is_certain else _("%(level)s may include this coast")
+                yield text % {"level": self.say.with_height(part.segment)}
+            if answer.other_evaluations:
+                yield _("Another earthquake is still being evaluated")
+
+    def action(self, answer: Answer) -> str:
+        """What to do. Under a doubt that is to check elsewhere, which each page says with its own link."""
+        _ = self.say.gettext
+        if answer.level:
+            return self.say.action(answer.level)
+        if answer.state is State.EVALUATING:
+            return _("An alert may follow.")
+        if any(end.how is How.CANCELLED for end in answer.ended):
+            return f"{_('Currents can stay dangerous.')} {self.say.action(Level.CANCELLATION)}"
+        return _("This site's operator took the bulletin back.") if answer.ended else ""
+
+    def first_wave(self, wave: FirstWave, now: datetime, *, briefly: bool = False) -> WaveWords:
+        _ = self.say.gettext
+        has_passed = bool(wave.due and wave.due <= now)
+        goes_on = "" if briefly or not has_passed else f". {_('That time has passed, but waves go on for hours.')}"
+        if wave.basis in (Basis.OWN_POINT, Basis.WHOLE_COAST):
+            first = wave.times[0]
+            label = _("The first wave was due") if has_passed else _("First wave")
+            place = f" ({self.say.place(first.place)})" if first.place and not briefly else ""
+            return WaveWords(label, first.time, self._clock(first), place + goes_on)
+        no_time = _("The bulletin gives no time for this coast.")
+        if wave.basis is Basis.NOT_GIVEN or briefly:
+            return WaveWords(rest=no_time)
+        points = "; ".join(f"{self._town(each.place)}, {self._clock(each)}" for each in wave.times)
+        nearest = _("Waves may come sooner than at the nearest points: %(points)s") % {"points": points}
+        return WaveWords(rest=f"{no_time} {nearest}{goes_on or '.'}")
+
+    def measured(self, reading: Reading) -> str:
+        values = {"height": f"{meters(reading.height)} ({feet(reading.height)})", "place": reading.place}
+        return self.say.gettext("Highest wave measured here: %(height)s at %(place)s.") % values
+
+    def doubt(self, doubt: Doubt) -> str:
+        """Why the coast is in doubt, if that is more than that the site may be missing an alert."""
+        _ = self.say.gettext
+        if doubt.kind is Kind.UNKNOWN_PLACE:
+            text = _("A threat message names a place that this site does not know: %(names)s. It may be on this coast.")
+            return text % {"names": shortened(", ".join(doubt.names), LONGEST_QUOTE)}
+        return _("An earlier alert on this coast ran out without a cancellation.") if doubt.coasts else ""
+
+    def stretch(self, spots: geo.Spots, length: int) -> str:
+        """A part of the coast as a local would name it. Nothing if it is all of the coast, or is not known."""
+        _ = self.say.gettext
+        names = [
+            self.say.place(each) if isinstance(each, str) else _("%(start)s to %(end)s") % each._asdict()
+            for each in geo.names_of(spots, self.coast)
+        ]
+        shown = max((n for n in range(1, len(names) + 1) if len("; ".join(names[:n])) <= length), default=1)
+        places = "; ".join(names[:shown])
+        more = {"places": places, "count": len(names) - shown}
+        return _("%(places)s and %(count)s more") % more if shown < len(names) else places
+
+    def _calm(self) -> str:
+        _ = self.say.gettext
+        if not self.name:
+            return _("No tsunami alerts in effect")
+        if self.is_abroad:
+            return _("No tsunami threat message in effect for %(region)s") % {"region": self.name}
+        return _("No tsunami alerts in effect for %(region)s") % {"region": self.name}
+
+    def _how_it_ended(self, ended: Sequence[End]) -> str:
+        _ = self.say.gettext
+        newest = ended[0]
+        alike = (end.level for end in ended if end.time == newest.time and end.level)
+        level = min(alike, key=lambda each: each.rank, default=None)
+        text = _("%(alert)s cancelled") if newest.how is How.CANCELLED else _("%(alert)s withdrawn")
+        return text % {"alert": self.say.name(level) if level else _("Tsunami alert")}
+
+    def _town(self, name: str) -> str:
+        return self.say.place(name.partition(",")[0])
+
+    def _clock(self, wave: WaveTime) -> str:
+        own = geo.clock_at(wave.time, self.time_zone) if self.time_zone else None
+        return formats_in(self.say).arrival(wave.time, own or wave.clock)[0]
+
+
+def _beside_the_first(answer: Answer) -> list[Part]:
+    """A threat that counts for more than the first part, and the alert that is sure where the first is not."""
+    first = answer.parts[0]
+    sure = next((part for part in answer.parts if part.is_certain), first)
+    return [part for part in answer.parts[1:] if part is sure or part is answer.gravest]
