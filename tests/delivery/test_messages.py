@@ -147,6 +147,19 @@ def test_an_evaluation_is_told_once_with_its_time_and_so_is_its_end():
     assert "10:10 pm ChST" in officer.messages[0].body and officer.messages[0].is_urgent
 
 
+def test_whoever_was_told_of_an_evaluation_follows_it_to_its_end():
+    evaluating = tex(statement(), product="WEAK53", issued=at(45), tsunamiBulletinBody=EVALUATING, **OFF_EUREKA)
+    officer = Officer(**{"from": "warning"})
+    officer.follow(held := Held(), bulletin("Warning"), evaluating, bulletin("Cancellation", 2, issued=at(50)))
+    assert officer.look(held, at(55)) is None
+    officer.follow(held, bulletin("Watch", 2, issued=at(60), **OFF_EUREKA))
+    assert officer.titles[1:] == [
+        "Tsunami Warning still in effect for Curry County: another earthquake is being evaluated",
+        "Tsunami Warning cancelled for Curry County",
+        "Tsunami Watch for Curry County",
+    ]
+
+
 def test_an_unreadable_bulletin_is_news_and_an_outage_is_left_to_the_troubles():
     officer = Officer()
     for kinds in ([Kind.SOURCE], [Kind.SOURCE, Kind.UNREADABLE], [Kind.UNREADABLE], []):
@@ -169,6 +182,15 @@ def test_the_whole_ocean_is_told_by_the_names_of_coasts():
         "Tsunami Warning for Alaska, Oregon: another earthquake",
         "Tsunami Warning cancelled for parts of Oregon",
     ]
+
+
+def test_the_whole_oceans_title_gives_no_coast_another_coasts_level():
+    bands = threat("CHILE", band="greater than 3 meters"), threat("FIJI", band="0.3-1 meters")
+    officer = Officer(geo.WHOLE_OCEAN).follow(
+        Held(), tex(*bands, product="WEPA40"), tex(statement(), product="WEPA40", number=2)
+    )
+    assert officer.titles == ["Tsunami Threat (over 3 m) for Chile", "Tsunami Threat (over 3 m) cancelled for Chile"]
+    assert all("(0.3-1 m)" in message.body and "Fiji" in message.body for message in officer.messages)
 
 
 def test_the_first_160_characters_stand_alone_however_long_the_name():

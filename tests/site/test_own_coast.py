@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import subprocess
 import sys
 
@@ -14,11 +15,13 @@ from tests.support.browsing import WCAG_22_AA, locate, type_in, visiting
 from tests.support.bulletins import OREGON, at, just_now, segment, site, tex, threat
 from tests.support.coasts import COUNTY, zones_file
 from tests.support.machine import SHARED, eventually, free_port, needs_shared
+from tests.support.people import phone
 from tests.support.station import BASE_URL, run, web_server
 from tests.support.texts import threat_text
 from tsunami_feed import geo
 from tsunami_feed.cli.preview import preview
 from tsunami_feed.config import load_config
+from tsunami_feed.model import Level
 from tsunami_feed.site.evacuation import prepared_zones
 
 BROOKINGS = site("Brookings, Oregon", 1, "PST", (42.04, -124.28))
@@ -43,13 +46,16 @@ def test_the_home_page_is_their_own(county):
     assert "in effect for other coasts" in county.words("index.html") and "Know your way" in county.words("index.html")
     assert (heading(county, "coasts/index.html"), county.entries("feeds/coast.xml")) == ("Tsunami Warning", [])
 
+    assert county.json("status.json")["coast"]["state"] == "calm"
+
     county.build(tex(segment(zones=OREGON, area="Oregon"), number=2, sites=[SEASIDE, BROOKINGS]), now=at(31))
     words = county.words("index.html")
     assert heading(county) == "Tsunami Warning" and "Walk to high ground." in words
     assert "First wave: 2:45 am PST, Feb 3 (Brookings, Oregon)" in words and "Seaside" not in words
     assert "Camine a lo alto." in county.words("es/index.html") and "Walk to high" in county.words("fr/index.html")
     assert county.page("index.html").xpath("//a[@href='tel:+15415550100']")
-    assert county.json("status.json")["coast"]["level"] == "Warning"
+    coast = {"name": "Example County", "state": "alert", "level": "Warning", "certain": True, "doubt": False}
+    assert county.json("status.json")["coast"] == coast
     assert county.titles("feeds/coast.xml") == ["Tsunami Warning: Oregon"]
     assert (
         sum(len(gzip.compress(county.file(each).read_bytes())) for each in ("banner.html", "assets/banner.js")) < 5000
@@ -71,6 +77,42 @@ def test_what_may_cover_them_is_never_calm(station, bulletin, expected):
     station.deliver(bulletin)
     station.run("build", "--now", at(1).isoformat())
     assert expected in heading(station) and expected in heading(station, "banner.html")
+
+
+def test_their_list_of_bulletins_gives_their_own_level_and_says_when_one_is_for_others(station):
+    station.configure(coast=COUNTY)
+    others = segment(zones="ORZ103")
+    station.build(tex(others), tex(others, segment("Advisory", "ORZ022"), number=2))
+    assert [each.text for each in station.page("index.html").xpath("//ul[@class='list']/li/a")] == [
+        "Example County: Tsunami Advisory",
+        "For other coasts, and not Example County: Tsunami Warning",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("code", "is_inland"), [("ORC017", True), ("ORZ024", True), ("ORC015", False), ("WAC033", False)]
+)
+def test_a_coast_that_no_alert_can_name_is_known(code, is_inland):
+    assert geo.coast_covering(code).is_inland is is_inland
+
+
+def test_an_inland_coast_needs_attention(station):
+    station.configure(coast=COUNTY | {"covers": "ORZ024"})
+    station.build()
+    assert "would stay calm in a warning" in station.run("status").output
+
+
+def test_another_coasts_doubt_needs_no_attention_and_wakes_nobody(station):
+    with phone() as duty:
+        station.configure(coast=COUNTY, notify=[duty.url])
+        station.build(tex(segment(zones="ORZ103")), now=at(1))
+        station.build(now=at(25 * 60))
+    report = json.loads(station.run("status", "--json", "--now", at(25 * 60).isoformat()).stdout)
+    assert ([doubt["kind"] for doubt in report["doubts"]], report["attention"], duty.messages) == (
+        ["uncancelled"],
+        [],
+        [],
+    )
 
 
 def test_an_island_state_in_its_own_language_and_under_its_own_authority(station):
@@ -102,6 +144,15 @@ def test_init_finds_a_coast(tmp_path, keys, name, covers):
     assert run("init", tmp_path, "--base-url", BASE_URL, "--coast", name).exit_code == 0
     assert covers <= set(load_config(tmp_path / "config.yaml").coast.covers) and len(covers) < 4
     assert "/keys/" in (tmp_path / ".gitignore").read_text()
+
+
+def test_init_suggests_advice_for_each_level(tmp_path, keys):
+    (tmp_path / "keys").symlink_to(keys)
+    run("init", tmp_path, "--base-url", BASE_URL, "--coast", "Hawaii")
+    config = tmp_path / "config.yaml"
+    config.write_text(re.sub(r"(?m)^  # (advice:|  \w+: )", r"  \1", config.read_text()))
+    advice = {level: load_config(config).coast.advice_for(level, "en")[0] for level in Level if level.is_alert}
+    assert len(set(advice.values())) == 4 and "high ground" not in advice[Level.WATCH]
 
 
 def test_init_lists_the_choices_and_an_unknown_code_is_refused(tmp_path, station):

@@ -8,19 +8,19 @@ from pathlib import Path
 import pytest
 
 from tests.support.bulletins import segment, statement, tex, threat
+from tests.support.coasts import COUNTY
 from tests.support.machine import program
 
-RELEASE = "fd2b432"
 
-
-@pytest.fixture(scope="module")
-def released(tmp_path_factory):
+@pytest.fixture(scope="module", params=["fd2b432", "9ff3752"])
+def released(tmp_path_factory, request):
+    release = request.param
     folder = tmp_path_factory.mktemp("released")
     archive = subprocess.run(
-        [program("git"), "archive", RELEASE, "templates"], cwd=Path(__file__).parents[2], capture_output=True
+        [program("git"), "archive", release, "templates"], cwd=Path(__file__).parents[2], capture_output=True
     )
     if archive.returncode:
-        pytest.skip(f"this checkout's history lacks {RELEASE}")
+        pytest.skip(f"this checkout's history lacks {release}")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     return {path.name: path.read_text() for path in (folder / "templates").glob("*.html")}
@@ -29,13 +29,15 @@ def released(tmp_path_factory):
 @pytest.mark.parametrize("which", ["all", "pages", "parts"])
 def test_they_still_render(station, released, which):
     shared = {"parts.html", "base.html", "urgent.html"}
-    names = {"all": released.keys(), "pages": released.keys() - shared, "parts": shared}[which]
+    pages = released.keys() - shared - {"first_screen.html", "lists.html", "notices.html"}
+    names = {"all": released.keys(), "pages": pages, "parts": shared}[which]
     (station.folder / "own").mkdir()
     for name in names:
         (station.folder / "own" / name).write_text(released[name].replace("Subscribe", "Follow us"))
-    station.configure(templates="own")
+    station.configure(templates="own", **{"coast": COUNTY} if "coast.html" in names else {})
     assert "failed" not in station.build(tex(statement(), event="small")).stderr
     result = station.build(tex(), tex(segment("Advisory"), number=2), tex(threat("JAPAN"), product="WEPA40"))
     assert "failed" not in result.stderr
-    assert "Tsunami Advisory" in station.words("index.html")
-    assert ("Follow us" in station.words("index.html")) == ("home.html" in names)
+    words = station.words("coasts/index.html" if "coast.html" in names else "index.html")
+    assert "Tsunami Advisory" in words
+    assert ("Follow us" in words) == ("home.html" in names)

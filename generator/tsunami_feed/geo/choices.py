@@ -54,4 +54,4 @@ def _every_choice() -> Iterator[Choice]:
     for region in REGIONS:
         for county in (town for town in towns_on(region) if town.county):
             if zones := CountyCode(f"{region}C{county.county[3:]}").alert_zones:
-                yield Choice(county.name, region, zones)
+                yield Choice(county.name, region, tuple(map(str, zones)))

@@ -49,6 +49,11 @@ class Coast:
         """The regions and countries that it is all or part of."""
         return self.whole | coasts_of_zones((*self.zones, *self._given_counties)) if self.covers else frozenset(COASTS)
 
+    @property
+    def is_inland(self) -> bool:
+        """Whether it has only zones that no alert is known to list."""
+        return bool(self.covers) and not self.whole and not any(code.can_be_alerted for code in self.zones)
+
     @cached_property
     def outline(self) -> tuple[str, ...]:
         """The parts of its outline on the maps."""

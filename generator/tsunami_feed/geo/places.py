@@ -5,12 +5,14 @@ Each is written as a string, and is given its type once, where it comes in. So a
 
 from functools import cache
 
+from tsunami_feed.geo.break_points import WATERS
 from tsunami_feed.geo.countries import place_named
 from tsunami_feed.geo.regions import COUNTRY_COASTS, REGIONS, coasts_of_zones
 from tsunami_feed.geo.sections import REDRAWN, SECTION_OF
 from tsunami_feed.geo.zones import codes_beginning, is_a_zone, zone
 
 MAINLAND = frozenset(code[:2] for code in SECTION_OF)  # where the centre alerts only the zones by the sea
+BY_THE_SEA = frozenset(SECTION_OF).union(*map(str.split, WATERS.values()))
 
 
 class ZoneCode(str):
@@ -19,6 +21,11 @@ class ZoneCode(str):
     @property
     def coasts(self) -> frozenset[str]:
         return coasts_of_zones((self,))
+
+    @property
+    def can_be_alerted(self) -> bool:
+        """Whether the centres' alerts are known to list it."""
+        return self in BY_THE_SEA or self[:2] not in MAINLAND
 
 
 class CountyCode(str):
@@ -36,7 +43,7 @@ class CountyCode(str):
     @property
     def alert_zones(self) -> tuple[ZoneCode, ...]:
         """Those of its zones that a tsunami alert can list. An inland county has none."""
-        return tuple(code for code in self.zones if can_be_alerted(code))
+        return tuple(code for code in self.zones if code.can_be_alerted)
 
 
 class RegionCode(str):
@@ -74,10 +81,6 @@ def read_code(written: str) -> Code | None:
     if country := next((each for each in COUNTRY_COASTS if each.upper() == code), None):
         return CountryCode(country)
     return listed_place(code) if is_a_zone(code) else None
-
-
-def can_be_alerted(code: ZoneCode) -> bool:
-    return code in SECTION_OF or code[:2] not in MAINLAND
 
 
 @cache

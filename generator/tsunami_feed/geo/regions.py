@@ -151,7 +151,7 @@ def region_of_site(site: Site, bulletin: Bulletin) -> str | None:
         return site.state_code
     if region := region_named(site.name.rpartition(",")[2]) or region_named(site.country):
         return region
-    if (place := place_named(site.country)) and place.coast:
+    if (place := place_named(site.country or site.name.partition(",")[2])) and place.coast:
         return place.coast
     # The centres' JSON names no state, but a site in a segment is in one of that segment's regions.
     segment = next((each for each in bulletin.segments if each.position == site.segment), None)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -13,6 +14,7 @@ from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.log_lines import faults_on
+from tsunami_feed.rules.coast import no_sites
 from tsunami_feed.rules.trust import Concern, Kind, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
@@ -53,10 +55,14 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
     situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
     for fault in dict.fromkeys(faults_on(situation.board)):
         troubles.append(Trouble("board", fault, "Read the bulletins that it names, and trust those over the site."))
-    for doubt in situation.answer(config.area).doubts:
+    without_waves = replace(situation, sites_of=no_sites)  # Loading every bulletin's sites would take long.
+    for doubt in without_waves.answer(config.area).doubts:
         what = f"the site says that it may be missing an alert ({doubt.kind}, since {iso(doubt.since)})"
         subject = f"doubt {doubt.kind}" if doubt.is_an_outage else ABOUT_THE_SEA
         troubles.append(Trouble(subject, what, ABOUT_A_DOUBT[doubt.kind]))
+    if config.area.is_inland:
+        what = "coast.covers has no zone that tsunami alerts list, so the site would stay calm in a warning"
+        troubles.append(Trouble("coast", what, "Give the zones by the sea. `tsunami-feed init --coast` finds them."))
     troubles += _of_the_folders(config, ledger)
     return {
         "mode": config.mode,

@@ -35,16 +35,14 @@ def message_about(news: News, noted: NotedAnswer, words: AnswerWords) -> Message
     changes, answer = news.changes, noted.answer
     lead = leading_part(changes, answer)
     about = lead if answer.is_for_the_whole_ocean else _newest_danger(changes) or lead
-    names_each_earthquake = not answer.is_for_the_whole_ocean and len(answer.first_of_each_earthquake) > 1
     lines = [
         *_first_wave(about, noted, words),
         *_doubts(changes, answer, words),
         *_what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1),
-        *_what_else_happened(changes, answer, words),
+        *_what_else_happened(changes, answer, lead, words),
         *_what_stands(answer, lead, words),
         *_evaluations(noted, words),
-        *([words.measured(about.highest_wave)] if about and about.highest_wave else []),
-        *([f"{_event(about.earthquake, words)}."] if about and not names_each_earthquake else []),
+        *(_height_and_cause(about, answer, words) if about else ()),
         *_what_was_missed(news.missed, words),
         noted.link,
     ]
@@ -74,6 +72,8 @@ def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> It
             yield f"This site may be missing an alert: {why}. Listen to the radio or call the warning center."
         elif doubt.names or not has_just_run_out:
             yield words.doubt(doubt)
+    if changes and changes[0].cause is ChangeCause.DOUBT_OVER:
+        yield "A doubt also passes with time, so this is no all-clear from the warning center."
 
 
 def _what_ended(
@@ -89,13 +89,18 @@ def _what_ended(
         yield AFTER_AN_ENDING[change.cause]
 
 
-def _what_else_happened(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> Iterator[str]:
+def _what_else_happened(
+    changes: Sequence[Change], answer: Answer, lead: Part | None, words: AnswerWords
+) -> Iterator[str]:
     """A line for each change to an alert that stands, unless the title tells all of it."""
     standing = [(change.cause, change.spots, change.part, change.was) for change in changes if change.part]
     for cause, spots, part, was in standing[:MOST_LINES_OF_A_KIND]:
         level = name_of(part.segment, words)
         if was and (len(answer.parts) > 1 or len(changes) > 1):
             yield f"Lowered from {name_of(was, words)} to {level} for {_where(spots, words)}."
+        elif cause in MORE_DANGER and answer.is_for_the_whole_ocean:
+            if lead and part.segment.rank != lead.segment.rank:
+                yield f"Also new: {level} for {_where(spots, words)}."
         elif cause is ChangeCause.ANOTHER_EARTHQUAKE:
             yield f"The new earthquake brings a {level}."
         elif cause is ChangeCause.RAISED and spots != part.spots:
@@ -122,6 +127,16 @@ def _evaluations(noted: NotedAnswer, words: AnswerWords) -> Iterator[str]:
         wave = words.first_wave(evaluation.first_wave, noted.alert_time, briefly=True)
         earliest = f" Earliest arrival: {wave.clock}." if wave.clock else ""
         yield f"An alert may follow.{earliest} Still being evaluated: {_event(evaluation.earthquake, words)}."
+
+
+def _height_and_cause(part: Part, answer: Answer, words: AnswerWords) -> Iterator[str]:
+    """Where a coast has several earthquakes, each has been named with its level already."""
+    if part.highest_wave:
+        yield words.measured(part.highest_wave)
+    is_named = not answer.is_for_the_whole_ocean and len(answer.first_of_each_earthquake) > 1
+    origin = part.earthquake.origin
+    if (origin.place or origin.magnitude) and not is_named:
+        yield f"{_event(part.earthquake, words)}."
 
 
 def _what_was_missed(missed: Sequence[NotedAnswer], words: AnswerWords) -> Iterator[str]:

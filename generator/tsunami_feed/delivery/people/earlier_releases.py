@@ -1,4 +1,4 @@
-"""What a receiver had been told when a release before 1.5 stopped, so that it still hears how that alert ends."""
+"""What a receiver had been told when a release before 1.4 stopped, so that it still hears how that alert ends."""
 
 from typing import Any
 

@@ -53,21 +53,23 @@ def news_for(
 def _of_concern(answer: Answer, recipient: Recipient, told: Answer) -> Answer:
     """An answer without what is below the receiver's level. Whoever was told of an alert follows that coast."""
     high_enough = [part for part in answer.parts if gravity(part.segment).rank <= recipient.least.rank]
-    followed = {coast for part in (*high_enough, *told.parts) for coast in part.coasts}
-    followed.update(spot.coast for end in told.ran_out for spot in end.spots)
-    hears_all = recipient.least.rank >= Level.WATCH.rank or bool(followed)
+    areas = [part.spots for part in (*high_enough, *told.parts)]
+    areas += [end.spots for end in told.ran_out] + [each.spots for each in told.evaluations]
+    followed = {spot.coast for spots in areas for spot in spots}
     parts = (
         part._replace(spots=frozenset(each for each in part.spots if each.coast in followed)) for part in answer.parts
     )
+    hears_all = recipient.least.rank >= Level.WATCH.rank or bool(followed)
+    hears_doubts = hears_all or recipient.health or bool(told.doubts)
     return replace(
         answer,
         parts=tuple(part for part in parts if part.spots),
         ends=tuple(end for end in answer.ends if any(spot.coast in followed for spot in end.spots)),
         evaluations=answer.evaluations if hears_all else (),
-        doubts=tuple(doubt for doubt in answer.doubts if _is_told(doubt, hears_all=hears_all or recipient.health)),
+        doubts=tuple(doubt for doubt in answer.doubts if _is_told(doubt, hears_doubts=hears_doubts)),
     )
 
 
-def _is_told(doubt: Doubt, *, hears_all: bool) -> bool:
+def _is_told(doubt: Doubt, *, hears_doubts: bool) -> bool:
     """An outage is told as a trouble, which keeps one that comes and goes from flooding anybody."""
-    return not doubt.is_an_outage and (hears_all or doubt.kind is Kind.UNKNOWN_PLACE)
+    return not doubt.is_an_outage and (hears_doubts or doubt.kind is Kind.UNKNOWN_PLACE)

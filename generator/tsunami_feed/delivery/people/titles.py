@@ -1,5 +1,6 @@
 """The title of a message about the sea. It ends on what stands now, and is never calmer than the coast's answer."""
 
+import math
 from collections.abc import Sequence
 
 from tsunami_feed.geo import Spots
@@ -30,10 +31,9 @@ def leading_part(changes: Sequence[Change], answer: Answer) -> Part | None:
     """The alert that a title speaks of. On a receiver's own coast that is the gravest, whatever has changed."""
     if not answer.is_for_the_whole_ocean:
         return answer.gravest
-    changed = [
-        (change.cause not in MORE_DANGER, change.part._replace(spots=change.spots)) for change in changes if change.part
-    ]
-    return min(changed, key=lambda each: (each[0], gravity(each[1].segment).rank))[1] if changed else None
+    raised = [change for change in changes if change.cause in MORE_DANGER]
+    parts = [change.part._replace(spots=change.spots) for change in raised or changes if change.part]
+    return min(parts, key=_most_pressing, default=None)
 
 
 def title_of(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> str:
@@ -70,6 +70,7 @@ def where_is(spots: Spots, words: AnswerWords) -> str:
     """The receiver's own coast, or else the coasts of these spots, in few enough words for a title."""
     if words.name:
         return words.name[:LONGEST_NAME]
+    spots = frozenset(spot for spot in spots if spot.is_certain) or spots
     names = sorted(
         {words.say.region(spot.coast) if spot.coast else words.say.place(spot.place) for spot in spots} - {""}
     )
@@ -92,6 +93,7 @@ def _without_an_alert(changes: Sequence[Change], answer: Answer, words: AnswerWo
     spots: Spots = frozenset().union(*(change.spots for change in alike))
     if cause in ENDINGS:
         worst = min((change.was for change in alike if change.was), key=lambda alert: alert.rank)
+        spots = frozenset().union(*(change.spots for change in alike if change.was and change.was.rank == worst.rank))
         return f"{name_of(worst, words)} {ENDINGS[cause]} {where_it_ended(spots, answer, words)}"
     if cause is ChangeCause.EVALUATING:
         return f"The warning center is still evaluating the threat to {where_is(spots, words)}"
@@ -106,6 +108,11 @@ def _without_an_alert(changes: Sequence[Change], answer: Answer, words: AnswerWo
     if answer.state is State.EVALUATING:
         return f"The warning center is still evaluating the threat{own}"
     return f"No tsunami alert is in effect{own}"
+
+
+def _most_pressing(part: Part) -> tuple[int, tuple[int, int], float]:
+    due = part.first_wave.on(part.coasts).due
+    return gravity(part.segment).rank, part.segment.rank, due.timestamp() if due else math.inf
 
 
 def _as_high(changes: Sequence[Change], lead: Part) -> list[Change]:

@@ -8,7 +8,14 @@ from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part, 
 from tsunami_feed.rules.coast.answering import answer_for, unknown_place_doubts
 from tsunami_feed.rules.coast.changes import Change, ChangeCause, changes_between
 from tsunami_feed.rules.coast.earthquake import Earthquake
-from tsunami_feed.rules.coast.facts import Facts, being_evaluated, is_remembered, recent_endings, sites_on_coasts
+from tsunami_feed.rules.coast.facts import (
+    Facts,
+    being_evaluated,
+    is_remembered,
+    no_sites,
+    recent_endings,
+    sites_on_coasts,
+)
 from tsunami_feed.rules.coast.memory import with_awaited_cancellations, with_the_waves_last_told
 from tsunami_feed.rules.coast.waves import Basis, FirstWave, Reading, SiteOnCoast, WaveTime
 
@@ -33,6 +40,7 @@ __all__ = [
     "changes_between",
     "gravity",
     "is_remembered",
+    "no_sites",
     "recent_endings",
     "sites_on_coasts",
     "unknown_place_doubts",

@@ -78,6 +78,10 @@ class Evaluation(NamedTuple):
     source: int
     first_wave: FirstWave
 
+    def has_led_to(self, part: Part) -> bool:
+        """Whether an alert is for its earthquake and its coast."""
+        return self.earthquake.is_surely(part.earthquake) and any(spot.coast in part.coasts for spot in self.spots)
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -124,9 +128,8 @@ class Answer:
 
     @property
     def other_evaluations(self) -> list[Evaluation]:
-        """Those that are about none of its alerts' earthquakes."""
-        alerted = [part.earthquake for part in self.parts]
-        return [each for each in self.evaluations if not any(map(each.earthquake.is_surely, alerted))]
+        """The evaluations that have not yet led to an alert."""
+        return [each for each in self.evaluations if not any(map(each.has_led_to, self.parts))]
 
     @property
     def first_of_each_earthquake(self) -> list[Part]:

@@ -128,7 +128,8 @@ def _of_evaluations(before: Answer, now: Answer) -> Iterator[Change]:
             yield Change(ChangeCause.EVALUATING, new.spots, new.earthquake, evaluation=new)
     for old in before.other_evaluations:
         goes_on = any(_is_one_evaluation(old, new) for new in now.evaluations)
-        became_an_alert = any(not part.earthquake.is_surely_not(old.earthquake) for part in now.parts)
+        alerts = (part for part in now.parts if not part.earthquake.is_surely_not(old.earthquake))
+        became_an_alert = bool(overlapping(old.spots, _spots_of(alerts)))
         if not goes_on and not became_an_alert:
             yield Change(ChangeCause.EVALUATION_OVER, old.spots, old.earthquake, evaluation=old)
 

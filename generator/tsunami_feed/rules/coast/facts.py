@@ -11,6 +11,11 @@ from tsunami_feed.rules.effect import Board, Ending, counted
 from tsunami_feed.rules.trust import Doubt
 
 
+def no_sites(_: Entry) -> Sequence[SiteOnCoast]:
+    """Stands in for the bulletins' sites, where an answer is wanted without its waves."""
+    return ()
+
+
 @dataclass(frozen=True)
 class Facts:
     """What the publisher knows at one moment, of every coast."""
@@ -21,7 +26,7 @@ class Facts:
     endings: tuple[Ending, ...] = ()  # of the last 24 hours, newest first
     withdrawals: tuple[Entry, ...] = ()  # likewise
     evaluating: tuple[Entry, ...] = ()  # the statements that say an alert may yet follow
-    sites_of: Callable[[Entry], Sequence[SiteOnCoast]] = field(default=lambda _: (), compare=False)
+    sites_of: Callable[[Entry], Sequence[SiteOnCoast]] = field(default=no_sites, compare=False)
 
 
 def recent_endings(board: Board, now: datetime) -> Iterator[Ending]:
