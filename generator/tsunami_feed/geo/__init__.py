@@ -45,7 +45,6 @@ from tsunami_feed.geo.regions import (
     reached_by,
     region_of_site,
     regions_of_zones,
-    segments_for,
     served_by,
     unplaced_in,
 )
@@ -116,7 +115,6 @@ __all__ = [
     "ring_as_path",
     "rings",
     "seems_garbled",
-    "segments_for",
     "served_by",
     "shape_of",
     "shoreline",

@@ -69,6 +69,10 @@ class Coast:
         own = frozenset(spot for spot in spots if spot.coast in self.whole)
         return own | self._share_of_its_zones(segment, bulletin) if self.zones else own
 
+    def segments_of(self, bulletin: Bulletin) -> list[Segment]:
+        """A bulletin's segments that touch it, most severe first."""
+        return [segment for segment in bulletin.segments if self.share_of(segment, bulletin)]
+
     def own_part_of(self, segment: Segment) -> Segment:
         """A list of places with only its own. Any other area stays as the centre gave it."""
         if segment.zones or not self.covers:

@@ -127,10 +127,6 @@ def countries_served_by(bulletin: Bulletin) -> frozenset[str]:
     return frozenset(map(coast_of, OCEANS.get(ocean_of(bulletin), ())))
 
 
-def segments_for(region: str, bulletin: Bulletin) -> list[Segment]:
-    return [segment for segment in bulletin.segments if region in reached_by(segment, bulletin)]
-
-
 def concerned_by(bulletin: Bulletin) -> set[str]:
     """A country must be named, unless there is an alert that may include it."""
     return {

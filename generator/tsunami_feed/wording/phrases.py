@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING
 
-from tsunami_feed.geo import REGIONS, country_of, named_by, segments_for
+from tsunami_feed.geo import REGIONS, coast_covering, country_of, named_by
 from tsunami_feed.model import (
     N_,
     Bulletin,
@@ -233,7 +233,7 @@ class Words:
     def region_title(self, entry: Entry, region: str) -> str:
         """Gives the level for that region, never another coast's."""
         name = self.region(region)
-        segment = next(iter(segments_for(region, entry.bulletin)), None)
+        segment = next(iter(coast_covering(region).segments_of(entry.bulletin)), None)
         if entry.bulletin.withdrawal:
             title = f"{name}: {self.withdrawn(entry.bulletin)}"
         elif not segment:

@@ -4,7 +4,7 @@ from functools import lru_cache
 from html import escape
 
 from tsunami_feed import urls
-from tsunami_feed.geo import Coast, coast_covering, segments_for
+from tsunami_feed.geo import Coast, coast_covering
 from tsunami_feed.model import CENTRES, Entry, Fate, Segment, Site
 from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
@@ -21,7 +21,8 @@ def listed_item(
         title = say.marked(entry.shown_as, f"{say.fate(fate)}: {title.removeprefix(say.marked(entry.shown_as, ''))}")
     segments = entry.bulletin.segments
     if region:
-        segments = tuple(map(coast_covering(region).own_part_of, segments_for(region, entry.bulletin)))
+        coast = coast_covering(region)
+        segments = tuple(map(coast.own_part_of, coast.segments_of(entry.bulletin)))
     return _item(entry, tree, _id(entry, *filter(None, [region])), title, segments, first_wave, fate)
 
 
