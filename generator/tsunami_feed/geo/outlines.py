@@ -19,7 +19,7 @@ CANADA = {"BC": "west", "NB": "east", "NL": "east", "NS": "east", "PE": "east", 
 # The pieces of the west coast that the centre means by a whole group of codes. One code's own share is not known.
 CANADIAN_ZONES = {
     "096 097 098 099": range(1, 14),
-    "130 230 250 260 280 160 142 141 150 121 122": range(1, 7),
+    "160 142 141 150 121": range(1, 7),
     "220 210 922 912 921 911 110": range(6, 14),
 }
 WITHIN = " within "  # joins a part to the circle that it is cut down to

@@ -1,9 +1,10 @@
 """The Alaska centre's break points, and the zones of the section that ends at each.
 
-The names and their order are the centre's. Its bulletins in the reference material give the zones between two break
-points, and the tests hold this table to all of them. A row that is marked "seen" has its ends in such a bulletin, or
-follows from two. Every other row is model-written: its zones were shared out by their outlines. No bulletin for the
-Gulf was at hand, so there the choice of zones is model-written too, as are the positions in Canada.
+The names and their order are the centre's. Its bulletins in the reference material, and its messages of January 2022,
+give the zones between two break points, and the tests hold this table to all of them. A row that is marked "seen" has
+its ends in such a bulletin, or follows from two. Every other row is model-written: its zones were shared out by their
+outlines. No bulletin for the Gulf was at hand, so there the choice of zones is model-written too, as are the positions
+in Canada.
 """
 
 from itertools import pairwise
@@ -22,16 +23,16 @@ class BreakPoint(NamedTuple):
 # fmt: off
 PACIFIC = [
     BreakPoint("The Cal./Mexico Border"),
-    BreakPoint("Orange/San Diego Line", "CAZ043"),
-    BreakPoint("Rincon Point", "CAZ552 CAZ366 CAZ367 CAZ362 CAZ354 CAZ087", "CAZ549 CAZ550"),
-    BreakPoint("Point Conception", "CAZ349 CAZ350"),
-    BreakPoint("Ragged Point", "CAZ340 CAZ341 CAZ342 CAZ346"),
-    BreakPoint("Davenport", "CAZ529 CAZ530"),
+    BreakPoint("Orange/San Diego Line", "CAZ043"),  # seen
+    BreakPoint("Rincon Point", "CAZ552 CAZ366 CAZ367 CAZ362 CAZ354 CAZ087", "CAZ549 CAZ550"),  # seen
+    BreakPoint("Point Conception", "CAZ349 CAZ350"),  # seen
+    BreakPoint("Ragged Point", "CAZ340 CAZ341 CAZ342 CAZ346"),  # seen
+    BreakPoint("Davenport", "CAZ529 CAZ530"),  # seen
     BreakPoint("Gualala River", "CAZ006 CAZ505 CAZ506 CAZ508 CAZ509", "PZZ530 PZZ531"),  # seen
     BreakPoint("Mendo/Hum County Line", "CAZ109"),
     BreakPoint("Cape Mendocino", "CAZ104"),
     BreakPoint("Humboldt/Del Norte Line", "CAZ103"),
-    BreakPoint("The Oregon/Cal. Border", "CAZ101"),
+    BreakPoint("The Oregon/Cal. Border", "CAZ101"),  # seen
     BreakPoint("Douglas/Lane Line", "ORZ021 ORZ022"),  # seen
     BreakPoint("Cascade Head", "ORZ103"),
     BreakPoint("The Oregon/Wash. Border", "ORZ101 ORZ102"),
@@ -39,7 +40,7 @@ PACIFIC = [
         "The Wash./BC Border", "WAZ201 WAZ325 WAZ326 WAZ330 WAZ331 WAZ332", "WAZ001 WAZ310 WAZ311 WAZ324 WAZ333",
         point=Point(48.4, -123.4),
     ),
-    BreakPoint("North Vancouver Island", "BCZ098 BCZ099", point=Point(50.6, -128.1)),
+    BreakPoint("North Vancouver Island", "BCZ098 BCZ099", point=Point(50.6, -128.1)),  # seen
     BreakPoint("The BC/Alaska Border", "BCZ096 BCZ097", point=Point(55.2, -130)),
     BreakPoint("Cape Decision", "AKZ328 AKZ329 AKZ330 AKZ331 AKZ332"),
     BreakPoint("Salisbury Sound", "AKZ323 AKZ324 AKZ326 AKZ327"),
@@ -122,8 +123,8 @@ REDRAWN = {
     "CAZ001": "CAZ101 CAZ103 CAZ104", "ORZ002": "ORZ103", "ORZ001": "ORZ101 ORZ102", "WAZ021": "WAZ201",
     "WAZ503": "WAZ310", "WAZ506": "WAZ311", "WAZ510": "WAZ324 WAZ333", "WAZ514": "WAZ325", "WAZ515": "WAZ326",
     "WAZ516": "WAZ330", "WAZ517": "WAZ331 WAZ332",
-    **{f"BCZ{number}": "BCZ098 BCZ099" for number in (130, 230, 250, 260, 280, 160, 142, 141, 150, 121, 122)},
-    **{f"BCZ{number}": "BCZ096 BCZ097" for number in (220, 210, 922, 912, 921, 911, 110)},
+    **{f"BCZ{number}": "BCZ098 BCZ099" for number in (130, 230, 250, 260, 280, 160, 142, 141, 150, 121)},
+    **{f"BCZ{number}": "BCZ096 BCZ097" for number in (220, 210, 922, 912, 921, 911, 110, 122)},
     "AKZ026": "AKZ329", "AKZ027": "AKZ328", "AKZ028": "AKZ332", "AKZ029": "AKZ330 AKZ331", "AKZ023": "AKZ323",
     "AKZ024": "AKZ324 AKZ326 AKZ327", "AKZ018": "AKZ318", "AKZ019": "AKZ319", "AKZ020": "AKZ320", "AKZ021": "AKZ321",
     "AKZ022": "AKZ322", "AKZ025": "AKZ325", "AKZ017": "AKZ317", "AKZ131": "AKZ731", "AKZ135": "AKZ735",
