@@ -75,6 +75,8 @@ def test_an_unknown_place_is_quoted_and_gives_no_all_clear(play, station):
     assert all("may be missing an alert" in each for each in (told.heading, told.banner, *told.titles))
     assert "LAU GROUP" in told.first_screen and "LAU GROUP" in told.body
     assert "may be missing an alert" in station.xml("feeds/country/FJ.xml").findtext("subtitle")
+    for_my_place = station.json("places/in-effect-en.json")["outside"]["country/FJ"]
+    assert for_my_place["isUnsure"] and "LAU GROUP" in for_my_place["notes"][0]
 
 
 def test_a_threat_behind_another_earthquakes_watch_is_told_and_shown(play):

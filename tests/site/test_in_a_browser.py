@@ -152,7 +152,7 @@ def test_open_pages_follow_a_warning_to_its_cancellation(browser, station):
         with visiting(browser, station, f"{EVENT}/1/WEAK51/") as bulletin:
             expect(bulletin.get_by_text("is the latest")).to_be_visible()
             station.deliver(tex(segment("Cancellation"), number=2, issued=just_now()))
-            expect(home).to_have_title("No tsunami alerts in effect – Tsunami alerts")
+            expect(home).to_have_title("Tsunami Warning cancelled – Tsunami alerts")
             expect(bulletin.get_by_text("has been superseded")).to_be_visible()
 
 
