@@ -4,7 +4,8 @@ import pytest
 from babel.dates import get_month_names
 from babel.messages.pofile import read_po
 
-from tsunami_feed.wording import TEMPLATES, months_in
+from tsunami_feed import geo
+from tsunami_feed.wording import TEMPLATES, months_in, words
 from tsunami_feed.wording.catalogues import translations
 
 
@@ -19,3 +20,9 @@ def test_every_built_in_translation(path):
 def test_the_months(language):
     names = [dict(get_month_names(width, locale=language)) for width in ("abbreviated", "wide")]
     assert list(months_in(language)) == [*names, language == "en"]
+
+
+@pytest.mark.parametrize(("language", "name"), [("en", "Japan"), ("es", "Japón"), ("fr", "Japon"), ("de", "Japan")])
+def test_every_country_has_a_name(language, name):
+    assert words(language).region("country/JP") == name
+    assert all(len(words(language).region(code)) > 3 for code in geo.COUNTRY_COASTS)

@@ -20,6 +20,7 @@ from tsunami_feed.geo.choices import coasts_called
 from tsunami_feed.geo.coast import WHOLE_OCEAN, Coast, coast_covering
 from tsunami_feed.geo.countries import (
     COUNTRIES,
+    country_names_table,
     country_of,
     names_in,
     ocean_of,
@@ -82,6 +83,7 @@ __all__ = [
     "concerned_by",
     "countries_named_whole",
     "countries_served_by",
+    "country_names_table",
     "country_of",
     "cut_down",
     "cut_to_spots",

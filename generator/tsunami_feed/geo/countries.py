@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.geo.packed import packed_rows
+from tsunami_feed.geo.packed import packed_rows, packed_text
 from tsunami_feed.model import CARIBBEAN, PACIFIC, Bulletin, Segment, product
 
 # By ISO code. The US, its territories and Canada have regions instead.
@@ -44,6 +44,11 @@ def coast_of(country: str) -> str:
 def country_of(coast: str) -> str:
     """Nothing for a region."""
     return coast.partition(PREFIX)[2]
+
+
+def country_names_table() -> str:
+    """A line for every country: its ISO code, and its name in each built-in language."""
+    return packed_text("country-names")
 
 
 def ocean_of(bulletin: Bulletin) -> str:

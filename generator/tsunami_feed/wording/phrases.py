@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING
 
-from tsunami_feed.geo import REGIONS, coast_covering, country_of, named_by
+from tsunami_feed.geo import REGIONS, coast_covering, country_names_table, country_of, named_by
 from tsunami_feed.model import (
+    LANGUAGES,
     N_,
     Bulletin,
     Cause,
@@ -270,7 +271,11 @@ class Words:
 
 @cache
 def _territories(language: str) -> Mapping[str, str]:
-    return dict(locale_of("en").territories) | dict(locale_of(language).territories)
+    """Babel is slow to load, so only an operator's own language asks it."""
+    if language not in LANGUAGES:
+        return {**_territories("en"), **locale_of(language).territories}
+    rows = (line.split("\t") for line in country_names_table().split("\n"))
+    return {code: names[list(LANGUAGES).index(language)] for code, *names in rows}
 
 
 @cache

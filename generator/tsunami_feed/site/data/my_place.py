@@ -6,13 +6,13 @@ from functools import lru_cache
 from markupsafe import escape
 
 from tsunami_feed import urls
-from tsunami_feed.geo import COUNTRIES, REGIONS, SHARDS, shoreline, town_shards
+from tsunami_feed.geo import COUNTRIES, REGIONS, SHARDS, country_names_table, shoreline, town_shards
 from tsunami_feed.model import N_, Level
 from tsunami_feed.site.maps.drawing import draw_evacuation_zones
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import PageWords, locale_of
+from tsunami_feed.wording import PageWords
 
 # The page holds these in an attribute, so that none is in its text until it is true.
 TEXTS = {
@@ -119,19 +119,9 @@ def gazetteer(view: View, _: str) -> Iterator[Output]:
     if not view.tree.test:
         yield Output(urls.places("shores.txt"), shoreline(rough=False).encode())
         yield Output(urls.places("shores-rough.txt"), shoreline(rough=True).encode())
-        yield Output(urls.places("countries.txt"), _country_names().encode())
+        yield Output(urls.places("countries.txt"), country_names_table().encode())  # for phones that have none
         for number, shard in enumerate(town_shards()):
             yield Output(urls.places(f"towns-{number}.txt"), shard.encode())
-
-
-def _country_names() -> str:
-    """For phones that have none of their own."""
-    names = [
-        {str(code): str(name) for code, name in locale_of(language).territories.items()}
-        for language in ("en", "es", "fr")
-    ]
-    codes = sorted(code for code in names[0] if code.isalpha())
-    return "\n".join("\t".join([code, *(each.get(code, code) for each in names)]) for code in codes)
 
 
 def evacuation(view: View, _: str) -> Iterator[Output]:
