@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -14,7 +13,6 @@ from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.log_lines import faults_on
-from tsunami_feed.rules.coast import no_sites
 from tsunami_feed.rules.trust import Concern, Kind, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
@@ -55,8 +53,7 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
     situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
     for fault in dict.fromkeys(faults_on(situation.board)):
         troubles.append(Trouble("board", fault, "Read the bulletins that it names, and trust those over the site."))
-    without_waves = replace(situation, sites_of=no_sites)  # Loading every bulletin's sites would take long.
-    for doubt in without_waves.answer(config.area).doubts:
+    for doubt in situation.without_waves.answer(config.area).doubts:
         what = f"the site says that it may be missing an alert ({doubt.kind}, since {iso(doubt.since)})"
         subject = f"doubt {doubt.kind}" if doubt.is_an_outage else ABOUT_THE_SEA
         troubles.append(Trouble(subject, what, ABOUT_A_DOUBT[doubt.kind]))

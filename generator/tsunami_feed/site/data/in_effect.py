@@ -33,7 +33,7 @@ UNITS_OF_A_STRIP = 40  # It is far rougher than a zone, and every byte delays th
 
 def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
-    parts = situation.answer().parts
+    parts = situation.without_waves.answer().parts
     sources = list(dict.fromkeys(part.source for part in parts))
     entries = {source: view.ledger.entry(source) for source in sources}
     answers = _answers_with_more_than_alerts(situation)
@@ -60,11 +60,11 @@ def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
 
 
 def _answers_with_more_than_alerts(situation: Situation) -> dict[str, Answer]:
-    ocean = situation.answer()
+    ocean = situation.without_waves.answer()
     areas = [*(end.spots for end in ocean.ends), *(each.spots for each in ocean.evaluations)]
     touched = {spot.coast for spots in areas for spot in spots}
     codes = sorted(touched.union(situation.in_doubt.coasts).intersection(COASTS))
-    answers = {code: situation.answer(coast_covering(code)) for code in codes}
+    answers = {code: situation.without_waves.answer(coast_covering(code)) for code in codes}
     return {code: each for code, each in answers.items() if _own_doubts(each) or each.evaluations or each.ended}
 
 

@@ -65,7 +65,7 @@ def describe_doubt(doubt: Doubt) -> dict[str, Any]:
 
 
 def describe_coast(own: OwnCoast, situation: Situation) -> dict[str, Any]:
-    answer = situation.answer(own.area)
+    answer = situation.without_waves.answer(own.area)
     return {
         "name": own.name,
         "state": answer.state.value,
@@ -85,7 +85,7 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
         "mode": "test" if view.tree.test else view.config.mode,
         "revision": revision,
         "edition": view.situation.edition,
-        "level": view.situation.answer().level,
+        "level": view.situation.without_waves.answer().level,
         "alerts": [summary(standing, view.tree) for standing in active],
         "doubts": list(map(describe_doubt, view.situation.doubts)),
     }

@@ -148,7 +148,7 @@ def _feed(
 
 def _subtitle(view: CurrentView, about: Coast | None) -> str:
     """Why a feed without an alert is no all-clear. No entry tells of that, since one would ring someone's siren."""
-    answer = view.situation.answer(about or WHOLE_OCEAN)
+    answer = view.situation.without_waves.answer(about or WHOLE_OCEAN)
     if answer.doubts:
         return DOUBT.format(view.config.operator.fallback_name)
     return EVALUATING if about and answer.evaluations else ""

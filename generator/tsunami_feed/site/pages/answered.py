@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from tsunami_feed.geo import Coast, concerned_by
+from tsunami_feed.geo import WHOLE_OCEAN, Coast, concerned_by
 from tsunami_feed.model import Entry, Segment
 from tsunami_feed.rules.coast import State
 from tsunami_feed.rules.effect import Alert
@@ -17,7 +17,7 @@ def about_a_coast(
     view: CurrentView, coast: Coast, language: str, recent: Sequence[Entry], time_zone: str = ""
 ) -> dict[str, Any]:
     """The first screen, the notices under it, and a card for each alert."""
-    situation = view.situation
+    situation = view.situation.without_waves if coast == WHOLE_OCEAN else view.situation
     answer = situation.answer(coast, language)
     words = AnswerWords(view.theme.say(language), coast, time_zone)
     own_cards = cards.of_an_answer(view, answer, words)

@@ -25,7 +25,7 @@ RECENT_FOR_A_COAST = 5
 def home(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
     shown = list(map(view.bulletins.as_it_stands, situation.active))
-    levels = cards.coasts_by_level(situation.answer())
+    levels = cards.coasts_by_level(situation.without_waves.answer())
     whole = scenes.scene_of(shown)
     close_ups = scenes.close_ups(whole) if whole else []
     for language in view.theme.languages:

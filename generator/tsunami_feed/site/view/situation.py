@@ -3,14 +3,14 @@
 import hashlib
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
 from tsunami_feed.geo import WHOLE_OCEAN, Coast, places_of
 from tsunami_feed.model import Entry, Event, Notice
-from tsunami_feed.rules.coast import Answer, Facts, answer_for, unknown_place_doubts
+from tsunami_feed.rules.coast import Answer, Facts, answer_for, no_sites, unknown_place_doubts
 from tsunami_feed.rules.effect import ENDINGS_SHOWN_FOR, Ending, Standing
 from tsunami_feed.rules.outgoing import ListedArea
 
@@ -51,6 +51,11 @@ class Situation(Facts):
         if key not in self._answers:
             self._answers[key] = answer_for(coast, self, key[1])
         return self._answers[key]
+
+    @cached_property
+    def without_waves(self) -> "Situation":
+        """For the files that give no wave. A warning's feeds must not wait while all its sites are placed."""
+        return replace(self, sites_of=no_sites)
 
     def areas_on(self, coast: Coast) -> list[ListedArea]:
         return [area for area in self.areas if coast.share_of(area.message.segment, area.entry.bulletin)]
