@@ -1,6 +1,7 @@
 """Invented events whose truth is known, told through routes that lose, delay and damage their bulletins."""
 
 import importlib
+from dataclasses import replace
 
 import pytest
 
@@ -10,7 +11,7 @@ from tests.support.values import Held
 from tsunami_feed import TexError, geo
 from tsunami_feed.reading import pieces_of, read_bulletin
 from tsunami_feed.rules import trust
-from tsunami_feed.rules.coast import answer_for
+from tsunami_feed.rules.coast import answer_for, no_sites
 
 pytestmark = needs_shared
 
@@ -49,7 +50,7 @@ class Listener:
 
     def facts(self, now):
         unanswered = [c for c in self.concerns if not (c.awaited and trust.is_answered(c.awaited, self.held.entries))]
-        return self.held.facts(now, trust.doubts_at(now, unanswered))
+        return replace(self.held.facts(now, trust.doubts_at(now, unanswered)), sites_of=no_sites)
 
 
 def coast_of(key, place):
@@ -67,8 +68,11 @@ def shown_and_unplaced(facts, places):
 
 
 def first_fault(stories, seed, *, garbled):
+    steps = stories.story(seed, garbled=garbled)
+    if garbled and steps == stories.story(seed):
+        return None  # It has no damage, and is told among the others.
     listener = Listener()
-    for step in stories.story(seed, garbled=garbled):
+    for step in steps:
         listener.hear(step.files, step.now)
         facts = listener.facts(step.now)
         shown, unplaced = shown_and_unplaced(facts, {key: stories.PLACES[key] for key in step.least})
