@@ -9,7 +9,7 @@ type Status = {
   heartbeat_due: string | null;
   notice?: { text: string; at: string };
   alerts?: { coasts?: string[] }[];
-  doubts?: { coasts?: string[] }[];
+  doubt_everywhere: boolean;
 };
 type Polled = { changed: boolean; doubtful: boolean; edition?: string; lastSure?: string };
 

@@ -197,7 +197,7 @@ def test_it_cannot_tell_on_an_uncovered_coast_in_a_doubt_or_without_its_files(br
         locate(page, 38.7, -9.15)
         expect(page.locator(".answer")).to_contain_text("do not cover this coast")
     late = {"heartbeat_due": at(40).isoformat()}
-    for fault in ({"doubts": [{"kind": "source"}]}, late, {"edition": "a newer one"}, None):
+    for fault in ({"doubt_everywhere": True}, late, {"edition": "a newer one"}, None):
         with visiting(browser, alerted, None, now=at(46), service_workers="block") as page:
             body = json.dumps(alerted.json("status.json") | (fault or {}))
             page.route("**/status.json", lambda route, _, body=body: route.fulfill(body=body))

@@ -51,9 +51,9 @@ def topics(subjects):
     [
         pytest.param(showing(QUIET), QUIET, set(), set(), id="a quiet day"),
         pytest.param(showing(WARNED), WARNED, set(), set(), id="an alert that stands"),
-        pytest.param(showing(QUIET), WARNED, OF_THE_WARNING, set(), id="an alert begins"),
+        pytest.param(showing(QUIET), WARNED, OF_THE_WARNING | {Topic.AUDIENCE}, set(), id="an alert begins"),
         pytest.param(showing(WARNED), OVERDUE, OF_THE_WARNING, set(), id="its update is overdue"),
-        pytest.param(showing(WARNED), QUIET, OF_THE_WARNING, set(), id="it ends"),
+        pytest.param(showing(WARNED), QUIET, OF_THE_WARNING, {Topic.AUDIENCE}, id="it ends"),
         pytest.param(showing(QUIET), DOUBTFUL, {Topic.ALERTS}, EVERY_LIST, id="a doubt begins"),
         pytest.param(showing(DOUBTFUL), QUIET, {Topic.ALERTS}, EVERY_LIST, id="a doubt ends"),
         pytest.param(showing(QUIET, urgent=[YEAR]), QUIET, {Topic.YEAR}, set(), id="an urgent list"),

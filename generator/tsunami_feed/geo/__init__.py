@@ -33,7 +33,7 @@ from tsunami_feed.geo.gauges import coast_of_gauge
 from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, shoreline, shores_of, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
 from tsunami_feed.geo.outlines import as_geojson, outline_of, parts_of_coast, parts_shown, polygons_of, rings, shape_of
-from tsunami_feed.geo.places import Place, PlaceName, read_code
+from tsunami_feed.geo.places import PlaceName, read_code
 from tsunami_feed.geo.regions import (
     COASTS,
     COUNTRY_COASTS,
@@ -66,7 +66,6 @@ __all__ = [
     "Coast",
     "Detail",
     "Named",
-    "Place",
     "PlaceName",
     "Places",
     "Spot",

@@ -14,7 +14,7 @@ from tsunami_feed.geo.break_points import FILLER, JOINING_WORD, placed, plain_wo
 from tsunami_feed.geo.countries import names_in, place_named
 from tsunami_feed.geo.places import Place, PlaceName, ZoneCode, listed_place
 from tsunami_feed.geo.regions import REGION_CODES, REGIONS, named_by, regions_of_zones
-from tsunami_feed.geo.sections import REDRAWN, SECTION_OF, Section, between
+from tsunami_feed.geo.sections import SECTION_OF, Section, between, todays_codes
 from tsunami_feed.model import Level, Segment
 
 Places = frozenset[Place]
@@ -175,12 +175,12 @@ def _sections_of(ours: Segment) -> list[Section]:
 
 @lru_cache(maxsize=1024)
 def _of_zones(zones: tuple[str, ...]) -> Places:
-    return frozenset(listed_place(place) for code in zones for place in REDRAWN.get(code, code).split())
+    return frozenset(listed_place(place) for code in zones for place in todays_codes(code))
 
 
 def _codes_within(code: str, places: Set[str]) -> list[str]:
     """A retired code stays while all that it stood for does."""
-    today = REDRAWN.get(code, code).split()
+    today = todays_codes(code)
     return [code] if places >= set(today) else [each for each in today if each in places]
 
 

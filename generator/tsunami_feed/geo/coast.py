@@ -7,8 +7,8 @@ from tsunami_feed.geo.areas import cut_down, places_of
 from tsunami_feed.geo.local_names import counties_called
 from tsunami_feed.geo.outlines import degrees_from, parts_of_coast, points_along
 from tsunami_feed.geo.places import MAINLAND, Code, CountryCode, CountyCode, RegionCode, ZoneCode, read_code
-from tsunami_feed.geo.regions import COASTS, coasts_of_zones, named_by, reached_by
-from tsunami_feed.geo.sections import REDRAWN
+from tsunami_feed.geo.regions import COASTS, coasts_of_zones, concerned_by, named_by, reached_by
+from tsunami_feed.geo.sections import todays_codes
 from tsunami_feed.geo.spots import Spot, Spots, spots_of
 from tsunami_feed.geo.zones import zone
 from tsunami_feed.model import Bulletin, Point, Segment
@@ -32,7 +32,7 @@ class Coast:
     @cached_property
     def zones(self) -> frozenset[ZoneCode]:
         """The zones that it has besides, in today's codes. A county stands for those that its alerts would list."""
-        given = (today for code in self._given_zones for today in REDRAWN.get(code, code).split())
+        given = (today for code in self._given_zones for today in todays_codes(code))
         in_counties = (each for county in self._given_counties for each in county.alert_zones or county.zones)
         return frozenset(map(ZoneCode, given)).union(in_counties)
 
@@ -68,6 +68,10 @@ class Coast:
             return spots
         own = frozenset(spot for spot in spots if spot.coast in self.whole)
         return own | self._share_of_its_zones(segment, bulletin) if self.zones else own
+
+    def is_concerned_by(self, notice: Bulletin) -> bool:
+        """Whether a statement or a withdrawal is for it. Those are for whole regions and countries, and no area."""
+        return not self.covers or not self.lies_on.isdisjoint(concerned_by(notice))
 
     def segments_of(self, bulletin: Bulletin) -> list[Segment]:
         """A bulletin's segments that touch it, most severe first."""

@@ -170,3 +170,8 @@ def between(one: str, other: str) -> list[Section]:
             first, last = sorted(map(names.index, (one, other)))
             return _sections(coast[first : last + 1])
     return []
+
+
+def todays_codes(code: str) -> list[str]:
+    """The zones that a code stands for now. That is itself, unless it has been redrawn."""
+    return REDRAWN.get(code, code).split()

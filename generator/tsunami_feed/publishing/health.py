@@ -28,7 +28,6 @@ ABOUT_A_DOUBT = {
     Kind.UNCANCELLED: "Ask the warning centre whether the alert is over. Put its cancellation in the inbox.",
     Kind.UNKNOWN_PLACE: "Read the threat message, and see whether the place that it names is on your coast.",
 }
-ABOUT_THE_SEA = "the sea"  # the subject of the doubts that people hear of as changes on their coast
 
 
 def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any]:
@@ -43,7 +42,7 @@ def troubles_in(config: Config, ledger: Ledger, clock: Clock) -> list[Trouble]:
     """Those that people are told of as troubles."""
     troubles: list[Trouble] = []
     _details(config, ledger, clock, troubles)
-    return [trouble for trouble in troubles if trouble.subject != ABOUT_THE_SEA]
+    return [trouble for trouble in troubles if not trouble.is_news_of_the_sea]
 
 
 def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> dict[str, Any]:
@@ -55,8 +54,8 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
         troubles.append(Trouble("board", fault, "Read the bulletins that it names, and trust those over the site."))
     for doubt in situation.without_waves.answer(config.area).doubts:
         what = f"the site says that it may be missing an alert ({doubt.kind}, since {iso(doubt.since)})"
-        subject = f"doubt {doubt.kind}" if doubt.is_an_outage else ABOUT_THE_SEA
-        troubles.append(Trouble(subject, what, ABOUT_A_DOUBT[doubt.kind]))
+        to_do = ABOUT_A_DOUBT[doubt.kind]
+        troubles.append(Trouble(f"doubt {doubt.kind}", what, to_do, is_news_of_the_sea=not doubt.is_an_outage))
     if config.area.is_inland:
         what = "coast.covers has no zone that tsunami alerts list, so the site would stay calm in a warning"
         troubles.append(Trouble("coast", what, "Give the zones by the sea. `tsunami-feed init --coast` finds them."))

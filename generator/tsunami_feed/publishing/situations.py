@@ -1,6 +1,7 @@
 """The present situation of each tree."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -11,18 +12,18 @@ from tsunami_feed.model import Clock, Entry
 from tsunami_feed.publishing.log_lines import faults_on
 from tsunami_feed.publishing.notice_board import NoticeBoard
 from tsunami_feed.rules.incoming import redated
-from tsunami_feed.site import Situation, SituationTracker
+from tsunami_feed.site import Situation, SituationTracker, View
 
 log = logging.getLogger(__name__)
 
 
 class Situations:
-    def __init__(self, config: Config, ledger: Ledger, concerns: Concerns, clock: Clock) -> None:
+    def __init__(self, config: Config, ledger: Ledger, views: Sequence[View], concerns: Concerns, clock: Clock) -> None:
         self._config = config
         self._ledger = ledger
         self._concerns = concerns
         self._clock = clock
-        self._trackers = [SituationTracker(tree) for tree in ledger.trees(exercise=config.exercise)]
+        self._trackers = [SituationTracker(view.ledger, view.bulletins) for view in views]
         self.notices = NoticeBoard(config.state)
         self._faults: set[str] = set()
 

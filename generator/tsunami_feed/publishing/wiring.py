@@ -46,7 +46,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         add_missing_area_messages(config, ledger, clock, steps)
         workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key))
         files = SiteFiles(config.site, ledger.manifest, ledger.settings, theme.fingerprint(), ledger.tidy)
-        site = SiteUpkeep(ledger, views, Situations(config, ledger, concerns, clock), files, workers, clock)
+        site = SiteUpkeep(ledger, views, Situations(config, ledger, views, concerns, clock), files, workers, clock)
         health = HealthWatch(config, clock)
         dispatcher = Dispatcher(config, ledger, clock, troubles=health.announced)
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from tsunami_feed import geo
-from tsunami_feed.model import Level
+from tsunami_feed.model import Level, TimeZone
 from tsunami_feed.rules.coast import Answer, Basis, End, FirstWave, How, Part, Reading, State, WaveTime
 from tsunami_feed.rules.trust import Doubt, Kind
 from tsunami_feed.wording.formats import feet, formats_in, meters
@@ -47,13 +47,16 @@ class AnswerWords:
         """Whether it gets only threat messages, and no alerts."""
         return all(map(geo.country_of, self.coast.lies_on))
 
+    def clock_at(self, time: datetime) -> tuple[TimeZone, ...]:
+        """The coast's own clock, if it has one. The whole ocean has none."""
+        zone = geo.clock_at(time, self.time_zone or geo.time_zone_of(self.coast)) if self.name else None
+        return (zone,) if zone else ()
+
     def heading(self, answer: Answer, *, with_height: bool = False) -> str:
         _ = self.say.gettext
         match answer.state:
             case State.ALERT | State.MAY_BE_INCLUDED:
-                lead = answer.parts[0]
-                level = self.say.with_height(lead.segment) if with_height else self.say.name(lead.segment.level)
-                return level if answer.is_sure_of(lead) else _("%(level)s may include this coast") % {"level": level}
+                return self.level(answer, answer.parts[0], with_height=with_height)
             case State.CANNOT_TELL:
                 return _("This site may be missing an alert")
             case State.EVALUATING:
@@ -84,6 +87,32 @@ class AnswerWords:
                 yield text % {"level": self.say.with_height(part.segment)}
             if answer.other_evaluations:
                 yield _("Another earthquake is still being evaluated")
+
+    def level(self, answer: Answer, part: Part, *, with_height: bool = False) -> str:
+        """A part's level, and that it only may include the coast, if that is so."""
+        level = self.say.with_height(part.segment) if with_height else self.say.name(part.segment.level)
+        if answer.is_sure_of(part):
+            return level
+        return self.say.gettext("%(level)s may include this coast") % {"level": level}
+
+    def still_in_effect(self, part: Part) -> str:
+        """What a feed's entry says first, if its own news could be taken for the end of this alert."""
+        _ = self.say.gettext
+        text = _("%(level)s still in effect") if part.is_certain else _("%(level)s may include this coast")
+        return text % {"level": self.say.level_of(part.segment)}
+
+    def about_authorities(self, answer: Answer) -> str:
+        """What a country's page says of who alerts its people. Under a threat, its card has the first sentence."""
+        _ = self.say.gettext
+        who_decides = _("A threat message informs national authorities. They decide on alerts and evacuations.")
+        only_ours = _(
+            "This site has only the US warning centers' messages. Your own authorities may have issued an alert."
+        )
+        return only_ours if answer.parts else f"{who_decides} {only_ours}"
+
+    def advice_heading(self, answer: Answer, operator: str) -> str:
+        _ = self.say.gettext
+        return _("Advice from %(operator)s") % {"operator": operator} if answer.parts else _("If a tsunami comes")
 
     def action(self, answer: Answer) -> str:
         """What to do. Under a doubt that is to check elsewhere, which each page says with its own link."""

@@ -74,8 +74,8 @@ class PageWords(Words):
     def own_title(self, entry: Entry, coast: Coast) -> str:
         """A bulletin's title in the operator's own list. It gives that coast's level, and never a neighbour's."""
         bulletin = entry.bulletin
-        shares = [(segment, coast.share_of(segment, bulletin)) for segment in bulletin.segments]
-        segment, spots = next((each for each in shares if each[1]), shares[0])
+        segment = (coast.segments_of(bulletin) or bulletin.segments)[0]
+        spots = coast.share_of(segment, bulletin)
         level = self.level_of(segment)
         if bulletin.withdrawal:
             title = self.withdrawn(bulletin)

@@ -51,10 +51,9 @@ function refreshesFor(status) {
 /** @param {Status} status */
 async function follow(status) {
   const isLate = hasStopped(status);
-  const hasDoubts = (status.doubts || []).some(({ coasts }) => !coasts); // Those coasts' pages show the others.
   refreshesLeft = refreshesFor(status);
   const changed = lastStatus !== null && refreshesLeft > 0;
-  tellOthers({ changed, doubtful: isLate || hasDoubts, edition: status.edition, lastSure: isLate ? status.generated : "" });
+  tellOthers({ changed, doubtful: isLate || status.doubt_everywhere, edition: status.edition, lastSure: isLate ? status.generated : "" });
   lastStatus = status;
   if (refreshesLeft > 0) {
     if (isLate || (status.level && isBehind(status))) showUnsure(true);
@@ -64,7 +63,7 @@ async function follow(status) {
   }
   showUnsure(isLate || Boolean(status.level && isBehind(status)));
   notice("late", isLate);
-  notice("doubt", hasDoubts && !document.querySelector("main .doubt, main [data-doubt]"));
+  notice("doubt", status.doubt_everywhere && !document.querySelector("main .doubt, main [data-doubt]"));
   notice("offline", false);
   showOperatorsNotice(status);
 }

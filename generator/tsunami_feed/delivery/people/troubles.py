@@ -20,6 +20,7 @@ class Trouble(NamedTuple):
     what: str
     to_do: str
     patience: timedelta = timedelta(0)  # for which it may yet pass by itself
+    is_news_of_the_sea: bool = False  # which people hear of as a change on their coast
 
 
 class Followed(NamedTuple):

@@ -49,6 +49,10 @@ class Part(NamedTuple):
     def coasts(self) -> set[str]:
         return {spot.coast for spot in self.spots}
 
+    def is_at(self, alert: Segment, bulletin: int) -> bool:
+        """Whether it has that alert's level, and is of that bulletin's series."""
+        return self.segment.rank == alert.rank and bulletin in self.earthquake.bulletins
+
 
 class How(StrEnum):
     """How an alert came to its end."""
@@ -93,6 +97,7 @@ class Answer:
     ended: tuple[End, ...] = ()  # cancelled or withdrawn lately where no alert stands now, newest first
     ends: tuple[End, ...] = ()  # every one of the last 24 hours, which gives a change its cause
     withdrawn: frozenset[str] = frozenset()  # the identifiers of the bulletins taken back in that time
+    withdrawals: tuple[int, ...] = ()  # the notices of those that concerned it
     set_aside: tuple[Part, ...] = ()  # the threats that the coast's own alert or cancellation stands in for
     has_alerts_elsewhere: bool = False
     is_for_the_whole_ocean: bool = False
@@ -123,6 +128,11 @@ class Answer:
         return min(self.parts, key=lambda part: gravity(part.segment).rank, default=None)
 
     @property
+    def is_in_doubt_everywhere(self) -> bool:
+        """Whether it has a doubt that is about every coast."""
+        return any(doubt.coasts is None for doubt in self.doubts)
+
+    @property
     def ran_out(self) -> list[End]:
         return [end for end in self.ends if end.how is How.RAN_OUT]
 
@@ -147,6 +157,14 @@ class Answer:
             return without[0]
         to_come = [wave for wave in waves if wave.due and wave.due > now]
         return min(to_come or waves[:1], key=lambda wave: wave.due or now, default=None)
+
+    def part_for(self, alert: Segment, bulletin: int) -> Part | None:
+        """Its part at that alert's level, in that bulletin's series."""
+        return next((part for part in self.parts if part.is_at(alert, bulletin)), None)
+
+    def has_set_aside(self, alert: Segment, bulletin: int) -> bool:
+        """Whether that alert names the coast, and yet does not count there."""
+        return not self.part_for(alert, bulletin) and any(part.is_at(alert, bulletin) for part in self.set_aside)
 
     def is_sure_of(self, part: Part) -> bool:
         """Whether a part names some of the coast. Any alert names some of the whole ocean."""

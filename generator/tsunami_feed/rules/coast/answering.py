@@ -9,7 +9,7 @@ from tsunami_feed.rules.coast import waves
 from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part
 from tsunami_feed.rules.coast.earthquake import Earthquake
 from tsunami_feed.rules.coast.facts import Facts
-from tsunami_feed.rules.effect import ENDINGS_SHOWN_FOR, Alert, Board, Standing
+from tsunami_feed.rules.effect import Alert, Board, Standing
 from tsunami_feed.rules.trust import Doubt, Kind
 
 
@@ -29,6 +29,7 @@ def answer_for(coast: Coast, facts: Facts, language: str = "en") -> Answer:
         ended=tuple(_ended_lately(ends, parts, facts)),
         ends=tuple(ends),
         withdrawn=frozenset(identifier for notice in facts.withdrawals for identifier in notice.withdraws),
+        withdrawals=tuple(notice.seq for notice in facts.withdrawals if coast.is_concerned_by(notice.bulletin)),
         set_aside=(*replaced, *filter(None, cancelled_here)),
         has_alerts_elsewhere=len(touching) < len(alerts),
         is_for_the_whole_ocean=coast == WHOLE_OCEAN,
@@ -101,7 +102,7 @@ def _ended_lately(ends: Sequence[End], parts: Sequence[Part], facts: Facts) -> I
     """No place is told that an alert has ended while one stands there, whichever earthquake that is for."""
     alerted: Spots = frozenset().union(*(part.spots for part in parts))
     for end in ends:
-        if end.how is How.RAN_OUT or facts.now >= end.time + ENDINGS_SHOWN_FOR:
+        if end.how is How.RAN_OUT or not facts.is_lately(end.time):
             continue
         taken = geo.overlapping(end.spots, alerted)
         if free := end.spots - taken:
@@ -122,7 +123,7 @@ def _doubts(coast: Coast, facts: Facts, parts: Sequence[Part], ends: Sequence[En
 
 def _evaluations(coast: Coast, facts: Facts) -> Iterator[Evaluation]:
     for entry in facts.evaluating:
-        on = coast.lies_on & geo.concerned_by(entry.bulletin)
-        if on or coast == WHOLE_OCEAN:
+        if coast.is_concerned_by(entry.bulletin):
+            on = coast.lies_on & geo.concerned_by(entry.bulletin)
             wave = waves.first_wave(coast, on, waves.sites_in((entry,), facts.sites_of), entry.said.earliest_arrival)
             yield Evaluation(Earthquake.of(entry), frozenset(map(Spot, on)), entry.seq, wave)

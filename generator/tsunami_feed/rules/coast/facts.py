@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from tsunami_feed import geo
 from tsunami_feed.model import LAPSE, Bulletin, Entry, Site, grouped
 from tsunami_feed.rules.coast.waves import SiteOnCoast
 from tsunami_feed.rules.effect import Board, Ending, counted
 from tsunami_feed.rules.trust import Doubt
+
+ENDINGS_SHOWN_FOR = timedelta(hours=6)
 
 
 def no_sites(_: Entry) -> Sequence[SiteOnCoast]:
@@ -27,6 +29,10 @@ class Facts:
     withdrawals: tuple[Entry, ...] = ()  # likewise
     evaluating: tuple[Entry, ...] = ()  # the statements that say an alert may yet follow
     sites_of: Callable[[Entry], Sequence[SiteOnCoast]] = field(default=no_sites, compare=False)
+
+    def is_lately(self, ended: datetime) -> bool:
+        """Whether an ending is new enough to stand in a heading."""
+        return self.now < ended + ENDINGS_SHOWN_FOR
 
 
 def recent_endings(board: Board, now: datetime) -> Iterator[Ending]:

@@ -7,14 +7,13 @@ bulletins ──> series ──> messages ──> history ──> board ──> 
 
 from tsunami_feed.rules.effect.board import Board, Unmatched, board_at
 from tsunami_feed.rules.effect.changes import ChangeKind, LevelChange, News, level_changes, news_in
-from tsunami_feed.rules.effect.history import ENDINGS_SHOWN_FOR, Ending, with_what_it_ends
+from tsunami_feed.rules.effect.history import Ending, with_what_it_ends
 from tsunami_feed.rules.effect.latest import last_of_its_product, latest_of, twins_of
 from tsunami_feed.rules.effect.messages import Area, corrects, counted, is_newer, message_of, messages_of
 from tsunami_feed.rules.effect.series import Series, have_one_origin, is_same_issue, reaches_other_events, series_of
 from tsunami_feed.rules.effect.standing import Alert, Standing, holds
 
 __all__ = [
-    "ENDINGS_SHOWN_FOR",
     "Alert",
     "Area",
     "Board",

@@ -11,7 +11,6 @@ from tsunami_feed.model import GRACE, LAPSE, Carried, Entry, Level, Segment
 from tsunami_feed.rules.effect.messages import Message
 
 LEAST_CARRIED = timedelta(minutes=60)
-ENDINGS_SHOWN_FOR = timedelta(hours=6)
 
 
 class Claim(NamedTuple):
@@ -45,10 +44,6 @@ class Ending(NamedTuple):
     segment: Segment
     time: datetime
     level: Level | None  # of the alert that ended, if we had one
-
-    @property
-    def shown_until(self) -> datetime:
-        return self.time + ENDINGS_SHOWN_FOR
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ from tsunami_feed.geo import (
     as_steps,
     coast_covering,
     countries_named_whole,
+    cut_to_spots,
     outline_of,
     rings,
     unplaced_in,
@@ -33,7 +34,7 @@ UNITS_OF_A_STRIP = 40  # It is far rougher than a zone, and every byte delays th
 
 def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
-    parts = situation.without_waves.answer().parts
+    parts = [part for part in situation.without_waves.answer().parts if part.spots]
     sources = list(dict.fromkeys(part.source for part in parts))
     entries = {source: view.ledger.entry(source) for source in sources}
     answers = _answers_with_more_than_alerts(situation)
@@ -86,6 +87,9 @@ def _outside_its_alerts(answer: Answer, words: AnswerWords) -> dict[str, Any]:
 def _describe(part: Part, entry: Entry, say: PageWords) -> dict[str, Any]:
     segment = part.segment
     bulletin = entry.bulletin
+    counting = (
+        cut_to_spots(segment, part.spots) if segment.threat else segment
+    )  # A state's own alert replaces it there.
     unplaced = unplaced_in(segment, bulletin)
     source = bulletin.origin.point
     units = UNITS if segment.zones else UNITS_OF_A_STRIP
@@ -102,7 +106,7 @@ def _describe(part: Part, entry: Entry, say: PageWords) -> dict[str, Any]:
         "within": source._asdict() | {"km": segment.within_km} if source and segment.within_km else None,
         "radius": say.radius(segment),
         "units": units,
-        "outlines": [steps for each in outline_of(segment, bulletin).parts for steps in _outlines(each, units)],
+        "outlines": [steps for each in outline_of(counting, bulletin).parts for steps in _outlines(each, units)],
     }
 
 

@@ -79,13 +79,15 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
     """Pages of both trees watch the main file, which alone beats."""
     generated, due, revision = Heartbeat(view.updated(), None, heartbeat.revision) if view.tree.test else heartbeat
     active = view.situation.active
+    ocean = view.situation.without_waves.answer()
     document: dict[str, Any] = {
         "generated": iso(generated),
         "heartbeat_due": due and iso(due),
         "mode": "test" if view.tree.test else view.config.mode,
         "revision": revision,
         "edition": view.situation.edition,
-        "level": view.situation.without_waves.answer().level,
+        "level": ocean.level,
+        "doubt_everywhere": ocean.is_in_doubt_everywhere,
         "alerts": [summary(standing, view.tree) for standing in active],
         "doubts": list(map(describe_doubt, view.situation.doubts)),
     }

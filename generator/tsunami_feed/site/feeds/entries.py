@@ -8,17 +8,25 @@ from tsunami_feed.geo import Coast, coast_covering
 from tsunami_feed.model import CENTRES, Entry, Fate, Segment, Site
 from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
-from tsunami_feed.wording import formats_in, magnitude, page_words, shortened, words
+from tsunami_feed.wording import Words, formats_in, magnitude, page_words, shortened, words
 
 
 @lru_cache(maxsize=2000)
 def listed_item(
-    entry: Entry, tree: urls.Tree, region: str = "", fate: Fate | None = None, first_wave: Site | None = None
+    entry: Entry,
+    tree: urls.Tree,
+    region: str = "",
+    fate: Fate | None = None,
+    first_wave: Site | None = None,
+    standing: str = "",
 ) -> bytes:
+    """`standing` is what its coast's answer puts before its title."""
     say = words(entry.language)
     title = say.region_title(entry, region) if region else say.title(entry)
     if fate:
-        title = say.marked(entry.shown_as, f"{say.fate(fate)}: {title.removeprefix(say.marked(entry.shown_as, ''))}")
+        title = _led_by(f"{say.fate(fate)}: ", title, entry, say)
+    if standing:
+        title = _led_by(f"{standing}. ", title, entry, say)
     segments = entry.bulletin.segments
     if region:
         coast = coast_covering(region)
@@ -32,13 +40,15 @@ def active_item(entry: Entry, segments: tuple[Segment, ...], tree: urls.Tree) ->
 
 
 @lru_cache(maxsize=200)
-def area_item(area: ListedArea, tree: urls.Tree, coast: Coast | None = None) -> bytes:
+def area_item(area: ListedArea, tree: urls.Tree, coast: Coast | None = None, standing: str = "") -> bytes:
+    """`standing` is what the coast's answer puts before its title."""
     entry, message = area
     say = words()
     url = tree.url(urls.area(entry, message))
+    title = say.headline(coast.own_part_of(message.segment) if coast else message.segment, entry)
     return entry_xml(
         entry_id=url,
-        title=say.headline(coast.own_part_of(message.segment) if coast else message.segment, entry),
+        title=_led_by(f"{standing}. ", title, entry, say) if standing else title,
         updated=message.sent,
         summary=say.marked(entry.shown_as, say.action(message.segment.level)),
         summary_type="text",
@@ -88,13 +98,18 @@ def compatible_item(entry: Entry, segment: Segment, tree: urls.Tree) -> bytes:
     )
 
 
+def _led_by(lead: str, title: str, entry: Entry, say: Words) -> str:
+    """The mark of a test or an exercise stays first."""
+    return say.marked(entry.shown_as, lead + title.removeprefix(say.marked(entry.shown_as, "")))
+
+
 def _first_wave(entry: Entry, site: Site | None) -> str:
     say = page_words(entry.language)
     if whole_coast := entry.bulletin.earliest_arrival:
         return f"{say.gettext('Earliest arrival')}: {formats_in(say).arrival(*whole_coast)[0]}"
-    if not (site and site.arrival):
+    if not (site and site.predicted_arrival):
         return ""
-    time = formats_in(say).arrival(site.arrival, site.time_zone)[0]
+    time = formats_in(say).arrival(site.predicted_arrival, site.time_zone)[0]
     return f"{say.gettext('First wave')}: {time} ({say.place(site.name)})"
 
 

@@ -10,6 +10,7 @@ from tsunami_feed.rules.effect import twins_of
 from tsunami_feed.rules.listing import fates_of, fullest_forms, number_in_product, preferred
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
+from tsunami_feed.site.feeds.coast_titles import before_a_bulletin, before_an_area
 from tsunami_feed.site.feeds.entries import active_item, area_item, compatible_item, listed_item
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
@@ -62,7 +63,8 @@ def own_coast(view: CurrentView, _: str) -> Iterator[Output]:
     if own := view.own_coast:
         listed = view.situation.areas_on(own.area)
         updated = max([view.updated(), *(area.message.sent for area in listed)])
-        items = (area_item(area, view.tree, own.area) for area in listed)
+        answer = view.situation.without_waves.answer(own.area)
+        items = (area_item(area, view.tree, own.area, before_an_area(area, answer, own.area)) for area in listed)
         yield _feed(view, urls.OWN_FEED, _title(view, own.name), updated, items, about=own.area)
 
 
@@ -111,8 +113,11 @@ def _listing(
     fates = fates_of(entries)
 
     def item(entry: Entry) -> bytes:
-        wave = view.bulletins.first_arrival(entry, region) if region and entry.bulletin.level.is_alert else None
-        return listed_item(entry, view.tree, region, fates.get(entry.identifier), wave)
+        fate = fates.get(entry.identifier)
+        if not region:
+            return listed_item(entry, view.tree, fate=fate)
+        wave = view.bulletins.first_arrival(entry, region) if entry.bulletin.level.is_alert else None
+        return listed_item(entry, view.tree, region, fate, wave, before_a_bulletin(view, entry, coast_covering(region)))
 
     items = map(item, fullest_forms(entries))
     return _feed(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from tsunami_feed.geo import WHOLE_OCEAN, Coast, concerned_by
+from tsunami_feed.geo import WHOLE_OCEAN, Coast
 from tsunami_feed.model import Entry, Segment
 from tsunami_feed.rules.coast import State
 from tsunami_feed.rules.effect import Alert
@@ -21,11 +21,6 @@ def about_a_coast(
     answer = situation.answer(coast, language)
     words = AnswerWords(view.theme.say(language), coast, time_zone)
     own_cards = cards.of_an_answer(view, answer, words)
-    withdrawals = (
-        notice
-        for notice in situation.withdrawals
-        if answer.is_for_the_whole_ocean or coast.lies_on & concerned_by(notice.bulletin)
-    )
     evaluations = () if answer.state is State.EVALUATING else answer.evaluations
 
     def as_alert(segment: Segment, source: int) -> Alert:
@@ -37,8 +32,9 @@ def about_a_coast(
         "cards": own_cards,
         "recent": recent,
         "is_country": words.is_abroad,
+        "country_note": words.about_authorities(answer),
         "doubt_beside": bool(answer.parts and answer.doubts),
-        "withdrawals": list(withdrawals),
+        "withdrawals": list(map(view.ledger.entry, answer.withdrawals)),
         "unmatched": cards.unmatched(situation.board, situation.active, coast),
         "never_cancelled": [as_alert(end.segment, end.source) for end in answer.ran_out],
         "set_aside": [as_alert(part.segment, part.source) for part in answer.set_aside[:1]],

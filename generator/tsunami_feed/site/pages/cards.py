@@ -14,7 +14,6 @@ from tsunami_feed.geo import (
     outline_of,
     region_of_site,
     regions_of_zones,
-    time_zone_of,
 )
 from tsunami_feed.model import Bulletin, Entry, Level, Segment, Site, TimeZone, grouped
 from tsunami_feed.rules.coast import Answer, Basis
@@ -127,13 +126,8 @@ def _card(
         names_others=part is not segment,
         first_wave=for_all and _by_the_clock(for_all, words.time_zone),
         now=now,
-        clock=_clock_for(coast, words.time_zone, entry),
+        clock=words.clock_at(entry.at) or entry.bulletin.origin.time_zones,
     )
-
-
-def _clock_for(coast: Coast | None, time_zone: str, entry: Entry) -> tuple[TimeZone, ...]:
-    own = clock_at(entry.at, time_zone or time_zone_of(coast)) if coast else None
-    return (own,) if own else entry.bulletin.origin.time_zones
 
 
 def _by_the_clock(site: Site, time_zone: str) -> Site:

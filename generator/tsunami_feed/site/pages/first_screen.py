@@ -6,8 +6,8 @@ from datetime import datetime
 from typing import NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.geo import Spots, clock_at, time_zone_of
-from tsunami_feed.model import Entry, Level, Segment, TimeZone, grouped
+from tsunami_feed.geo import Spots
+from tsunami_feed.model import Entry, Level, Segment, grouped
 from tsunami_feed.rules.coast import Answer, End, How, State
 from tsunami_feed.site.pages.cards import AREA_LENGTH, Card
 from tsunami_feed.site.view import CurrentView
@@ -51,6 +51,7 @@ class FirstScreen:
     title: str
     place: str  # above the heading, unless that has the name
     heading: str
+    bar: str  # the heading again, for an alert
     beside: list[str]
     action: str
     sends_elsewhere: bool  # to the radio and local officials
@@ -77,6 +78,7 @@ def first_screen(
         title=words.title(answer),
         place="" if answer.state in ALL_CLEAR else words.name,
         heading=words.heading(answer),
+        bar=words.heading(answer) if answer.parts else "",
         beside=list(words.beside_the_heading(answer)),
         action=words.action(answer),
         sends_elsewhere=answer.state is State.CANNOT_TELL,
@@ -154,7 +156,7 @@ class Layout:
     def ended(self) -> Iterator[EndedRow]:
         for how, ends in grouped(self._answer.ended, lambda end: end.how).items():
             time = ends[0].time
-            zones = self._clock(time) or self._view.ledger.entry(ends[0].source).bulletin.origin.time_zones
+            zones = self._words.clock_at(time) or self._view.ledger.entry(ends[0].source).bulletin.origin.time_zones
             clock = f"{self._show.local(time, zones[0])} ({self._show.utc(time)})" if zones else self._show.utc(time)
             label = self._say.what_ended(ends) if how is How.CANCELLED else self._say.gettext("Withdrawn")
             yield EndedRow(label, time, clock, self._where(list(map(self._area, ends)), 200))
@@ -164,13 +166,13 @@ class Layout:
         _ = self._say.gettext
         if ends := [end for end in self._answer.ended if end.how is How.CANCELLED]:
             time = ends[0].time
-            clock = self._show.local(time, zones[0]) if (zones := self._clock(time)) else self._show.utc(time)
+            clock = self._show.local(time, zones[0]) if (zones := self._words.clock_at(time)) else self._show.utc(time)
             advice = f"{_('Currents can stay dangerous.')} {_('Wait for local officials.')}"
             yield EndedRow(_("Cancelled"), time, clock, self._where(list(map(self._area, ends)), 70), advice)
 
     def last_bulletin(self, entry: Entry) -> tuple[datetime, str]:
         issued = entry.bulletin.issued
-        if zones := self._clock(issued):
+        if zones := self._words.clock_at(issued):
             return issued, f"{self._show.local(issued, zones[0])} {zones[0].local(issued).year}"
         return issued, self._show.utc(issued)
 
@@ -202,9 +204,3 @@ class Layout:
         _ = self._say.gettext
         label = _("The first wave was due") if wave.arrival <= self._now else _("Earliest arrival")
         return f"{label}: {self._show.arrival(wave.arrival, wave.time_zone)[0]}"
-
-    def _clock(self, time: datetime) -> tuple[TimeZone, ...]:
-        """The coast's own. The whole ocean has none."""
-        words = self._words
-        zone = clock_at(time, words.time_zone or time_zone_of(words.coast)) if words.name else None
-        return (zone,) if zone else ()

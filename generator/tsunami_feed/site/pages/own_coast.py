@@ -30,6 +30,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
         recent = view.recent_on(own.area, RECENT, language)
         context = about_a_coast(view, own.area, language, recent, own.local_time) | {
             "own": own,
+            "advice_heading": AnswerWords(say, own.area).advice_heading(answer, view.config.speaker),
             "advice": advice,
             "advice_language": advice_language,
             "notice": situation.notice,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tsunami_feed.geo import WHOLE_OCEAN, Coast, places_of
 from tsunami_feed.model import Entry, Event, Notice
 from tsunami_feed.rules.coast import Answer, Facts, answer_for, no_sites, unknown_place_doubts
-from tsunami_feed.rules.effect import ENDINGS_SHOWN_FOR, Ending, Standing
+from tsunami_feed.rules.effect import Ending, Standing
 from tsunami_feed.rules.outgoing import ListedArea
 
 
@@ -58,7 +58,13 @@ class Situation(Facts):
         return replace(self, sites_of=no_sites)
 
     def areas_on(self, coast: Coast) -> list[ListedArea]:
-        return [area for area in self.areas if coast.share_of(area.message.segment, area.entry.bulletin)]
+        """The area messages that touch a coast, without any that its answer has set aside."""
+        answer = self.without_waves.answer(coast)
+        return [
+            ListedArea(entry, message)
+            for entry, message in self.areas
+            if coast.share_of(message.segment, entry.bulletin) and not answer.has_set_aside(message.segment, entry.seq)
+        ]
 
     @cached_property
     def in_doubt(self) -> InDoubt:
@@ -69,12 +75,11 @@ class Situation(Facts):
 
     @cached_property
     def shown_endings(self) -> list[Ending]:
-        return [ending for ending in self.endings if self.now < ending.shown_until]
+        return [ending for ending in self.endings if self.is_lately(ending.time)]
 
     @cached_property
     def shown_withdrawals(self) -> list[Entry]:
-        """Those that are new enough to stand in a heading."""
-        return [notice for notice in self.withdrawals if self.now < notice.at + ENDINGS_SHOWN_FOR]
+        return [notice for notice in self.withdrawals if self.is_lately(notice.at)]
 
     @cached_property
     def passing(self) -> list[str]:

@@ -1,23 +1,20 @@
 """Follows one tree's situation as bulletins come and time passes."""
 
-from dataclasses import replace
 from datetime import UTC, datetime
-from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, grouped
-from tsunami_feed.rules.coast import SiteOnCoast, being_evaluated, is_remembered, recent_endings, sites_on_coasts
+from tsunami_feed.rules.coast import being_evaluated, is_remembered, recent_endings
 from tsunami_feed.rules.effect import Board, Ending, board_at, reaches_other_events
 from tsunami_feed.rules.outgoing import ListedArea, listed_areas
 from tsunami_feed.rules.trust import Doubt, of_uncancelled
-from tsunami_feed.site.view.own_figures import with_its_own_figures
 from tsunami_feed.site.view.situation import Situation
+from tsunami_feed.site.view.whole_bulletins import WholeBulletins
 
 RECENT_EVENTS = 8
 SEARCHED_FOR_STATEMENTS = 60
-BULLETINS_KEPT = 128
 
 
 class Listed(NamedTuple):
@@ -37,12 +34,12 @@ class Listed(NamedTuple):
 class SituationTracker:
     """Follows one tree's situation, from the last days' bulletins and never from the archive."""
 
-    def __init__(self, ledger: LedgerTree) -> None:
+    def __init__(self, ledger: LedgerTree, bulletins: WholeBulletins | None = None) -> None:
+        """With the pages' own `bulletins`, no bulletin's sites are loaded twice."""
         self._ledger = ledger
+        self._bulletins = bulletins or WholeBulletins(ledger)
         self._open: dict[Event, list[Entry]] = {}
         self._listed: dict[Event, Listed] = {}
-        self._sites_of = lru_cache(maxsize=BULLETINS_KEPT)(self._load_sites)
-        self._arrival_times = lru_cache(maxsize=BULLETINS_KEPT)(self._load_arrival_times)
         self._amendments = 0
         self._asked_at = datetime.max.replace(tzinfo=UTC)
         self._asked_through = 0
@@ -65,18 +62,9 @@ class SituationTracker:
             recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if board.active or doubts else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if board.active else frozenset(),
             evaluating=being_evaluated(ledger.newest_after(now - LAPSE, SEARCHED_FOR_STATEMENTS)),
-            sites_of=self._sites_of,
-            arrival_times=self._arrival_times,
+            sites_of=self._bulletins.sites_on_coasts,
+            arrival_times=self._bulletins.arrival_times,
         )
-
-    def _load_arrival_times(self, entry: Entry) -> list[datetime]:
-        sites = self._ledger.as_read(entry).sites
-        times = [time for site in sites for time in (site.predicted_arrival, site.observed_arrival) if time]
-        return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
-
-    def _load_sites(self, entry: Entry) -> tuple[SiteOnCoast, ...]:
-        whole = with_its_own_figures(self._ledger.as_read(entry))
-        return sites_on_coasts(replace(whole, segments=entry.bulletin.segments))
 
     def _fetch_what_is_new(self, now: datetime) -> None:
         ledger = self._ledger

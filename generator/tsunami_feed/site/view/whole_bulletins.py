@@ -8,20 +8,23 @@ from functools import lru_cache
 from tsunami_feed.geo import Coast, region_of_site, with_its_place
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import Bulletin, Entry, Site, grouped
+from tsunami_feed.rules.coast import SiteOnCoast, sites_on_coasts
 from tsunami_feed.rules.effect import Standing
 from tsunami_feed.site.view.own_figures import with_its_own_figures
 
 KEPT = 12
-ARRIVALS_KEPT = 128
+SITES_KEPT = 128  # bulletins of which only the sites are kept
 NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 class WholeBulletins:
     def __init__(self, ledger: LedgerTree) -> None:
-        self._ledger = ledger
         self._whole = lru_cache(maxsize=KEPT)(self._load)
-        self._arrivals = lru_cache(maxsize=ARRIVALS_KEPT)(self._load_arrivals)
-        self._readings = lru_cache(maxsize=ARRIVALS_KEPT)(self._load_readings)
+        self._as_read = lru_cache(maxsize=KEPT)(ledger.as_read)
+        self._readings = lru_cache(maxsize=SITES_KEPT)(self._load_readings)
+        self._arrivals = lru_cache(maxsize=SITES_KEPT)(self._load_arrivals)
+        self.sites_on_coasts = lru_cache(maxsize=SITES_KEPT)(self._place_sites)
+        self.arrival_times = lru_cache(maxsize=SITES_KEPT)(self._load_arrival_times)
         self._by_region = lru_cache(maxsize=KEPT)(self._group_arrivals)
 
     def whole(self, entry: Entry) -> Bulletin:
@@ -62,8 +65,9 @@ class WholeBulletins:
         return self._by_region(entry, standing.twins, standing.bulletins)
 
     def first_arrival(self, entry: Entry, region: str) -> Site | None:
-        """The soonest that this one bulletin gives for a coast."""
-        return next((site for coast, site in self._arrivals(entry).values() if coast == region), None)
+        """The soonest forecast that this one bulletin gives for a coast. A gauge's reading is none."""
+        own = (site for coast, site in self.sites_on_coasts(entry) if coast == region and site.predicted_arrival)
+        return min(own, key=lambda site: site.predicted_arrival or NEVER, default=None)
 
     def readings(self, entry: Entry) -> list[Site]:
         return self._readings(entry) if entry.observed else []
@@ -72,14 +76,23 @@ class WholeBulletins:
         return [site for site in self.whole(entry).sites if site.observed_height]
 
     def _load(self, entry: Entry) -> Bulletin:
-        bulletin = with_its_own_figures(self._ledger.as_read(entry))
+        bulletin = with_its_own_figures(self._as_read(entry))
         sites = (with_its_place(site, entry.bulletin) for site in bulletin.sites)
         return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(sites))
 
     def _load_arrivals(self, entry: Entry) -> dict[str, tuple[str | None, Site]]:
         """With their regions. They are in none of a later bulletin's segments."""
-        sites = (site for site in self.whole(entry).sites if site.arrival)
-        return {site.name.upper(): (region_of_site(site, entry.bulletin), site._replace(segment=0)) for site in sites}
+        placed = self.sites_on_coasts(entry)
+        return {site.name.upper(): (coast, site._replace(segment=0)) for coast, site in placed if site.arrival}
+
+    def _place_sites(self, entry: Entry) -> tuple[SiteOnCoast, ...]:
+        return sites_on_coasts(self.whole(entry))
+
+    def _load_arrival_times(self, entry: Entry) -> list[datetime]:
+        """In order. They need no site to be placed, which a build with nothing new would wait for."""
+        sites = self._as_read(entry).sites
+        times = [time for site in sites for time in (site.predicted_arrival, site.observed_arrival) if time]
+        return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
 
     def _group_arrivals(
         self, entry: Entry, twins: tuple[Entry, ...], series: tuple[Entry, ...]

@@ -1,0 +1,29 @@
+"""What a coast's answer puts before an entry's title, so that no entry of its feed is taken for its state."""
+
+from tsunami_feed.geo import Coast
+from tsunami_feed.model import Entry
+from tsunami_feed.rules.coast import Answer
+from tsunami_feed.rules.outgoing import ListedArea
+from tsunami_feed.site.view import CurrentView
+from tsunami_feed.wording import AnswerWords, page_words
+
+
+def before_an_area(area: ListedArea, answer: Answer, coast: Coast) -> str:
+    """The alert that stands, before an ending. Before an alert, that it only may include the coast."""
+    words = AnswerWords(page_words(), coast)
+    if area.message.is_ending:
+        return words.still_in_effect(answer.gravest) if answer.gravest else ""
+    part = answer.part_for(area.message.segment, area.entry.seq)
+    return words.still_in_effect(part) if part and not part.is_certain else ""
+
+
+def before_a_bulletin(view: CurrentView, entry: Entry, coast: Coast) -> str:
+    """The alert that stands, before a bulletin that is listed above it and says less of the coast."""
+    answer = view.situation.without_waves.answer(coast)
+    part = answer.gravest
+    if not part or entry.seq == part.source or entry.at < view.ledger.entry(part.source).at:
+        return ""
+    counting = (each for each in coast.segments_of(entry.bulletin) if not answer.has_set_aside(each, entry.seq))
+    if not entry.is_notice and any(each.rank == part.segment.rank for each in counting):
+        return ""
+    return AnswerWords(page_words(entry.language), coast).still_in_effect(part)
