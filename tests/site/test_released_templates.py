@@ -13,17 +13,16 @@ from tests.support.machine import program
 
 
 @pytest.fixture(scope="module", params=["fd2b432", "9ff3752"])
-def released(tmp_path_factory, request):
+def released(request):
     release = request.param
-    folder = tmp_path_factory.mktemp("released")
     archive = subprocess.run(
         [program("git"), "archive", release, "templates"], cwd=Path(__file__).parents[2], capture_output=True
     )
     if archive.returncode:
         pytest.skip(f"this checkout's history lacks {release}")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
-    return {path.name: path.read_text() for path in (folder / "templates").glob("*.html")}
+        pages = [each for each in files if Path(each.name).match("templates/*.html")]
+        return {Path(each.name).name: files.extractfile(each).read().decode() for each in pages}
 
 
 @pytest.mark.parametrize("which", ["all", "pages", "parts"])

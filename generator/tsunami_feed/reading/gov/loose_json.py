@@ -7,14 +7,14 @@ from typing import Any
 from tsunami_feed.errors import IncompleteTexError, TexError
 from tsunami_feed.reading import limits
 
-COMMENTS = r"(?:\s++|//[^\n\r]*+|/\*.*?\*/)*+"
+COMMENTS = r"(?>\s++|//[^\n\r]*+|/\*.*?\*/)*+"
 ASSIGNMENT = re.compile(rf"\A{COMMENTS}(?:(?:(?:var|let|const)\s++)?[\w$]++\s*+=)?", re.DOTALL)
 # No text in JSON runs over a line and goes on with two slashes.
 COMMENT_LINE = re.compile(r"^[ \t]*+//.*+", re.MULTILINE)
 # A text ends at a quote that a delimiter follows, since the site leaves those inside one as they are.
 TOKENS = re.compile(
-    r'"(?P<double>(?:[^"\\]++|\\.|"(?!\s*+(?:[:}\]]|,\s*+(?:["\x27{}\[\]\d]|\Z)|\Z)))*+)(?:"|\\?\Z)'
-    r"|'(?P<single>(?:[^'\\]++|\\.|'(?!\s*+(?:[:}\]]|,\s*+(?:['\x22{}\[\]\d]|\Z)|\Z)))*+)(?:'|\\?\Z)"
+    r'"(?P<double>(?>[^"\\]++|\\.|"(?!\s*+(?:[:}\]]|,\s*+(?:["\x27{}\[\]\d]|\Z)|\Z)))*+)(?:"|\\?\Z)'
+    r"|'(?P<single>(?>[^'\\]++|\\.|'(?!\s*+(?:[:}\]]|,\s*+(?:['\x22{}\[\]\d]|\Z)|\Z)))*+)(?:'|\\?\Z)"
     r"|(?P<bare>[^\s\x22\x27,:{}\[\]]++)"
     r"|(?P<no_value>:(?=\s*+[,}]))"
     r"|,(?=\s*+[,}\]])|(?<=\[)\s*+,",

@@ -14,7 +14,7 @@ HEADING = re.compile(
 NUMBER = re.compile(r"\bN[UÚ]M(?:BER|ERO)\s++(\d{1,9})\b", re.IGNORECASE)
 OFFICE = re.compile(r"NWS\b|.*(WARNING CENTER|CENTRO (NACIONAL )?DE ALERTA)", re.IGNORECASE)
 ZONE_LIST = re.compile(
-    r"^ *+[A-Z]{2}[ZC](?:\d{3}|ALL)[-A-Z0-9>]*+(?: *+\n *+[-A-Z0-9>]*+(?<=-)(?= *+$))*+", re.MULTILINE
+    r"^ *+[A-Z]{2}[ZC](?:\d{3}|ALL)[-A-Z0-9>]*+(?> *+\n *+[-A-Z0-9>]*+(?<=-)(?= *+$))*+", re.MULTILINE
 )
 FRAME = "..."
 STRAY = "\ufffd"  # stands in a text for each character that damage has put there

@@ -14,7 +14,7 @@ from tsunami_feed.reading.tex.spellings import ROOT
 
 Element = etree._Element
 
-PREAMBLE = r"(?:[\s\x01-\x1f]++|<\?.*?\?>|<!--.*?-->)*+"
+PREAMBLE = r"(?>[\s\x01-\x1f]++|<\?.*?\?>|<!--.*?-->)*+"
 DECLARATION = re.compile(r"\s*+(?:<\?xml\s[^>]*+>)?", re.IGNORECASE)
 DOCTYPE = re.compile(PREAMBLE + r"<!DOCTYPE[^\[>]*+\[", re.DOTALL)
 ROOT_START = re.compile(

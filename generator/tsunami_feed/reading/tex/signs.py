@@ -15,7 +15,7 @@ TEST_NAME = re.compile(r"(?<![a-z])(test|prueba)", re.IGNORECASE)
 # "Not a test", "not a drill or test", "no es una prueba", "no se trata de un ejercicio ni de una prueba".
 DENIAL = re.compile(
     r"(?:(?<![a-z])(?:not|non?|never|neither)|n['’]?t)"
-    r"(?:[\s_./,-]++(?:an?|just|only|es|se|trata|de|una?|mensaje|simple|or|nor|ni|o|system|communications?"
+    r"(?>[\s_./,-]++(?:an?|just|only|es|se|trata|de|una?|mensaje|simple|or|nor|ni|o|system|communications?"
     r"|drill|simulacro|test|prueba|exercise|ejercicio)(?![a-z]))++",
     re.IGNORECASE,
 )

@@ -14,7 +14,7 @@ from tsunami_feed.reading.text.layout import TITLE, Line, headline_spans, joined
 ANY_LEVEL = "|".join(f"(?P<{level}>{names})" for level, names in NAMES.items())
 LIST_TITLE = re.compile(
     rf"(?:AN? |THE |UNA? |EL |LA )?(?:TSUNAMI )?(?:{ANY_LEVEL})(?: DE TSUNAMIS?)? "
-    r"(?:(?:IS|REMAINS|CONTINUES|NOW|ESTA|PERMANECE|CONTINUA|AHORA) )*+"
+    r"(?>(?:IS|REMAINS|CONTINUES|NOW|ESTA|PERMANECE|CONTINUA|AHORA) )*+"
     r"(?:IN EFFECT FOR|(?:MODIFIED|EXPANDED|EXTENDED) TO INCLUDE|EN (?:EFECTO|VIGOR) PARA|MODIFICAD[OA] PARA INCLUIR)"
     r" ?[;:.]*+"
 )

@@ -8,11 +8,11 @@ from contextlib import suppress
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.wrappers.members import Allowance, Member
 
-HEADERS = re.compile(rb"(?:\xef\xbb\xbf)?(?:From [^\n]*+\n)?((?:[!-9;-~]++:[^\n]*+\n(?:[ \t][^\n]*+\n)*+)++)")
+HEADERS = re.compile(rb"(?:\xef\xbb\xbf)?(?:From [^\n]*+\n)?((?>[!-9;-~]++:[^\n]*+\n(?>[ \t][^\n]*+\n)*+)++)")
 OF_A_MAIL = re.compile(rb"^(?:From|Received|Subject|MIME-Version|Content-Type):", re.IGNORECASE | re.MULTILINE)
 NEXT_MAIL = re.compile(rb"(?<=\n)(?=From \S++ ++\w{3} \w{3} )")
-QUOTED_HEADING = re.compile(rb"^(?:>[ \t]*+)++[A-Z]{4}\d\d[ \t]++P(?:AAQ|HEB) ", re.IGNORECASE | re.MULTILINE)
-QUOTATION_MARKS = re.compile(rb"^(?:>[ \t]?)++", re.MULTILINE)
+QUOTED_HEADING = re.compile(rb"^(?>>[ \t]*+)++[A-Z]{4}\d\d[ \t]++P(?:AAQ|HEB) ", re.IGNORECASE | re.MULTILINE)
+QUOTATION_MARKS = re.compile(rb"^(?>>[ \t]?)++", re.MULTILINE)
 OPENING_BYTES = 64_000
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from tsunami_feed.reading.wrappers.members import Allowance, Member
 
 START = re.compile(
-    rb"(?:\xef\xbb\xbf)?\s*+(?:<\?xml[^>]*+>\s*+|<!--(?:[^-]++|-(?!->))*+-->\s*+)*+"
+    rb"(?:\xef\xbb\xbf)?\s*+(?><\?xml[^>]*+>\s*+|<!--(?>[^-]++|-(?!->))*+-->\s*+)*+"
     rb"<(?:!doctype\s++html|(?:html|head|meta|body|div|pre|p|table|span)[\s>])",
     re.IGNORECASE,
 )
