@@ -1,4 +1,5 @@
 import gc
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -6,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from tests.support.machine import keep_temporary_files_in_memory
 from tests.support.station import BuiltSites, Station
 from tsunami_feed.cli.process import tune_the_process
-from tsunami_feed.signing.keys import create_key
+from tsunami_feed.signing.keys import FEWEST_KEY_BITS, create_key
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)
 settings.load_profile("seeded")
@@ -26,8 +27,10 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def keys(tmp_path_factory):
+    """The smallest that the publisher accepts, which is the quickest to check and to sign with."""
     folder = tmp_path_factory.mktemp("keys")
-    create_key(folder / "signing.key", folder / "signing.cer")
+    with patch("tsunami_feed.signing.keys.KEY_BITS", FEWEST_KEY_BITS):
+        create_key(folder / "signing.key", folder / "signing.cer")
     return folder
 
 

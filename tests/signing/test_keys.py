@@ -34,8 +34,9 @@ def issue(station, days):
     return root
 
 
-def test_the_key_is_rsa_3072_for_ten_years(keys):
-    (certificate,) = read_certificates(keys / "signing.cer")
+def test_the_key_is_rsa_3072_for_ten_years(tmp_path):
+    create_key(tmp_path / "signing.key", tmp_path / "signing.cer")
+    (certificate,) = read_certificates(tmp_path / "signing.cer")
     assert certificate.public_key().key_size == 3072
     assert (certificate.not_valid_after_utc - datetime.now(UTC)).days in (3652, 3653)
 

@@ -31,8 +31,9 @@ def _rows() -> dict[str, str]:
     return {line[:6]: line[7:] for line in packed_text("zones").split("\n") if not line.startswith("#")}
 
 
-def codes_beginning(start: str) -> list[str]:
-    return [code for code in _rows() if code.startswith(start)]
+@cache
+def codes_beginning(start: str) -> tuple[str, ...]:
+    return tuple(code for code in _rows() if code.startswith(start))
 
 
 def is_in_the_us(code: str) -> bool:

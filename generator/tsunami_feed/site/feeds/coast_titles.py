@@ -1,5 +1,7 @@
 """What a coast's answer puts before an entry's title, so that no entry of its feed is taken for its state."""
 
+from collections.abc import Sequence
+
 from tsunami_feed.geo import Coast
 from tsunami_feed.model import Entry
 from tsunami_feed.rules.coast import Answer
@@ -17,13 +19,19 @@ def before_an_area(area: ListedArea, answer: Answer, coast: Coast) -> str:
     return words.still_in_effect(part) if part and not part.is_certain else ""
 
 
-def before_a_bulletin(view: CurrentView, entry: Entry, coast: Coast) -> str:
-    """The alert that stands, before a bulletin that is listed above it and says less of the coast."""
+def before_bulletins(view: CurrentView, entries: Sequence[Entry], coast: Coast) -> dict[Entry, str]:
+    """The alert that stands, before each bulletin that is listed above it and says less of the coast."""
     answer = view.situation.without_waves.answer(coast)
-    part = answer.gravest
-    if not part or entry.seq == part.source or entry.at < view.ledger.entry(part.source).at:
-        return ""
-    counting = (each for each in coast.segments_of(entry.bulletin) if not answer.has_set_aside(each, entry.seq))
-    if not entry.is_notice and any(each.rank == part.segment.rank for each in counting):
-        return ""
-    return AnswerWords(page_words(entry.language), coast).still_in_effect(part)
+    if not (part := answer.gravest):
+        return {}
+
+    def says_less(entry: Entry) -> bool:
+        counting = (each for each in coast.segments_of(entry.bulletin) if not answer.has_set_aside(each, entry.seq))
+        return entry.is_notice or all(each.rank != part.segment.rank for each in counting)
+
+    source = view.ledger.entry(part.source)
+    above = (entry for entry in entries if entry.at >= source.at and entry != source)
+    return {
+        entry: AnswerWords(page_words(entry.language), coast).still_in_effect(part)
+        for entry in filter(says_less, above)
+    }

@@ -10,7 +10,7 @@ from tsunami_feed.rules.effect import twins_of
 from tsunami_feed.rules.listing import fates_of, fullest_forms, number_in_product, preferred
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
-from tsunami_feed.site.feeds.coast_titles import before_a_bulletin, before_an_area
+from tsunami_feed.site.feeds.coast_titles import before_an_area, before_bulletins
 from tsunami_feed.site.feeds.entries import active_item, area_item, compatible_item, listed_item
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
@@ -111,24 +111,15 @@ def _listing(
     view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
     fates = fates_of(entries)
+    about = coast_covering(region) if region else None
+    standing = before_bulletins(view, entries, about) if about else {}
 
     def item(entry: Entry) -> bytes:
-        fate = fates.get(entry.identifier)
-        if not region:
-            return listed_item(entry, view.tree, fate=fate)
-        wave = view.bulletins.first_arrival(entry, region) if entry.bulletin.level.is_alert else None
-        return listed_item(entry, view.tree, region, fate, wave, before_a_bulletin(view, entry, coast_covering(region)))
+        wave = view.bulletins.first_arrival(entry, region) if region and entry.bulletin.level.is_alert else None
+        return listed_item(entry, view.tree, region, fates.get(entry.identifier), wave, standing.get(entry, ""))
 
     items = map(item, fullest_forms(entries))
-    return _feed(
-        view,
-        path,
-        _title(view, name),
-        entries[0].at if entries else None,
-        items,
-        links,
-        coast_covering(region) if region else None,
-    )
+    return _feed(view, path, _title(view, name), entries[0].at if entries else None, items, links, about)
 
 
 def _feed(

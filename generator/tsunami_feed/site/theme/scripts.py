@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 # The only forms that the built-in modules use. A test holds them to these, and to names that differ across modules.
 IMPORT = re.compile(r'^import \{[^}]*+\} from "(\.[^"]++)";\n', re.MULTILINE)
@@ -16,9 +17,7 @@ def joined_script(name: str, sources: Mapping[str, str]) -> str:
     """One that imports nothing, such as an operator's own, stays as it is."""
     if not IMPORT.search(sources[name]):
         return sources[name]
-    modules = (IMPORT.sub("", sources[each]) for each in modules_of(name, sources))
-    code = COMMENT.sub("", EXPORT.sub("", "".join(modules)))
-    code = INDENT.sub("", REMARK.sub("", code))
+    code = "".join(_code_of(sources[each]) for each in modules_of(name, sources))
     return f'(() => {{\n"use strict";\n{code}}})();\n'
 
 
@@ -27,3 +26,10 @@ def modules_of(name: str, sources: Mapping[str, str]) -> list[str]:
     paths = IMPORT.findall(sources[name])
     imported = (posixpath.normpath(posixpath.join(posixpath.dirname(name), path)) for path in paths)
     return list(dict.fromkeys([*(each for path in imported for each in modules_of(path, sources)), name]))
+
+
+@lru_cache(maxsize=128)
+def _code_of(module: str) -> str:
+    """Without its imports, exports, comments and indents. Several scripts share some modules."""
+    code = COMMENT.sub("", EXPORT.sub("", IMPORT.sub("", module)))
+    return INDENT.sub("", REMARK.sub("", code))

@@ -23,6 +23,7 @@ class WholeBulletins:
         self._as_read = lru_cache(maxsize=KEPT)(ledger.as_read)
         self._readings = lru_cache(maxsize=SITES_KEPT)(self._load_readings)
         self._arrivals = lru_cache(maxsize=SITES_KEPT)(self._load_arrivals)
+        self._first_arrivals = lru_cache(maxsize=SITES_KEPT)(self._find_first_arrivals)
         self.sites_on_coasts = lru_cache(maxsize=SITES_KEPT)(self._place_sites)
         self.arrival_times = lru_cache(maxsize=SITES_KEPT)(self._load_arrival_times)
         self._by_region = lru_cache(maxsize=KEPT)(self._group_arrivals)
@@ -66,8 +67,7 @@ class WholeBulletins:
 
     def first_arrival(self, entry: Entry, region: str) -> Site | None:
         """The soonest forecast that this one bulletin gives for a coast. A gauge's reading is none."""
-        own = (site for coast, site in self.sites_on_coasts(entry) if coast == region and site.predicted_arrival)
-        return min(own, key=lambda site: site.predicted_arrival or NEVER, default=None)
+        return self._first_arrivals(entry).get(region)
 
     def readings(self, entry: Entry) -> list[Site]:
         return self._readings(entry) if entry.observed else []
@@ -84,6 +84,10 @@ class WholeBulletins:
         """With their regions. They are in none of a later bulletin's segments."""
         placed = self.sites_on_coasts(entry)
         return {site.name.upper(): (coast, site._replace(segment=0)) for coast, site in placed if site.arrival}
+
+    def _find_first_arrivals(self, entry: Entry) -> dict[str | None, Site]:
+        forecasts = (each for each in self.sites_on_coasts(entry) if each.site.predicted_arrival)
+        return dict(sorted(forecasts, key=lambda each: each.site.predicted_arrival or NEVER)[::-1])
 
     def _place_sites(self, entry: Entry) -> tuple[SiteOnCoast, ...]:
         return sites_on_coasts(self.whole(entry))
