@@ -22,7 +22,7 @@ test: .venv-test/ready
 
 # These wait for servers and browsers, so more of them can share a core.
 test-all: test
-	.venv-test/bin/pytest --numprocesses 4 --dist worksteal -m slow
+	.venv-test/bin/pytest --numprocesses 5 --dist worksteal -m slow
 
 lint: lint-types lint-python lint-scripts
 

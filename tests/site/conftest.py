@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -8,4 +10,6 @@ from tests.support.machine import program
 def browser():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=program("chromium"), args=quiet)
+        # The shell is the same engine without a browser's windows, and takes half the processor time.
+        chromium = shutil.which("chromium-headless-shell") or program("chromium")
+        yield playwright.chromium.launch(executable_path=chromium, args=quiet)
