@@ -97,7 +97,7 @@ def feed_xml(
     return b"".join([*parts, END])
 
 
-@lru_cache(maxsize=100)
+@lru_cache(maxsize=1024)
 def _head(url: str, title: str, subtitle: str, author: str, links: tuple[Link, ...], is_archive: bool) -> bytes:
     """All that comes before the entries. Only its date changes from one bulletin to the next."""
     from feedgen.feed import FeedGenerator
