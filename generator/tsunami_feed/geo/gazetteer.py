@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import cache
 from itertools import accumulate, pairwise
 
 from tsunami_feed.geo.packed import packed_rows, packed_text
@@ -31,7 +30,6 @@ def as_steps(line: Iterable[Sequence[float]], units: int) -> str:
     return " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise([(0, 0), *points]) if a != b)
 
 
-@cache
 def town_shards() -> list[str]:
     shards: list[list[str]] = [[] for _ in range(SHARDS)]
     for line in packed_text("towns").split("\n"):

@@ -87,9 +87,8 @@ def _outside_its_alerts(answer: Answer, words: AnswerWords) -> dict[str, Any]:
 def _describe(part: Part, entry: Entry, say: PageWords) -> dict[str, Any]:
     segment = part.segment
     bulletin = entry.bulletin
-    counting = (
-        cut_to_spots(segment, part.spots) if segment.threat else segment
-    )  # A state's own alert replaces it there.
+    # A threat has no outline where a state's own alert replaces it.
+    counting = cut_to_spots(segment, part.spots) if segment.threat else segment
     unplaced = unplaced_in(segment, bulletin)
     source = bulletin.origin.point
     units = UNITS if segment.zones else UNITS_OF_A_STRIP

@@ -19,8 +19,8 @@ NEVER = datetime.max.replace(tzinfo=UTC)
 
 class WholeBulletins:
     def __init__(self, ledger: LedgerTree) -> None:
+        self._ledger = ledger
         self._whole = lru_cache(maxsize=KEPT)(self._load)
-        self._as_read = lru_cache(maxsize=KEPT)(ledger.as_read)
         self._readings = lru_cache(maxsize=SITES_KEPT)(self._load_readings)
         self._arrivals = lru_cache(maxsize=SITES_KEPT)(self._load_arrivals)
         self._first_arrivals = lru_cache(maxsize=SITES_KEPT)(self._find_first_arrivals)
@@ -76,7 +76,7 @@ class WholeBulletins:
         return [site for site in self.whole(entry).sites if site.observed_height]
 
     def _load(self, entry: Entry) -> Bulletin:
-        bulletin = with_its_own_figures(self._as_read(entry))
+        bulletin = with_its_own_figures(self._ledger.as_read(entry))
         sites = (with_its_place(site, entry.bulletin) for site in bulletin.sites)
         return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(sites))
 
@@ -94,7 +94,7 @@ class WholeBulletins:
 
     def _load_arrival_times(self, entry: Entry) -> list[datetime]:
         """In order. They need no site to be placed, which a build with nothing new would wait for."""
-        sites = self._as_read(entry).sites
+        sites = self._ledger.as_read(entry).sites
         times = [time for site in sites for time in (site.predicted_arrival, site.observed_arrival) if time]
         return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
 
