@@ -8,19 +8,28 @@ import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from unittest.mock import patch
 
 import yaml
 from click.testing import CliRunner
 from lxml import html
 
 from tests.support.bulletins import at
+from tests.support.coasts import COUNTY
 from tests.support.machine import eventually, files_in
 from tests.support.messages import cap_link, parsed
 from tsunami_feed.cli import main
+from tsunami_feed.config import load_config
+from tsunami_feed.site import Theme
 
 BASE_URL = "https://alerts.example.org/tsunami/"
 NOT_OF_THE_LOOK = {"deploy", "sources", "webhooks", "mqtt", "notify", "ping_url", "senders"}
 NOT_OF_THE_LOOK |= {"inbox_poll_seconds", "inbox_silence_seconds", "source_poll_seconds"}
+COMMON_LOOKS = [
+    {"base_url": BASE_URL, "mode": "live"},
+    {"base_url": BASE_URL, "mode": "exercise"},
+    {"base_url": BASE_URL, "mode": "live", "coast": COUNTY},
+]
 LONG_AGO = datetime(2001, 1, 1, tzinfo=UTC)
 COMMAND = [sys.executable, "-m", "tsunami_feed"]
 
@@ -30,7 +39,7 @@ def run(*arguments):
 
 
 class BuiltSites:
-    """An empty site for each mode, built once. Copying one takes a tenth of the time that a first build does."""
+    """An empty site for each common look, built once. Copying one takes a tenth of the time that a first build does."""
 
     def __init__(self, folder, keys):
         self._folder = folder
@@ -40,13 +49,20 @@ class BuiltSites:
         """Unless it has begun already, or has a look or a key of its own."""
         has_begun = station.site.exists() or (station.folder / "state").exists()
         look = {key: value for key, value in station.settings.items() if key not in NOT_OF_THE_LOOK}
-        mode = look.pop("mode", "live")
-        if has_begun or look != {"base_url": BASE_URL} or files_in(station.folder / "keys") != files_in(self._keys):
+        look = {"mode": "live"} | look
+        if has_begun or look not in COMMON_LOOKS or files_in(station.folder / "keys") != files_in(self._keys):
             return
-        if not (self._folder / mode).exists():
-            Station(self._folder / mode, self._keys, mode=mode).build(now=LONG_AGO)
+        built = self._folder / str(COMMON_LOOKS.index(look))
+        if not built.exists():
+            self._build(Station(built, self._keys, **look))
         for name in ("site", "state"):
-            shutil.copytree(self._folder / mode / name, station.folder / name, copy_function=shutil.copyfile)
+            shutil.copytree(built / name, station.folder / name, copy_function=shutil.copyfile)
+
+    def _build(self, station):
+        """With every template compiled in its state folder, or each `watch` that a test starts would compile them."""
+        with patch.dict("tsunami_feed.site.theme.compiled._in_memory", clear=True):
+            station.build(now=LONG_AGO)
+            Theme(load_config(station.config)).warm_up()
 
 
 class Station:
