@@ -86,7 +86,8 @@ class WholeBulletins:
         return {site.name.upper(): (coast, site._replace(segment=0)) for coast, site in placed if site.arrival}
 
     def _find_first_arrivals(self, entry: Entry) -> dict[str | None, Site]:
-        forecasts = (each for each in self.sites_on_coasts(entry) if each.site.predicted_arrival)
+        """The feeds ask this of many old bulletins, whose other sites need not be kept."""
+        forecasts = (each for each in self._place_sites(entry) if each.site.predicted_arrival)
         return dict(sorted(forecasts, key=lambda each: each.site.predicted_arrival or NEVER)[::-1])
 
     def _place_sites(self, entry: Entry) -> tuple[SiteOnCoast, ...]:
