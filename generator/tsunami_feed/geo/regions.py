@@ -6,7 +6,7 @@ A coast is a region (a state, territory or province, as `CA`) or a country (as `
 import re
 from functools import lru_cache
 
-from tsunami_feed.geo.countries import COUNTRIES, OCEANS, coast_of, country_of, names_in, ocean_of, place_named
+from tsunami_feed.geo.countries import COUNTRIES, OCEANS, coast_of, names_in, ocean_of, place_named
 from tsunami_feed.geo.outlines import CANADA, nearest, outline_of
 from tsunami_feed.geo.zones import zone
 from tsunami_feed.model import PUERTO_RICO, Bulletin, Point, Segment, Site, product
@@ -129,12 +129,13 @@ def countries_served_by(bulletin: Bulletin) -> frozenset[str]:
 
 def concerned_by(bulletin: Bulletin) -> set[str]:
     """A country must be named, unless there is an alert that may include it."""
-    return {
-        coast
-        for segment in bulletin.segments
-        for coast in reached_by(segment, bulletin)
-        if segment.level.is_alert or not country_of(coast) or not ocean_of(bulletin) or coast in named_by(segment)
-    }
+    coasts: set[str] = set()
+    for segment in bulletin.segments:
+        if segment.level.is_alert or not ocean_of(bulletin):
+            coasts |= reached_by(segment, bulletin)
+        elif not segment.names_no_place:
+            coasts |= named_by(segment)
+    return coasts
 
 
 def served_by(bulletin: Bulletin) -> set[str]:
