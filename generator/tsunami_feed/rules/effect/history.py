@@ -74,7 +74,7 @@ def history_of(messages: Sequence[Message], restarts: Sequence[Entry] = ()) -> l
     return history
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def after(state: State, message: Message) -> State:
     going_on = []
     named = []
