@@ -21,9 +21,11 @@ from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.site import EventPage, Rendered, Subject, Theme, Topic, Unwritten, View, render, write_all
 
 
-class Archive(NamedTuple):
+class PastList(NamedTuple):
+    """An archive feed or a page of past events. It says nothing of what is in effect, so any process can render it."""
+
     test: bool
-    number: int
+    subject: Subject
 
 
 class BulletinJob(NamedTuple):
@@ -90,8 +92,8 @@ class CostlySteps:
             subjects.append(Subject(Topic.EVENT, job.page))
         return write_all(self._root, render(view, subjects))
 
-    def archive_feed(self, archive: Archive) -> list[Rendered]:
-        return list(render(self._view(archive.test), [Subject(Topic.ARCHIVE, archive.number)]))
+    def render_past_list(self, past: PastList) -> list[Rendered]:
+        return list(render(self._view(past.test), [past.subject]))
 
     def _view(self, test: bool) -> View:
         return next(view for view in self._views if view.tree.test == test)

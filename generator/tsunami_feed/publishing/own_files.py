@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tsunami_feed import site
 from tsunami_feed.ledger import Bulletins
 from tsunami_feed.model import Entry, Event, grouped
-from tsunami_feed.publishing.costly_steps import Archive, BulletinJob
+from tsunami_feed.publishing.costly_steps import BulletinJob, PastList
 from tsunami_feed.rules.effect import news_in
 from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic, View
 
@@ -16,9 +16,15 @@ class OwnFiles(NamedTuple):
 
     jobs: list[BulletinJob]
     jobs_with_event_pages: list[BulletinJob]
-    archives: set[Archive]  # the complete archive feeds that they are in
+    past_lists: set[PastList]  # the complete archive feeds that they are in
     stale: Subjects  # the lists that show them
     events: set[Event]
+
+    def for_a_repair(self, *, test: bool) -> "OwnFiles":
+        """The same, with the pages of past events among the past lists. They wait for its end, and are shared out."""
+        past = {each for each in self.stale if each.topic in (Topic.ARCHIVE_PAGE, Topic.COAST_YEAR)}
+        past_lists = self.past_lists | {PastList(test, each) for each in past}
+        return self._replace(past_lists=past_lists, stale=self.stale - past)
 
 
 def own_files(
@@ -45,7 +51,7 @@ def own_files(
             stale |= site.of_a_bulletin(entry, ArchivePage(filing.month, filing.archive_page))
             archive = (filing.serial - 1) // ARCHIVE_SIZE + 1
             if archive <= complete_archives:
-                found.archives.add(Archive(tree.test, archive))
+                found.past_lists.add(PastList(tree.test, site.Subject(Topic.ARCHIVE, archive)))
     return found._replace(stale=frozenset(stale))
 
 

@@ -11,7 +11,7 @@ from tsunami_feed import site, urls
 from tsunami_feed.inbox import BATCH_BYTES, BATCH_FILES
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock, Event
-from tsunami_feed.publishing.costly_steps import Archive, CostlySteps
+from tsunami_feed.publishing.costly_steps import CostlySteps, PastList
 from tsunami_feed.publishing.own_files import own_files
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.situations import Situations
@@ -58,13 +58,13 @@ class SiteUpkeep:
         self._keys = StoredKeys(self._settings, setup=site.digest_of((files.look, views[0].installation)))
         self._trees = [Tree(view, self._keys.on_disk(test=view.tree.test)) for view in views]
         self._owed: list[int] = []  # bulletins to render again, oldest first
-        self._owed_archives: set[Archive] = set()
+        self._owed_lists: set[PastList] = set()
         self.listed_at = -inf
         self.audited_at = -inf
 
     @property
     def owed(self) -> int:
-        return len(self._owed) + len(self._owed_archives)
+        return len(self._owed) + len(self._owed_lists)
 
     @property
     def has_urgent_lists(self) -> bool:
@@ -101,7 +101,7 @@ class SiteUpkeep:
         written = self._settings.get("written", 0)
         last = self._bulletins.last_seq()
         if written < last:
-            self._write_archives(self._write_bulletins(range(written + 1, last + 1), is_urgent=is_urgent))
+            self._write_past_lists(self._write_bulletins(range(written + 1, last + 1), is_urgent=is_urgent))
             self._settings.set(written=last)
 
     def follow_the_clock(self) -> None:
@@ -124,10 +124,10 @@ class SiteUpkeep:
             batch.append(self._owed[-1 - len(batch)])
             size += self._bulletins.filing(batch[-1]).tex_size
         self._write_owed(set(batch))
-        archives = set() if self._owed else set(sorted(self._owed_archives)[:BATCH_FILES])
-        self._write_archives(archives)
-        self._owed_archives -= archives
-        return len(batch) + len(archives)
+        past_lists = set() if self._owed else set(sorted(self._owed_lists)[:BATCH_FILES])
+        self._write_past_lists(past_lists)
+        self._owed_lists -= past_lists
+        return len(batch) + len(past_lists)
 
     def write_lists(self, generated: datetime, due: datetime | None, *, everything: bool) -> None:
         """Brings the home page, the feeds and the other lists up to date, and last of all status.json."""
@@ -159,7 +159,7 @@ class SiteUpkeep:
             self._write_owed(lost)
 
     def _write_owed(self, seqs: set[int]) -> None:
-        self._owed_archives |= self._write_bulletins(sorted(seqs), is_urgent=False)
+        self._owed_lists |= self._write_bulletins(sorted(seqs), is_urgent=False, is_repair=True)
         self._owed = [seq for seq in self._owed if seq not in seqs]
 
     def _write_stale(self, tree: Tree, now: Situation, *, everything: bool) -> None:
@@ -176,14 +176,16 @@ class SiteUpkeep:
         self._note(tree, plan.after)
         tree.listed = now
 
-    def _write_bulletins(self, seqs: Iterable[int], *, is_urgent: bool) -> set[Archive]:
-        """Writes their own files and their events' pages. Returns the complete archive feeds that they are in."""
+    def _write_bulletins(self, seqs: Iterable[int], *, is_urgent: bool, is_repair: bool = False) -> set[PastList]:
+        """Writes their own files and their events' pages. Returns the lists of the past that are still to write."""
         entries = list(map(self._bulletins.entry, seqs))
-        archives: set[Archive] = set()
+        past_lists: set[PastList] = set()
         for tree, now in self._now():
             if not (ours := [entry for entry in entries if entry.test == tree.view.tree.test]):
                 continue
             needed = own_files(ours, tree.view, self._bulletins, now, is_urgent=is_urgent)
+            if is_repair:
+                needed = needed.for_a_repair(test=tree.view.tree.test)
             tree.on_disk = tree.on_disk.with_stale(needed.stale, is_urgent=is_urgent)
             written = self._workers.run(CostlySteps.write_bulletin, needed.jobs)
             written += self._workers.run(CostlySteps.write_bulletin, needed.jobs_with_event_pages)
@@ -192,13 +194,13 @@ class SiteUpkeep:
             pages = {event: state for event, state in tree.on_disk.pages.items() if event not in needed.events}
             pages |= {event: state for event, state in site.event_keys(now).items() if event in needed.events}
             self._note(tree, replace(tree.on_disk, pages=pages))
-            archives |= needed.archives
-        return archives
+            past_lists |= needed.past_lists
+        return past_lists
 
-    def _write_archives(self, archives: set[Archive]) -> None:
-        """In order, since each links to the one before."""
-        if archives:
-            self._files.write(chain(*self._workers.run(CostlySteps.archive_feed, sorted(archives))))
+    def _write_past_lists(self, past_lists: set[PastList]) -> None:
+        """In order, since each archive feed links to the one before."""
+        if past_lists:
+            self._files.write(chain(*self._workers.run(CostlySteps.render_past_list, sorted(past_lists))))
 
     def _now(self) -> list[tuple[Tree, Situation]]:
         self.follow_the_clock()
