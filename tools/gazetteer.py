@@ -120,10 +120,15 @@ def _with_land_on_the_left(line: Geometry, land: Geometry) -> Geometry:
     return line if shapely.contains_xy(land, *beside.T).mean() >= 0.5 else line.reverse()
 
 
+def _going_east(points: list[tuple[float, float]]) -> Any:
+    """With longitudes from 0 to 360, so that the Aleutians beyond 180° lie beside Alaska."""
+    return shapely.points([(lon % 360, lat) for lon, lat in points])
+
+
 def _runs(country: str, shape: Geometry, land: Geometry, own_towns: list[Town]) -> Iterator[tuple[str, Any]]:
     """The rest of the world is drawn roughly, so that nobody there is told that the sea is far away."""
     parts = [part for part in shapely.get_parts(shape) if part.geom_type == "LineString"]
-    tree = STRtree(shapely.points([(town["longitude"], town["latitude"]) for town in own_towns] or [(0, 0)]))
+    tree = STRtree(_going_east([(town["longitude"], town["latitude"]) for town in own_towns] or [(0, 0)]))
     for piece in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts))) if parts else []:
         line = _with_land_on_the_left(piece, land)
         south, north = line.bounds[1::2]
@@ -137,7 +142,7 @@ def _runs(country: str, shape: Geometry, land: Geometry, own_towns: list[Town]) 
             )
         else:
             corners = list(line.simplify(0.012 if country == "US" and south < 50 else 0.04).coords)
-            coasts = [coast_at(own_towns[index]) for index in tree.nearest(shapely.points(corners))]
+            coasts = [coast_at(own_towns[index]) for index in tree.nearest(_going_east(corners))]
             for coast, run in groupby(range(len(corners)), coasts.__getitem__):
                 numbers = list(run)
                 yield coast, corners[numbers[0] : numbers[-1] + 2]

@@ -183,6 +183,7 @@ def test_a_gauges_reading_is_measured_and_is_never_an_arrival_that_was_due():
         ("ARICA CL", (-18.5, -70.3), "country/CL"),
         ("CALLAO PE", (-12.1, -77.2), "country/PE"),
         ("NAWILIWILI", (22, -159.4), "HI"),
+        ("SHEMYA", (52.7, 174.1), "AK"),
     ],
 )
 def test_a_gauge_is_on_the_coast_of_its_code_or_else_the_nearest(name, point, coast):
