@@ -17,6 +17,7 @@ from tsunami_feed.geo.areas import (
 )
 from tsunami_feed.geo.break_points import names_a_break_point
 from tsunami_feed.geo.choices import coasts_called
+from tsunami_feed.geo.clocks import clock_at, time_zone_at, time_zone_of
 from tsunami_feed.geo.coast import WHOLE_OCEAN, Coast, coast_covering
 from tsunami_feed.geo.countries import (
     COUNTRIES,
@@ -30,9 +31,18 @@ from tsunami_feed.geo.countries import (
     split_places,
 )
 from tsunami_feed.geo.gauges import coast_of_gauge
-from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, shoreline, shores_of, town_shards
+from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, letters_of, shoreline, shores_of, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
-from tsunami_feed.geo.outlines import as_geojson, outline_of, parts_of_coast, parts_shown, polygons_of, rings, shape_of
+from tsunami_feed.geo.outlines import (
+    as_geojson,
+    degrees_from,
+    outline_of,
+    parts_of_coast,
+    parts_shown,
+    polygons_of,
+    rings,
+    shape_of,
+)
 from tsunami_feed.geo.places import PlaceName, read_code
 from tsunami_feed.geo.regions import (
     COASTS,
@@ -49,9 +59,10 @@ from tsunami_feed.geo.regions import (
     served_by,
     unplaced_in,
 )
+from tsunami_feed.geo.sites import coast_of_site, with_its_place
 from tsunami_feed.geo.spots import Spot, Spots, cut_to_spots, overlapping, unknown_names_in
 from tsunami_feed.geo.stretches import names_of
-from tsunami_feed.geo.towns import clock_at, position_of, time_zone_at, time_zone_of, with_its_place
+from tsunami_feed.geo.towns import position_of
 from tsunami_feed.geo.zones import is_in_the_us, zone
 
 __all__ = [
@@ -78,6 +89,7 @@ __all__ = [
     "clock_at",
     "coast_covering",
     "coast_of_gauge",
+    "coast_of_site",
     "coasts_called",
     "concerned_by",
     "countries_named_whole",
@@ -86,10 +98,12 @@ __all__ = [
     "country_of",
     "cut_down",
     "cut_to_spots",
+    "degrees_from",
     "detail_for",
     "from_steps",
     "is_in_every_state_of",
     "is_in_the_us",
+    "letters_of",
     "may_overlap",
     "named_by",
     "named_in",

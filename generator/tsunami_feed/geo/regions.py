@@ -47,6 +47,7 @@ ZONE_NAMES = {name.upper(): code for code, name in REGIONS.items()} | {
     "NEWFOUNDLAND": "NL",
     "LABRADOR": "NL",
 }
+ONLY_IN_TABLES = {"MINAMITORISHIMA": coast_of("JP")}  # as a forecast point's region. No threat names it
 
 
 @lru_cache(maxsize=1024)
@@ -150,6 +151,8 @@ def region_of_site(site: Site, bulletin: Bulletin) -> str | None:
         return region
     if (place := place_named(site.country or site.name.partition(",")[2])) and place.coast:
         return place.coast
+    if coast := ONLY_IN_TABLES.get(site.country.upper()):
+        return coast
     # The centres' JSON names no state, but a site in a segment is in one of that segment's regions.
     segment = next((each for each in bulletin.segments if each.position == site.segment), None)
     return _region_in(segment.zones, site.point, site.country.upper() == "CANADA") if segment else None

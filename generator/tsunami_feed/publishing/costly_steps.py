@@ -58,6 +58,7 @@ class CostlySteps:
         _ = self._signer
         if lists_too:
             geo.as_geojson(("Mexico/Pacific", "CAZ101"))
+            geo.position_of("Hilo", "HI")
             geo.time_zone_at(None, "HI")
         geo.place_named("MEXICO")
         for detail in geo.DETAILS:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from tsunami_feed import geo
-from tsunami_feed.model import LAPSE, Bulletin, Entry, Site, grouped
+from tsunami_feed.model import LAPSE, Bulletin, Entry, grouped
 from tsunami_feed.rules.coast.waves import SiteOnCoast
 from tsunami_feed.rules.effect import Board, Ending, counted
 from tsunami_feed.rules.trust import Doubt
@@ -49,19 +49,14 @@ def is_remembered(ending: Ending, now: datetime) -> bool:
 
 def being_evaluated(recent: Sequence[Entry]) -> tuple[Entry, ...]:
     """The statements that say an alert may yet follow, and that are still the last word to their audience."""
-    if not any(entry.said.is_being_evaluated for entry in recent):
+    if not any(entry.bulletin.is_being_evaluated for entry in recent):
         return ()
     series = grouped(counted(recent), lambda entry: (entry.event, entry.audience)).values()
     last_words = (max(each, key=lambda entry: (entry.at, entry.language == "en", entry.seq)) for each in series)
-    return tuple(entry for entry in last_words if entry.said.is_being_evaluated)
+    return tuple(entry for entry in last_words if entry.bulletin.is_being_evaluated)
 
 
 def sites_on_coasts(whole: Bulletin) -> tuple[SiteOnCoast, ...]:
     """A bulletin's forecast points and gauges, each with its coast and its position. The buoys are on no coast."""
     sites = (geo.with_its_place(site, whole) for site in whole.sites if not site.is_a_buoy)
-    return tuple(SiteOnCoast(_coast_of(site, whole), site) for site in sites)
-
-
-def _coast_of(site: Site, whole: Bulletin) -> str | None:
-    coast = geo.region_of_site(site, whole)
-    return geo.coast_of_gauge(site.name, site.point) if site.observed_height and not coast else coast
+    return tuple(SiteOnCoast(geo.coast_of_site(site, whole), site) for site in sites)
