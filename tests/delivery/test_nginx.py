@@ -68,6 +68,9 @@ def test_clients_polling_through_a_burst_never_meet_a_broken_feed_or_link(statio
             for number in range(1, 61):
                 station.deliver(tex(number=number, issued=just_now(100 - number)))
                 time.sleep(0.05)
+                # If the upload fell far behind, the older ones would become a backlog, which no feed waits for.
+                if number % 5 == 0:
+                    eventually(lambda n=number - 4: f"/quake/{n}/" in httpx.get(nginx + "feeds/all.xml").text)
             eventually(lambda: "/quake/60/" in httpx.get(nginx + "feeds/all.xml").text)
             time.sleep(0.5)
         finally:
