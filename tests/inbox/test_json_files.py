@@ -58,7 +58,9 @@ def test_one_bulletin_in_several_forms_is_no_correction(station, order):
         for name, data in forms[form].items():
             put(station, f"{form}/{name}", data)
         station.build()
-    assert station.identifiers() == ["PAAQ-1-quake"]
+    gains_its_text = order == "bjt"
+    assert station.identifiers() == ["PAAQ-1-quake-r2" if gains_its_text else "PAAQ-1-quake"]
+    assert "corrected" not in station.entries("feeds/all.xml")[0].findtext("summary")
 
 
 def test_a_real_correction_in_another_form_is_one(station):

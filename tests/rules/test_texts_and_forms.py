@@ -6,7 +6,7 @@ from itertools import permutations
 
 import pytest
 
-from tests.support.bulletins import ALEUTIANS, KODIAK, OREGON, at, segment, tex
+from tests.support.bulletins import ALEUTIANS, KODIAK, OREGON, at, segment, site, tex
 from tests.support.centre_site import area, gov_json
 from tests.support.texts import WARNED_IN_WORDS, WRAPPINGS, part, threat_text, worded_text, zoned_text
 from tests.support.values import Held
@@ -89,8 +89,9 @@ def test_a_late_bulletin_joins_the_events_that_it_links(order):
     assert held.levels() == {} and all(message.is_ending for message in held.listed())
 
 
-def test_a_lesser_form_or_another_wrapping_makes_no_message():
-    held = Held(tex(product="WEPA41"), zoned_text(), *(wrap(threat_text()) for wrap in WRAPPINGS.values()))
+def test_a_form_that_adds_nothing_or_another_wrapping_makes_no_message():
+    with_its_time = tex(product="WEPA41", sites=[site("Old Harbor", point=(57.2, -153.3))])
+    held = Held(with_its_time, zoned_text(), *(wrap(threat_text()) for wrap in WRAPPINGS.values()))
     assert len(held.entries) == 2
 
 

@@ -91,6 +91,8 @@ class Site(NamedTuple):
     predicted_height: Height | None = None
     observed_height: Height | None = None
     graphics: tuple[Graphic, ...] = ()
+    danger_minutes: int | None = None  # for how long its waves and currents are forecast to be dangerous
+    period_minutes: int | None = None  # between two of the waves that were measured
 
     @property
     def arrival(self) -> datetime | None:

@@ -117,6 +117,7 @@ class Entry:
     as_given: Bulletin | None = None  # what the centre said, if that is not what we published
     noted_id: str = ""  # the centre's event ID for a text, from another form of it that added nothing else
     corrects: bool | None = None  # Earlier releases did not note it.
+    own_digest: str = ""  # of the sites and texts that it came with, if other forms' have been merged into them
 
     def area_identifier(self, number: int) -> str:
         return f"{self.identifier}-{_area_name(number)}"

@@ -74,8 +74,8 @@ def _read_again(ledger: Ledger, entry: Entry) -> tuple[Entry, Bulletin]:
         return entry, whole
     noted_id = ledger.bulletins.events.id_noted_before_format_4(entry.event, entry.audience.name)
     entry = replace(entry, noted_id=entry.noted_id or noted_id) if bulletin.is_text else entry
-    is_filled_in = entry.revision > 1 and bulletin.sites != whole.sites  # from another form
-    return incoming.reread(entry, bulletin), whole if is_filled_in else replace(bulletin, event_id=entry.event.id)
+    is_merged = entry.revision > 1 and (bulletin.sites, bulletin.text) != (whole.sites, whole.text)
+    return incoming.reread(entry, bulletin), whole if is_merged else replace(bulletin, event_id=entry.event.id)
 
 
 def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, steps: CostlySteps) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
@@ -29,6 +30,7 @@ from tsunami_feed.reading.tex.signs import text_shows_a_test
 from tsunami_feed.reading.tex.times import read_time
 from tsunami_feed.reading.tex.values import read_level
 from tsunami_feed.reading.tex.writing import element, safe
+from tsunami_feed.reading.text.as_tex import sites_as_tex
 
 Record = dict[str, Any]  # keyed in lower case
 
@@ -66,8 +68,16 @@ def tex_from_json(data: bytes, text_data: bytes | None, notes: Notes) -> bytes:
         element("nextActions", _prose(actions, "nextActions")),
         element("tsunamiBulletinBody", text),
     ]
-    sites = "".join(map(_site, _records(document, "observations")))
+    sites = "".join(map(_site, _records(document, "observations"))) or _sites_in_its_text(document, text)
     return writing.document("".join(bulletin), sites, made_from="JSON")
+
+
+def _sites_in_its_text(document: Record, text: str) -> str:
+    """For a JSON that lists none. One whose time cannot be read is refused later, with the cause."""
+    with suppress(ValueError):
+        if text and (issued := read_time(_value(document, "bulletinIssueTime"))):
+            return sites_as_tex(text, issued)
+    return ""
 
 
 def _document(data: bytes, notes: Notes) -> Record:

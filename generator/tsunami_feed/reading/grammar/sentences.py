@@ -6,7 +6,9 @@ from datetime import datetime
 from tsunami_feed.model import Cause, LocalTime, TimeZone
 from tsunami_feed.reading.grammar.dates import HOURS_EAST, MOMENT, read_moment
 
-EARLIEST = re.compile(r"EARLIEST|ESTIMATED TIME OF ARRIVAL OF THE INITIAL WAVE|TIEMPO MAS TEMPRANO")
+EARLIEST = re.compile(
+    r"EARLIEST|ESTIMATED TIME OF ARRIVAL OF THE INITIAL WAVE|HAZARDS? (?:IS|ARE) FORECAST TO BEGIN|TIEMPO MAS TEMPRANO"
+)
 LONGEST_SENTENCE = 220
 END_OF_A_SENTENCE = re.compile(r"\*|(?<!\.)\. (?![A-Z]\.)|--")
 STILL_EVALUATED = re.compile(

@@ -87,6 +87,7 @@ def _read_site(fields: Fields, name: str, positions: dict[str, int]) -> Site:
         predicted_height=fields.measure("predicted_height", values.read_height),
         observed_height=fields.measure("observed_height", values.read_height),
         graphics=read_graphics(fields),
+        danger_minutes=fields.measure("duration", values.read_duration),
     )
 
 

@@ -89,6 +89,7 @@ SITE = {
     "observed_arrival": "observedArrivalTime",
     "observed_peak_time": "observedMaxTime",
     "predicted_height": "predictedPosAmplitude forecastPosAmplitude",
+    "duration": "predictedDuration",
     "observed_height": "observedPosAmplitude",
     "graphic": "tideStationURL siteURL seaLevelStationURL inundationMap currentMap observedTimeSeries "
     "forecastTimeSeries",

@@ -55,6 +55,14 @@ def read_minutes(text: str, unit: str) -> int | None:
     return round(_read_measure(text, unit, spellings.MINUTES_IN, highest=MINUTES_IN_A_WEEK)[1]) or None
 
 
+def read_duration(text: str, unit: str) -> int | None:
+    """In minutes. Without a unit it could be hours as well."""
+    units = {name: minutes for name, minutes in spellings.MINUTES_IN.items() if name}
+    if NUMBER.fullmatch(text) and float(text) == 0:
+        return None
+    return round(_read_measure(text, unit, units, highest=MINUTES_IN_A_WEEK)[1]) or None
+
+
 def _read_measure(text: str, unit: str, factors: dict[str, float], highest: float) -> tuple[float | None, float]:
     if not (match := MEASURE.fullmatch(text.lower())):
         raise ValueError("is not a positive number or a range")

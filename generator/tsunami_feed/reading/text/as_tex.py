@@ -87,6 +87,12 @@ def tex_from_text(as_it_came: str, notes: Notes) -> bytes:
     return document("".join(bulletin), "".join(map(_site, content.sites)), made_from="text")
 
 
+def sites_as_tex(text: str, issued: datetime) -> str:
+    """The rows of a text's tables, for another form of its bulletin. They are in none of that form's segments."""
+    limits.check_count(text.count("\n") // 4, MOST_LINES, "lines")
+    return "".join(map(_site, sites_in(lines_of(text.replace(STRAY, "")), issued)))
+
+
 def _event_id(centre: str, origin_time: datetime) -> str:
     return f"{CENTRES[centre].short_name.lower()}{origin_time:%Y%m%d%H%M}"
 

@@ -17,7 +17,16 @@ from tsunami_feed.rules.coast.facts import (
     sites_on_coasts,
 )
 from tsunami_feed.rules.coast.memory import with_awaited_cancellations, with_the_waves_last_told
-from tsunami_feed.rules.coast.waves import Basis, FirstWave, Reading, SiteOnCoast, WaveTime
+from tsunami_feed.rules.coast.waves import (
+    Basis,
+    FirstWave,
+    Reading,
+    SeriesSites,
+    SiteOnCoast,
+    WaveTime,
+    first_wave,
+    last_times,
+)
 
 __all__ = [
     "Answer",
@@ -32,14 +41,17 @@ __all__ = [
     "How",
     "Part",
     "Reading",
+    "SeriesSites",
     "SiteOnCoast",
     "State",
     "WaveTime",
     "answer_for",
     "being_evaluated",
     "changes_between",
+    "first_wave",
     "gravity",
     "is_remembered",
+    "last_times",
     "no_sites",
     "recent_endings",
     "sites_on_coasts",

@@ -125,5 +125,6 @@ def _evaluations(coast: Coast, facts: Facts) -> Iterator[Evaluation]:
     for entry in facts.evaluating:
         if coast.is_concerned_by(entry.bulletin):
             on = coast.lies_on & geo.concerned_by(entry.bulletin)
-            wave = waves.first_wave(coast, on, waves.sites_in((entry,), facts.sites_of), entry.said.earliest_arrival)
+            sites = waves.sites_in((entry,), facts.sites_of)
+            wave = waves.first_wave(coast, on, sites, entry.bulletin.earliest_arrival)
             yield Evaluation(Earthquake.of(entry), frozenset(map(Spot, on)), entry.seq, wave)

@@ -70,10 +70,27 @@ class SeriesSites(NamedTuple):
 
 @lru_cache(maxsize=16)
 def sites_in(bulletins: tuple[Entry, ...], sites_of: Callable[[Entry], Sequence[SiteOnCoast]]) -> SeriesSites:
-    """The bulletins are oldest first."""
-    sites = [each for entry in bulletins for each in sites_of(entry)]
-    forecasts = {each.site.name.upper(): each for each in sites if each.site.predicted_arrival}
-    return SeriesSites(_by_coast(forecasts.values()), _by_coast(each for each in sites if each.site.observed_height))
+    """The forecasts and gauges of these bulletins, which are oldest first."""
+    forecasts = (each for each in last_times(bulletins, sites_of).values() if each.site.predicted_arrival)
+    gauges = (each for entry in bulletins for each in sites_of(entry) if each.site.observed_height)
+    return SeriesSites(_by_coast(forecasts), _by_coast(gauges))
+
+
+def last_times(
+    bulletins: Sequence[Entry], sites_of: Callable[[Entry], Sequence[SiteOnCoast]]
+) -> dict[str, SiteOnCoast]:
+    """Each place with the last time that was given for it, by its name. A cut text can only make a time sooner."""
+    found: dict[str, SiteOnCoast] = {}
+    for entry in bulletins:
+        is_cut = entry.said.is_cut
+        for each in (each for each in sites_of(entry) if each.site.arrival):
+            name = each.site.name.upper()
+            old = found[name].site.predicted_arrival if name in found else None
+            new = each.site.predicted_arrival
+            if old and (not new or (is_cut and old < new)):
+                each = each._replace(site=each.site._replace(predicted_arrival=old))
+            found[name] = each
+    return found
 
 
 def first_wave(coast: Coast, on: Set[str], sites: SeriesSites, whole_coast: LocalTime | None) -> FirstWave:

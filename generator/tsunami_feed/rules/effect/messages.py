@@ -25,6 +25,7 @@ class Message:
     whole: tuple[Entry, ...]  # the whole forms that count
     areas: tuple[Area, ...]  # most severe first
     corrected: tuple[Entry, ...]
+    cut_beside: tuple[Entry, ...]  # the damaged texts that do not stand, and can still raise a level or add a time
 
     @cached_property
     def at(self) -> datetime:
@@ -86,7 +87,7 @@ def message_of(entries: tuple[Entry, ...]) -> Message:
     # A damaged text counts while there is no whole one. So does a damaged correction, which can only raise.
     damaged = [each for each in current if each.said.is_cut and (not whole or each.said.is_marked_corrected)]
     shown = [entry for entry in current if not entry.said.is_cut] or damaged
-    newest = {entry.said.product: entry for entry in sorted(shown, key=lambda entry: entry.seq)}
+    newest = {entry.said.product: entry for entry in sorted(shown, key=_oldest_first)}
     twins = tuple(sorted(newest.values(), key=lambda entry: entry.seq))
     forms = sorted([*whole, *damaged], key=lambda entry: _clearest_first(entry, twins))
     has_english = any(entry.language == "en" for entry in whole)
@@ -96,6 +97,7 @@ def message_of(entries: tuple[Entry, ...]) -> Message:
         whole=tuple(whole),
         areas=_highest(forms),
         corrected=tuple(old for old in corrected if not old.said.is_cut and (old.language == "en" or not has_english)),
+        cut_beside=tuple(cut for cut in damaged if cut not in twins and not _has_come_again(cut, entries)),
     )
 
 
@@ -119,6 +121,18 @@ def is_newer(one: Entry, other: Entry) -> bool:
     if one.misdated or other.misdated:
         return one.seq > other.seq
     return (one.at, one.seq) > (other.at, other.seq)
+
+
+def _oldest_first(entry: Entry) -> tuple[bool, int]:
+    """A later form holds the earlier ones. A cut correction replaces nothing, so it must be put after its original."""
+    return entry.said.is_cut and entry.said.is_marked_corrected, entry.seq
+
+
+def _has_come_again(cut: Entry, versions: Sequence[Entry]) -> bool:
+    """Whether more of the same text has come, or a whole correction that is at least as new."""
+    whole = (each for each in versions if each.said.product == cut.said.product and not each.said.is_cut)
+    is_whole_now = any(each.said.is_marked_corrected and is_same_issue(each.said, cut.said) for each in whole)
+    return is_whole_now or any(cut.identifier in each.completes for each in versions)
 
 
 def _in_english_if_any(forms: list[Entry]) -> list[Entry]:

@@ -66,13 +66,19 @@ class Standing:
 
     @cached_property
     def bulletins(self) -> tuple[Entry, ...]:
-        """Each product's version that stands of each message, oldest first."""
-        return tuple(twin for state in self.history if state.message for twin in state.message.twins)
+        """The versions whose times count, oldest first. A cut text comes after the whole ones of its number."""
+        messages = (state.message for state in self.history if state.message)
+        return tuple(entry for each in messages for entry in sorted((*each.twins, *each.cut_beside), key=_by_issue))
 
     @cached_property
     def earliest_arrival(self) -> LocalTime | None:
-        """The last that was given for the whole coast."""
-        return next(filter(None, (entry.said.earliest_arrival for entry in reversed(self.bulletins))), None)
+        """The last that was given for the whole coast. A cut text can only make it sooner."""
+        last = None
+        for entry in self.bulletins:
+            given = entry.bulletin.earliest_arrival
+            if given and not (entry.said.is_cut and last and last.time < given.time):
+                last = given
+        return last
 
     @cached_property
     def endings(self) -> list[Ending]:
@@ -99,6 +105,10 @@ class Standing:
         if _levels(translated) != _levels(in_english):
             return list(self.held)
         return sorted([*translated, *self.carried], key=lambda alert: alert.segment.severity)
+
+    def fullest_form_of(self, entry: Entry) -> Entry:
+        """The entry that holds all of this one, and whatever its later forms have added."""
+        return next((each for each in reversed(self.bulletins) if entry.identifier in each.completes), entry)
 
     def _is_warned_again_after(self, ending: Ending) -> bool:
         since = (state for state in self.history if ending in state.endings)
@@ -146,6 +156,10 @@ def holds(entry: Entry, alert: Segment) -> bool:
     if places := geo.places_of(alert):
         return places <= geo.places_in(alike)
     return any(each.area == alert.area for each in alike)
+
+
+def _by_issue(entry: Entry) -> tuple[bool, datetime, bool, str]:
+    return entry.said.is_cut, entry.at, entry.said.is_marked_corrected, entry.said.product
 
 
 def _lasts_as_long(one: Segment, other: Segment) -> bool:

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import permutations
 
 from tsunami_feed import urls
 from tsunami_feed.model import Bulletin, Entry
-from tsunami_feed.rules.effect import board_at, corrects, counted, is_same_issue, message_of, series_of
+from tsunami_feed.rules.effect import board_at, corrects, counted, is_newer, is_same_issue, series_of
 from tsunami_feed.rules.incoming import forms, marks
 from tsunami_feed.rules.incoming.dating import dated
 from tsunami_feed.rules.incoming.desk import Decision, Desk, next_revision
@@ -39,19 +40,22 @@ def _admit(bulletin: Bulletin, desk: Desk) -> Decision:
     standing = set(counted(desk.held))
     versions = sorted((old for old in versions if old in standing), key=lambda old: old.seq)
     other_forms = [old for old in versions if _is_another_form(old, entry)]
-    if not other_forms:
-        return _published(replace(entry, corrects=bool(versions)), bulletin, desk)
-    if message_of(tuple(versions)).twins[0] not in other_forms:
+    if other_forms and any(corrects(each, other_forms[-1]) for each in versions):
         return Decision(why_nothing=f"a form of {other_forms[-1].identifier}, which has been corrected")
-    return _admit_another_form(entry, bulletin, other_forms, desk)
+    if not other_forms or any(corrects(old, entry) for old in versions):
+        return _published(replace(entry, corrects=any(is_newer(entry, old) for old in versions)), bulletin, desk)
+    # It corrects one of the forms that were merged, and keeps what the others gave.
+    is_correction = any(corrects(entry, old) and old.identifier in other_forms[-1].completes for old in versions)
+    return _admit_another_form(replace(entry, corrects=is_correction), bulletin, other_forms, desk)
 
 
 def _admit_another_form(entry: Entry, bulletin: Bulletin, other_forms: list[Entry], desk: Desk) -> Decision:
     held = other_forms[-1]
     whole = desk.whole(held)
-    is_news = forms.raises_a_level(entry, other_forms)
+    together = forms.filled_in(whole, bulletin)
+    is_news = entry.is_correction or forms.raises_a_level(entry, other_forms)
     warnings = forms.disagreement(entry, other_forms)
-    is_wanted = is_news or forms.adds_detail(entry, bulletin, other_forms, whole)
+    is_wanted = is_news or forms.adds_detail(entry, together, other_forms, whole)
     # An upgrade publishes nothing for the files that have long lain beside each other in an inbox.
     if held.seq <= desk.last_before_texts and (bulletin.is_text or not is_news):
         is_wanted = False
@@ -59,7 +63,6 @@ def _admit_another_form(entry: Entry, bulletin: Bulletin, other_forms: list[Entr
         amended = _with_its_id_noted(held, entry.centre_id, desk.held)
         return Decision(amended=amended, why_nothing=f"a repeat of {held.identifier}", warnings=warnings)
 
-    together = forms.filled_in(whole, bulletin)
     together = replace(together, warnings=(*entry.bulletin.warnings, *warnings))
     entry = replace(
         entry,
@@ -68,7 +71,8 @@ def _admit_another_form(entry: Entry, bulletin: Bulletin, other_forms: list[Entr
         at=max(entry.at, held.at),
         observed=_observed(together),
         completes=() if is_news else (*held.completes, held.identifier),
-        corrects=held.is_correction,
+        corrects=entry.is_correction or held.is_correction,
+        own_digest=forms.digest_of(bulletin),
     )
     return _published(entry, together, desk)
 
@@ -133,7 +137,8 @@ def _named(entry: Entry, held: Sequence[Entry], desk: Desk) -> Entry:
 
 def _is_another_form(old: Entry, new: Entry) -> bool:
     """And neither a correction of it, nor what it corrects."""
-    if new.said.is_cut and new.said.is_marked_corrected and not old.said.is_marked_corrected:
+    both = old.said, new.said
+    if any(a.is_cut and a.is_marked_corrected and not b.is_marked_corrected for a, b in permutations(both)):
         return False
     return is_same_issue(old.said, new.said) and not corrects(new, old) and not corrects(old, new)
 

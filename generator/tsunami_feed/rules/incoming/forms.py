@@ -1,5 +1,6 @@
 """One bulletin comes as text, JSON and TEX, in any order. A later form is published only if it adds something."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from tsunami_feed import geo
 from tsunami_feed.model import Bulletin, Derivation, Entry, Level
 from tsunami_feed.rules.effect import message_of
+from tsunami_feed.rules.incoming.merged_sites import facts_in, in_the_segments_of, merged_sites
 
 FULLNESS = (*Derivation, None)
 PROSE = (
@@ -19,6 +21,10 @@ PROSE = (
     "next_update",
     "text",
     "earliest_arrival",
+    "is_being_evaluated",
+    "public_text",
+    "other_centre",
+    "graphics",
 )
 LONG_PARTS = ("text", "public_text", "impacts", "other_centre")
 NOT_NAMED = len(Level), 0  # less severe than any segment
@@ -39,10 +45,18 @@ def is_repeat(new: Bulletin, old: Entry, whole: Bulletin) -> bool:
         return True
     if _squeezed(old.said) != _squeezed(replace(lean(new), event_id=old.said.event_id)):
         return False
-    # What was published may have been filled in from another form.
+    if old.own_digest and old.own_digest == digest_of(new):
+        return True
+    # An earlier release noted no digest, though it filled a bulletin in from another form.
     sites = [tuple(site._replace(segment=0) for site in each.sites) for each in (whole, new)]
     pairs = [sites, *([getattr(whole, name), getattr(new, name)] for name in LONG_PARTS)]
     return all(not theirs or _squeezed(ours) == _squeezed(theirs) for ours, theirs in pairs)
+
+
+def digest_of(bulletin: Bulletin) -> str:
+    """Of the parts that an entry leaves out."""
+    parts = bulletin.sites, *(getattr(bulletin, name) for name in LONG_PARTS)
+    return hashlib.sha256(repr(_squeezed(parts)).encode()).hexdigest()
 
 
 def raises_a_level(new: Entry, forms: Sequence[Entry]) -> bool:
@@ -60,22 +74,20 @@ def raises_a_level(new: Entry, forms: Sequence[Entry]) -> bool:
     )
 
 
-def adds_detail(new: Entry, given: Bulletin, forms: Sequence[Entry], held: Bulletin) -> bool:
-    """`given` and `held` are whole: the new form, and the newest that was published."""
+def adds_detail(new: Entry, together: Bulletin, forms: Sequence[Entry], held: Bulletin) -> bool:
+    """Whether a form is worth publishing. `held` is the newest that was published, and `together` has both."""
+    given = new.said
+    adds_a_fact = not _facts(together) <= _facts(held)
     if given.is_cut:
-        return False
+        return held.is_cut and adds_a_fact and len(together.text) > len(held.text)
     if held.is_cut or _levels(forms) != _levels([*forms, new]):
         return True
     if given.origin.time and not held.origin.time:
         return True
     if given.number == 1 and any(code.is_ending for code in given.codes) and not any(e.said.codes for e in forms):
         return True  # Only its VTEC shows that it takes over from another event.
-    magnitudes = {round(each.origin.magnitude, 1) for each in (held, given) if each.origin.magnitude}
-    return fullness(given) > fullness(held) and (
-        bool(given.origin.point and not held.origin.point)
-        or _forecast_points(given) > _forecast_points(held)
-        or len(magnitudes) > 1
-    )
+    # Two routes can garble one text differently.
+    return adds_a_fact and not any(each.said.derived_from == given.derived_from for each in forms)
 
 
 def disagreement(new: Entry, forms: Sequence[Entry]) -> list[str]:
@@ -94,17 +106,17 @@ def disagreement(new: Entry, forms: Sequence[Entry]) -> list[str]:
 
 
 def filled_in(held: Bulletin, new: Bulletin) -> Bulletin:
-    """Nothing that either form gives is lost. Its areas are the board's business."""
+    """Nothing that either form gives is lost. Its areas are the clearer form's, as the board will take them."""
     lesser, fuller = sorted((held, new), key=fullness)
     if lesser.is_cut:
         return replace(new, issued=max(held.issued, new.issued))
-    with_sites, other = (fuller, lesser) if fuller.sites else (lesser, fuller)
-    has_its_areas = with_sites.has_zone_list or not other.has_zone_list
+    areas = max(new, held, key=lambda form: (form.has_zone_list, bool(form.zone_levels)))
     gains_a_text = fuller.derived_from is Derivation.JSON and lesser.text
     return replace(
         fuller,
         issued=max(held.issued, new.issued),  # An update is never dated before what it replaces.
-        sites=tuple(site if has_its_areas else site._replace(segment=0) for site in with_sites.sites),
+        segments=areas.segments,
+        sites=merged_sites(in_the_segments_of(areas, fuller), in_the_segments_of(areas, lesser)),
         origin=replace(
             fuller.origin,
             time=fuller.origin.time or lesser.origin.time,
@@ -123,7 +135,9 @@ def reread(entry: Entry, bulletin: Bulletin) -> Entry:
         lean(bulletin), warnings=entry.bulletin.warnings, test_signs=bulletin.test_signs or entry.bulletin.test_signs
     )
     if entry.revision > 1:
-        return replace(entry, bulletin=replace(entry.bulletin, test_signs=said.test_signs), as_given=said)
+        earliest = entry.bulletin.earliest_arrival or said.earliest_arrival
+        published = replace(entry.bulletin, test_signs=said.test_signs, earliest_arrival=earliest)
+        return replace(entry, bulletin=published, as_given=said)
     cancelled = {each.position: each for each in entry.own if each.level is Level.CANCELLATION}
     segments = [
         replace(each, zones=was.zones, zone_names=was.zone_names, region_name=was.region_name)
@@ -145,8 +159,17 @@ def _levels(forms: Sequence[Entry]) -> dict[str, tuple[int, int]]:
     return {place: each.rank for each in reversed(deciding) for place in geo.places_of(each) or ["its area"]}
 
 
-def _forecast_points(bulletin: Bulletin) -> int:
-    return sum(site.is_forecast_point for site in bulletin.sites)
+def _facts(bulletin: Bulletin) -> set[object]:
+    """What a whole bulletin tells a reader besides its levels."""
+    origin = bulletin.origin
+    given = {
+        "text": bool(bulletin.text),
+        "epicentre": bool(origin.point),
+        "magnitude": origin.magnitude and round(origin.magnitude, 1),
+        "earliest arrival": bulletin.earliest_arrival,
+        "evaluation": bulletin.is_being_evaluated,
+    }
+    return {*(fact for fact in given.items() if fact[1]), *facts_in(bulletin.sites)}
 
 
 def _squeezed(value: Any) -> Any:
