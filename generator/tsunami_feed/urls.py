@@ -47,37 +47,37 @@ def way_up(page: str) -> str:
     return "../" * page.count("/")
 
 
-def _in_language(path: str, language: str) -> str:
+def in_language(path: str, language: str) -> str:
     return path if language == "en" else f"{language}/{path}"
 
 
 def home(language: str = "en") -> str:
-    return _in_language("index.html", language)
+    return in_language("index.html", language)
 
 
 def every_coast(language: str = "en") -> str:
     """The whole ocean's home page, on a site whose own is about one coast."""
-    return _in_language("coasts/index.html", language)
+    return in_language("coasts/index.html", language)
 
 
 def coast_map(language: str) -> str:
-    return _in_language("coast.svg", language)
+    return in_language("coast.svg", language)
 
 
 def banner(language: str = "en") -> str:
-    return _in_language("banner.html", language)
+    return in_language("banner.html", language)
 
 
 def home_map(language: str) -> str:
-    return _in_language("map.svg", language)
+    return in_language("map.svg", language)
 
 
 def close_up(language: str, number: int = 1) -> str:
-    return _in_language("close-up.svg" if number == 1 else f"close-up-{number}.svg", language)
+    return in_language("close-up.svg" if number == 1 else f"close-up-{number}.svg", language)
 
 
 def checked(language: str) -> str:
-    return _in_language("checked.html", language)
+    return in_language("checked.html", language)
 
 
 def places(name: str) -> str:
@@ -86,13 +86,13 @@ def places(name: str) -> str:
 
 
 def levels_page(language: str) -> str:
-    return _in_language("levels/index.html", language)
+    return in_language("levels/index.html", language)
 
 
 def coast_page(coast: str, language: str = "en") -> str:
     """For a region, `CA`, or a country, `country/MX`."""
     kind, _, code = coast.rpartition("/")
-    return _in_language(f"{'countries' if kind else 'regions'}/{code}/index.html", language)
+    return in_language(f"{'countries' if kind else 'regions'}/{code}/index.html", language)
 
 
 def coast_year(coast: str, year: int | str) -> str:
@@ -159,7 +159,7 @@ def month_of(event_folder: str) -> str:
 
 
 def event_page(event_folder: str, language: str = "en") -> str:
-    return _in_language(event_folder + "index.html", language)
+    return in_language(event_folder + "index.html", language)
 
 
 def event_map(event_folder: str) -> str:

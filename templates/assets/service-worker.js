@@ -1,5 +1,5 @@
 // Keeps the last copy of the pages that a reader needs most. The network is always asked first.
-import { isKept, keep, keepWhatItNeeds, lastCopy, SITE } from "./worker/copies.js";
+import { isKept, keep, keepWhatItNeeds, keptHomePage, lastCopy, SITE } from "./worker/copies.js";
 
 const PATIENCE_MS = 4000;
 /** @type {any} The types of a page's window and of a worker cannot be loaded together. */
@@ -34,7 +34,8 @@ async function orTheHomePage(request) {
   try {
     return await fetch(request);
   } catch (error) {
-    if (await lastCopy(SITE)) return Response.redirect(SITE);
+    const home = await keptHomePage([request.referrer, request.url]);
+    if (home) return Response.redirect(home);
     throw error;
   }
 }

@@ -60,7 +60,7 @@ type Alert = {
 type Timed = { time: number; clock: [string, number] | null };
 /** One that could not be placed has no `lat` or `lon`. */
 type ForecastAt = Point & Timed & { name: string; coast: string; height: string };
-type Forecast = { source: Point | null; points: ForecastAt[]; earliest: Timed | null };
+type Forecast = { source: Point | null; points: ForecastAt[]; earliest: Timed | null; earliestOn?: Record<string, Timed> };
 type InEffect = {
   edition: string;
   alerts: Alert[];

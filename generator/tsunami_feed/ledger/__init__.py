@@ -4,6 +4,7 @@ from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
+from tsunami_feed.ledger.earthquakes import EarthquakeListed
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.lock import LockedError, hold_lock
 from tsunami_feed.ledger.manifest import Manifest, Obstacle, SiteFile
@@ -15,6 +16,7 @@ __all__ = [
     "Accepted",
     "Bulletins",
     "Documents",
+    "EarthquakeListed",
     "Intake",
     "Ledger",
     "LedgerError",

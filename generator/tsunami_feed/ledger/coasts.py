@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tsunami_feed.geo import REGIONS, concerned_by, country_of, region_of_site, served_by
 from tsunami_feed.ledger.database import Database
+from tsunami_feed.ledger.earthquakes import LISTED_COLUMNS, EarthquakeListed, listed
 from tsunami_feed.model import Bulletin, Entry
 
 MOST_POINTS = 3000
@@ -65,13 +66,13 @@ class Coasts:
             years.append(datetime.fromtimestamp(at, UTC).year)
         return years[1:]
 
-    def events(self, test: bool, coast: str, year: int) -> list[int]:
-        """The seq of the last bulletin on each earthquake that concerned it, newest first."""
-        query = """SELECT regions.seq, max(regions.at) FROM regions CROSS JOIN bulletins ON bulletins.seq = regions.seq
-                   LEFT JOIN stories ON stories.test = regions.test AND stories.event_id = bulletins.event_id
-                   WHERE regions.test = ? AND region = ? AND concerned = 1 AND regions.at >= ? AND regions.at < ?
-                   GROUP BY coalesce(story, bulletins.event_id) ORDER BY 2 DESC, 1 DESC"""
-        return self._database.column(query, [test, coast, _start_of(year), _start_of(year + 1)])
+    def events(self, test: bool, coast: str, year: int) -> list[EarthquakeListed]:
+        """Each earthquake with the bulletins that concerned it, newest first."""
+        query = f"""SELECT {LISTED_COLUMNS} FROM regions CROSS JOIN bulletins ON bulletins.seq = regions.seq
+                    LEFT JOIN stories ON stories.test = regions.test AND stories.event_id = bulletins.event_id
+                    WHERE regions.test = ? AND region = ? AND concerned = 1 AND regions.at >= ? AND regions.at < ?
+                    GROUP BY coalesce(story, bulletins.event_id) ORDER BY max(regions.at) DESC, max(regions.seq) DESC"""
+        return listed(self._database.execute(query, [test, coast, _start_of(year), _start_of(year + 1)]))
 
     def regions_with_bulletins(self, test: bool, since: datetime) -> frozenset[str]:
         query = """SELECT value FROM json_each(?) WHERE EXISTS

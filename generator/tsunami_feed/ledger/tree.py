@@ -2,23 +2,17 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import NamedTuple
 
 from tsunami_feed.ledger.bulletins import Bulletins
 from tsunami_feed.ledger.coasts import ForecastPoint
 from tsunami_feed.ledger.database import Database
+from tsunami_feed.ledger.earthquakes import LISTED_COLUMNS, EarthquakeListed, listed
 from tsunami_feed.model import Bulletin, Entry, Event, Level
 
 NEWEST_FIRST = "ORDER BY at DESC, seq DESC LIMIT ?"
 ALERT_LEVELS = ", ".join(f"'{level}'" for level in Level if level is not Level.INFORMATION)
 MOST_WITHDRAWALS = 10
 BULLETINS_IN_AN_EVENT = 30  # enough to look through for the newest events
-
-
-class EventSummary(NamedTuple):
-    newest: Entry
-    worst: Level
-    bulletins: int
 
 
 class LedgerTree:
@@ -71,8 +65,8 @@ class LedgerTree:
     def years_on_coast(self, coast: str) -> list[int]:
         return self._bulletins.coasts.years(self.test, coast)
 
-    def events_on_coast(self, coast: str, year: int) -> list[Entry]:
-        return list(map(self.entry, self._bulletins.coasts.events(self.test, coast, year)))
+    def events_on_coast(self, coast: str, year: int) -> list[EarthquakeListed]:
+        return self._bulletins.coasts.events(self.test, coast, year)
 
     def regions_with_bulletins(self, since: datetime) -> frozenset[str]:
         return self._bulletins.coasts.regions_with_bulletins(self.test, since)
@@ -129,16 +123,13 @@ class LedgerTree:
     def archive_pages(self, month: str) -> int:
         return self._bulletins.archive_pages(self.test, month)
 
-    def events_on_archive_page(self, month: str, number: int) -> list[EventSummary]:
+    def events_on_archive_page(self, month: str, number: int) -> list[EarthquakeListed]:
         """Each earthquake once, newest first."""
-        query = """SELECT seq, max(at), group_concat(level), coalesce(story, event_id) AS earthquake
-                   FROM bulletins INDEXED BY bulletins_by_month LEFT JOIN stories USING (test, event_id)
-                   WHERE test = ? AND month = ? AND sheet = ? GROUP BY earthquake ORDER BY 2 DESC, 1 DESC"""
-        summaries = []
-        for seq, _, written, _ in self._database.execute(query, [self.test, month, number]).fetchall():
-            levels = list(map(Level, written.split(",")))
-            summaries.append(EventSummary(self.entry(seq), min(levels, key=lambda level: level.rank), len(levels)))
-        return summaries
+        query = f"""SELECT {LISTED_COLUMNS}
+                    FROM bulletins INDEXED BY bulletins_by_month LEFT JOIN stories USING (test, event_id)
+                    WHERE test = ? AND month = ? AND sheet = ? GROUP BY coalesce(story, event_id)
+                    ORDER BY max(at) DESC, max(seq) DESC"""
+        return listed(self._database.execute(query, [self.test, month, number]))
 
     def _alert_events(self, recent: str, bound: int) -> set[Event]:
         query = f"""SELECT event_id FROM bulletins AS recent {recent} AND test = ?1

@@ -7,7 +7,7 @@ from tsunami_feed import site
 from tsunami_feed.ledger import Bulletins
 from tsunami_feed.model import Entry, Event, grouped
 from tsunami_feed.publishing.costly_steps import BulletinJob, PastList
-from tsunami_feed.rules.effect import news_in
+from tsunami_feed.rules.effect import cut_corrections, later_versions, news_in
 from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic, View
 
 
@@ -56,7 +56,7 @@ def own_files(
 
 
 def _jobs(entries: list[Entry], event: list[Entry]) -> list[BulletinJob]:
-    """A late bulletin also changes what the pages after it are compared with."""
+    """A late bulletin also changes what the pages after it are compared with, and a new version the older ones'."""
     wanted = {entry.seq for entry in entries}
     earlier = [entry for entry in event if entry.seq < entries[0].seq]
     lowest = min(entry.said.number for entry in entries)
@@ -64,4 +64,7 @@ def _jobs(entries: list[Entry], event: list[Entry]) -> list[BulletinJob]:
     for entry in earlier:
         if entry.at >= since and news_in(entry, earlier) != news_in(entry, event):
             wanted.add(entry.seq)
+    for versions in (later_versions, cut_corrections):
+        before, now = versions(earlier), versions(event)
+        wanted.update(entry.seq for entry in earlier if before.get(entry) != now.get(entry))
     return [BulletinJob(entries[0].test, seq) for seq in sorted(wanted)]

@@ -1,8 +1,8 @@
-"""Which of a bulletin's twins, forms and versions a list shows. None of this decides what is in effect."""
+"""Which of a bulletin's twins and forms a list shows. None of this decides what is in effect."""
 
 from collections.abc import Iterable, Sequence
 
-from tsunami_feed.model import Entry, Fate, Level, grouped
+from tsunami_feed.model import Entry, Level, grouped
 
 
 def preferred(twins: Iterable[Entry], language: str) -> Entry:
@@ -18,29 +18,6 @@ def preferred(twins: Iterable[Entry], language: str) -> Entry:
 def fullest_forms(entries: Sequence[Entry]) -> list[Entry]:
     completed = {identifier for entry in entries for identifier in entry.completes}
     return [entry for entry in entries if entry.identifier not in completed]
-
-
-def later_versions(entries: Sequence[Entry]) -> dict[Entry, Entry]:
-    """Each bulletin that has been corrected or has come in a fuller form, with the version that stands."""
-    if all(entry.revision == 1 for entry in entries):
-        return {}
-    own = sorted((entry for entry in entries if not entry.is_notice), key=lambda entry: entry.revision)
-    withdrawn = {identifier for entry in entries for identifier in entry.withdraws}
-    found: dict[Entry, Entry] = {}
-    for versions in grouped(own, lambda entry: (entry.event, number_in_product(entry))).values():
-        standing = [entry for entry in versions if entry.identifier not in withdrawn]
-        if standing:
-            last = standing[-1]
-            is_replaced = any(each.is_correction and each.at >= standing[0].at for each in standing[1:])
-            found |= {old: last for old in standing[:-1] if is_replaced or old.identifier in last.completes}
-    return found
-
-
-def fates_of(entries: Sequence[Entry]) -> dict[str, Fate]:
-    """By identifier, those of a list that no longer stand."""
-    corrected = {old.identifier for old, new in later_versions(entries).items() if old.identifier not in new.completes}
-    withdrawn = (identifier for entry in entries for identifier in entry.withdraws)
-    return dict.fromkeys(corrected, Fate.CORRECTED) | dict.fromkeys(withdrawn, Fate.WITHDRAWN)
 
 
 def twins_once(entries: Sequence[Entry], language: str) -> list[Entry]:

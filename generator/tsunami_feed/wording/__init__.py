@@ -3,7 +3,7 @@
 from tsunami_feed.wording.answers import AnswerWords, WaveWords
 from tsunami_feed.wording.catalogues import LANGUAGE_CODE, TEMPLATES, empty_catalogue, translations
 from tsunami_feed.wording.formats import Formats, feet, formats_in, kilometers_and_miles, meters
-from tsunami_feed.wording.months import months_in
+from tsunami_feed.wording.months import months_in, own_months
 from tsunami_feed.wording.on_pages import PageWords, page_words
 from tsunami_feed.wording.phrases import MARKERS, Words, is_final_threat, locale_of, magnitude, shortened, words
 
@@ -25,6 +25,7 @@ __all__ = [
     "magnitude",
     "meters",
     "months_in",
+    "own_months",
     "page_words",
     "shortened",
     "translations",

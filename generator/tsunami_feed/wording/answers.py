@@ -14,6 +14,7 @@ from tsunami_feed.wording.on_pages import PageWords
 from tsunami_feed.wording.phrases import shortened
 
 LONGEST_QUOTE = 80
+ON_THE_COAST = (Basis.OWN_POINT, Basis.WHOLE_COAST)
 
 
 class WaveWords(NamedTuple):
@@ -35,7 +36,7 @@ class AnswerWords:
 
     say: PageWords
     coast: geo.Coast
-    time_zone: str = ""  # the operator's own. Without one, each forecast point keeps its own
+    time_zone: str = ""  # if the operator has set one. Otherwise each forecast point keeps its own
 
     @property
     def name(self) -> str:
@@ -51,6 +52,12 @@ class AnswerWords:
         """The coast's own clock, if it has one. The whole ocean has none."""
         zone = geo.clock_at(time, self.time_zone or geo.time_zone_of(self.coast)) if self.name else None
         return (zone,) if zone else ()
+
+    def clock_for(self, time: datetime, given: TimeZone | None) -> TimeZone | None:
+        """The clock for a forecast point: the one that the operator has set, or else its own, or else the coast's."""
+        if given and given.minutes_east and not self.time_zone:
+            return given
+        return next(iter(self.clock_at(time)), given)
 
     def heading(self, answer: Answer, *, with_height: bool = False) -> str:
         _ = self.say.gettext
@@ -77,10 +84,10 @@ class AnswerWords:
         if answer.state is State.ENDED:
             yield self._calm()
         elif answer.state is State.EVALUATING:
-            waves = [each.first_wave for each in answer.evaluations if each.first_wave.basis is Basis.WHOLE_COAST]
-            if waves and not answer.is_for_the_whole_ocean:
-                earliest = min((each.times[0] for each in waves), key=lambda each: each.time)
-                yield f"{_('Earliest arrival')}: {self._clock(earliest)}"
+            waves = [each.first_wave for each in answer.evaluations if each.first_wave.basis in ON_THE_COAST]
+            first = waves and self.earliest(min(waves, key=lambda each: each.times[0].time))
+            if first and not answer.is_for_the_whole_ocean:
+                yield f"{first.label}: {first.clock}"
         elif answer.parts and not answer.is_for_the_whole_ocean:
             for part in _beside_the_first(answer):
                 text = _("Also in effect: %(level)s") if part.is_certain else _("%(level)s may include this coast")
@@ -129,7 +136,7 @@ class AnswerWords:
         _ = self.say.gettext
         has_passed = bool(wave.due and wave.due <= now)
         goes_on = "" if briefly or not has_passed else f". {_('That time has passed, but waves go on for hours.')}"
-        if wave.basis in (Basis.OWN_POINT, Basis.WHOLE_COAST):
+        if wave.basis in ON_THE_COAST:
             first = wave.times[0]
             label = _("The first wave was due") if has_passed else _("First wave")
             place = f" ({self.say.place(first.place)})" if first.place and not briefly else ""
@@ -140,6 +147,12 @@ class AnswerWords:
         points = "; ".join(f"{self._town(each.place)}, {self._clock(each)}" for each in wave.times)
         nearest = _("Waves may come sooner than at the nearest points: %(points)s") % {"points": points}
         return WaveWords(rest=f"{no_time} {nearest}{goes_on or '.'}")
+
+    def earliest(self, wave: FirstWave) -> WaveWords | None:
+        """When a threat that is still being evaluated could reach the coast, if that is given."""
+        if wave.basis not in ON_THE_COAST:
+            return None
+        return WaveWords(self.say.gettext("Earliest arrival"), wave.times[0].time, self._clock(wave.times[0]))
 
     def measured(self, reading: Reading) -> str:
         values = {"height": f"{meters(reading.height)} ({feet(reading.height)})", "place": reading.place}
@@ -185,8 +198,7 @@ class AnswerWords:
         return self.say.place(name.partition(",")[0])
 
     def _clock(self, wave: WaveTime) -> str:
-        own = geo.clock_at(wave.time, self.time_zone) if self.time_zone else None
-        return formats_in(self.say).arrival(wave.time, own or wave.clock)[0]
+        return formats_in(self.say).arrival(wave.time, self.clock_for(wave.time, wave.clock))[0]
 
 
 def _beside_the_first(answer: Answer) -> list[Part]:

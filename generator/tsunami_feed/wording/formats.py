@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from tsunami_feed.geo import clock_at, coast_covering, time_zone_of
 from tsunami_feed.model import KILOMETERS_PER_MILE, METERS_PER_FOOT, Height, Point, TimeZone
-from tsunami_feed.wording.months import months_in
+from tsunami_feed.wording.months import months_in, own_months
 from tsunami_feed.wording.on_pages import PageWords
 
 
@@ -35,6 +35,9 @@ class Formats:
         self.say = say
         self.language = language = say.language
         self._short_months, self._months, self._english = months_in(language)
+        if own_months(say):
+            self._short_months = self._months = dict(enumerate(own_months(say), start=1))
+            self._english = False
         self._french = language == "fr"
         self.arrival = lru_cache(maxsize=1024)(self._arrival)
 
@@ -69,9 +72,29 @@ class Formats:
         zone = clock_at(time, time_zone_of(coast_covering(coast))) if coast else None
         return (zone,) if zone else ()
 
+    def meters(self, height: Height) -> str:
+        """A range from zero is how a text's "less than" is kept."""
+        if height.from_meters != 0:
+            return meters(height)
+        return self._less_than(f"{round(height.meters, 1) or height.meters:g}\u00a0m")
+
+    def feet(self, height: Height) -> str:
+        return self._less_than(f"{round(height.feet, 1):g}\u00a0ft") if height.from_meters == 0 else feet(height)
+
+    def duration(self, minutes: int) -> str:
+        _ = self.say.gettext
+        if minutes == 60:
+            return _("1 hour")
+        if minutes < 60 or minutes % 30:
+            return _("%(count)s minutes") % {"count": minutes}
+        return _("%(count)s hours") % {"count": f"{minutes / 60:g}"}
+
     def position(self, point: Point) -> str:
         west = "W" if self._english else "O"
         return f"{abs(point.lat):.2f}°{'NS'[point.lat < 0]}, {abs(point.lon):.2f}°{west if point.lon < 0 else 'E'}"
+
+    def _less_than(self, height: str) -> str:
+        return self.say.gettext("less than %(height)s") % {"height": height}
 
     def _arrival(self, time: datetime, zone: TimeZone | None) -> tuple[str, str]:
         """The local time and then UTC, or UTC alone for a site without a zone."""

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
-from tsunami_feed.wording.phrases import locale_of
+from tsunami_feed.model import N_
+from tsunami_feed.wording.phrases import Words, locale_of
 
+IN_A_CATALOGUE = N_("Jan, Feb, Mar, Apr, May, Jun, Jul, Aug, Sep, Oct, Nov, Dec")
 BUILT_IN = {
     "en": (
         "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
@@ -35,3 +37,10 @@ def months_in(language: str) -> Months:
     locale = locale_of(language)
     names = locale.months["format"]
     return Months(dict(names["abbreviated"]), dict(names["wide"]), locale.language == "en")
+
+
+def own_months(say: Words) -> list[str]:
+    """The twelve names in the catalogue of an operator's own language, if it has them. Few phones know them."""
+    given = say.gettext(IN_A_CATALOGUE)
+    names = [name.strip() for name in given.split(",")]
+    return names if say.language not in BUILT_IN and given != IN_A_CATALOGUE and len(names) == 12 else []

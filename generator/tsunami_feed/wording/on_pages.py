@@ -9,6 +9,7 @@ from typing import Protocol
 
 from tsunami_feed.geo import Coast, named_by, names_in, ocean_of, place_named, reached_by
 from tsunami_feed.model import METERS_PER_FOOT, Bulletin, Entry, Level, Segment
+from tsunami_feed.rules.past_events import Worst
 from tsunami_feed.wording.phrases import Words
 
 
@@ -65,6 +66,15 @@ class PageWords(Words):
         levels = {each.level for each in endings}
         names = ", ".join(self.name(level) for level in Level if level in levels) or self.gettext("Tsunami alert")
         return self.gettext("Cancelled: %(alerts)s") % {"alerts": names}
+
+    def worst(self, worst: Worst) -> str:
+        """The highest level that a past event reached, and its highest threat."""
+        if not worst.level:
+            return self.gettext("not known")
+        levels = [] if worst.level is Level.THREAT else [self.short_name(worst.level)]
+        if worst.had_a_threat:
+            levels.append(self.short_name(Level.THREAT) + (f" ({self.band(worst.threat)})" if worst.threat else ""))
+        return ("" if worst.is_certain else f"{self.gettext('possibly')} ") + "; ".join(levels)
 
     def place(self, name: str) -> str:
         if not (place := place_named(name)):

@@ -50,8 +50,9 @@ function firstScreenOf(main) {
 async function refreshStanding(eventPage, revision) {
   const timeline = await fetchPage(eventPage, revision);
   const [row] = all(`li[data-bulletin="${document.body.dataset.bulletin}"]`, timeline);
-  const state = (row && row.dataset.state) || "unknown";
   const [box] = all("[data-standing]");
+  const given = row && row.dataset.state;
+  const state = given && all(`[data-state="${given}"]`, box).length ? given : "unknown"; // An operator's page may lack one.
   const [version] = all(`li[data-version="${document.body.dataset.bulletin}"]`, timeline);
   showLink("[data-later]", Boolean(version), version && new URL(version.dataset.stands || "", new URL(eventPage, location.href)).href);
   all("[data-state]", box).forEach((line) => reveal(line, line.dataset.state === state && !(state === "current" && (isUnderAnAlert || version))));

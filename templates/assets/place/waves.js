@@ -1,5 +1,5 @@
 // When the waves come, and how high. No time that is given may make someone wait.
-import { language } from "../shared/dom.js";
+import { written } from "../shared/times.js";
 import { distanceBetween, greatCircle, nearestFirst } from "./geometry.js";
 import { judge } from "./judge.js";
 import { texts } from "./settings.js";
@@ -29,7 +29,7 @@ export function aboutTheWaves(place, covering, forecasts, now) {
 
 /** @param {Place} place @param {Forecast[]} forecasts @param {number} now */
 export function forTheWholeCoast(place, forecasts, now) {
-  const earliest = earliestOf(forecasts.flatMap(({ earliest }) => earliest || []));
+  const earliest = earliestOf(forecasts.flatMap(({ earliest, earliestOn = {} }) => earliestOn[place.coast || ""] || earliest || []));
   return earliest && sentence(texts.earliest, place, earliest, now);
 }
 
@@ -90,12 +90,12 @@ function localTime({ timeZone }, { time, clock }) {
   if (!timeZone && clock) {
     const [name, minutesEast] = clock;
     const zone = /^[+-]/.test(name) ? `UTC${name}` : name;
-    return `${new Date(1000 * (time + 60 * minutesEast)).toLocaleString(language, { ...parts, timeZone: "UTC" })} ${zone}`;
+    return `${written(new Date(1000 * (time + 60 * minutesEast)), { ...parts, timeZone: "UTC" })} ${zone}`;
   }
   const date = new Date(1000 * time);
   try {
-    return date.toLocaleString(language, { ...parts, timeZone: timeZone || undefined, timeZoneName: "short" });
+    return written(date, { ...parts, timeZone: timeZone || undefined, timeZoneName: "short" });
   } catch {
-    return date.toLocaleString(language, { ...parts, timeZoneName: "short" }); // An old phone lacks the newest zones.
+    return written(date, { ...parts, timeZoneName: "short" }); // An old phone lacks the newest zones.
   }
 }

@@ -39,9 +39,24 @@ export async function lastCopy(url) {
   return new Response(page, { headers: copy.headers });
 }
 
+/** The folder of a page's language, or nothing for English. @param {URL} url */
+function languageOf(url) {
+  return (url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2,3}\/)?/) || [""])[0];
+}
+
+/** In the language of the first of these pages that has one kept, or else in any. @param {string[]} pages */
+export async function keptHomePage(pages) {
+  const kept = await (await caches.open(CACHE)).keys();
+  for (const address of [...pages, ...kept.map(({ url }) => url)].filter((each) => each.startsWith(SITE.href))) {
+    const home = new URL(languageOf(new URL(address)), SITE);
+    if (await lastCopy(home)) return home;
+  }
+  return null;
+}
+
 /** The page, the home page and the levels in its language, and their scripts, styles and maps. @param {URL} url */
 export async function keepWhatItNeeds(url) {
-  const [language] = url.pathname.slice(SITE.pathname.length).match(/^([a-z]{2,3}\/)?/) || [""];
+  const language = languageOf(url);
   for (const page of [url, new URL(language, SITE), new URL(`${language}levels/`, SITE)].filter(isKept)) {
     await keepIfMissing(page);
     const copy = await lastCopy(page);

@@ -54,7 +54,7 @@ class Telling(Delivery):
     async def run(self, ledger: Ledger, alive: Alive) -> bool:
         knows = self._knows or self._stored(ledger)
         own = self._config.coast
-        words = AnswerWords(page_words(), self._config.area, own.local_time if own else "")
+        words = AnswerWords(page_words(), self._config.area, (own and own.time_zone) or "")
         while waiting := [each for each in noted_answers(ledger.settings) if each.number > knows.alerts.through]:
             is_behind = ledger.uploads.error(self.key) or self._clock.now() - waiting[0].since > NEWS_FOR
             *between, noted = waiting if is_behind or knows.alerts.answer is None else waiting[:1]

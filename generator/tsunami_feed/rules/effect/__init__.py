@@ -12,6 +12,7 @@ from tsunami_feed.rules.effect.latest import last_of_its_product, latest_of, twi
 from tsunami_feed.rules.effect.messages import Area, corrects, counted, is_newer, message_of, messages_of
 from tsunami_feed.rules.effect.series import Series, have_one_origin, is_same_issue, reaches_other_events, series_of
 from tsunami_feed.rules.effect.standing import Alert, Standing, holds
+from tsunami_feed.rules.effect.versions import cut_corrections, fates_of, later_versions
 
 __all__ = [
     "Alert",
@@ -27,11 +28,14 @@ __all__ = [
     "board_at",
     "corrects",
     "counted",
+    "cut_corrections",
+    "fates_of",
     "have_one_origin",
     "holds",
     "is_newer",
     "is_same_issue",
     "last_of_its_product",
+    "later_versions",
     "latest_of",
     "level_changes",
     "message_of",

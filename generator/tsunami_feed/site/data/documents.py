@@ -9,6 +9,7 @@ from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import CENTRES, Entry
 from tsunami_feed.site.data.gov_json import as_script, bulletin_json
 from tsunami_feed.site.view import View
+from tsunami_feed.site.view.own_figures import with_its_own_figures
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import words
 
@@ -73,7 +74,7 @@ def service_worker(view: View, _: str) -> Iterator[Output]:
 
 @lru_cache(maxsize=2)  # The bulletin's folder and its product's copies hold the same.
 def _json_of(ledger: LedgerTree, entry: Entry) -> bytes:
-    return bulletin_json(entry, replace(ledger.as_read(entry), segments=entry.bulletin.segments))
+    return bulletin_json(entry, replace(with_its_own_figures(ledger.as_read(entry)), segments=entry.bulletin.segments))
 
 
 def _copies(view: View, entry: Entry | None, name: str, *paths: str) -> Iterator[Output]:

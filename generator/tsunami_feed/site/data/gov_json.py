@@ -145,7 +145,7 @@ def _break_points(stretch: Stretch) -> dict[str, Any]:
 
 def _site(number: int, site: Site) -> dict[str, Any]:
     lat, lon = site.point or NOWHERE
-    return {
+    described: dict[str, Any] = {
         "id": number,
         "locationName": site.name,
         "locationCountry": site.country,
@@ -159,6 +159,14 @@ def _site(number: int, site: Site) -> dict[str, Any]:
         "predictedPosAmplitudeUnits": "meters",
         "predictedArrivalTime": iso(site.predicted_arrival) if site.predicted_arrival else NO_TIME,
     }
+    # tsunami.gov has none of these keys.
+    if site.predicted_height and site.predicted_height.from_meters is not None:
+        described["predictedPosAmplitudeFrom"] = str(round(site.predicted_height.from_meters, 4))
+    if site.danger_minutes:
+        described["predictedDurationMinutes"] = site.danger_minutes
+    if site.period_minutes:
+        described["observedPeriodMinutes"] = site.period_minutes
+    return described
 
 
 def _list_time(time: datetime | None) -> str:

@@ -1,6 +1,7 @@
 """All that "My place" needs to know of the alerts, in one small file for each language: a request can take seconds."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
@@ -16,7 +17,7 @@ from tsunami_feed.geo import (
     unplaced_in,
     zone,
 )
-from tsunami_feed.model import Entry, Site
+from tsunami_feed.model import Entry, Height, Site, TimeZone
 from tsunami_feed.rules.coast import Answer, How, Part, State
 from tsunami_feed.rules.effect import Standing
 from tsunami_feed.rules.trust import Doubt
@@ -25,7 +26,7 @@ from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import AnswerWords, PageWords, feet, meters
+from tsunami_feed.wording import AnswerWords, Formats, PageWords
 
 AREA_LENGTH = 160
 UNITS = 200  # to a degree. An outline's own margin is wider than the rounding.
@@ -40,15 +41,16 @@ def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
     answers = _answers_with_more_than_alerts(situation)
     shared = {
         "edition": situation.edition,
-        "forecasts": [_forecast(view, entry, situation.board.of(entry)) for entry in entries.values()],
         "exerciseTime": 1000 * situation.now.timestamp() if view.config.exercise and parts else None,
         # Only an operator's copy of an earlier place.js reads these three.
         "uncancelled": [code for code, answer in answers.items() if _own_doubts(answer)],
         "cancelled": [code for code, answer in answers.items() if answer.ended],
         "evaluating": [code for code, answer in answers.items() if answer.evaluations],
     }
+    forecasts = [_forecast(view, entry, situation.board.of(entry)) for entry in entries.values()]
     for language in view.theme.languages:
         say = view.theme.say(language)
+        show = view.theme.show(language)
         alerts = [
             _describe(part, entries[part.source], say) | {"forecast": sources.index(part.source)} for part in parts
         ]
@@ -56,7 +58,11 @@ def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
             code: _outside_its_alerts(answer, AnswerWords(say, coast_covering(code)))
             for code, answer in answers.items()
         }
-        document = shared | {"alerts": alerts, "outside": outside}
+        document = shared | {
+            "alerts": alerts,
+            "outside": outside,
+            "forecasts": [_in_words(each, show) for each in forecasts],
+        }
         yield Output(urls.places(f"in-effect-{language}.json"), compact_json(document).encode())
 
 
@@ -114,9 +120,10 @@ def _outlines(part: str, units: int) -> list[str]:
     return [as_steps(ring, units) for ring in rings(part)]
 
 
-def _forecast(view: CurrentView, entry: Entry, standing: Standing) -> dict[str, Any]:
+def _forecast(view: CurrentView, source: Entry, standing: Standing) -> dict[str, Any]:
     """With the times of its earlier bulletins, since each drops those that have passed."""
-    source = view.bulletins.with_its_twins(entry, standing.twins).origin.point
+    entry = standing.fullest_form_of(source)
+    epicentre = view.bulletins.with_its_twins(entry, standing.twins).origin.point
     earliest = standing.earliest_arrival
     points = [
         _point(site, coast or "")
@@ -125,20 +132,41 @@ def _forecast(view: CurrentView, entry: Entry, standing: Standing) -> dict[str, 
         if (site.predicted_arrival or site.predicted_height) and not site.is_a_buoy
     ]
     return {
-        "source": source and source._asdict(),
+        "source": epicentre and epicentre._asdict(),
         "points": points,
-        "earliest": earliest and {"time": int(earliest.time.timestamp()), "clock": earliest.zone},
+        "earliest": earliest and _timed(*earliest),
+        "earliestOn": _earliest_on_each_coast(view.situation, standing) if earliest else {},
     }
+
+
+def _earliest_on_each_coast(situation: Situation, standing: Standing) -> dict[str, Any]:
+    """The one time for a whole audience can be another island's."""
+    answers = {code: situation.answer(coast_covering(code)) for code in standing.entry.audience.regions}
+    own = {entry.seq for entry in standing.entries}
+    waves = {code: part.first_wave for code, answer in answers.items() for part in answer.parts if part.source in own}
+    return {code: _timed(wave.times[0].time, wave.times[0].clock) for code, wave in waves.items() if wave.times}
+
+
+def _timed(time: datetime, clock: TimeZone | None) -> dict[str, Any]:
+    return {"time": int(time.timestamp()), "clock": clock}
 
 
 def _point(site: Site, coast: str) -> dict[str, Any]:
     times = filter(None, (site.observed_arrival, site.predicted_arrival))
-    height = site.predicted_height
     return {
         "name": site.name,
         "coast": coast,
         **(site.point._asdict() if site.point else {}),
         "time": int(min((time.timestamp() for time in times), default=0)),
         "clock": site.time_zone if site.time_zone and site.time_zone.minutes_east else None,
-        "height": f"{meters(height)} ({feet(height)})" if height else "",
+        "height": site.predicted_height,
     }
+
+
+def _in_words(forecast: dict[str, Any], show: Formats) -> dict[str, Any]:
+    """A forecast with its heights as text, which is all of it that differs by language."""
+
+    def written(height: Height | None) -> str:
+        return f"{show.meters(height)} ({show.feet(height)})" if height else ""
+
+    return forecast | {"points": [point | {"height": written(point["height"])} for point in forecast["points"]]}

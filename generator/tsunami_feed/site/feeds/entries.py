@@ -5,7 +5,8 @@ from html import escape
 
 from tsunami_feed import urls
 from tsunami_feed.geo import Coast, coast_covering
-from tsunami_feed.model import CENTRES, Entry, Fate, Segment, Site
+from tsunami_feed.model import CENTRES, Entry, Fate, Segment
+from tsunami_feed.rules.coast import FirstWave, WaveTime
 from tsunami_feed.rules.outgoing import ListedArea
 from tsunami_feed.site.feeds.atom import CAP_TYPE, Link, entry_xml, stable_id
 from tsunami_feed.wording import Words, formats_in, magnitude, page_words, shortened, words
@@ -17,7 +18,7 @@ def listed_item(
     tree: urls.Tree,
     region: str = "",
     fate: Fate | None = None,
-    first_wave: Site | None = None,
+    first_wave: FirstWave | None = None,
     standing: str = "",
 ) -> bytes:
     """`standing` is what its coast's answer puts before its title."""
@@ -103,14 +104,18 @@ def _led_by(lead: str, title: str, entry: Entry, say: Words) -> str:
     return say.marked(entry.shown_as, lead + title.removeprefix(say.marked(entry.shown_as, "")))
 
 
-def _first_wave(entry: Entry, site: Site | None) -> str:
+def _first_wave(entry: Entry, on_the_coast: FirstWave | None) -> str:
+    """A feed that is not about one coast has only the one time for the bulletin's whole audience."""
     say = page_words(entry.language)
-    if whole_coast := entry.bulletin.earliest_arrival:
-        return f"{say.gettext('Earliest arrival')}: {formats_in(say).arrival(*whole_coast)[0]}"
-    if not (site and site.predicted_arrival):
+    whole_coast = entry.bulletin.earliest_arrival
+    times = on_the_coast.times if on_the_coast else (WaveTime(*whole_coast),) if whole_coast else ()
+    if not times:
         return ""
-    time = formats_in(say).arrival(site.predicted_arrival, site.time_zone)[0]
-    return f"{say.gettext('First wave')}: {time} ({say.place(site.name)})"
+    first = times[0]
+    clock = formats_in(say).arrival(first.time, first.clock)[0]
+    if first.place:
+        return f"{say.gettext('First wave')}: {clock} ({say.place(first.place)})"
+    return f"{say.gettext('Earliest arrival')}: {clock}"
 
 
 def _id(entry: Entry, *variant: str) -> str:
@@ -124,7 +129,7 @@ def _item(
     entry_id: str,
     title: str,
     segments: tuple[Segment, ...],
-    first_wave: Site | None = None,
+    first_wave: FirstWave | None = None,
     fate: Fate | None = None,
 ) -> bytes:
     bulletin = entry.bulletin
@@ -146,7 +151,7 @@ def _item(
         )
     elif bulletin.is_being_evaluated:
         sentences += filter(
-            None, [say.gettext("The warning center is still evaluating the threat."), _first_wave(entry, None)]
+            None, [say.gettext("The warning center is still evaluating the threat."), _first_wave(entry, first_wave)]
         )
     if any(segment.carried for segment in segments[:1]):
         sentences.insert(2, say.carried_note())

@@ -6,8 +6,8 @@ from datetime import datetime
 from tsunami_feed import urls
 from tsunami_feed.geo import WHOLE_OCEAN, Coast, coast_covering
 from tsunami_feed.model import CENTRES, Entry, grouped
-from tsunami_feed.rules.effect import twins_of
-from tsunami_feed.rules.listing import fates_of, fullest_forms, number_in_product, preferred
+from tsunami_feed.rules.effect import cut_corrections, fates_of, twins_of
+from tsunami_feed.rules.listing import fullest_forms, number_in_product, preferred
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
 from tsunami_feed.site.feeds.coast_titles import before_an_area, before_bulletins
@@ -100,8 +100,8 @@ def bulletin_list(view: CurrentView, _: str) -> Iterator[Output]:
         *(e for e in _just_arrived(view) if e.revision > 1),
         *view.ledger.newest(2 * LISTED),
     ]
-    withdrawn = {identifier for entry in wanted for identifier in entry.withdraws}
-    wanted = [entry for entry in wanted if entry.identifier not in withdrawn]
+    fates = fates_of(list(dict.fromkeys(wanted)))
+    wanted = [entry for entry in wanted if entry.identifier not in fates]
     rows = list(grouped(wanted, lambda entry: (entry.event, number_in_product(entry))).values())
     last = (max(versions, key=lambda entry: entry.revision) for versions in rows[:LISTED])
     yield Output(urls.BULLETIN_LIST, list_script(map(list_row, _newest_first(last))))
@@ -111,11 +111,13 @@ def _listing(
     view: CurrentView, path: str, name: str, entries: list[Entry], links: Sequence[Link] = (), region: str = ""
 ) -> Output:
     fates = fates_of(entries)
+    cuts = cut_corrections(entries) if region else {}
     about = coast_covering(region) if region else None
     standing = before_bulletins(view, entries, about) if about else {}
 
     def item(entry: Entry) -> bytes:
-        wave = view.bulletins.first_arrival(entry, region) if region and entry.bulletin.level.is_alert else None
+        has_waves = region and (entry.bulletin.level.is_alert or entry.bulletin.is_being_evaluated)
+        wave = view.bulletins.first_wave_on(region, entry, cuts.get(entry, ())) if has_waves else None
         return listed_item(entry, view.tree, region, fates.get(entry.identifier), wave, standing.get(entry, ""))
 
     items = map(item, fullest_forms(entries))

@@ -8,7 +8,7 @@ from html import escape
 from tsunami_feed.geo import Detail, detail_for, from_steps, paths_within, ring_as_path, shape_of
 from tsunami_feed.model import Point, Status
 from tsunami_feed.site.maps.colours import BORDER, DARK, INK, LAND, SEA, Paint, hatching, paint_of
-from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot
+from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot, is_inside
 from tsunami_feed.site.maps.labels import Box, Cell, LabelPlacer, cells_under
 from tsunami_feed.site.maps.scenes import Patch, Scene, corners
 from tsunami_feed.wording import MARKERS, Words, shortened
@@ -30,7 +30,7 @@ def draw(scene: Scene | None, status: Status, say: Words) -> bytes:
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="Arial,sans-serif" '
         f'text-anchor="middle" stroke-linejoin="round">{DARK}',
         f'<rect class="sea" width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{ground}',
-        *(_epicentre(*spot, placer) for spot in filter(_is_inside, map(frame.place, scene.origins))),
+        *(_epicentre(*spot, placer) for spot in filter(is_inside, map(frame.place, scene.origins))),
         *_marker(status, say, placer),
         *(_level_label(patch, frame, placer, say) for patch in scene.patches[:MOST_LEVEL_LABELS]),
         *_site_names(sites, placer),
@@ -62,7 +62,7 @@ def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
     """All that has no words, the cells that labels must not hide, and the sites in view."""
     frame = scene.frame
     detail = detail_for(frame.degrees_wide)
-    sites = {spot: name for point, name in scene.sites if _is_inside(spot := frame.place(point))}
+    sites = {spot: name for point, name in scene.sites if is_inside(spot := frame.place(point))}
     parts = list(_land(frame, detail))
     for number, patch in reversed(list(enumerate(scene.patches))):  # The most severe goes on top.
         parts += _coloured(number, patch, frame, detail)
@@ -73,10 +73,6 @@ def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
             parts.append(f'<path {paint} transform="{frame.transform(detail.units, shift)}" d="{data}"/>')
     coloured = cells_under((code for patch in scene.patches for code in patch.parts), frame)
     return "".join([*parts, *_site_dots(sites)]), coloured, sites
-
-
-def _is_inside(spot: Spot) -> bool:
-    return 0 <= spot[0] <= WIDTH and 0 <= spot[1] <= HEIGHT
 
 
 def _land(frame: Frame, detail: Detail) -> Iterator[str]:
@@ -156,7 +152,7 @@ def _marker(status: Status, say: Words, placer: LabelPlacer) -> Iterator[str]:
 
 def _level_label(patch: Patch, frame: Frame, placer: LabelPlacer, say: Words) -> str:
     """Names the level beside its coast, for readers who cannot tell the colours apart."""
-    spots = sorted(filter(_is_inside, map(frame.place, corners(patch.parts))))
+    spots = sorted(filter(is_inside, map(frame.place, corners(patch.parts))))
     if not spots:
         return ""
     text = say.short_name(patch.level)
@@ -182,11 +178,13 @@ def _tag(box: Box, text: str, paint: Paint) -> str:
 
 
 def _site_names(sites: dict[Spot, str], placer: LabelPlacer) -> Iterator[str]:
-    """A few, spread from west to east, to get one's bearings by."""
+    """A few, spread from west to east, to get one's bearings by. A line ties each to its dot."""
     spots = sorted(sites)
     for x, y in spots[:: -(-len(spots) // NAMED_SITES) or 1]:
         name = shortened(sites[x, y].partition(",")[0], 18)
-        if box := placer.place(x, y, 4 + 8 * len(name), 18, 6) or placer.place(x, y, 4 + 8 * len(name), 18, 16):
+        if box := placer.place(x, y, 4 + 8 * len(name), 18, 10) or placer.place(x, y, 4 + 8 * len(name), 18, 20):
+            end = f"{min(max(x, box.left + 6), box.left + box.width - 6)} {min(max(y, box.top), box.top + box.height)}"
+            yield f'<path class="lead" stroke="{INK}" d="M{x} {y}L{end}"/>'
             yield (
                 f'<text class="name" x="{box.left + box.width // 2}" y="{box.top + 14}" font-size="15" fill="{INK}" '
                 f'stroke="#fff" stroke-width="3" paint-order="stroke">{escape(name)}</text>'

@@ -54,6 +54,9 @@ class Frame:
         x, y = self.exactly(point)
         return round(x), round(y)
 
+    def shows(self, point: Point) -> bool:
+        return is_inside(self.place(point))
+
     def exactly(self, point: Point) -> tuple[float, float]:
         east = (point.lon - self.middle.lon + 180) % 360 - 180
         north = point.lat - self.middle.lat
@@ -64,6 +67,10 @@ class Frame:
         x = WIDTH / 2 + (shift - self.middle.lon) * self.pixels_per_lon
         y = HEIGHT / 2 + self.middle.lat * self.pixels_per_lat
         return f"matrix({self.pixels_per_lon / units:.6f} 0 0 {self.pixels_per_lat / units:.6f} {x:.1f} {y:.1f})"
+
+
+def is_inside(spot: Spot) -> bool:
+    return 0 <= spot[0] <= WIDTH and 0 <= spot[1] <= HEIGHT
 
 
 def _shortest_arc(longitudes: list[float]) -> tuple[float, float]:

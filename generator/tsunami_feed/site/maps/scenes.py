@@ -1,6 +1,6 @@
 """What a map shows, and how many maps it takes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -29,6 +29,13 @@ class Scene(NamedTuple):
     origins: tuple[Point, ...]
     sites: tuple[tuple[Point, str], ...]
     outlined: tuple[str, ...] = ()  # the parts of the operator's own coast
+
+
+class Marks(NamedTuple):
+    """Whether a map shows a source, and whether it shows sites."""
+
+    star: bool
+    dots: bool
 
 
 def scene_of(bulletins: Sequence[Bulletin]) -> Scene | None:
@@ -60,6 +67,15 @@ def close_ups(scene: Scene) -> list[Scene]:
             groups.append([patch])
     is_a_speck = any(SPECK * _around(group).degrees_wide < scene.frame.degrees_wide for group in groups)
     return [scene._replace(frame=_around(group)) for group in groups] if len(groups) > 1 or is_a_speck else []
+
+
+def marks_in(scenes: Iterable[Scene | None]) -> Marks:
+    """What these maps draw besides their colours, so that their caption explains nothing that is not there."""
+    shown = list(filter(None, scenes))
+    return Marks(
+        star=any(scene.frame.shows(point) for scene in shown for point in scene.origins),
+        dots=any(scene.frame.shows(point) for scene in shown for point, _ in scene.sites),
+    )
 
 
 def _belong_together(group: list[Patch], patch: Patch) -> bool:

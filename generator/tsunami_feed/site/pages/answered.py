@@ -8,6 +8,7 @@ from tsunami_feed.model import Entry, Segment
 from tsunami_feed.rules.coast import State
 from tsunami_feed.rules.effect import Alert
 from tsunami_feed.site.pages import cards
+from tsunami_feed.site.pages.arrival_times import times_without_an_alert
 from tsunami_feed.site.pages.first_screen import first_screen
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.wording import AnswerWords
@@ -30,6 +31,8 @@ def about_a_coast(
     return {
         "screen": first_screen(view, answer, words, own_cards, recent),
         "cards": own_cards,
+        "times_without_an_alert": list(times_without_an_alert(view, answer, coast)),
+        "now": situation.now,
         "recent": recent,
         "is_country": words.is_abroad,
         "country_note": words.about_authorities(answer),
@@ -39,6 +42,7 @@ def about_a_coast(
         "never_cancelled": [as_alert(end.segment, end.source) for end in answer.ran_out],
         "set_aside": [as_alert(part.segment, part.source) for part in answer.set_aside[:1]],
         "evaluating": [view.ledger.entry(each.source) for each in evaluations],
+        "earliest_if_it_comes": {each.source: words.earliest(each.first_wave) for each in evaluations},
         # Operators' templates that were copied from an earlier release ask for these two.
         "doubtful": bool(answer.doubts) or answer.state is State.EVALUATING,
         "endings": answer.ended,

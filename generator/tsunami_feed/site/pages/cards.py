@@ -1,29 +1,19 @@
 """The details that pages give under their first screen: a card for each alert, and an event's timeline."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
 
-from tsunami_feed.geo import (
-    WHOLE_OCEAN,
-    Coast,
-    clock_at,
-    named_by,
-    ocean_of,
-    outline_of,
-    region_of_site,
-    regions_of_zones,
-)
+from tsunami_feed.geo import WHOLE_OCEAN, Coast, ocean_of, outline_of, regions_of_zones
 from tsunami_feed.model import Bulletin, Entry, Level, Segment, Site, TimeZone, grouped
 from tsunami_feed.rules.coast import Answer, Basis
-from tsunami_feed.rules.effect import Board, Standing
+from tsunami_feed.rules.effect import Alert, Board, Standing
+from tsunami_feed.site.pages.arrival_times import ShownAlert, times_for
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.wording import AnswerWords, PageWords, shortened
 
 AREA_LENGTH = 240
-FIRST_ARRIVALS = 3
-FIRST_ARRIVALS_FOR_A_COAST = 12
 
 
 @dataclass(frozen=True)
@@ -36,12 +26,19 @@ class Card:
     language: str  # of the area's words
     overdue: bool
     sites: list[Site]  # with a time or a height, soonest first
-    has_more_sites: bool
-    certain: bool  # false on a coast's page if the segment only may include that coast
+    more_sites: list[Site]  # the rest of a coast's own, which are folded away
+    other_sites: list[Site]  # the coast's places that are not known to be in any of the series' areas
+    table: Entry | None  # a bulletin whose page has more times
     names_others: bool  # places that have been left out of the area
     first_wave: Site | None  # the one time for its whole coast
     now: datetime
     clock: tuple[TimeZone, ...]  # in which to give its time of issue
+    certain: bool = True  # false on a coast's page if the segment only may include that coast
+
+    @property
+    def has_more_sites(self) -> bool:
+        """Whether its own bulletin's page has more times. Operators' older templates ask this."""
+        return self.table == self.entry
 
 
 class TimelineRow(NamedTuple):
@@ -62,26 +59,25 @@ class Undrawn(NamedTuple):
 def of_an_answer(view: CurrentView, answer: Answer, words: AnswerWords) -> list[Card]:
     """A card for each of its parts. A coast's have only its own places and times."""
     situation = view.situation
-    alerts = [(part.segment, view.ledger.entry(part.source)) for part in answer.parts]
-    found = []
-    for part, (segment, entry) in zip(answer.parts, alerts, strict=True):
-        standing = situation.board.of(entry)
-        beside = [each for each in alerts if situation.board.of(each[1]) is standing]
-        card = _card(view, standing, segment, entry, beside, words, situation.now)
-        is_for_all_of_it = answer.is_for_the_whole_ocean or part.first_wave.basis is Basis.WHOLE_COAST
-        found.append(
-            replace(card, certain=answer.is_sure_of(part), first_wave=card.first_wave if is_for_all_of_it else None)
-        )
-    return found
+    sources = [view.ledger.entry(part.source) for part in answer.parts]
+    found = {}
+    for standing, numbers in grouped(range(len(sources)), lambda n: situation.board.of(sources[n])).items():
+        alerts = [(answer.parts[number].segment, sources[number]) for number in numbers]
+        for number, card in zip(numbers, _of_a_series(view, standing, alerts, words, situation.now), strict=True):
+            part = answer.parts[number]
+            is_for_all_of_it = answer.is_for_the_whole_ocean or part.first_wave.basis is Basis.WHOLE_COAST
+            first_wave = card.first_wave if is_for_all_of_it else None
+            found[number] = replace(card, certain=answer.is_sure_of(part), first_wave=first_wave)
+    return [found[number] for number in sorted(found)]
 
 
 def of_an_event(view: View, active: Iterable[Standing], say: PageWords, now: datetime) -> list[Card]:
     """A card for each of its alerts, most severe first."""
     words = AnswerWords(say, WHOLE_OCEAN)
-    found = []
+    found: list[Card] = []
     for standing in active:
         alerts = [(alert.segment, alert.source) for alert in standing.alerts(say.language)]
-        found += [_card(view, standing, segment, entry, alerts, words, now) for segment, entry in alerts]
+        found += _of_a_series(view, standing, alerts, words, now)
     return sorted(found, key=lambda card: card.segment.severity)
 
 
@@ -96,49 +92,35 @@ def unmatched(board: Board, shown: Sequence[Standing], coast: Coast = WHOLE_OCEA
     )
 
 
-def _card(
-    view: View,
-    standing: Standing,
-    segment: Segment,
-    entry: Entry,
-    shown: Sequence[tuple[Segment, Entry]],
-    words: AnswerWords,
-    now: datetime,
-) -> Card:
-    """`shown` are all of its series' alerts that are on the page."""
-    coast = None if words.coast == WHOLE_OCEAN else words.coast
-    sites = view.bulletins.arrivals(entry, standing, coast)
-    beside = [other for other, source in shown if source == entry]
-    own = [site for site in sites if (coast and len(shown) == 1) or _belongs(site, segment, beside, entry.bulletin)]
-    first = own[: FIRST_ARRIVALS_FOR_A_COAST if coast else FIRST_ARRIVALS]
-    part = words.coast.own_part_of(segment)
+def _of_a_series(
+    view: View, standing: Standing, areas: Sequence[tuple[Segment, Entry]], words: AnswerWords, now: datetime
+) -> Iterator[Card]:
+    """The cards of all its alerts that are on one page."""
+    alerts = [ShownAlert(segment, standing.fullest_form_of(source)) for segment, source in areas]
     earliest = standing.earliest_arrival
     for_all = earliest and Site("", predicted_arrival=earliest.time, time_zone=earliest.zone)
-    return Card(
-        entry=entry,
-        segment=part,
-        area=words.say.short_area(part, entry.bulletin, AREA_LENGTH),
-        language=words.say.language if ocean_of(entry.bulletin) else entry.language,
-        overdue=standing.overdue and not segment.carried,
-        sites=[_by_the_clock(site, words.time_zone) for site in first],
-        has_more_sites=bool(view.bulletins.arrivals(entry, standing)) if coast else len(first) < len(sites),
-        certain=True,
-        names_others=part is not segment,
-        first_wave=for_all and _by_the_clock(for_all, words.time_zone),
-        now=now,
-        clock=words.clock_at(entry.at) or entry.bulletin.origin.time_zones,
-    )
+    for (segment, entry), times in zip(alerts, times_for(alerts, standing, words.coast, view.bulletins), strict=True):
+        part = words.coast.own_part_of(segment)
+        yield Card(
+            entry=entry,
+            segment=part,
+            area=words.say.short_area(part, entry.bulletin, AREA_LENGTH),
+            language=words.say.language if ocean_of(entry.bulletin) else entry.language,
+            overdue=standing.overdue and not segment.carried,
+            sites=[_by_the_clock(site, words) for site in times.first],
+            more_sites=[_by_the_clock(site, words) for site in times.more],
+            other_sites=[_by_the_clock(site, words) for site in times.other],
+            table=times.table,
+            names_others=part is not segment,
+            first_wave=for_all and _by_the_clock(for_all, words),
+            now=now,
+            clock=words.clock_at(entry.at) or entry.bulletin.origin.time_zones,
+        )
 
 
-def _by_the_clock(site: Site, time_zone: str) -> Site:
-    return site._replace(time_zone=clock_at(site.arrival, time_zone)) if time_zone and site.arrival else site
-
-
-def _belongs(site: Site, segment: Segment, alerts_shown: list[Segment], bulletin: Bulletin) -> bool:
-    """A site in no segment is set beside one only if no other names its state."""
-    if site.segment:
-        return site.segment == segment.position
-    return [other for other in alerts_shown if region_of_site(site, bulletin) in named_by(other)] == [segment]
+def _by_the_clock(site: Site, words: AnswerWords) -> Site:
+    clock = words.clock_for(site.arrival, site.time_zone) if site.arrival else site.time_zone
+    return site if clock == site.time_zone else site._replace(time_zone=clock)
 
 
 def coasts_by_level(answer: Answer) -> dict[CoastLevel, list[str]]:
@@ -187,12 +169,20 @@ def timeline(event: Sequence[Entry], board: Board) -> list[TimelineRow]:
 
 
 def _state(entry: Entry, standing: Standing) -> str:
-    if any(alert.source.seq == entry.seq for alert in standing.carried):
+    """No bulletin is superseded while one of its alerts is in effect."""
+
+    def is_a_source_of(alerts: Iterable[Alert]) -> bool:
+        return any(standing.fullest_form_of(alert.source).seq == entry.seq for alert in alerts)
+
+    if is_a_source_of(standing.carried):
         return "carried"
+    is_of_the_last_word = any(entry.said.number == twin.said.number for twin in standing.twins)
+    if entry.said.is_cut and entry not in standing.twins and is_of_the_last_word and not standing.heir:
+        return "lapsed" if standing.lapsed else "partial"
     if entry in standing.twins and not standing.heir:
         if any(alert.message != (standing.restated or standing.entry) for alert in standing.carried):
             return "alongside"
         return "lapsed" if standing.lapsed else "overdue" if standing.overdue else "current"
     if standing.in_effect and entry.said.is_statement and entry.order > standing.entry.order:
         return "alongside"
-    return "superseded"
+    return "carried" if is_a_source_of(standing.held) else "superseded"

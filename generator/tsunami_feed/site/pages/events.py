@@ -7,19 +7,21 @@ from typing import Any
 
 from tsunami_feed import urls
 from tsunami_feed.geo import concerned_by
-from tsunami_feed.model import Entry, Event, Status
-from tsunami_feed.rules.effect import board_at, counted, latest_of, news_in
-from tsunami_feed.rules.listing import fates_of, fullest_forms, later_versions
+from tsunami_feed.model import Entry, Event
+from tsunami_feed.rules.effect import board_at, counted, cut_corrections, fates_of, later_versions, latest_of, news_in
+from tsunami_feed.rules.listing import fullest_forms
 from tsunami_feed.site.maps import drawing as maps
-from tsunami_feed.site.maps.scenes import Scene, close_ups, scene_of
+from tsunami_feed.site.maps.scenes import Scene, close_ups, marks_in, scene_of
 from tsunami_feed.site.pages import cards, gauges, news
 from tsunami_feed.site.pages.page import in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import EventPage
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
-from tsunami_feed.wording import Words, page_words
+from tsunami_feed.wording import page_words
 
 log = logging.getLogger(__name__)
+
+CLOSE_UPS_SHOWN = 2
 
 
 def bulletin(view: View, entry: Entry) -> Iterator[Output]:
@@ -32,46 +34,58 @@ def bulletin(view: View, entry: Entry) -> Iterator[Output]:
     except Exception:
         # The row is committed, so a fault here would otherwise stop every later bulletin too.
         log.exception("%s: the page failed, so a plain one stands in", entry.identifier)
-        yield page(view, "plain.html", urls.page(entry), entry.language, context, entry.seq)
+        for language in (entry.language, *view.theme.own_languages):
+            yield page(view, "plain.html", view.theme.page_of(entry, language), language, context, entry.seq)
 
 
 def _bulletin(view: View, entry: Entry, event: list[Entry], context: dict[str, Any]) -> Iterator[Output]:
     """Says nothing of what is in effect, so it stays true however old it gets."""
     whole = view.bulletins.whole(entry)
-    say = page_words(entry.language)
     scene = scene_of([whole])
-    pictures = list(_maps(scene, urls.bulletin_map(entry), entry.shown_as, say, entry.seq))
-    yield from pictures
+    scenes = _scenes(scene, urls.bulletin_map(entry))
+    for path, each in scenes.items():
+        yield Output(path, maps.draw(each, entry.shown_as, page_words(entry.language)), entry.seq)
+    shown = _few_of(scenes)
     previous, changes = news_in(entry, event) or (None, [])
     old_magnitude = previous and previous.bulletin.origin.magnitude
+    cuts = cut_corrections(event).get(entry, [])
+    as_corrected = view.bulletins.with_sooner_times(whole, entry, cuts)
+    sites = as_corrected.sites
     context = context | {
         "previous": previous,
         "changes": changes,
         "revised_from": whole.origin.magnitude not in (None, old_magnitude) and old_magnitude,
-        "sites": [site for site in whole.sites if site.arrival or site.predicted_height or site.observed_height],
-        "forecast_sites": [site._replace(observed_height=None) for site in whole.sites if site.is_forecast],
-        "measured": [site for site in whole.sites if site.observed_height],
+        "stands_instead": later_versions(event).get(entry),
+        "cut_corrections": cuts,
+        "raised": [each for cut in cuts for each in news.raised_by(cut, entry)],
+        "sooner_times": news.new_times(whole, as_corrected) if cuts else [],
+        "sites": [site for site in sites if site.arrival or site.predicted_height or site.observed_height],
+        "forecast_sites": [site._replace(observed_height=None) for site in sites if site.is_forecast],
+        "measured": [site for site in sites if site.observed_height],
         "new_times": news.new_times(view.bulletins.whole(previous), whole) if previous else [],
         "correction_notes": news.correction_notes(whole),
         "coasts": "" if whole.level.is_alert else " ".join(sorted(concerned_by(entry.bulletin))) or "*",
         "map": bool(scene) and urls.bulletin_map(entry),
-        "maps": [(picture.path, ()) for picture in pictures],
-        "undrawn": cards.undrawn([whole], say),
+        "maps": [(path, ()) for path in shown],
+        "map_marks": marks_in(shown.values()),
         "graphics": urls.graphics(whole.graphics, view.config.graphics_url),
     }
-    yield page(view, "bulletin.html", urls.page(entry), entry.language, context, entry.seq)
+    for language in (entry.language, *view.theme.own_languages):
+        context["undrawn"] = cards.undrawn([whole], view.theme.say(language))
+        yield page(view, "bulletin.html", view.theme.page_of(entry, language), language, context, entry.seq)
 
 
-def _maps(scene: Scene | None, path: str, status: Status, say: Words, owner: int) -> Iterator[Output]:
-    """The close-ups, and then the whole."""
-    for each, link in _scenes(scene, path):
-        yield Output(link, maps.draw(each, status, say), owner)
-
-
-def _scenes(scene: Scene | None, path: str) -> list[tuple[Scene, str]]:
+def _scenes(scene: Scene | None, path: str) -> dict[str, Scene]:
+    """The close-ups, and then the whole, by their paths."""
     if not scene:
-        return []
-    return [*((each, urls.close_up_of(path, n)) for n, each in enumerate(close_ups(scene), start=1)), (scene, path)]
+        return {}
+    return {urls.close_up_of(path, n): each for n, each in enumerate(close_ups(scene), start=1)} | {path: scene}
+
+
+def _few_of(scenes: dict[str, Scene]) -> dict[str, Scene]:
+    """The most severe close-ups, and the whole. The others are still written, since a page once linked to them."""
+    paths = list(scenes)
+    return {path: scenes[path] for path in (*paths[:-1][:CLOSE_UPS_SHOWN], *paths[-1:])}
 
 
 def in_every_language(view: CurrentView, key: Event) -> Iterator[Output]:
@@ -117,15 +131,19 @@ def event(view: View, key: EventPage) -> Iterator[Output]:
     }
     folders = dict.fromkeys(entry.event_folder for entry in entries)
     for folder in (each for each in folders if view.ledger.owner_of(each) == own):
-        own_scene = scene_of([view.bulletins.whole(first.entry)]) if not has_own_map else None
-        links = [link for _, link in _scenes(own_scene, urls.bulletin_map(first.entry))]
         if has_own_map:
-            pictures = list(_maps(scene, urls.event_map(folder), view.status, page_words(), entries[0].seq))
+            scenes = _scenes(scene, urls.event_map(folder))
+            drawn = {path: maps.draw(each, view.status, page_words()) for path, each in scenes.items()}
+            pictures = [Output(path, data, entries[0].seq) for path, data in drawn.items()]
             yield from pictures
-            links = list(map(link_to, pictures))
+            scenes = {link_to(picture): scenes[picture.path] for picture in pictures}
+        else:
+            scenes = _scenes(scene_of([view.bulletins.whole(first.entry)]), urls.bulletin_map(first.entry))
         # A lapsed warning in full colour would look current.
-        shared["maps"] = [(link, ()) for link in links if active or not first.lapsed]
-        shared["map"] = bool(shared["maps"]) and links[-1]  # for operators' older templates
+        links = _few_of(scenes) if active or not first.lapsed else {}
+        shared["maps"] = [(link, ()) for link in links]
+        shared["map_marks"] = marks_in(links.values())
+        shared["map"] = bool(links) and list(links)[-1]  # for operators' older templates
         for language in languages:
             say = view.theme.say(language)
             context = shared | {

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from tsunami_feed import urls
 from tsunami_feed.geo import Spots
 from tsunami_feed.model import Entry, Level, Segment, grouped
 from tsunami_feed.rules.coast import Answer, End, How, State
@@ -137,7 +136,9 @@ class Layout:
             entry = self._view.ledger.entry(evaluation.source)
             audience = "" if self._words.name else self._say.audience(entry.bulletin)
             earthquake = shortened(self._say.event(entry.bulletin.origin), 120)
-            yield Row(audience[:1].upper() + audience[1:], earthquake, urls.page(entry))
+            yield Row(
+                audience[:1].upper() + audience[1:], earthquake, self._view.theme.page_of(entry, self._say.language)
+            )
 
     def notes(self) -> Iterator[str]:
         _ = self._say.gettext

@@ -1,10 +1,11 @@
-"""What a bulletin changes besides levels: arrival times, and its own note of a correction."""
+"""What a bulletin changes besides its own levels: arrival times, and what its corrections say."""
 
 import re
 from datetime import datetime
 from typing import NamedTuple
 
-from tsunami_feed.model import Bulletin, TimeZone
+from tsunami_feed.model import Bulletin, Entry, Segment, TimeZone
+from tsunami_feed.rules.effect import message_of
 
 CORRECTION = re.compile(r"\bCORRECT(?:ION|ED|S)\b|\bCORRECCI[OÓ]N\b", re.IGNORECASE)
 LONGEST_NOTE = 600
@@ -28,6 +29,11 @@ def new_times(previous: Bulletin, bulletin: Bulletin) -> list[NewTime]:
         if site.predicted_arrival and site.predicted_arrival != before.get(site.name.upper()):
             found.append(NewTime(site.name, before.get(site.name.upper()), site.predicted_arrival, site.time_zone))
     return sorted(found, key=lambda each: (bool(each.place), not each.before))
+
+
+def raised_by(cut: Entry, whole: Entry) -> list[Segment]:
+    """The areas to which a cut correction gives a higher level than the whole version did."""
+    return [segment for source, segment in message_of((whole, cut)).alerts if source == cut]
 
 
 def correction_notes(bulletin: Bulletin) -> list[str]:

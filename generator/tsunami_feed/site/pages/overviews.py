@@ -6,13 +6,13 @@ from itertools import zip_longest
 
 from tsunami_feed import urls
 from tsunami_feed.geo import COUNTRY_COASTS, REGIONS, WHOLE_OCEAN, coast_covering
-from tsunami_feed.model import LANGUAGES, PRODUCTS, product
+from tsunami_feed.model import PRODUCTS, product
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.answered import about_a_coast
-from tsunami_feed.site.pages.page import in_language, link_to, page
+from tsunami_feed.site.pages.page import in_english_and_own_languages, in_language, link_to, page
 from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
@@ -36,6 +36,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             pictures.popitem()  # The close-ups show it all.
         context = about_a_coast(view, WHOLE_OCEAN, language, view.recent(RECENT, language)) | {
             "maps": [(link_to(picture), scene.frame.box) for picture, scene in pictures.items() if scene],
+            "map_marks": scenes.marks_in(pictures.values()),
             "edition": situation.edition,
             "undrawn": cards.undrawn(shown, say),
             "regions": tuple(say.in_order(REGIONS)),
@@ -58,7 +59,7 @@ def _home_maps(
 
 def checked(view: View, heartbeat: Heartbeat) -> Iterator[Output]:
     """The test tree's pages frame the site's."""
-    for language in () if view.tree.test else LANGUAGES:
+    for language in () if view.tree.test else view.theme.languages:
         yield page(view, "checked.html", urls.checked(language), language, {"checked": heartbeat.generated})
 
 
@@ -90,4 +91,4 @@ def feeds(view: View, _: str) -> Iterator[Output]:
         "own": view.own_coast,
         "certificates": list(view.installation.certificates),
     }
-    yield page(view, "feeds.html", urls.FEEDS_PAGE, "en", context)
+    return in_english_and_own_languages(view, "feeds.html", urls.FEEDS_PAGE, context)

@@ -28,7 +28,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
         yield picture
         advice, advice_language = own.advice_for(answer.level, language)
         recent = view.recent_on(own.area, RECENT, language)
-        context = about_a_coast(view, own.area, language, recent, own.local_time) | {
+        context = about_a_coast(view, own.area, language, recent, own.time_zone or "") | {
             "own": own,
             "advice_heading": AnswerWords(say, own.area).advice_heading(answer, view.config.speaker),
             "advice": advice,
@@ -36,6 +36,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "notice": situation.notice,
             "alerts_elsewhere": answer.has_alerts_elsewhere,
             "maps": [(link_to(picture), scene.frame.box)] if scene else [],
+            "map_marks": scenes.marks_in([scene]),
             "edition": situation.edition,
             "my_place": settings_for_script(say, tuple(view.config.evacuation_maps.items())),
             "evacuation_zones": view.theme.evacuation_link,
@@ -52,9 +53,9 @@ def banner(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
     situation = view.situation
     answer = situation.answer(own.area)
     for language in view.theme.languages:
-        words = AnswerWords(view.theme.say(language), own.area, own.local_time)
+        words = AnswerWords(view.theme.say(language), own.area, own.time_zone or "")
         wave = answer.soonest_wave(situation.now)
-        context = about_a_coast(view, own.area, language, (), own.local_time) | {
+        context = about_a_coast(view, own.area, language, (), own.time_zone or "") | {
             "own": own,
             "heading": words.title(answer, with_height=True),
             "wave": wave and words.first_wave(wave, situation.now, briefly=True).sentence,

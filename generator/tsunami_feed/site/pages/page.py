@@ -1,6 +1,6 @@
 """One page from a template, with what every page is given."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from tsunami_feed import urls
@@ -33,6 +33,15 @@ def in_language(
     """A page that links to itself in the other languages."""
     translations = {other: path_in(other) for other in view.theme.languages if other != language}
     return page(view, name, path_in(language), language, context | {"translations": translations}, owner)
+
+
+def in_english_and_own_languages(
+    view: View, name: str, path: str, context: dict[str, Any], owner: int | None = None
+) -> Iterator[Output]:
+    """A page that has no Spanish or French version. An operator's own languages get it too."""
+    yield page(view, name, path, "en", context, owner)
+    for own in view.theme.own_languages:
+        yield page(view, name, urls.in_language(path, own), own, context, owner)
 
 
 def link_to(picture: Output) -> str:

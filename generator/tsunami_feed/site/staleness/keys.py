@@ -66,6 +66,8 @@ def _what_lists_show(now: Situation) -> Iterator[tuple[Subjects, object]]:
             pages = of_coasts(coast for each in alerts for coast in _coasts_of(each.segment, each.source.bulletin))
             feeds = {Subject(Topic.CENTRE, entry.bulletin.centre) for entry in standing.messages}
             yield pages | feeds | {ALERTS}, _of_a_standing(standing, now)
+    for entry in now.threat_messages:
+        yield of_coasts(now.coasts_with_times(entry)), (entry.seq, now.times_passed(entry))
     for alert in now.board.alerts:
         yield of_their_feeds(_coasts_of(alert.segment, alert.source.bulletin)), _of_an_alert(alert)
     for entry, segment, time, level in now.shown_endings:

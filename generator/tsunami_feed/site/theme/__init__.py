@@ -15,14 +15,15 @@ from markupsafe import Markup
 from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError, cause_of
-from tsunami_feed.model import CENTRES, LANGUAGES, Level
+from tsunami_feed.model import CENTRES, LANGUAGES, N_, Entry, Level
 from tsunami_feed.program import program_digest
-from tsunami_feed.rules.listing import fates_of
+from tsunami_feed.rules.effect import fates_of
 from tsunami_feed.site.evacuation import prepared_zones
 from tsunami_feed.site.theme import formats
 from tsunami_feed.site.theme.compiled import CompiledTemplates
 from tsunami_feed.site.theme.engine import Engine
 from tsunami_feed.site.theme.fragments import each_once, once
+from tsunami_feed.site.theme.paths import PathsInOwnLanguage
 from tsunami_feed.site.theme.scripts import joined_script
 from tsunami_feed.site.theme.tables import row_of
 from tsunami_feed.wording import (
@@ -30,12 +31,11 @@ from tsunami_feed.wording import (
     TEMPLATES,
     Formats,
     PageWords,
-    feet,
     formats_in,
     kilometers_and_miles,
     locale_of,
     magnitude,
-    meters,
+    own_months,
     page_words,
 )
 
@@ -43,6 +43,7 @@ log = logging.getLogger(__name__)
 
 SCRIPTS = ("live.js", "place.js", "banner.js", urls.SERVICE_WORKER)
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
+AGES = {"minute": N_("{count} min ago"), "hour": N_("{count} h ago"), "day": N_("{count} days ago")}
 # A macro cannot see its page's variables, and the pages of earlier releases do not pass the answer to theirs.
 THIS_PAGE: ContextVar[dict[str, Any]] = ContextVar("this_page")
 
@@ -54,6 +55,7 @@ class Theme:
         self._sources = self._built_in | (_read_folder(config.templates) if config.templates else {})
         self._catalogues = _catalogues_in(self._sources, self._built_in)
         self.languages = LANGUAGES | {code: _name_of(code) for code in self._catalogues if code not in LANGUAGES}
+        self.own_languages = [code for code in self.languages if code not in LANGUAGES]
         self.evacuation_zones = b""
         if config.coast and config.coast.evacuation_zones:
             self.evacuation_zones = prepared_zones(config.coast.evacuation_zones, config.coast.area, config.state)
@@ -68,6 +70,10 @@ class Theme:
 
     def show(self, language: str = "en") -> Formats:
         return formats_in(self.say(language))
+
+    def page_of(self, entry: Entry, language: str) -> str:
+        """The path of a bulletin's page, for a reader of that language."""
+        return urls.in_language(urls.page(entry), language) if language in self.own_languages else urls.page(entry)
 
     @property
     def evacuation_link(self) -> str:
@@ -138,6 +144,7 @@ class Theme:
             environment = Engine(sources | originals, self.say(language).translations, self._compiled)
             environment.globals.update(self._globals(language, sources))
             environment.filters.update({each.__name__: each for each in FILTERS})
+            environment.filters.update(meters=self.show(language).meters, feet=self.show(language).feet)
             environments[language] = environment
         return environments[language]
 
@@ -167,7 +174,9 @@ class Theme:
             "fallback_url": config.operator.fallback_url,
             "fallback": config.operator.fallback_name,
             "is_machine_written": language in LANGUAGES and language != "en" and language not in self._catalogues,
-            "urls": urls,
+            "urls": PathsInOwnLanguage(language) if language in self.own_languages else urls,
+            "archive_language": language if language in self.own_languages else "en",
+            "words_for_times": _words_for_times(self.say(language)) if language in self.own_languages else "",
             "Level": Level,
             "centres": CENTRES,
             "assets": links,
@@ -178,12 +187,18 @@ class Theme:
         }
 
 
-FILTERS = (formats.iso, formats.paragraphs, meters, feet, kilometers_and_miles, magnitude)
+FILTERS = (formats.iso, formats.paragraphs, kilometers_and_miles, magnitude)
 
 
 def short_digest(data: bytes) -> str:
     """For the end of a link, so that browsers fetch a changed file at once."""
     return hashlib.sha256(data).hexdigest()[:10]
+
+
+def _words_for_times(say: PageWords) -> str:
+    """What an operator has translated of the scripts' dates and ages, as JSON. The browser supplies the rest."""
+    ages = {unit: say.gettext(text) for unit, text in AGES.items() if say.gettext(text) != text}
+    return formats.compact_json({"months": own_months(say), "ages": ages})
 
 
 def _catalogues_in(sources: dict[str, str], built_in: dict[str, str]) -> dict[str, str]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.model import Site
-from tsunami_feed.wording import Formats, feet, meters
+from tsunami_feed.wording import Formats
 
 
 class Value(NamedTuple):
@@ -29,5 +29,5 @@ def row_of(site: Site, show: Formats, graphics_url: str | None) -> Row:
         country="" if "," in site.name or site.country == site.name else show.say.place(site.country),
         links=urls.graphics(site.graphics, graphics_url),
         times=[Value(seen, *show.arrival(time, site.time_zone)) for seen, time in times if time],
-        heights=[Value(seen, meters(height), feet(height)) for seen, height in heights if height],
+        heights=[Value(seen, show.meters(height), show.feet(height)) for seen, height in heights if height],
     )

@@ -9,7 +9,7 @@ from tsunami_feed.config import Config, OwnCoast
 from tsunami_feed.geo import Coast, country_of
 from tsunami_feed.ledger import LedgerTree, Settings
 from tsunami_feed.model import Entry, Status, grouped
-from tsunami_feed.rules.effect import last_of_its_product
+from tsunami_feed.rules.effect import counted, last_of_its_product, later_versions, latest_of
 from tsunami_feed.rules.listing import twins_once
 from tsunami_feed.site.theme import Theme
 from tsunami_feed.site.view.situation import Situation
@@ -88,7 +88,15 @@ class View:
         entries = self.ledger.newest(SEARCHED_FOR_EARTHQUAKES)
         earthquakes = self.ledger.earthquakes_of({entry.event.id for entry in entries})
         groups = list(grouped(entries, lambda entry: earthquakes[entry.event.id]).values())
-        return [twins_once(group[:MOST_TWINS], language)[0] for group in groups[:limit]]
+        return [self._as_it_stands(twins_once(group[:MOST_TWINS], language)[0], language) for group in groups[:limit]]
+
+    def _as_it_stands(self, newest: Entry, language: str) -> Entry:
+        """A withdrawn or outdated version must not give its event's magnitude."""
+        if newest.revision == 1:
+            return newest
+        event = self.ledger.of_event(newest.event)
+        is_outdated = newest.is_notice or newest in later_versions(event)
+        return latest_of(event, language) if is_outdated and counted(event) else newest
 
     def for_coast(self, coast: str, limit: int, language: str, *, concerned: bool) -> list[Entry]:
         entries = self.ledger.for_coast(coast, limit * MOST_TWINS, concerned=concerned)

@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from tsunami_feed.geo import WHOLE_OCEAN, Coast, places_of
+from tsunami_feed.geo import WHOLE_OCEAN, Coast, ocean_of, places_of
 from tsunami_feed.model import Entry, Event, Notice
 from tsunami_feed.rules.coast import Answer, Facts, answer_for, no_sites, unknown_place_doubts
 from tsunami_feed.rules.effect import Ending, Standing
@@ -44,6 +44,7 @@ class Situation(Facts):
     notice: Notice | None = None
     notice_changed: datetime | None = None  # when one last came or went
     arrival_times: Callable[[Entry], Sequence[datetime]] = field(default=lambda _: (), compare=False)  # in order
+    coasts_with_times: Callable[[Entry], frozenset[str]] = field(default=lambda _: frozenset(), compare=False)
 
     def answer(self, coast: Coast = WHOLE_OCEAN, language: str = "en") -> Answer:
         """A coast's answer, which is worked out once."""
@@ -103,6 +104,11 @@ class Situation(Facts):
     @property
     def active(self) -> list[Standing]:
         return self.board.active
+
+    @cached_property
+    def threat_messages(self) -> list[Entry]:
+        """The last of each threat in effect. They give times for coasts that they do not name, too."""
+        return [standing.entry for standing in self.active if ocean_of(standing.entry.bulletin)]
 
     @cached_property
     def messages(self) -> list[Entry]:

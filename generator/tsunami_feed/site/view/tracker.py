@@ -64,6 +64,7 @@ class SituationTracker:
             evaluating=being_evaluated(ledger.newest_after(now - LAPSE, SEARCHED_FOR_STATEMENTS)),
             sites_of=self._bulletins.sites_on_coasts,
             arrival_times=self._bulletins.arrival_times,
+            coasts_with_times=self._bulletins.coasts_with_times,
         )
 
     def _fetch_what_is_new(self, now: datetime) -> None:

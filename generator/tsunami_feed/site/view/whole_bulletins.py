@@ -1,15 +1,15 @@
 """Bulletins with their sites and texts, which the ledger's entries leave out. The last few are kept in memory."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import lru_cache
 
-from tsunami_feed.geo import Coast, region_of_site, with_its_place
+from tsunami_feed.geo import Coast, coast_covering, region_of_site, with_its_place
 from tsunami_feed.ledger import LedgerTree
 from tsunami_feed.model import Bulletin, Entry, Site, grouped
-from tsunami_feed.rules.coast import SiteOnCoast, sites_on_coasts
-from tsunami_feed.rules.effect import Standing
+from tsunami_feed.rules.coast import FirstWave, SeriesSites, SiteOnCoast, first_wave, last_times, sites_on_coasts
+from tsunami_feed.rules.effect import Standing, cut_corrections
 from tsunami_feed.site.view.own_figures import with_its_own_figures
 
 KEPT = 12
@@ -22,10 +22,10 @@ class WholeBulletins:
         self._ledger = ledger
         self._whole = lru_cache(maxsize=KEPT)(self._load)
         self._readings = lru_cache(maxsize=SITES_KEPT)(self._load_readings)
-        self._arrivals = lru_cache(maxsize=SITES_KEPT)(self._load_arrivals)
         self._first_arrivals = lru_cache(maxsize=SITES_KEPT)(self._find_first_arrivals)
         self.sites_on_coasts = lru_cache(maxsize=SITES_KEPT)(self._place_sites)
         self.arrival_times = lru_cache(maxsize=SITES_KEPT)(self._load_arrival_times)
+        self.coasts_with_times = lru_cache(maxsize=KEPT)(self._find_coasts_with_times)
         self._by_region = lru_cache(maxsize=KEPT)(self._group_arrivals)
 
     def whole(self, entry: Entry) -> Bulletin:
@@ -49,10 +49,25 @@ class WholeBulletins:
     def as_it_stands(self, standing: Standing) -> Bulletin:
         return replace(self.with_its_twins(standing.entry, standing.twins), segments=standing.segments)
 
-    def arrivals(self, entry: Entry, standing: Standing, coast: Coast | None = None) -> list[Site]:
+    def arrivals(self, entry: Entry, standing: Standing) -> list[Site]:
+        """The forecasts of a bulletin and its twins, soonest first."""
+        whole = self.with_its_twins(entry, standing.twins)
+        cuts = cut_corrections(standing.entries).get(entry, [])
+        return [site for site in self.with_sooner_times(whole, entry, cuts).sites if site.is_forecast]
+
+    def with_sooner_times(self, whole: Bulletin, entry: Entry, cuts: Sequence[Entry]) -> Bulletin:
+        """A bulletin with any sooner time that its cut corrections give."""
+        if not cuts:
+            return whole
+        times = last_times((entry, *cuts), self.sites_on_coasts)
+        sites = {name: each.site._replace(segment=0) for name, each in times.items()}
+        for site in whole.sites:
+            time = sites.get(site.name.upper(), site).predicted_arrival
+            sites[site.name.upper()] = site._replace(predicted_arrival=time)
+        return replace(whole, sites=_soonest_first(sites.values()))
+
+    def arrivals_on(self, coast: Coast, entry: Entry, standing: Standing) -> list[Site]:
         """Soonest first. A bulletin drops the times that have passed, so a coast is given its earlier ones' too."""
-        if not coast:
-            return [site for site in self.with_its_twins(entry, standing.twins).sites if site.is_forecast]
         by_region = self.arrivals_by_coast(entry, standing)
         sites = (
             site
@@ -65,9 +80,15 @@ class WholeBulletins:
     def arrivals_by_coast(self, entry: Entry, standing: Standing) -> dict[str | None, list[Site]]:
         return self._by_region(entry, standing.twins, standing.bulletins)
 
-    def first_arrival(self, entry: Entry, region: str) -> Site | None:
-        """The soonest forecast that this one bulletin gives for a coast. A gauge's reading is none."""
-        return self._first_arrivals(entry).get(region)
+    def first_wave_on(self, region: str, entry: Entry, cuts: Sequence[Entry]) -> FirstWave:
+        """The first wave that one bulletin and its cut corrections give for a coast, without its neighbours' times."""
+        waves = []
+        for each in (entry, *cuts):
+            firsts = self._first_arrivals(each)
+            whole_coast = each.bulletin.earliest_arrival
+            if whole_coast or region in firsts.forecasts:
+                waves.append(first_wave(coast_covering(region), {region}, firsts, whole_coast))
+        return min(waves, key=lambda wave: wave.due or NEVER, default=FirstWave())
 
     def readings(self, entry: Entry) -> list[Site]:
         return self._readings(entry) if entry.observed else []
@@ -80,15 +101,11 @@ class WholeBulletins:
         sites = (with_its_place(site, entry.bulletin) for site in bulletin.sites)
         return replace(bulletin, segments=entry.bulletin.segments, sites=_soonest_first(sites))
 
-    def _load_arrivals(self, entry: Entry) -> dict[str, tuple[str | None, Site]]:
-        """With their regions. They are in none of a later bulletin's segments."""
-        placed = self.sites_on_coasts(entry)
-        return {site.name.upper(): (coast, site._replace(segment=0)) for coast, site in placed if site.arrival}
-
-    def _find_first_arrivals(self, entry: Entry) -> dict[str | None, Site]:
-        """The feeds ask this of many old bulletins, whose other sites need not be kept."""
+    def _find_first_arrivals(self, entry: Entry) -> SeriesSites:
+        """Each coast's soonest. The feeds ask this of many old bulletins, whose other sites need not be kept."""
         forecasts = (each for each in self._place_sites(entry) if each.site.predicted_arrival)
-        return dict(sorted(forecasts, key=lambda each: each.site.predicted_arrival or NEVER)[::-1])
+        latest_first = sorted(forecasts, key=lambda each: each.site.predicted_arrival or NEVER)[::-1]
+        return SeriesSites({coast: [site] for coast, site in latest_first}, gauges={})
 
     def _place_sites(self, entry: Entry) -> tuple[SiteOnCoast, ...]:
         return sites_on_coasts(self.whole(entry))
@@ -97,14 +114,20 @@ class WholeBulletins:
         """In order. They need no site to be placed, which a build with nothing new would wait for."""
         sites = self._ledger.as_read(entry).sites
         times = [time for site in sites for time in (site.predicted_arrival, site.observed_arrival) if time]
-        return sorted([*times, entry.said.earliest_arrival.time] if entry.said.earliest_arrival else times)
+        whole_coast = entry.bulletin.earliest_arrival
+        return sorted([*times, whole_coast.time] if whole_coast else times)
+
+    def _find_coasts_with_times(self, entry: Entry) -> frozenset[str]:
+        """The coasts that a bulletin gives an arrival time for. These need no site to be placed either."""
+        forecasts = (site for site in self._ledger.as_read(entry).sites if site.predicted_arrival)
+        return frozenset(filter(None, (region_of_site(site, entry.bulletin) for site in forecasts)))
 
     def _group_arrivals(
         self, entry: Entry, twins: tuple[Entry, ...], series: tuple[Entry, ...]
     ) -> dict[str | None, list[Site]]:
-        found: dict[str, tuple[str | None, Site]] = {}
-        for each in series:
-            found |= self._arrivals(each)
+        given = last_times(series, self.sites_on_coasts)
+        # An earlier bulletin's sites are in none of this one's segments.
+        found = {name: (coast, site._replace(segment=0)) for name, (coast, site) in given.items()}
         for site in (site for site in self.with_its_twins(entry, twins).sites if site.is_forecast):
             newest = found.get(site.name.upper(), (None, site))[1].predicted_arrival
             found[site.name.upper()] = region_of_site(site, entry.bulletin), site._replace(predicted_arrival=newest)
