@@ -158,6 +158,16 @@ def test_an_upgrade_in_the_middle_of_an_event_rings_no_phone_again(station):
     assert set(station.identifiers()) > {"PAAQ-1-ntwc202602030955", "PAAQ-1-ntwc202602030955-WEAK51"}
 
 
+def test_an_upgrade_joins_an_earthquake_and_finds_a_time_in_what_is_held(station):
+    """Format 4 made the fixture from a text without an epicentre, and a statement by the other centre."""
+    restore(station, "format-4-texts.sqlite3.gz")
+    signed = stored_messages(station)
+    station.build(now=at(10))
+    assert len(station.page("archive/2026/02/index.html").xpath("//main//li")) == 1
+    assert station.json("status.json")["alerts"][0]["earliest_arrival"] == "2026-02-03T10:30:00Z"
+    assert stored_messages(station) == signed
+
+
 def test_a_format_4_ledger_opens_whole(station):
     """The fixture is a backup made by release 1.3. It is never made again."""
     restore(station, "format-4.sqlite3.gz")
@@ -168,3 +178,15 @@ def test_a_format_4_ledger_opens_whole(station):
     assert {area["level"] for area in areas if "AKZ771" in area["zones"]} == {"Warning"}
     station.build(tex(segment("Cancellation", None, None), number=3), now=at(65))
     assert [alert["level"] for alert in station.json("status.json")["alerts"]] == ["Threat"]
+
+
+def test_a_format_5_ledger_opens_whole(station):
+    """The fixture is a backup of a TEX, its text, and a cut correction. It is never made again."""
+    restore(station, "format-5.sqlite3.gz")
+    signed = stored_messages(station)
+    station.build(now=at(10))
+    assert {path.read_bytes() for path in station.site.glob("events/*/2026/**/*CAP.xml")} == signed
+    words = station.words("regions/AK/index.html")
+    assert "1:35 am AKST" in words and "Seward" in words and "6 hours" in words
+    station.build(tex(segment("Cancellation"), number=2, product="WEPA41"), now=at(35))
+    assert station.json("status.json")["alerts"] == []

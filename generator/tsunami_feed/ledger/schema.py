@@ -141,4 +141,14 @@ MIGRATIONS = [
     WHERE is_text OR warnings > 0 OR event_id IN (SELECT event_id FROM centre_ids)
     OR at >= (SELECT max(at) FROM bulletins) - 4 * 86400;
     """,
+    """
+    -- Bulletins now give more times, and an origin without an epicentre can join its earthquake's other events.
+    INSERT OR IGNORE INTO to_reread SELECT seq FROM bulletins
+    WHERE is_text OR at >= (SELECT max(at) FROM bulletins) - 4 * 86400;
+    -- Such origins are compared by their magnitudes, which were not noted.
+    UPDATE stories SET sighting = CAST(json_insert(CAST(sighting AS TEXT), '$[4]', (
+        SELECT json_extract(CAST(json AS TEXT), '$.bulletin.origin.magnitude') FROM bulletins JOIN entries USING (seq)
+        WHERE bulletins.test = stories.test AND bulletins.event_id = stories.event_id ORDER BY seq LIMIT 1
+    )) AS BLOB);
+    """,
 ]
