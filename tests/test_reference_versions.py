@@ -10,7 +10,10 @@ import pytest
 from tests.support.direct import publishing
 from tests.support.links import dead_links
 from tests.support.machine import SHARED, needs_shared, program
+from tests.support.officer import Officer
 from tests.support.station import BASE_URL, Station
+from tests.support.values import Held
+from tsunami_feed.geo import coast_covering
 
 pytestmark = needs_shared
 SAMPLES = SHARED / "samples"
@@ -167,3 +170,19 @@ def test_sand_point_is_in_the_archive_once(station, step):
     (row,) = station.page("archive/2020/10/index.html").xpath("//main//li")
     assert "Highest level reached: Warning" in plain(row)
     assert len(list(station.site.glob("events/P*/2020/10/19/*/index.html"))) == 2
+
+
+@pytest.mark.parametrize(
+    ("pattern", "coast", "time"),
+    [
+        ("texts/TSUAK1-201607081819.txt", "AK", "11:30 am AKDT"),
+        ("texts/TSUCA1-201801100258.txt", "VI", "1:24 am AST"),
+        ("texts/TSUGUM-202507292335.txt", "GU", "2:51 pm ChST"),
+        ("versions/text-after-json/*", "AK", "2:55 am AKDT"),
+        ("versions/cut-correction/*", "CA", "11:05 am PST"),
+    ],
+)
+def test_an_officer_is_told_the_same_time(pattern, coast, time):
+    officer = Officer(coast_covering(coast, name="Our coast"), time_zone="")
+    officer.look(Held(*(path.read_bytes() for path in sorted(SAMPLES.glob(pattern)))))
+    assert time in " ".join(officer.messages[-1].body.split())
