@@ -43,7 +43,7 @@ class WorkerPool:
             context = multiprocessing.get_context("spawn")
             self._pool = ProcessPoolExecutor(self._count, context, _start, (self._make_steps, gc.get_threshold()))
             self._starting = [self._pool.submit(os.getpid) for _ in range(self._count)]
-            self._steps.warm_up()
+            self._steps.warm_up(lists_too=False)
 
     def stop(self) -> None:
         if self._pool:
