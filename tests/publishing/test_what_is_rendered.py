@@ -87,3 +87,14 @@ def test_a_doubt_that_came_and_went_around_a_failed_build_is_on_no_page(station,
     (station.inbox / "broken.xml").unlink()
     station.build()
     assert "No tsunami alerts in effect" in station.words("regions/AK/index.html")
+
+
+def test_a_full_build_that_reads_ahead_still_mends_what_is_wrong(station, monkeypatch):
+    monkeypatch.setattr("tsunami_feed.publishing.site_files.WORTH_READING_AHEAD", 1)
+    station.build(tex())
+    before = files_in(station.site)
+    cap, text = (next(station.site.glob(f"events/PAAQ/**/{name}")) for name in ("PAAQCAP.xml", "WEAK51.txt"))
+    cap.write_bytes(cap.read_bytes()[::-1])
+    text.unlink()
+    station.build(options=["--full"])
+    assert files_in(station.site) == before

@@ -13,9 +13,11 @@ from typing import NamedTuple
 from tsunami_feed import urls
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
 from tsunami_feed.ledger import Manifest, Obstacle, Settings, SiteFile
-from tsunami_feed.site import Rendered, Unwritten, holds, owners_of_damaged, write_all
+from tsunami_feed.site import Rendered, Unwritten, holds, owners_of_damaged, read_ahead, write_all
 
 log = logging.getLogger(__name__)
+
+WORTH_READING_AHEAD = 100  # bulletins
 
 
 class Audit(NamedTuple):
@@ -36,6 +38,7 @@ class SiteFiles:
         self._flushing: tuple[Future[None], int] | None = None
         self.obstacles = manifest.obstacles()
         self._reported: set[str] = set()
+        self._to_compare: dict[int, list[str]] = {}  # the paths of the owed bulletins, by their seqs
 
     def write(self, files: Iterable[Rendered]) -> None:
         self.record(write_all(self._root, files))
@@ -64,7 +67,15 @@ class SiteFiles:
         lost = [path for path, size, digest in self._manifest.unowned() if not holds(folder + path, size, digest)]
         lost += (path for path, obstacle in self.obstacles.items() if not obstacle.owner)
         owners.update(obstacle.owner for obstacle in self.obstacles.values() if obstacle.owner)
+        self._to_compare = {}
+        if len(unsettled) >= WORTH_READING_AHEAD:
+            for path, _, owner in self._manifest.owned(apart_from=range(unsettled.start)):
+                self._to_compare.setdefault(owner, []).append(path)
         return Audit(sorted({*unsettled, *owners}), lost)
+
+    def read_ahead(self, seqs: Iterable[int]) -> None:
+        """For owed bulletins that are about to be rendered again."""
+        read_ahead(self._root, (path for seq in seqs for path in self._to_compare.pop(seq, ())))
 
     def forget(self, lost: list[str]) -> None:
         """They come back with the lists. One that is no longer made, such as an old logo, must not stay owed."""

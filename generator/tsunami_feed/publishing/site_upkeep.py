@@ -123,6 +123,7 @@ class SiteUpkeep:
         while len(batch) < min(len(self._owed), 3 * BATCH_FILES) and size < 2 * BATCH_BYTES:
             batch.append(self._owed[-1 - len(batch)])
             size += self._bulletins.filing(batch[-1]).tex_size
+        self._files.read_ahead(sorted(batch))
         self._write_owed(set(batch))
         past_lists = set() if self._owed else set(sorted(self._owed_lists)[:BATCH_FILES])
         self._write_past_lists(past_lists)

@@ -37,7 +37,7 @@ from tsunami_feed.site.theme.formats import iso
 from tsunami_feed.site.view import CurrentView, Installation, View
 from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.site.view.tracker import SituationTracker
-from tsunami_feed.site.writer import Rendered, Unwritten, holds, owners_of_damaged, write_all
+from tsunami_feed.site.writer import Rendered, Unwritten, holds, owners_of_damaged, read_ahead, write_all
 
 __all__ = [
     "ARCHIVE_SIZE",
@@ -83,6 +83,7 @@ __all__ = [
     "of_past_years",
     "owners_of_damaged",
     "plan",
+    "read_ahead",
     "render",
     "summary",
     "write_all",

@@ -70,6 +70,19 @@ def owners_of_damaged(root: Path, files: Iterable[tuple[str, int, int]]) -> set[
     return owners
 
 
+def read_ahead(root: Path, paths: Iterable[str]) -> None:
+    """Has the system fetch files that are about to be compared. One by one, each would be a wait for the disk."""
+    for path in paths if hasattr(os, "posix_fadvise") else ():
+        try:
+            descriptor = os.open(f"{root}/{path}", os.O_RDONLY | os.O_NONBLOCK)
+            try:
+                os.posix_fadvise(descriptor, 0, 0, os.POSIX_FADV_WILLNEED)
+            finally:
+                os.close(descriptor)
+        except OSError:
+            continue
+
+
 def holds(path: str, size: int, digest: bytes) -> bool:
     """Whether the file is as it was written."""
     data = _content_of(path, size + 1)
