@@ -138,3 +138,9 @@ def test_a_form_that_comes_again_is_no_correction(order):
     held = Held(*forms, now=NOW)
     assert Held(*forms, *forms, now=NOW).identifiers == held.identifiers
     assert not any(entry.is_correction for entry in held.entries) and held.rung() == ["AKZ771", "AKZ772"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_messages_have_the_fuller_forms_magnitude_as_the_pages_do(step):
+    held = Held(*[tex(product="WEPA41", magnitude=8.1), zoned_text()][::step], now=NOW)
+    assert held.answer(coast_covering("AK")).parts[0].earthquake.origin.magnitude == 8.1

@@ -16,8 +16,8 @@ class Earthquake(NamedTuple):
 
     @classmethod
     def of(cls, last_word: Entry, series: Sequence[Entry] = ()) -> Self:
-        origins = (entry.said.origin for entry in (last_word, *reversed(series)) if not entry.is_notice)
-        origin = next((each for each in origins if each.time), last_word.said.origin)
+        origins = (entry.bulletin.origin for entry in (last_word, *reversed(series)) if not entry.is_notice)
+        origin = next((each for each in origins if each.time), last_word.bulletin.origin)
         return cls(last_word.event.id, origin, frozenset(entry.seq for entry in (last_word, *series)))
 
     def has_the_series_of(self, other: "Earthquake") -> bool:
