@@ -17,16 +17,16 @@ MISSED_KEEPALIVES = 2  # A dead connection is found within 10 seconds.
 
 async def connect(url: SplitResult) -> asyncssh.SSHClientConnection:
     given: dict[str, Any] = {
+        "host": url.hostname,
         "port": url.port or (),
         "username": unquote(url.username) if url.username else (),
         "config": [path for path in [Path.home() / ".ssh/config"] if path.is_file()],
     }
-    options = asyncssh.SSHClientConnectionOptions(host=url.hostname, client_keys=None, **given)
+    options = asyncssh.SSHClientConnectionOptions(client_keys=None, **given)
     named = options.known_hosts if isinstance(options.known_hosts, list) else []
     identities = options.config.get("IdentityFile")
     try:
         return await asyncssh.connect(
-            url.hostname,
             # Given here, so that no setting can turn the check off.
             known_hosts=_known_hosts({*map(str, named or KNOWN_HOSTS), KNOWN_HOSTS[0]}),
             client_keys=list(filter(_is_usable, identities)) if isinstance(identities, list) else [],
