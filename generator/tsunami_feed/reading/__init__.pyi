@@ -8,6 +8,7 @@ from .formats import (
     read_bulletin as read_bulletin,
 )
 from .gov.listing import Row as Row, read_listing as read_listing
+from .grammar.danger import words_on_the_danger as words_on_the_danger
 from .limits import MAX_BYTES as MAX_BYTES
 from .peeked import Format as Format, Peek as Peek
 from .peeking import (
