@@ -132,7 +132,7 @@ def test_the_pages_have_the_same_facts_in_every_order(tmp_path, keys, built_site
         assert facts_on_the_pages(station) == (magnitude, times, set(times)), order
 
 
-@pytest.mark.parametrize("order", permutations(["text", "json", "tex"]), ids=" ".join)
+@pytest.mark.parametrize("order", list(permutations(["text", "json", "tex"])), ids=" ".join)
 def test_a_form_that_comes_again_is_no_correction(order):
     forms = [forms_with_a_correction(0)[name][0] for name in order]
     held = Held(*forms, now=NOW)
