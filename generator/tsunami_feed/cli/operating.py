@@ -23,9 +23,16 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 CHECK_THE_CHAIN = "Check base_url, the upload, the web server and any CDN."
-GITIGNORE = (
-    "# The signing key and the ledger must never be committed.\n/keys/\n*.key\n/state/\n*.sqlite3*\n/inbox/\n/site/\n"
-)
+GITIGNORE = """\
+# The signing key, the secrets and the ledger must never be committed.
+/keys/
+*.key
+secrets.env
+/state/
+*.sqlite3*
+/inbox/
+/site/
+"""
 
 
 @click.command()
@@ -36,7 +43,7 @@ GITIGNORE = (
 @click.option("--coast", metavar="NAME", help='Your own county, state or country, such as "Curry County, OR".')
 def init(folder: Path, base_url: str, mirror: str | None, official: bool, coast: str | None) -> None:
     """Make a configuration, folders and a signing key in DIR. Nothing is overwritten."""
-    from tsunami_feed.config import load_config, starter_config
+    from tsunami_feed.config import SECRETS_FILE, STARTER_SECRETS, load_config, starter_config
     from tsunami_feed.disk import write_durably
     from tsunami_feed.signing import create_key
 
@@ -48,6 +55,8 @@ def init(folder: Path, base_url: str, mirror: str | None, official: bool, coast:
         write_durably(path, text.encode())
     if not (ignored := folder / ".gitignore").exists():
         write_durably(ignored, GITIGNORE.encode())
+    if not (secrets := folder / SECRETS_FILE).exists():
+        write_durably(secrets, STARTER_SECRETS.encode(), mode=0o600)
     config = load_config(path)
     for needed in (config.inbox, config.site, config.state):
         needed.mkdir(parents=True, exist_ok=True)

@@ -5,9 +5,11 @@ from tsunami_feed.config.extras import check_installed
 from tsunami_feed.config.keys import Config, Recipient
 from tsunami_feed.config.loading import load_config, starter_config
 from tsunami_feed.config.own_coast import OwnCoast
-from tsunami_feed.config.secrets import hiding_secrets, with_secrets, without_secrets
+from tsunami_feed.config.secrets import SECRETS_FILE, STARTER_SECRETS, hiding_secrets, with_secrets, without_secrets
 
 __all__ = [
+    "SECRETS_FILE",
+    "STARTER_SECRETS",
     "Config",
     "OwnCoast",
     "Recipient",

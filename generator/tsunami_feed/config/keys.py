@@ -35,7 +35,7 @@ def _source(url: str) -> str:
     if not (parts.hostname and parts.username and parts.password) or parts.port == 0 or parts.path.strip("/"):
         raise ValueError("must be xmpp://USER:${PASSWORD}@HOST, with a :PORT if that is not 5222")
     if not re.search(rf":{SECRET.pattern}@", url):
-        raise ValueError("cannot hold a password: write ${NAME}, and set that environment variable")
+        raise ValueError("cannot hold a password: write ${NAME}, and put NAME=… in secrets.env")
     return url
 
 
@@ -64,7 +64,7 @@ def _receiver(schemes: tuple[str, ...], url: str) -> str:
     if parts.scheme not in schemes or not parts.hostname or parts.port == 0 or re.search(r"\s", url):
         raise ValueError(f"must be a URL that begins with {schemes[0]}:// or {schemes[1]}://")
     if parts.password is not None and not re.search(rf":{SECRET.pattern}@", url):
-        raise ValueError("cannot hold a password: write ${NAME}, and set that environment variable")
+        raise ValueError("cannot hold a password: write ${NAME}, and put NAME=… in secrets.env")
     if "mqtt" in schemes and (not parts.path[1:] or re.search("[+#?]", url.rpartition("@")[2])):
         raise ValueError("must end in a topic, without wildcards: mqtt://host:port/topic")
     return url
@@ -185,10 +185,15 @@ class Config(Section):
         urls = dict.fromkeys(self.sources)
         return list(grouped(urls, lambda url: account_of(url) if url.startswith("xmpp:") else url).values())
 
+    @property
+    def served_folders(self) -> list[Path]:
+        """The site, and then the targets that are folders."""
+        return [self.site, *(Path(target) for target in self.deploy if "://" not in target)]
+
     @model_validator(mode="after")
     def _keep_folders_apart(self) -> Self:
         """No secret may lie where it would be served, and nothing may be written into the inbox."""
-        served = [("site", self.site), *(("deploy", Path(target)) for target in self.deploy if "://" not in target)]
+        served = [("site", self.site), *(("deploy", folder) for folder in self.served_folders[1:])]
         private = [("signing.key", self.signing.key), ("state", self.state), ("inbox", self.inbox)]
         clashes = [(inner, outer) for inner in private + served for outer in served if inner is not outer]
         clashes += [(inner, ("inbox", self.inbox)) for inner in [*served, ("state", self.state)]]

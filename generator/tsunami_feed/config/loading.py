@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, get_args
@@ -11,6 +12,7 @@ import yaml
 from pydantic import ValidationError
 
 from tsunami_feed.config.keys import Config
+from tsunami_feed.config.secrets import SECRETS_FILE, load_secrets
 from tsunami_feed.config.values import Section
 from tsunami_feed.errors import StartError
 from tsunami_feed.geo import coasts_called
@@ -32,7 +34,7 @@ signing:
   certificate: keys/signing.cer
 {sources}
 # deploy: [sftp://user@host/path]           # where the site is uploaded; also folders, and s3://bucket/prefix
-# notify: ["ntfys://ntfy.sh/${{TOPIC}}"]      # who is told, as Apprise URLs
+# notify: ["ntfys://ntfy.sh/${{TOPIC}}"]      # who is told. ${{TOPIC}} comes from secrets.env
 """
 COAST = """\
 coast:
@@ -88,6 +90,18 @@ def _coast_section(name: str) -> str:
 
 
 def load_config(path: Path) -> Config:
+    """Reads a configuration, and the secrets that go with it."""
+    folder = path.absolute().parent
+    config = _validated(_as_written(_document_in(path), path), folder, str(path))
+    secrets = (folder / SECRETS_FILE).resolve()
+    for served in config.served_folders:
+        if secrets.is_relative_to(served) and os.path.exists(secrets):
+            raise StartError(f"{secrets}: cannot be inside {served}, which is served")
+    load_secrets(folder)
+    return config
+
+
+def _document_in(path: Path) -> yaml.MappingNode:
     try:
         data = path.read_bytes()
         text = data.decode(wide_encoding(data) or "utf-8-sig")
@@ -105,7 +119,7 @@ def load_config(path: Path) -> Config:
         raise StartError(f"{path}: {_yaml_problem(error)}") from None
     if not isinstance(document, yaml.MappingNode):
         raise StartError(f"{path}: expected lines such as `base_url: https://alerts.example.org/`")
-    return _validated(_as_written(document, path), path.absolute().parent, str(path))
+    return document
 
 
 def _yaml_problem(error: yaml.YAMLError) -> str:
