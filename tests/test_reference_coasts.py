@@ -109,4 +109,5 @@ def test_a_county_without_a_point_is_told_so_with_its_neighbours(play, county, o
 
 def test_coos_county_has_charlestons_time(play):
     told = play(DECEMBER_2024, *geo.coasts_called("Coos County")[0][0].covers, name="Coos County")
-    assert all("First wave: 11:40 am PST, Dec 5 (Charleston" in each for each in (told.first_screen, told.body))
+    assert "First wave: 11:40 am PST, Dec 5 (Charleston" in told.first_screen
+    assert "First wave: 11:40 am PST, in 50 min (Charleston" in told.body  # It is sent at 10:50.

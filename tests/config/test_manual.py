@@ -20,13 +20,15 @@ def test_each_step_of_setting_up_can_be_added_as_printed(tmp_path):
     with (tmp_path / "config.yaml").open("a") as file:
         file.writelines(yaml_in("setting-up.md"))
     config = load_config(tmp_path / "config.yaml")
-    assert [each.url for each in config.notify] == ["ntfys://ntfy.example.org/our-secret-topic"]
+    assert [each.url for each in config.notify] == ["ntfys://feed:${NTFY_PASSWORD}@ntfy.example.org/duty"]
     assert config.deploy == ("sftp://www@web.example.org/var/www/tsunami",)
     assert config.ping_url == "https://monitor.example.org/ping/our-check"
     assert config.coast.name == "Hawaii"
 
 
-@pytest.mark.parametrize("piece", [*yaml_in("operating.md"), "sources: [https://example.org/events/js/previous.js]"])
+@pytest.mark.parametrize(
+    "piece", [*yaml_in("operating.md"), *yaml_in("messages.md"), "sources: [https://example.org/events/js/previous.js]"]
+)
 def test_a_key_that_init_has_no_value_for_can_be_added(tmp_path, piece):
     path = tmp_path / "config.yaml"
     path.write_text(starter_config("https://example.org/", None, tmp_path, official=False) + piece)

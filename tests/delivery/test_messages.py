@@ -24,6 +24,10 @@ def brookings(minute=45, meters=None):
     return [site("Brookings, Oregon", 1, "PST", (42.04, -124.28), **values)]
 
 
+def said(text="There is NO tsunami danger from this earthquake.", product="WEAK53", **more):
+    return tex(statement(), product=product, tsunamiBulletinBody=f"EVALUATION\n----------\n * {text}\n", **more)
+
+
 def titles(*levels, **settings):
     officer = Officer(**settings).follow(Held(), *(bulletin(level, n) for n, level in enumerate(levels, start=1)))
     return [title.removesuffix(" for Curry County") for title in officer.titles]
@@ -134,17 +138,15 @@ def test_the_first_wave_measured_is_told_and_then_one_twice_as_high():
 
 
 def test_an_evaluation_is_told_once_with_its_time_and_so_is_its_end():
-    def said(number, text):
-        return tex(statement(), product="WEGM42", number=number, tsunamiBulletinBody=text)
-
     evaluating = f"{EVALUATING} {earliest_impacts(at(130))}"
     officer = Officer(geo.coast_covering("GU", name="Guam"), "Pacific/Guam")
-    officer.follow(Held(), said(1, evaluating), said(2, evaluating), said(3, "There is no threat."))
+    texts = evaluating, evaluating, "There is no threat."
+    officer.follow(Held(), *(said(text, "WEGM42", number=number) for number, text in enumerate(texts, start=1)))
     assert officer.titles == [
         "The warning center is still evaluating the threat to Guam",
         "The evaluation is over for Guam, with no alert from it",
     ]
-    assert "10:10 pm ChST" in officer.messages[0].body and officer.messages[0].is_urgent
+    assert "10:10 pm ChST, in 2 h 10 min" in officer.messages[0].body and officer.messages[0].is_urgent
 
 
 def test_whoever_was_told_of_an_evaluation_follows_it_to_its_end():
@@ -233,3 +235,102 @@ def test_a_receiver_follows_an_alert_across_an_upgrade_of_the_program(level, exp
     officer.told = told_by_an_earlier_release({"OR ORZ021": ["Warning", None, True]})
     officer.follow(Held(bulletin("Warning")), bulletin(level, 2))
     assert [title.removesuffix(" for Curry County") for title in officer.titles] == expected
+
+
+def urgent_titles(officer):
+    return [message.title.removesuffix(" for Curry County") for message in officer.messages if message.is_urgent]
+
+
+def test_only_more_danger_is_urgent():
+    officer = Officer().follow(
+        held := Held(),
+        bulletin("Watch", sites=brookings(300)),
+        bulletin("Warning", 2, zones="ORZ022", sites=brookings(300)),
+        bulletin("Warning", 3, sites=brookings(300)),
+        bulletin("Warning", 4, sites=brookings(280)),
+        bulletin("Warning", 5, sites=brookings(280, meters=0.4)),
+        bulletin("Advisory", 6),
+        bulletin("Watch", issued=at(160), **OFF_EUREKA),
+        bulletin("Cancellation", 7),
+    )
+    officer.look(held, at(160 + A_DAY + 1))
+    assert [message.is_urgent for message in officer.messages] == [
+        *(True, True, True, True),  # a watch, a warning, more of the coast, and a sooner wave
+        *(False, False),  # measured, and lowered
+        True,  # another earthquake
+        *(False, False),  # cancelled, and ran out
+    ]
+
+
+def test_an_alert_that_may_include_the_coast_and_a_bulletin_that_cannot_be_read_are_urgent():
+    officer = Officer()
+    for kinds in ([Kind.UNREADABLE], []):
+        officer.look(Held(), at(0), [Doubt(kind, at(0)) for kind in kinds])
+    officer.follow(held := Held(), tex(segment(zones=None, area="From here to there")))
+    officer.look(held.withdraw(held.identifiers[0]))
+    assert len(officer.messages) == 4
+    assert urgent_titles(officer) == ["This site may be missing an alert", "Tsunami Warning may include Curry County"]
+
+
+@pytest.mark.parametrize(
+    ("seconds", "line"),
+    [
+        (0, "First wave: 5:05 am PST, in 3 h 5 min (Brookings, Oregon)."),
+        (65 * 60, "First wave: 5:05 am PST, in 2 h (Brookings, Oregon)."),
+        (149 * 60 + 1, "First wave: 5:05 am PST, in 35 min (Brookings, Oregon)."),
+        (185 * 60 - 30, "First wave: 5:05 am PST, in under 1 min (Brookings, Oregon)."),
+        (197 * 60, "The first wave was due: 5:05 am PST, 12 min ago (Brookings, Oregon). Waves go on for hours."),
+    ],
+)
+def test_a_message_says_how_long_there_is(seconds, line):
+    message = Officer().look(Held(bulletin("Warning", sites=brookings(185))), at(seconds / 60))
+    assert message.body.splitlines()[0] == line
+
+
+def test_a_coast_without_a_time_is_told_so_with_the_time_left_at_the_nearest_point():
+    crescent_city = site("Crescent City, California", 1, "PST", (41.75, -124.18))
+    (message,) = Officer().follow(Held(), bulletin("Warning", sites=[crescent_city])).messages
+    in_an_sms = message.body_that(lambda body: len(f"{message.title}\r\n{body}") <= 160)
+    assert message.body.startswith("The bulletin gives no time for this coast. Waves may come sooner than at")
+    assert all("Crescent City, 2:45 am PST, in 45 min." in each for each in (message.body, in_an_sms))
+
+
+def test_a_statement_is_one_heads_up_for_each_earthquake_and_wakes_nobody():
+    statements = said(), said(product="WEAK63"), said(number=2, magnitude=7.7), said(issued=at(45), **OFF_EUREKA)
+    first, second = Officer(**{"from": "information"}).follow(Held(), *statements).messages
+    assert first.title == "Tsunami information statement: Magnitude 7.9 earthquake, 170 miles SE of Kodiak"
+    assert first.body.startswith('"There is NO tsunami danger from this earthquake."')
+    assert "Magnitude 7.3" in second.title and not first.is_urgent and not second.is_urgent
+    assert Officer().follow(Held(), *statements).messages == []
+
+
+@pytest.mark.parametrize(
+    ("coast", "products"),
+    [("OR", ["WEAK53"]), ("HI", ["WEHW42"]), ("country/FJ", ["WEPA42"]), ("country/JM", ["WECA43"])],
+)
+def test_a_statement_goes_only_to_its_audience(coast, products):
+    def is_told(product):
+        officer = Officer(geo.coast_covering(coast, name="Ours"), **{"from": "information"})
+        return officer.follow(Held(), said(product=product)).messages
+
+    assert list(filter(is_told, ["WEAK53", "WEXX32", "WEHW42", "WEPA42", "WECA43"])) == products
+
+
+def test_a_statement_never_reads_as_the_end_of_an_alert():
+    officer = Officer(**{"from": "information"})
+    officer.follow(Held(), bulletin("Warning"), said(issued=at(5)), said(issued=at(45), **OFF_EUREKA))
+    _, heads_up = officer.messages
+    assert heads_up.title == "Tsunami Warning still in effect for Curry County: an information statement has come"
+    assert "A statement on this event alone, Magnitude 7.3" in heads_up.body and not heads_up.is_urgent
+
+
+def test_a_statement_is_no_news_when_it_is_old_withdrawn_or_ends_an_evaluation():
+    assert Officer(**{"from": "information"}).look(Held(said()), at(4 * 60)) is None
+    assert Officer(**{"from": "information"}).look(Held(said()).withdraw("PAAQ-1-quake")) is None
+    officer = Officer(**{"from": "information"}).follow(Held(), said(EVALUATING), said(number=2))
+    assert [title.split()[1] for title in officer.titles] == ["warning", "evaluation"]
+
+
+@pytest.mark.parametrize(("least", "count"), [("information", 1), ("watch", 1), ("advisory", 0), ("warning", 0)])
+def test_an_evaluation_counts_as_a_watch(least, count):
+    assert len(urgent_titles(Officer(**{"from": least}).follow(Held(), said(EVALUATING)))) == count

@@ -14,6 +14,7 @@ def health_titles(is_down, minutes, patience=timedelta(0)):
         followed = followed_on(followed, [trouble] if is_down(seconds) else [], at(seconds / 60))
         announced = [each.trouble for each in followed.values() if each.is_announced]
         if message := health_message(told, announced, "Site"):
+            assert not message.is_urgent
             sent.append("attention" if "needs attention" in message.title else "over")
             told = {each.subject: each.what for each in announced}
     return sent

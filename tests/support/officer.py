@@ -1,5 +1,7 @@
 """A receiver of messages, without a ledger or a service."""
 
+from dataclasses import replace
+
 from tsunami_feed import geo
 from tsunami_feed.config import Recipient
 from tsunami_feed.delivery.people.bodies import message_about
@@ -26,7 +28,7 @@ class Officer:
     def look(self, held, now=None, doubts=(), *, is_in_reach=True):
         """Returns the message that the coast's present answer sends, if any."""
         now = now or held.now
-        self.answer = held.answer(self.coast, now, doubts)
+        self.answer = replace(held.answer(self.coast, now, doubts), statements=held.statements(self.coast, now))
         noted = NotedAnswer(self.told.through + 1, now, self.answer, "https://example.org/", now)
         if not is_in_reach:
             self._missed.append(noted)
@@ -34,7 +36,7 @@ class Officer:
         self.news, told = news_for(self.recipient, self.told, noted, self._missed)
         self.told = adapter_for(Told).validate_json(adapter_for(Told).dump_json(told))
         self._missed = []
-        message = self.news and message_about(self.news, noted, self.words)
+        message = self.news and message_about(self.news, noted, self.words, now)
         self.messages += filter(None, [message])
         return message
 

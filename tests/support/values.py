@@ -4,12 +4,22 @@ from functools import cache
 
 from tsunami_feed import geo
 from tsunami_feed.model import LAPSE
-from tsunami_feed.reading import read_bulletin, withdrawal_tex
-from tsunami_feed.rules.coast import Facts, answer_for, being_evaluated, recent_endings, sites_on_coasts
+from tsunami_feed.reading import read_bulletin, withdrawal_tex, words_on_the_danger
+from tsunami_feed.rules.coast import (
+    Earthquake,
+    Facts,
+    Statement,
+    answer_for,
+    being_evaluated,
+    recent_endings,
+    sites_on_coasts,
+    statements_to,
+)
 from tsunami_feed.rules.effect import board_at
 from tsunami_feed.rules.incoming import Desk, Terms, decide
 from tsunami_feed.rules.outgoing import listed_areas
 
+STATEMENT_URL = "https://example.org/statement.html"
 TERMS = Terms(exercise=False, profile="1.1", senders={"PAAQ": "ntwc@example.org", "PHEB": "ptwc@example.org"})
 
 
@@ -76,6 +86,13 @@ class Held:
 
     def answer(self, coast=geo.WHOLE_OCEAN, now=None, doubts=()):
         return answer_for(coast, self.facts(now, doubts))
+
+    def statements(self, coast, now):
+        live = [entry for entry in self.entries if not entry.test]
+        return tuple(
+            Statement(Earthquake.of(each), each.at, words_on_the_danger(self.drafts[each.seq - 1].whole), STATEMENT_URL)
+            for each in statements_to(coast, live, now)
+        )
 
     def levels(self, now=None):
         """Each place's level. An area without places is given by its words."""

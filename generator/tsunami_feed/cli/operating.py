@@ -112,9 +112,11 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield "The public site is the same as ours."
     for push in report["pushes"]:
         yield f"Receiver {push['receiver']}: {push['messages_owed']} messages owed"
-    yield from (
-        f"Receiver {each['receiver']}: {'failing' if each['error'] else 'no failure'}" for each in report["notify"]
-    )
+    for each in report["notify"]:
+        yield f"Receiver {each['receiver']}: {'failing' if each['error'] else 'no failure'}"
+        if each["last_test"]:
+            yield f"  was sent the centre's test of {each['last_test']}"
+    yield f"Last test from the centre: {report['last_test'] or 'none has come'}"
     yield f"Alerts in effect: {len(report['alerts']) or ('none known' if report['doubts'] else 'none')}"
     for alert in report["alerts"]:
         yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")

@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 EXAMPLES_SPEED = 1000  # They span three days.
-A_TEST = "This is only a test of the messages from tsunami-feed. There is nothing to do."
 
 
 @click.command()
@@ -67,27 +66,24 @@ def _free_port() -> int:
 
 
 @click.command()
-@click.option("--test", is_flag=True, required=True, help="Send each receiver one message that says it is a test.")
+@click.option("--test", is_flag=True, required=True, help="Send each address one message that says it is a test.")
 @config_option
 def notify(test: bool, config: Config) -> None:
-    """Try the messages to people."""
-    from tsunami_feed.delivery import Message, services_of
+    """Try the messages to people. The test sounds as a warning would."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    from tsunami_feed.delivery import services_of, trial_message
 
     if not test:
         raise click.UsageError("give --test")
     if not (services := services_of(config)):
         raise StartError("notify: the configuration lists no receivers")
-    for service in services:
-        service.open()
-    all_sent = True
-    for service in services:
-        try:
-            service.send(Message(f"TEST from {config.speaker}", A_TEST))
-            click.echo(f"{service.name}: sent")
-        except OSError as error:
-            click.echo(printable(f"{service.name}: FAILED: {cause_of(error)}"))
-            all_sent = False
-    sys.exit(0 if all_sent else 1)
+    with ThreadPoolExecutor(len(services)) as threads:
+        attempts = [threads.submit(service.send, trial_message(config)) for service in services]
+        for service, attempt in zip(services, attempts, strict=True):
+            error = attempt.exception()
+            click.echo(printable(f"{service.label.name}: {f'FAILED: {cause_of(error)}' if error else 'sent'}"))
+    sys.exit(1 if any(attempt.exception() for attempt in attempts) else 0)
 
 
 COMMANDS = drill, notify

@@ -90,6 +90,7 @@ def _lower(value: object) -> object:
 FolderUrl = Annotated[str, AfterValidator(_folder_url)]
 Webhook = Annotated[str, AfterValidator(partial(_receiver, ("http", "https")))]
 MqttTopic = Annotated[str, AfterValidator(partial(_receiver, ("mqtt", "mqtts")))]
+LeastLevel = Annotated[Literal["warning", "advisory", "watch", "threat", "information"], BeforeValidator(_lower)]
 Seconds = Annotated[float, Field(gt=0, le=86400)]
 
 
@@ -119,10 +120,9 @@ class Recipient(Section):
     """Someone to tell, by an Apprise URL."""
 
     url: str = Field(min_length=1)
-    from_level: Annotated[Literal["warning", "advisory", "watch", "threat"], BeforeValidator(_lower)] = Field(
-        "threat", alias="from"
-    )
+    from_level: LeastLevel = Field("threat", alias="from")
     health: bool = True
+    monthly_test: bool = False
 
     @property
     def least(self) -> Level:

@@ -6,10 +6,13 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from tsunami_feed.config import Config, check_installed
+from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 
 if TYPE_CHECKING:
     from tsunami_feed.delivery.hub import TellHub
+    from tsunami_feed.delivery.people.noted_answers import NotedAnswers
+    from tsunami_feed.delivery.people.service import Service
     from tsunami_feed.delivery.people.telling import Telling
     from tsunami_feed.delivery.people.troubles import Trouble
     from tsunami_feed.delivery.ping import Ping
@@ -49,24 +52,39 @@ def hub_notices(config: Config) -> list[TellHub]:
     return [TellHub(hub, config.base_url, target, again=again) for target in targets for again in (False, True)]
 
 
-def messages_to_people(config: Config, clock: Clock, troubles: Callable[[], Sequence[Trouble] | None]) -> list[Telling]:
-    """Raises StartError for a URL that cannot be used."""
+def services_of(config: Config) -> list[Service]:
+    """One for each address that is to be told. Raises StartError for a URL that cannot be used."""
     if not config.notify:
         return []
-    from tsunami_feed.delivery.people.telling import Telling, services_of
+    check_installed("notify", "notify")
+    from tsunami_feed.delivery.people.service import open_services
 
-    services = services_of(config)
-    for service in services:
-        service.open()
-    return [Telling(config, clock, service, troubles) for service in services]
+    return list(open_services(config))
 
 
-def ping_of(config: Config) -> Ping | None:
+def messages_to_people(
+    config: Config, ledger: Ledger, clock: Clock, troubles: Callable[[], Sequence[Trouble] | None]
+) -> tuple[NotedAnswers | None, list[Telling]]:
+    """The place where the publisher notes its answers, and the deliveries that read them there."""
+    if not (services := services_of(config)):
+        return None, []
+    from tsunami_feed.delivery.people.knowledge import stored_knowledge
+    from tsunami_feed.delivery.people.labels import note_labels
+    from tsunami_feed.delivery.people.noted_answers import NotedAnswers
+    from tsunami_feed.delivery.people.telling import Telling
+
+    note_labels(ledger.settings, [service.label for service in services])
+    known = {service: stored_knowledge(ledger.settings, service.label) for service in services}
+    answers = NotedAnswers(ledger.settings, max(knows.alerts.through for knows in known.values()))
+    return answers, [Telling(config, clock, service, knows, answers, troubles) for service, knows in known.items()]
+
+
+def ping_of(config: Config, people: Sequence[Delivery], clock: Clock) -> Ping | None:
     if not config.ping_url:
         return None
     from tsunami_feed.delivery.ping import Ping
 
-    return Ping(config.ping_url, config.deploy)
+    return Ping(config.ping_url, config.deploy, [each.key for each in people], clock)
 
 
 def senders_of(config: Config, deliveries: Sequence[Delivery]) -> list[Sender]:

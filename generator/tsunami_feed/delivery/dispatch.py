@@ -28,20 +28,22 @@ class Dispatcher:
     ) -> None:
         """With `compare_first`, each target is asked what it holds instead of the ledger being believed."""
         self._config = config
+        self._clock = clock
         self._uploads = configured.uploads_of(config, clock, self._wake_followers, compare_first=compare_first)
         if config.mqtt:
             check_installed("mqtt", "mqtt")
         pushes = configured.pushes_of(config, clock)
         for push in pushes:
             push.register(ledger)
-        self._people = configured.senders_of(config, configured.messages_to_people(config, clock, troubles))
+        self.answers, self._tellings = configured.messages_to_people(config, ledger, clock, troubles)
+        self._people = configured.senders_of(config, self._tellings)
         self._first = [*self._people, *configured.senders_of(config, self._uploads)]
         self._followers = configured.senders_of(config, [*pushes, *configured.hub_notices(config)])
         self._ping: Ping | None = None
 
     def start(self) -> None:
         """For `watch`, which alone has a heartbeat to tell a monitor of."""
-        self._ping = configured.ping_of(self._config)
+        self._ping = configured.ping_of(self._config, self._tellings, self._clock)
         self._followers += configured.senders_of(self._config, [self._ping] if self._ping else [])
         for sender in self._first + self._followers:
             sender.start(for_ever=True)

@@ -7,7 +7,15 @@ from tsunami_feed.geo.areas import cut_down, places_of
 from tsunami_feed.geo.local_names import counties_called
 from tsunami_feed.geo.outlines import degrees_from, parts_of_coast, points_along
 from tsunami_feed.geo.places import MAINLAND, Code, CountryCode, CountyCode, RegionCode, ZoneCode, read_code
-from tsunami_feed.geo.regions import COASTS, coasts_of_zones, concerned_by, named_by, reached_by
+from tsunami_feed.geo.regions import (
+    COASTS,
+    coasts_of_zones,
+    concerned_by,
+    countries_served_by,
+    named_by,
+    reached_by,
+    served_by,
+)
 from tsunami_feed.geo.sections import todays_codes
 from tsunami_feed.geo.spots import Spot, Spots, spots_of
 from tsunami_feed.geo.zones import zone
@@ -72,6 +80,10 @@ class Coast:
     def is_concerned_by(self, notice: Bulletin) -> bool:
         """Whether a statement or a withdrawal is for it. Those are for whole regions and countries, and no area."""
         return not self.covers or not self.lies_on.isdisjoint(concerned_by(notice))
+
+    def is_in_the_audience_of(self, bulletin: Bulletin) -> bool:
+        """Whether a bulletin is sent to it, also if it names none of it."""
+        return not self.covers or not self.lies_on.isdisjoint(served_by(bulletin) | countries_served_by(bulletin))
 
     def segments_of(self, bulletin: Bulletin) -> list[Segment]:
         """A bulletin's segments that touch it, most severe first."""

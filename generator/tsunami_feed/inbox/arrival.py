@@ -26,6 +26,10 @@ class Arrival(NamedTuple):
     route: str = INBOX
     shift: timedelta | None = None  # by which a drill moves its times
 
+    def is_more_of(self, earlier: "Arrival") -> bool:
+        """Whether it is the same file as an earlier one, which has been written on since."""
+        return self.name == earlier.name and self.data.startswith(earlier.data)
+
 
 class Hint(NamedTuple):
     """Something may have happened to this file."""

@@ -96,6 +96,13 @@ class Backlog:
             self._waves.clear()
         return batch
 
+    def take_recent(self, now: datetime) -> list[Waiting]:
+        """All that may bear on what is in effect, oldest first."""
+        recent = {key: each for key, each in self._waiting.items() if not UNDATED < each.issued < now - 2 * LAPSE}
+        self._waiting = {key: each for key, each in self._waiting.items() if key not in recent}
+        self._queue = []
+        return sorted(recent.values(), key=_age)
+
     def _ordered(self, now: datetime) -> list[tuple[tuple[bool, int], object]]:
         since = now - LAPSE
         urgent = {each.event_id for each in self._waiting.values() if each.issued > since and not each.is_statement}

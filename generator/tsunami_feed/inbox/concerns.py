@@ -3,13 +3,14 @@
 import hashlib
 import logging
 import os
+from contextlib import suppress
 from datetime import datetime, timedelta
 
 from tsunami_feed import reading
 from tsunami_feed.config import Config
 from tsunami_feed.inbox.arrival import INBOX, WATCHER, Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.routes import Routes
-from tsunami_feed.ledger import Ledger, TakeOver
+from tsunami_feed.ledger import Ledger, LedgerError, TakeOver
 from tsunami_feed.model import LAPSE, Bulletin, Clock, Event
 from tsunami_feed.rules import trust
 from tsunami_feed.rules.trust import Awaited, Concern, Doubt, Kind
@@ -39,7 +40,8 @@ class Concerns:
         for route, reason in self._routes.quiet().items():
             self._note_quiet(route, reason)
         self._note_take_overs()
-        self.save()
+        with suppress(LedgerError):  # People are told of a doubt on a full disk too. It is saved the next time.
+            self.save()
         return trust.doubts_at(self._clock.now(), list(self._held.values()), self._routes.all.values())
 
     def is_any_route_down(self) -> bool:

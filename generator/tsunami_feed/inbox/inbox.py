@@ -22,7 +22,7 @@ from tsunami_feed.inbox.arrival import (
     Working,
     is_url,
 )
-from tsunami_feed.inbox.backlog import Backlog, in_line
+from tsunami_feed.inbox.backlog import Backlog, Waiting, in_line
 from tsunami_feed.inbox.files import InboxFiles
 from tsunami_feed.inbox.outcomes import Outcomes
 from tsunami_feed.inbox.routes import Routes
@@ -47,11 +47,11 @@ class Inbox:
         self._watcher: threading.Thread | None = None
         self._closed = threading.Event()
         self._backlog = Backlog()
-        self._in_hand: list[Arrival] = []
+        self.in_hand: list[Arrival] = []  # taken from the backlog, and not yet in the ledger
 
     @property
     def waiting(self) -> int:
-        return len(self._backlog) + len(self._in_hand)
+        return len(self._backlog) + len(self.in_hand)
 
     def scan(self) -> None:
         if not self._config.inbox.is_dir():
@@ -110,11 +110,18 @@ class Inbox:
     @contextmanager
     def next_batch(self) -> Iterator[tuple[list[Arrival], bool]]:
         """Some bulletins, and whether they end their group. After a failure the same ones are offered again."""
-        if not self._in_hand:
-            batch = self._backlog.take(self._clock.now())
-            self._in_hand = list(filter(None, (waiting.fetched or self._files.read(waiting) for waiting in batch)))
-        yield self._in_hand, self._backlog.is_between_groups
-        self._in_hand = []
+        if not self.in_hand:
+            self.in_hand = self._read(self._backlog.take(self._clock.now()))
+        yield self.in_hand, self._backlog.is_between_groups
+        self.in_hand = []
+
+    @contextmanager
+    def all_recent(self) -> Iterator[list[Arrival]]:
+        """The batch in hand together with every recent bulletin that waits. After a failure they all stay in hand."""
+        new = self._read(self._backlog.take_recent(self._clock.now()))
+        self.in_hand = [old for old in self.in_hand if not any(each.is_more_of(old) for each in new)] + new
+        yield self.in_hand
+        self.in_hand = []
 
     def deliver(self, arrival: Arrival) -> None:
         """From any thread."""
@@ -127,6 +134,9 @@ class Inbox:
         self._closed.set()
         if self._watcher:
             self._watcher.join(timeout=2)
+
+    def _read(self, batch: Sequence[Waiting]) -> list[Arrival]:
+        return list(filter(None, (waiting.fetched or self._files.read(waiting) for waiting in batch)))
 
     def _drain(self, wait_seconds: float) -> Iterator[Report]:
         try:

@@ -41,7 +41,8 @@ class Outcomes:
         for arrival, result in results:
             self._awaited.pop(arrival.name, None)
             if isinstance(result, Bulletin):
-                self._published(arrival, result)
+                self._weigh(arrival, result)
+                self._done_with(arrival.name, arrival.stamp)
             else:
                 errors.append((arrival, result))
         # Last, since one file can hold good texts beside a bad one.
@@ -52,6 +53,17 @@ class Outcomes:
                 self.clear(name, stamp)
         self._concerns.review_awaited()
         self.save()
+
+    def note_doubts(self, results: Sequence[tuple[Arrival, Bulletin | TexError]]) -> None:
+        """Notes only the doubts that these raise. The ledger could not take them, so none is done with."""
+        for arrival, result in results:
+            if isinstance(result, Bulletin):
+                self._half_written.pop(arrival.name, None)
+                self._weigh(arrival, result)
+        for arrival, result in results:
+            if isinstance(result, TexError):
+                self._not_published(arrival, result)
+        self._give_up_waiting()
 
     def are_all_good(self) -> bool:
         return not self._problems and not self._concerns.doubts() and not self._concerns.is_any_route_down()
@@ -82,7 +94,14 @@ class Outcomes:
         self._done_with(name, stamp)
 
     def save(self) -> None:
-        """Also gives up on the half-written files that have stopped growing."""
+        self._give_up_waiting()
+        self._concerns.save()
+        if self._unsaved:
+            self._intake.record((name, *outcome) for name, outcome in self._unsaved.items())
+            self._unsaved.clear()
+
+    def _give_up_waiting(self) -> None:
+        """On the half-written files that have stopped growing, and the fetched bulletins that are a day old."""
         for name, (deadline, arrival, problem) in list(self._half_written.items()):
             if self._clock.seconds() > deadline:
                 del self._half_written[name]
@@ -90,12 +109,9 @@ class Outcomes:
         for name, deadline in list(self._passing.items()):
             if self._clock.seconds() > deadline:
                 self.clear(name, None)
-        self._concerns.save()
-        if self._unsaved:
-            self._intake.record((name, *outcome) for name, outcome in self._unsaved.items())
-            self._unsaved.clear()
 
-    def _published(self, arrival: Arrival, bulletin: Bulletin) -> None:
+    def _weigh(self, arrival: Arrival, bulletin: Bulletin) -> None:
+        """Notes the doubt that a readable bulletin raises or ends."""
         if bulletin.is_cut:
             self._concerns.clear(arrival.name)
             self._concerns.cut(bulletin)
@@ -104,7 +120,6 @@ class Outcomes:
         else:
             self._concerns.clear(arrival.name)
             self._concerns.mended_by(bulletin)
-        self._done_with(arrival.name, arrival.stamp)
 
     def _not_published(self, arrival: Arrival, error: TexError) -> None:
         is_file = not is_url(arrival.name)

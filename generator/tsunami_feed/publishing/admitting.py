@@ -51,6 +51,17 @@ class Batch:
             admitted += self.consider(name, reading.read_bulletin(reading.withdrawal_tex(entry, WAS_A_TEST, self._now)))
         return admitted
 
+    @property
+    def entries(self) -> list[Entry]:
+        """All that it would add to the ledger or change there."""
+        added = {each.draft.entry.seq: each.draft.entry for each in self.admitted.values()}
+        return list((added | self.amended).values())
+
+    def whole(self, entry: Entry) -> Bulletin:
+        """A bulletin with its sites and texts, whether it is in the batch or in the ledger."""
+        admitted = self.admitted.get(entry.identifier)
+        return admitted.draft.whole if admitted else self._ledger.as_read(entry.seq)
+
     def _desk(self, bulletin: Bulletin) -> Desk:
         self._reaches_other_events |= reaches_other_events(bulletin)
         stored = self._ledger.around_a_bulletin(bulletin, self._now, is_wide=self._reaches_other_events)
@@ -64,13 +75,9 @@ class Batch:
             next_seq=self._last_seq + len(self.admitted) + 1,
             last_published=self._last_seq,
             last_before_texts=self._last_before_texts,
-            whole=self._whole,
+            whole=self.whole,
             is_taken=lambda identifier: identifier in self.admitted or self._ledger.has_identifier(identifier),
         )
-
-    def _whole(self, entry: Entry) -> Bulletin:
-        admitted = self.admitted.get(entry.identifier)
-        return admitted.draft.whole if admitted else self._ledger.as_read(entry.seq)
 
     def _tex_for(self, draft: Draft, read: reading.Reading) -> bytes:
         if original := draft.copy_of:

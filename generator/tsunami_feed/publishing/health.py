@@ -2,12 +2,20 @@
 
 import time
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from tsunami_feed import signing, urls
 from tsunami_feed.config import Config
-from tsunami_feed.delivery import STANDING_BY, Trouble, hub_notices, pushes_of, services_of
+from tsunami_feed.delivery import (
+    STANDING_BY,
+    Trouble,
+    hub_notices,
+    labels_in_use,
+    last_test_of_the_centre,
+    pushes_of,
+    stored_knowledge,
+)
 from tsunami_feed.errors import StartError
 from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
@@ -34,15 +42,24 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     """The keys are a promise to whoever monitors `status --json`."""
     troubles: list[Trouble] = []
     details = _details(config, ledger, clock, troubles)
+    test = last_test_of_the_centre(ledger, config.area, since=datetime.fromtimestamp(0, UTC))
+    details["last_test"] = test and iso(test.at)
     attention = [trouble.what for trouble in troubles]
     return {"ok": not troubles, "attention": attention, "what_to_do": [each.to_do for each in troubles], **details}
 
 
-def troubles_in(config: Config, ledger: Ledger, clock: Clock) -> list[Trouble]:
-    """Those that people are told of as troubles."""
+def troubles_in(config: Config, ledger: Ledger, clock: Clock, failure: str | None) -> list[Trouble]:
+    """Those that people are told of as troubles. `failure` is why the publisher cannot write, if it cannot."""
     troubles: list[Trouble] = []
     _details(config, ledger, clock, troubles)
+    if failure:  # The late heartbeat would only say the same again.
+        troubles = [_cannot_publish(failure), *(trouble for trouble in troubles if trouble.subject != "heartbeat")]
     return [trouble for trouble in troubles if not trouble.is_news_of_the_sea]
+
+
+def _cannot_publish(cause: str) -> Trouble:
+    """The trouble of a site or a ledger that cannot be written."""
+    return Trouble("failure", f"cannot publish: {cause}", "Make room on the disk, or mend the folder that it names.")
 
 
 def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> dict[str, Any]:
@@ -91,9 +108,7 @@ def _of_the_folders(config: Config, ledger: Ledger) -> Iterator[Trouble]:
         else:
             yield Trouble(name, f"{name}: {reason}", CHECK_THE_LINK, MAY_PASS_IN)
     if failure := ledger.settings.get("failure"):
-        yield Trouble(
-            "failure", f"cannot publish: {failure}", "Make room on the disk, or mend the folder that it names."
-        )
+        yield _cannot_publish(failure)
     for path, obstacle in ledger.manifest.obstacles().items():
         what = f"{config.site / path}: cannot be written: {obstacle.cause}"
         yield Trouble("obstacle", what, "Remove what is in its way, or give the publisher's user that folder.")
@@ -171,14 +186,17 @@ def _pushes(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble
 
 
 def _people(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[dict[str, Any]]:
-    errors = {service.name: ledger.uploads.error(service.key) for service in services_of(config)}
-    for name, error in errors.items():
+    addresses = []
+    for label in labels_in_use(config, ledger.settings):
+        error = ledger.uploads.error(label.key)
+        last_test = stored_knowledge(ledger.settings, label).last_test
+        addresses.append({"receiver": label.name, "error": error, "last_test": last_test and iso(last_test)})
         if error:
             to_do = "Someone is not being told. Check its URL, and run `tsunami-feed notify --test`."
-            troubles.append(Trouble(name, f"{name}: {error}", to_do, MAY_PASS_IN))
+            troubles.append(Trouble(label.name, f"{label.name}: {error}", to_do, MAY_PASS_IN))
     if config.ping_url and (error := ledger.uploads.error("ping_url")):
         troubles.append(Trouble("ping_url", f"ping_url: {error}", CHECK_THE_LINK, MAY_PASS_IN))
-    return [{"receiver": name, "error": error} for name, error in errors.items()]
+    return addresses
 
 
 def _certificate(config: Config, now: datetime, troubles: list[Trouble]) -> dict[str, Any] | None:

@@ -26,6 +26,7 @@ class HealthWatch:
         self._is_wanted = any(each.health for each in config.notify)
         self._followed: dict[str, delivery.Followed] | None = None
         self._stopped = threading.Event()
+        self.failure: str | None = None  # why the publisher cannot write. On a full disk the ledger cannot tell
 
     def announced(self) -> list[delivery.Trouble] | None:
         """None before the first look."""
@@ -55,9 +56,8 @@ class HealthWatch:
         with closing(Ledger.join(self._config.state)) as ledger:
             stored = as_json.validate_python(ledger.settings.get("troubles", {}))
             earlier = stored if self._followed is None else self._followed
-            self._followed = delivery.followed_on(
-                earlier, troubles_in(self._config, ledger, self._clock), self._clock.now()
-            )
+            troubles = troubles_in(self._config, ledger, self._clock, self.failure)
+            self._followed = delivery.followed_on(earlier, troubles, self._clock.now())
             if self._followed != stored:
                 with suppress(LedgerError):
                     ledger.settings.set(troubles=as_json.dump_python(self._followed, mode="json"))

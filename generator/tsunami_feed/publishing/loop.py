@@ -48,7 +48,7 @@ class Publisher:
 
     def build(self, progress: Progress, *, full: bool = False) -> bool:
         """Does what there is to do. Returns whether all is well."""
-        with _failure_explained():
+        with _failure_explained(), self._people_told_of_a_failure():
             self._audit(full=full)
             self.inbox.scan()
             if self.inbox.waiting + self.site.owed >= WORTH_WORKERS:
@@ -58,7 +58,7 @@ class Publisher:
             self._run(progress)
         delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
         if not delivered and self.site.is_behind():  # Taking a target over can bring a doubt.
-            with _failure_explained():
+            with _failure_explained(), self._people_told_of_a_failure():
                 self._run(progress)
             delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
         if self.health.look():
@@ -93,7 +93,10 @@ class Publisher:
                 self._run(progress)
             except (OSError, LedgerError) as error:
                 self._note_failure(cause_of(error))
-                time.sleep(RETRY_SECONDS)
+                self._go_on_without_the_site()
+                self.dispatcher.wake_people()
+                with suppress(OSError, LedgerError):
+                    self.inbox.collect(wait_seconds=RETRY_SECONDS)
 
     def stop(self) -> None:
         """Safe in a signal handler. The job in hand is finished first."""
@@ -163,11 +166,35 @@ class Publisher:
         self.outcomes.save()
 
     def _note_failure(self, failure: str | None) -> None:
+        if failure and failure != self.health.failure and self.for_ever:
+            log.error("cannot publish: %s. Trying again every %d s", failure, RETRY_SECONDS)
+        self.health.failure = failure
         with suppress(LedgerError):  # On a full disk, `status` is left with the late heartbeat.
             if failure != self.settings.get("failure"):
-                if failure:
-                    log.error("cannot publish: %s. Trying again every %d s", failure, RETRY_SECONDS)
                 self.settings.set(failure=failure)
+
+    def _go_on_without_the_site(self) -> None:
+        """Stores the recent bulletins that wait, if the ledger can take them, and notes for people how things stand."""
+        with suppress(OSError, LedgerError):
+            self.inbox.collect()
+            with self.inbox.all_recent() as arrivals:
+                self.pipeline.publish(arrivals, to_the_site=False)
+        with suppress(LedgerError):
+            self.pipeline.brief_without_the_site(unstored=self.inbox.in_hand)
+
+    @contextmanager
+    def _people_told_of_a_failure(self) -> Iterator[None]:
+        """For a build, which has no second try."""
+        try:
+            yield
+        except (OSError, LedgerError) as error:
+            self._note_failure(cause_of(error))
+            for bring_bulletins in (self.inbox.scan, self.inbox.fetch_sources_once) if self.pipeline.briefing else ():
+                bring_bulletins()
+                self._go_on_without_the_site()
+                self.health.look()
+                self.dispatcher.tell_people_now()
+            raise
 
 
 @contextmanager

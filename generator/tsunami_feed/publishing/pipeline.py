@@ -5,17 +5,19 @@ from __future__ import annotations
 import logging
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import TypeAlias
 
-from tsunami_feed import delivery, reading, urls
+from tsunami_feed import reading
 from tsunami_feed.delivery import MOST_TIMED, Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
-from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError, Settings
+from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
 from tsunami_feed.model import Bulletin, Clock, Entry, Event, grouped
 from tsunami_feed.publishing.admitting import Admitted, Batch
+from tsunami_feed.publishing.briefing import Briefing
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import PublishedLine, published_line
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
@@ -42,52 +44,73 @@ class Pipeline:
     outcomes: Outcomes
     routes: Routes
     dispatcher: Dispatcher
-    settings: Settings
+    briefing: Briefing | None  # if there are people to tell
     _unlogged: list[PublishedLine] = field(default_factory=list)
     _unannounced: deque[Listed] = field(default_factory=lambda: deque(maxlen=MOST_TIMED))
+    _changed_events: set[Event] = field(default_factory=set)  # whose files are still to be written again
+    _only_in_memory: set[Arrival] = field(default_factory=set)  # people know of them, and the ledger does not
 
-    def publish(self, arrivals: Sequence[Arrival], *, is_urgent: bool = True) -> None:
+    def publish(self, arrivals: Sequence[Arrival], *, is_urgent: bool = True, to_the_site: bool = True) -> None:
         """Takes bulletins as far as their own files. A fault of ours that one file sets off stops no other."""
         try:
-            self._publish(arrivals, is_urgent)
+            results = self._store(arrivals)
+            if to_the_site:
+                self.site.write_new(is_urgent=is_urgent)
+                self._write_changed_events()
+            self.outcomes.finish(_outcomes_of(results))
         except (OSError, LedgerError):
             raise
         except Exception as error:
             if len(arrivals) > 1:
                 for arrival in arrivals:
-                    self.publish([arrival], is_urgent=is_urgent)
+                    self.publish([arrival], is_urgent=is_urgent, to_the_site=to_the_site)
             elif arrivals:
                 log.exception("%s: this is a fault in tsunami-feed; please report it", arrivals[0].name)
                 self.outcomes.finish([(arrivals[0], TexError(f"tsunami-feed failed on it: {error!r}"))])
+        self._only_in_memory.difference_update(arrivals)
 
     def announce(self, *, everything: bool = True) -> None:
         """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
         now = self.clock.now()
+        self._write_changed_events()
         self.site.write_lists(now, now + self.heartbeat if self.heartbeat else None, everything=everything)
-        self._note_for_people(now)
+        # A site that still lacks a bulletin which people have been told of would seem to them to have ended it.
+        if self.briefing and not self._only_in_memory and (situation := self.site.listed_situation()):
+            with _our_own_faults_logged():
+                self.briefing.note(situation)
         self.dispatcher.wake(list(self._unannounced))
         self._unannounced.clear()
         for line in self._unlogged:
             line.write()
         self._unlogged.clear()
 
-    def _note_for_people(self, now: datetime) -> None:
-        view = self.site.live_view()
-        if not view or not view.config.notify:
+    def brief_without_the_site(self, unstored: Sequence[Arrival]) -> None:
+        """Has people told how things stand when the site cannot be written, counting what the ledger could not take."""
+        if not self.briefing:
             return
-        try:
-            answer = view.situation.answer(view.config.area)
-            worst = answer.gravest if answer.is_for_the_whole_ocean else None
-            page = urls.event_page(view.ledger.entry(worst.source).event_folder) if worst else urls.home()
-            delivery.note_answer(self.settings, answer, view.tree.url(page), now, view.situation.now)
-        except LedgerError:
-            raise
-        except Exception:  # The uploads must still be woken.
-            log.exception("people cannot be told: this is a fault in tsunami-feed; please report it")
+        new = {arrival.name for arrival in unstored if arrival not in self._only_in_memory}
+        self._only_in_memory = set(unstored)
+        with _our_own_faults_logged():
+            results = self._read(unstored)
+            batch = Batch(self.bulletins, self.terms, self.clock.now())
+            for arrival, read in _in_order(results):
+                with _our_own_faults_logged():
+                    batch.consider(arrival.name, read)
+            self.outcomes.note_doubts([each for each in _outcomes_of(results) if each[0].name in new])
+            self.briefing.note_without_the_site(batch)
 
-    def _publish(self, files: Sequence[Arrival], is_urgent: bool) -> None:
-        """After a failure it can be called again with the same ones."""
-        results = self._read([piece for file in files for piece in _pieces_of(file)])
+    def _write_changed_events(self) -> None:
+        """They stay owed after a failure of the disk. After any other, they would stop every later bulletin."""
+        events, self._changed_events = self._changed_events, set()
+        try:
+            self.site.write_again(events)
+        except (OSError, LedgerError):
+            self._changed_events = events
+            raise
+
+    def _store(self, files: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
+        """Reads, admits, signs and commits. After a failure it can be called again with the same ones."""
+        results = self._read(files)
         self.site.follow_the_clock()
         batch = Batch(self.bulletins, self.terms, self.clock.now())
         admitted: list[tuple[Arrival, Admitted]] = []
@@ -111,12 +134,8 @@ class Pipeline:
         for arrival, each in results:
             if not isinstance(each, TexError) and not each.bulletin.withdrawal:
                 self.routes.brought(arrival.route, each.bulletin, is_first=arrival in firsts)
-        self.site.write_new(is_urgent=is_urgent)
-        self.site.write_again(moved)
-        self.site.write_again(each.draft.entry.event for _, each in admitted if each.draft.entry.withdraws)
-        self.outcomes.finish(
-            [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
-        )
+        self._changed_events |= moved | {each.draft.entry.event for _, each in admitted if each.draft.entry.withdraws}
+        return results
 
     def _note_for_announcing(self, arrival: Arrival, entry: Entry) -> None:
         self._unlogged.append(published_line(arrival, entry, self.base_url))
@@ -129,12 +148,28 @@ class Pipeline:
         was = {entry: self.bulletins.entry(entry.seq).event if entry.seq <= last_seq else None for entry in amended}
         return {event for entry, old in was.items() if old != entry.event for event in (old, entry.event) if event}
 
-    def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
-        """A file that the ledger has already is not read again."""
+    def _read(self, files: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
+        """Each bulletin in the files. One that the ledger has already is not read again."""
+        arrivals = [piece for file in files for piece in _pieces_of(file)]
         known = [self.bulletins.with_tex(arrival.data) for arrival in arrivals]
         unseen = [arrival for arrival, entry in zip(arrivals, known, strict=True) if not entry]
         read = iter(self.workers.run(CostlySteps.read, unseen))
         return [(arrival, entry or next(read)) for arrival, entry in zip(arrivals, known, strict=True)]
+
+
+@contextmanager
+def _our_own_faults_logged() -> Iterator[None]:
+    """A fault in working out what people are told must not stop the uploads."""
+    try:
+        yield
+    except LedgerError:
+        raise
+    except Exception:
+        log.exception("people cannot be told: this is a fault in tsunami-feed; please report it")
+
+
+def _outcomes_of(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, Bulletin | TexError]]:
+    return [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
 
 
 def _pieces_of(file: Arrival) -> list[Arrival]:

@@ -17,19 +17,7 @@ from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.situations import Situations
 from tsunami_feed.publishing.stored_keys import StoredKeys
 from tsunami_feed.publishing.worker_pool import WorkerPool
-from tsunami_feed.site import (
-    ChangedEvent,
-    CurrentView,
-    Heartbeat,
-    OnDisk,
-    Situation,
-    Subject,
-    Topic,
-    Urgency,
-    View,
-    iso,
-    render,
-)
+from tsunami_feed.site import ChangedEvent, Heartbeat, OnDisk, Situation, Subject, Topic, Urgency, View, iso, render
 
 
 @dataclass
@@ -146,10 +134,9 @@ class SiteUpkeep:
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
         self.listed_at = self._clock.seconds()
 
-    def live_view(self) -> CurrentView | None:
-        """As the lists on disk show it."""
-        tree = self._trees[0]
-        return tree.view.at(tree.listed) if tree.listed else None
+    def listed_situation(self) -> Situation | None:
+        """The live tree's, as the lists on disk show it."""
+        return self._trees[0].listed
 
     def _restore_alerts(self) -> None:
         """The lists link to the files of an alert in effect, so any that are lost come back before an upload."""

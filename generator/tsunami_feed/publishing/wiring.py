@@ -11,6 +11,7 @@ from tsunami_feed.delivery import Dispatcher
 from tsunami_feed.inbox import Concerns, Inbox, Outcomes, Routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
+from tsunami_feed.publishing.briefing import Briefing
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.loop import Publisher
@@ -62,7 +63,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             outcomes=outcomes,
             routes=routes,
             dispatcher=dispatcher,
-            settings=ledger.settings,
+            briefing=Briefing(config, ledger, concerns, dispatcher.answers, clock) if dispatcher.answers else None,
         )
         for close in (workers.stop, health.stop, dispatcher.stop, inbox.close):
             closing.callback(close)

@@ -144,7 +144,7 @@ class AnswerWords:
         no_time = _("The bulletin gives no time for this coast.")
         if wave.basis is Basis.NOT_GIVEN or briefly:
             return WaveWords(rest=no_time)
-        points = "; ".join(f"{self._town(each.place)}, {self._clock(each)}" for each in wave.times)
+        points = "; ".join(f"{self.town(each.place)}, {self._clock(each)}" for each in wave.times)
         nearest = _("Waves may come sooner than at the nearest points: %(points)s") % {"points": points}
         return WaveWords(rest=f"{no_time} {nearest}{goes_on or '.'}")
 
@@ -178,6 +178,20 @@ class AnswerWords:
         more = {"places": places, "count": len(names) - shown}
         return _("%(places)s and %(count)s more") % more if shown < len(names) else places
 
+    def town(self, name: str) -> str:
+        """A forecast point's name without its state."""
+        return self.say.place(name.partition(",")[0])
+
+    def time_of_day(self, wave: WaveTime) -> str:
+        """A time as the clocks at its place show it, without its day."""
+        zone = self.clock_for(wave.time, wave.clock)
+        if zone and zone.minutes_east:
+            return formats_in(self.say).time_of_day(wave.time, zone)
+        return f"{wave.time:%H:%M} UTC"
+
+    def _clock(self, wave: WaveTime) -> str:
+        return formats_in(self.say).arrival(wave.time, self.clock_for(wave.time, wave.clock))[0]
+
     def _calm(self) -> str:
         _ = self.say.gettext
         if not self.name:
@@ -193,12 +207,6 @@ class AnswerWords:
         level = min(alike, key=lambda each: each.rank, default=None)
         text = _("%(alert)s cancelled") if newest.how is How.CANCELLED else _("%(alert)s withdrawn")
         return text % {"alert": self.say.name(level) if level else _("Tsunami alert")}
-
-    def _town(self, name: str) -> str:
-        return self.say.place(name.partition(",")[0])
-
-    def _clock(self, wave: WaveTime) -> str:
-        return formats_in(self.say).arrival(wave.time, self.clock_for(wave.time, wave.clock))[0]
 
 
 def _beside_the_first(answer: Answer) -> list[Part]:

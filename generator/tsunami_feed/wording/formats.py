@@ -56,12 +56,15 @@ class Formats:
         return f"{time.hour:02}:{time.minute:02}\u00a0UTC, {self.date(time)}"
 
     def local(self, time: datetime, zone: TimeZone) -> str:
+        return f"{self.time_of_day(time, zone)}, {self.day(zone.local(time))}"
+
+    def time_of_day(self, time: datetime, zone: TimeZone) -> str:
         local = zone.local(time)
         name = zone.name if zone.name.isalpha() else f"{self.say.gettext('local time')} (UTC{zone.name})"
         if self._french:
-            return f"{local.hour:02}:{local.minute:02}\u00a0{name}, {self.day(local)}"
+            return f"{local.hour:02}:{local.minute:02}\u00a0{name}"
         half = ("am", "pm") if self._english else ("a.m.", "p.m.")
-        return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {name}, {self.day(local)}"
+        return f"{local.hour % 12 or 12}:{local.minute:02}\u00a0{half[local.hour // 12]} {name}"
 
     def by_the_clock_of(self, iana_name: str, time: datetime) -> str:
         zone = clock_at(time, iana_name) if iana_name else None

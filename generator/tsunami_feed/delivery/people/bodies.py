@@ -1,8 +1,10 @@
 """A receiver's news as a message. With its title, the first 160 characters must stand alone."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 
-from tsunami_feed.delivery.people.message import Message
+from tsunami_feed.delivery.people.arrival_lines import first_wave_line, from_now, when
+from tsunami_feed.delivery.people.message import Importance, Line, Message
 from tsunami_feed.delivery.people.news import News
 from tsunami_feed.delivery.people.noted_answers import NotedAnswer
 from tsunami_feed.delivery.people.titles import (
@@ -15,7 +17,7 @@ from tsunami_feed.delivery.people.titles import (
     where_it_ended,
 )
 from tsunami_feed.geo import Spots
-from tsunami_feed.rules.coast import Answer, Basis, Change, ChangeCause, Earthquake, Part, gravity
+from tsunami_feed.rules.coast import Answer, Basis, Change, ChangeCause, Earthquake, Part, Statement, gravity
 from tsunami_feed.wording import AnswerWords, shortened
 
 LONGEST_STRETCH = 120
@@ -26,29 +28,32 @@ AFTER_AN_ENDING = {
     ChangeCause.CANCELLED: "Currents can stay dangerous.",
     ChangeCause.NARROWED: "Currents can stay dangerous.",
 }
-URGENT = (ChangeCause.EVALUATING, ChangeCause.DOUBT_BEGUN)
-PLAIN_CHARACTERS = str.maketrans({"\u00a0": " ", "–": "-"})  # One that is not ASCII halves what an SMS holds.
+NO_SITE = Line("The site cannot be written, so it does not show this.", Importance.LINK)
 
 
-def message_about(news: News, noted: NotedAnswer, words: AnswerWords) -> Message:
+def message_about(news: News, noted: NotedAnswer, words: AnswerWords, now: datetime) -> Message:
     """It describes the whole answer, also what is below the receiver's level, so that it never reads as calmer."""
     changes, answer = news.changes, noted.answer
     lead = leading_part(changes, answer)
     about = lead if answer.is_for_the_whole_ocean else _newest_danger(changes) or lead
-    lines = [
-        *_first_wave(about, noted, words),
+    # On a receiver's own coast the title has the gravest level. Of the whole ocean, a graver one may stand elsewhere.
+    of_what_stands = Importance.VITAL if answer.is_for_the_whole_ocean else Importance.USEFUL
+    statements = [change.statement for change in changes if change.statement][:MOST_LINES_OF_A_KIND]
+    is_only_a_statement = bool(statements) and not lead and changes[0].cause is ChangeCause.STATEMENT
+    lines = (
+        *_first_wave(about, words, now),
         *_doubts(changes, answer, words),
-        *_what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1),
-        *_what_else_happened(changes, answer, lead, words),
-        *_what_stands(answer, lead, words),
-        *_evaluations(noted, words),
+        *map(Line, _what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1)),
+        *map(Line, _what_else_happened(changes, answer, lead, words)),
+        *(Line(text, of_what_stands) for text in _what_stands(answer, lead, words)),
+        *_evaluations(answer, words, now),
+        *_statements(statements, words, now, is_in_the_title=is_only_a_statement and len(statements) == 1),
         *(_height_and_cause(about, answer, words) if about else ()),
-        *_what_was_missed(news.missed, words),
-        noted.link,
-    ]
-    body = "\n".join(dict.fromkeys(lines)).translate(PLAIN_CHARACTERS)
-    is_urgent = bool(lead) or any(change.cause in URGENT for change in changes)
-    return Message(title_of(changes, answer, words), body, is_urgent)
+        *(Line(text, Importance.USEFUL) for text in _what_was_missed(news.missed, words)),
+        *(() if noted.link else [NO_SITE]),
+    )
+    link = statements[0].link if is_only_a_statement and noted.link else noted.link
+    return Message(title_of(changes, answer, words), lines, link, any(each.is_more_danger for each in changes))
 
 
 def _newest_danger(changes: Sequence[Change]) -> Part | None:
@@ -57,23 +62,24 @@ def _newest_danger(changes: Sequence[Change]) -> Part | None:
     return min(parts, key=lambda part: gravity(part.segment).rank, default=None)
 
 
-def _first_wave(part: Part | None, noted: NotedAnswer, words: AnswerWords) -> Iterator[str]:
+def _first_wave(part: Part | None, words: AnswerWords, now: datetime) -> Iterator[Line]:
     if part:
         wave = part.first_wave.on(part.coasts)
         if words.name or wave.basis is not Basis.NOT_GIVEN:
-            yield words.first_wave(wave, noted.alert_time).sentence
+            yield first_wave_line(wave, words, now)
 
 
-def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> Iterator[str]:
+def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> Iterator[Line]:
     has_just_run_out = any(change.cause is ChangeCause.RAN_OUT for change in changes)
     for doubt in answer.doubts:
         if doubt.coasts is None:
             why = "its routes are down" if doubt.is_an_outage else "a bulletin could not be read"
-            yield f"This site may be missing an alert: {why}. Listen to the radio or call the warning center."
+            yield Line(f"This site may be missing an alert: {why}.", brief=f"{why.capitalize()}.")
+            yield Line("Listen to the radio or call the warning center.")
         elif doubt.names or not has_just_run_out:
-            yield words.doubt(doubt)
+            yield Line(words.doubt(doubt), brief="Call the warning center.")
     if changes and changes[0].cause is ChangeCause.DOUBT_OVER:
-        yield "A doubt also passes with time, so this is no all-clear from the warning center."
+        yield Line("A doubt also passes with time, so this is no all-clear from the warning center.")
 
 
 def _what_ended(
@@ -122,21 +128,37 @@ def _what_stands(answer: Answer, lead: Part | None, words: AnswerWords) -> Itera
             yield f"{name_of(part.segment, words)} {verb} {_where(part.spots, words)}{earthquake}."
 
 
-def _evaluations(noted: NotedAnswer, words: AnswerWords) -> Iterator[str]:
-    for evaluation in noted.answer.other_evaluations[:MOST_LINES_OF_A_KIND]:
-        wave = words.first_wave(evaluation.first_wave, noted.alert_time, briefly=True)
-        earliest = f" Earliest arrival: {wave.clock}." if wave.clock else ""
-        yield f"An alert may follow.{earliest} Still being evaluated: {_event(evaluation.earthquake, words)}."
+def _evaluations(answer: Answer, words: AnswerWords, now: datetime) -> Iterator[Line]:
+    for evaluation in answer.other_evaluations[:MOST_LINES_OF_A_KIND]:
+        wave = evaluation.first_wave
+        earliest = f" Earliest arrival: {when(wave.times[0], words, now)}." if words.earliest(wave) else ""
+        brief = f"An alert may follow.{earliest}"
+        yield Line(f"{brief} Still being evaluated: {_event(evaluation.earthquake, words)}.", brief=brief)
 
 
-def _height_and_cause(part: Part, answer: Answer, words: AnswerWords) -> Iterator[str]:
+def _statements(
+    statements: Sequence[Statement], words: AnswerWords, now: datetime, *, is_in_the_title: bool
+) -> Iterator[Line]:
+    """Beside other news each names its earthquake, so that its "no danger" is not taken for an alert's end."""
+    for statement in statements:
+        said = f'"{statement.on_the_danger}"' if statement.on_the_danger else "Read what it says of the danger."
+        if is_in_the_title:
+            yield Line(said)
+            yield Line(f"Issued {from_now(min(statement.issued, now), now)}.", Importance.DETAIL)
+        else:
+            yield Line(
+                f"A statement on this event alone, {_event(statement.earthquake, words)}: {said}", Importance.DETAIL
+            )
+
+
+def _height_and_cause(part: Part, answer: Answer, words: AnswerWords) -> Iterator[Line]:
     """Where a coast has several earthquakes, each has been named with its level already."""
     if part.highest_wave:
-        yield words.measured(part.highest_wave)
+        yield Line(words.measured(part.highest_wave), Importance.USEFUL)
     is_named = not answer.is_for_the_whole_ocean and len(answer.first_of_each_earthquake) > 1
     origin = part.earthquake.origin
     if (origin.place or origin.magnitude) and not is_named:
-        yield f"{_event(part.earthquake, words)}."
+        yield Line(f"{_event(part.earthquake, words)}.", Importance.DETAIL)
 
 
 def _what_was_missed(missed: Sequence[NotedAnswer], words: AnswerWords) -> Iterator[str]:

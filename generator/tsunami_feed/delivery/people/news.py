@@ -66,6 +66,7 @@ def _of_concern(answer: Answer, recipient: Recipient, told: Answer) -> Answer:
         parts=tuple(part for part in parts if part.spots),
         ends=tuple(end for end in answer.ends if any(spot.coast in followed for spot in end.spots)),
         evaluations=answer.evaluations if hears_all else (),
+        statements=answer.statements if recipient.least is Level.INFORMATION else (),
         doubts=tuple(doubt for doubt in answer.doubts if _is_told(doubt, hears_doubts=hears_doubts)),
     )
 

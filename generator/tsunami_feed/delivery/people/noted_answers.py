@@ -1,33 +1,51 @@
-"""The coast's last few answers, kept in the ledger for the threads that tell people of them."""
+"""The coast's last few answers, which the publisher leaves for the threads that tell people of them."""
 
+from contextlib import suppress
 from datetime import datetime
 from typing import NamedTuple
 
-from tsunami_feed.ledger import Settings, adapter_for
+from tsunami_feed.ledger import LedgerError, Settings, adapter_for
 from tsunami_feed.rules.coast import Answer, changes_between
 
 ANSWERS_KEPT = 12
 
 
 class NotedAnswer(NamedTuple):
+    """How the coast stood from one moment on."""
+
     number: int
     since: datetime  # when the coast came to stand so
     answer: Answer
-    link: str
-    alert_time: datetime  # by which its waves are due or past. An exercise has a time of its own
+    link: str  # empty while the site cannot be written
+    alert_time: datetime  # when it was worked out. An exercise has a time of its own
+    is_in_the_ledger: bool = True  # On a full disk its bulletins are only in memory, and a restart forgets them.
 
 
-def noted_answers(settings: Settings) -> list[NotedAnswer]:
-    """Oldest first."""
-    return adapter_for(list[NotedAnswer]).validate_python(settings.get("answers", []))
+class NotedAnswers:
+    """They are in memory, so that a full disk hides none, and in the ledger too, so that a restart loses none."""
 
+    def __init__(self, settings: Settings, highest_told: int) -> None:
+        """A receiver may have been told of a later answer than the last that the ledger could keep."""
+        self._settings = settings
+        self._kept = adapter_for(list[NotedAnswer]).validate_python(settings.get("answers", []))
+        self._last_number = max([highest_told, *(each.number for each in self._kept)])
 
-def note_answer(settings: Settings, answer: Answer, link: str, now: datetime, alert_time: datetime) -> None:
-    """One that tells nothing new takes the place of the last, so that repeats crowd out no change."""
-    kept = noted_answers(settings)
-    if kept and kept[-1].answer == answer:
-        return
-    noted = NotedAnswer(kept[-1].number + 1 if kept else 1, now, answer, link, alert_time)
-    if kept and not changes_between(kept[-1].answer, answer):
-        noted = noted._replace(since=kept.pop().since)
-    settings.set(answers=adapter_for(list[NotedAnswer]).dump_python([*kept, noted][-ANSWERS_KEPT:], mode="json"))
+    def after(self, number: int) -> list[NotedAnswer]:
+        """Those with a higher number, oldest first. Any thread may ask."""
+        return [each for each in self._kept if each.number > number]
+
+    def note(
+        self, answer: Answer, link: str, now: datetime, alert_time: datetime, *, is_in_the_ledger: bool = True
+    ) -> None:
+        """Adds an answer. One that tells nothing new takes the place of the last, so that it crowds out no change."""
+        kept = list(self._kept)
+        noted = NotedAnswer(self._last_number, now, answer, link, alert_time, is_in_the_ledger)
+        if kept and kept[-1]._replace(since=now, alert_time=alert_time) == noted:
+            return
+        if kept and not changes_between(kept[-1].answer, answer):
+            noted = noted._replace(since=kept.pop().since)
+        self._last_number += 1
+        self._kept = [*kept, noted._replace(number=self._last_number)][-ANSWERS_KEPT:]
+        if is_in_the_ledger:
+            with suppress(LedgerError):
+                self._settings.set(answers=adapter_for(list[NotedAnswer]).dump_python(self._kept, mode="json"))

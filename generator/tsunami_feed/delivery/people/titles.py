@@ -1,4 +1,7 @@
-"""The title of a message about the sea. It ends on what stands now, and is never calmer than the coast's answer."""
+"""Every title that a person can be sent. docs/on-duty.md explains each.
+
+One about the sea ends on what stands now, and is never calmer than the coast's answer.
+"""
 
 import math
 from collections.abc import Sequence
@@ -9,6 +12,7 @@ from tsunami_feed.rules.coast import Answer, Change, ChangeCause, Part, State, g
 from tsunami_feed.wording import AnswerWords
 
 LONGEST_NAME = 48
+LONGEST_EVENT = 80
 ENDINGS = {
     ChangeCause.RAN_OUT: "ran out for",
     ChangeCause.WITHDRAWN: "withdrawn for",
@@ -23,8 +27,24 @@ ADDED = {
     ChangeCause.EVALUATION_OVER: "the other earthquake's evaluation is over",
     ChangeCause.DOUBT_BEGUN: "this site may be missing an alert",
     ChangeCause.DOUBT_OVER: "the doubt about missing an alert is over",
+    ChangeCause.STATEMENT: "an information statement has come",
 }
 MORE_DANGER = (ChangeCause.ANOTHER_EARTHQUAKE, ChangeCause.RAISED)
+AS_A_REPEAT = "REPEAT"
+AS_AN_EXERCISE = "EXERCISE"
+OF_THE_CENTRES_TEST = "TEST: the warning center's test has come through"
+
+
+def of_a_trial(speaker: str) -> str:
+    return f"TEST from {speaker}"
+
+
+def of_troubles(site_name: str, *, has_one_begun: bool, is_any_left: bool) -> str:
+    if has_one_begun:
+        return f"{site_name}: the publisher needs attention"
+    if is_any_left:
+        return f"{site_name}: one trouble is over, but others go on"
+    return f"{site_name}: all is well again with the publisher"
 
 
 def leading_part(changes: Sequence[Change], answer: Answer) -> Part | None:
@@ -97,6 +117,8 @@ def _without_an_alert(changes: Sequence[Change], answer: Answer, words: AnswerWo
         return f"{name_of(worst, words)} {ENDINGS[cause]} {where_it_ended(spots, answer, words)}"
     if cause is ChangeCause.EVALUATING:
         return f"The warning center is still evaluating the threat to {where_is(spots, words)}"
+    if cause is ChangeCause.STATEMENT:
+        return f"Tsunami information statement: {words.say.event(alike[0].earthquake.origin)[:LONGEST_EVENT]}"
     if cause is ChangeCause.DOUBT_BEGUN or answer.state is State.CANNOT_TELL:
         return f"This site may be missing an alert{own}"
     if cause is ChangeCause.EVALUATION_OVER:

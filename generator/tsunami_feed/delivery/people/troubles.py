@@ -4,13 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from tsunami_feed.delivery.people.message import Message
+from tsunami_feed.delivery.people import titles
+from tsunami_feed.delivery.people.message import Importance, Line, Message
 from tsunami_feed.wording import shortened
 
 OVER_AFTER = timedelta(seconds=15)
 OVER_AFTER_A_RELAPSE = timedelta(minutes=30)
 REMEMBERED_FOR = timedelta(hours=2)
 LONGEST_LINE = 300
+LONGEST_IN_AN_SMS = 80
 
 
 class Trouble(NamedTuple):
@@ -51,9 +53,11 @@ def health_message(told: Mapping[str, str], announced: Sequence[Trouble], site_n
     over = [what for subject, what in told.items() if subject not in {each.subject for each in announced}]
     if not begun and not over:
         return None
-    lines = [f"{shortened(each.what, LONGEST_LINE)}\nWhat to do: {each.to_do}" for each in begun]
-    lines += (f"Over: {shortened(what, LONGEST_LINE)}" for what in over)
-    if begun:
-        return Message(f"{site_name}: the publisher needs attention", "\n\n".join(lines), is_urgent=True)
-    verdict = "one trouble is over, but others go on" if announced else "all is well again with the publisher"
-    return Message(f"{site_name}: {verdict}", "\n\n".join(lines))
+    lines = []
+    for trouble in begun:
+        lines.append(Line(shortened(trouble.what, LONGEST_LINE), brief=shortened(trouble.what, LONGEST_IN_AN_SMS)))
+        lines.append(Line(f"What to do: {trouble.to_do}", Importance.USEFUL))
+    for what in over:
+        brief = f"Over: {shortened(what, LONGEST_IN_AN_SMS)}"
+        lines.append(Line(f"Over: {shortened(what, LONGEST_LINE)}", Importance.DETAIL, brief))
+    return Message(titles.of_troubles(site_name, has_one_begun=bool(begun), is_any_left=bool(announced)), tuple(lines))

@@ -4,7 +4,7 @@ facts ──> answer_for(coast) ──> an answer
           two answers ──> changes_between ──> changes, each with its cause
 """
 
-from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part, State, gravity
+from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part, State, Statement, gravity
 from tsunami_feed.rules.coast.answering import answer_for, unknown_place_doubts
 from tsunami_feed.rules.coast.changes import Change, ChangeCause, changes_between
 from tsunami_feed.rules.coast.earthquake import Earthquake
@@ -17,6 +17,7 @@ from tsunami_feed.rules.coast.facts import (
     sites_on_coasts,
 )
 from tsunami_feed.rules.coast.memory import with_awaited_cancellations, with_the_waves_last_told
+from tsunami_feed.rules.coast.statements import statements_to
 from tsunami_feed.rules.coast.waves import (
     Basis,
     FirstWave,
@@ -44,6 +45,7 @@ __all__ = [
     "SeriesSites",
     "SiteOnCoast",
     "State",
+    "Statement",
     "WaveTime",
     "answer_for",
     "being_evaluated",
@@ -55,6 +57,7 @@ __all__ = [
     "no_sites",
     "recent_endings",
     "sites_on_coasts",
+    "statements_to",
     "unknown_place_doubts",
     "with_awaited_cancellations",
     "with_the_waves_last_told",

@@ -87,6 +87,15 @@ class Evaluation(NamedTuple):
         return self.earthquake.is_surely(part.earthquake) and any(spot.coast in part.coasts for spot in self.spots)
 
 
+class Statement(NamedTuple):
+    """An information statement to the coast's audience."""
+
+    earthquake: Earthquake
+    issued: datetime
+    on_the_danger: str  # in the centre's words, if they could be found
+    link: str
+
+
 @dataclass(frozen=True)
 class Answer:
     """All that one coast is told at one moment. With nothing in it, it is calm."""
@@ -101,6 +110,7 @@ class Answer:
     set_aside: tuple[Part, ...] = ()  # the threats that the coast's own alert or cancellation stands in for
     has_alerts_elsewhere: bool = False
     is_for_the_whole_ocean: bool = False
+    statements: tuple[Statement, ...] = ()  # only where somebody has asked to be told of them
 
     @property
     def state(self) -> State:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tsunami_feed.geo import Spots, overlapping
 from tsunami_feed.model import Segment
-from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part
+from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part, Statement
 from tsunami_feed.rules.coast.earthquake import Earthquake
 from tsunami_feed.rules.coast.waves import FirstWave
 from tsunami_feed.rules.trust import Doubt, Kind
@@ -32,13 +32,14 @@ class ChangeCause(StrEnum):
     DOUBT_BEGUN = "doubt begun"
     EVALUATION_OVER = "evaluation over"
     DOUBT_OVER = "doubt over"
+    STATEMENT = "statement"  # on an earthquake that the coast had not heard of
 
 
 ENDED_BY = {How.WITHDRAWN: ChangeCause.WITHDRAWN, How.CANCELLED: ChangeCause.CANCELLED}
 
 
 class Change(NamedTuple):
-    """One difference between two answers. It has whichever of the last four fields its cause speaks of."""
+    """One difference between two answers. It has whichever of the last five fields its cause speaks of."""
 
     cause: ChangeCause
     spots: Spots = frozenset()
@@ -47,6 +48,15 @@ class Change(NamedTuple):
     was: Segment | None = None  # the alert that has been lowered or has ended
     evaluation: Evaluation | None = None
     doubt: Doubt | None = None
+    statement: Statement | None = None
+
+    @property
+    def is_more_danger(self) -> bool:
+        """Whether it is worth waking somebody for. An alert that has run out is a doubt, but no new danger."""
+        if self.doubt and self.cause is ChangeCause.DOUBT_BEGUN:
+            return self.doubt.kind in (Kind.UNREADABLE, Kind.UNKNOWN_PLACE)
+        causes = ChangeCause.ANOTHER_EARTHQUAKE, ChangeCause.RAISED, ChangeCause.SOONER, ChangeCause.EVALUATING
+        return self.cause in causes
 
 
 def changes_between(before: Answer, now: Answer) -> list[Change]:
@@ -57,6 +67,7 @@ def changes_between(before: Answer, now: Answer) -> list[Change]:
         *(change for end in before.ran_out for change in _ended_late(end, now)),
     ]
     changes = [*of_alerts, *_of_waves(before, now), *_of_evaluations(before, now), *_of_doubts(before, now, of_alerts)]
+    changes += _of_statements(before, now)
     return sorted(changes, key=lambda change: list(ChangeCause).index(change.cause))
 
 
@@ -143,6 +154,17 @@ def _of_doubts(before: Answer, now: Answer, of_alerts: Sequence[Change]) -> Iter
     for doubt in _missing_from(now.doubts, before.doubts):
         if not (doubt.kind is Kind.UNCANCELLED and ChangeCause.CANCELLED in causes):
             yield Change(ChangeCause.DOUBT_OVER, doubt=doubt)
+
+
+def _of_statements(before: Answer, now: Answer) -> Iterator[Change]:
+    known = [statement.earthquake for statement in before.statements]
+    for answer in (before, now):
+        known += (part.earthquake for part in answer.parts)
+        known += (evaluation.earthquake for evaluation in answer.evaluations)
+        known += (end.earthquake for end in answer.ends)
+    for statement in now.statements:
+        if not any(map(statement.earthquake.is_surely, known)):
+            yield Change(ChangeCause.STATEMENT, earthquake=statement.earthquake, statement=statement)
 
 
 def _missing_from(doubts: Sequence[Doubt], others: Sequence[Doubt]) -> list[Doubt]:

@@ -41,6 +41,7 @@ class Situation(Facts):
     recent_events: frozenset[Event] = frozenset()  # whose pages must not reassure while there is an alert or a doubt
     recent_regions: frozenset[str] = frozenset()  # likewise; empty unless an alert is in effect
     areas: tuple[ListedArea, ...] = ()  # in effect, most severe first, and then the recent endings
+    recent: tuple[Entry, ...] = field(default=(), compare=False)  # the newest bulletins of the last 24 hours
     notice: Notice | None = None
     notice_changed: datetime | None = None  # when one last came or went
     arrival_times: Callable[[Entry], Sequence[datetime]] = field(default=lambda _: (), compare=False)  # in order

@@ -1,5 +1,6 @@
 """Follows one tree's situation as bulletins come and time passes."""
 
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from itertools import chain
 from typing import NamedTuple
@@ -44,9 +45,15 @@ class SituationTracker:
         self._asked_at = datetime.max.replace(tzinfo=UTC)
         self._asked_through = 0
 
-    def situation(self, now: datetime, doubts: tuple[Doubt, ...] = ()) -> Situation:
+    def situation(self, now: datetime, doubts: tuple[Doubt, ...] = (), unstored: Sequence[Entry] = ()) -> Situation:
+        """`unstored` count as if the ledger had them. A tracker that is given any must not be asked again."""
         ledger = self._ledger
         self._fetch_what_is_new(now)
+        if unstored:
+            stored = chain(*self._open.values(), *(ledger.around(entry.event) for entry in unstored))
+            self._open = grouped(_with(unstored, stored), lambda entry: entry.event)
+        new = [entry for entry in unstored if entry.at > now - LAPSE]
+        recent = _with(new, ledger.newest_after(now - LAPSE, SEARCHED_FOR_STATEMENTS))
         board = board_at(now, chain(*self._open.values()))
         self._listed = self._listed_at(now, board)
         areas = [area for listed in self._listed.values() for area in listed.areas]
@@ -58,10 +65,11 @@ class SituationTracker:
             doubts=(*doubts, *of_uncancelled(board.expired)),
             areas=tuple(sorted(areas, key=_most_severe_first)),
             endings=tuple(sorted(endings, key=lambda each: (each.time, each.entry.seq), reverse=True)),
-            withdrawals=tuple(ledger.withdrawals(now - LAPSE)),
+            withdrawals=(*(entry for entry in new if entry.bulletin.withdrawal), *ledger.withdrawals(now - LAPSE)),
             recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if board.active or doubts else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if board.active else frozenset(),
-            evaluating=being_evaluated(ledger.newest_after(now - LAPSE, SEARCHED_FOR_STATEMENTS)),
+            recent=tuple(recent),
+            evaluating=being_evaluated(recent),
             sites_of=self._bulletins.sites_on_coasts,
             arrival_times=self._bulletins.arrival_times,
             coasts_with_times=self._bulletins.coasts_with_times,
@@ -106,6 +114,11 @@ class SituationTracker:
         for ending in recent_endings(board, now):
             by_event[ending.entry.event].endings.append(ending)
         return {event: listed for event, listed in by_event.items() if listed.areas or listed.endings}
+
+
+def _with(unstored: Sequence[Entry], stored: Iterable[Entry]) -> list[Entry]:
+    """Both in one list. An unstored entry takes the place of its stored version."""
+    return list({entry.seq: entry for entry in (*stored, *unstored)}.values())
 
 
 def _most_severe_first(area: ListedArea) -> tuple[object, ...]:
