@@ -43,6 +43,7 @@ bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.against_hugo
 	.venv-bench/bin/python -m benchmarks.routes
 	.venv-bench/bin/python -m benchmarks.time_to_public
+	.venv-bench/bin/python -m benchmarks.to_a_person
 	.venv-bench/bin/python -m benchmarks.pages
 	.venv-bench/bin/python -m benchmarks.limits
 

@@ -3,10 +3,8 @@
 Usage: python -m benchmarks.time_to_public
 """
 
-import json
 import os
 import shutil
-import socket
 import subprocess
 import tempfile
 import time
@@ -18,7 +16,6 @@ from benchmarks.archive import archive, pacific_threat, warning
 from benchmarks.rivals import TsunamiFeed, wait_until
 from tests.support.machine import files_in
 from tests.support.servers import S3, OpenSSH
-from tests.support.station import web_server
 
 ROUND_TRIP = 0.1
 SHOWN_IN = ["index.html", "feeds/active.xml", "feeds/all.xml", "feeds/region/AK.xml", "events/xml/PAAQAtom.xml"]
@@ -127,31 +124,6 @@ def for_an_island(folder, remote):
         return wait_until(lambda: all(b"Tsunami Threat" in remote.read(path) for path in paths), 0.005)
 
 
-def to_a_person(folder):
-    """Seconds for each of five warnings, while a target and another receiver never answer."""
-    times = []
-
-    def take(_):
-        times.append(time.perf_counter())
-        return 200, {}, b""
-
-    feed = TsunamiFeed(folder / "feed", [])
-    with web_server(take) as url, socket.create_server(("127.0.0.1", 0)) as silent:
-        dead = f"127.0.0.1:{silent.getsockname()[1]}"
-        receivers = [{"url": each, "health": False} for each in (f"json://{dead}/", url.replace("http", "json"))]
-        settings = {"base_url": "https://example.org/", "deploy": [f"sftp://feed@{dead}/site"], "notify": receivers}
-        (feed.folder / "config.yaml").write_text(json.dumps(settings))
-        with feed.watching():
-            for trial in range(5):
-                time.sleep(3)
-                times.clear()
-                start = time.perf_counter()
-                feed.deliver(warning(f"p{trial}", now(), sites=30))
-                wait_until(lambda: times, 0.005)
-                yield times[0] - start
-                feed.latency(warning(f"p{trial}", now(), cancelled=True))
-
-
 def main():
     print("| A warning to public | Measured | The same files |\n|---|---|---|")
     for name, kind in (("SFTP (OpenSSH)", OpenSSH), ("S3 (moto)", S3)):
@@ -167,8 +139,7 @@ def main():
             print(
                 f"| The same, for an island state's own | {for_an_island(Path(folder), remote):.1f} s | |", flush=True
             )
-    with tempfile.TemporaryDirectory() as folder:
-        print(f"| A message to a person | {max(to_a_person(Path(folder))):.2f} s | |\n")
+    print()
 
 
 if __name__ == "__main__":
