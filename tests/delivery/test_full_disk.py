@@ -3,6 +3,7 @@
 import errno
 import os
 import resource
+from unittest.mock import patch
 
 import psutil
 import pytest
@@ -11,6 +12,7 @@ from tests.support.bulletins import at, just_now, segment, site, tex
 from tests.support.machine import eventually
 from tests.support.people import phone
 from tests.support.station import web_server
+from tsunami_feed.ledger import LedgerError
 
 KODIAK = {"name": "Kodiak", "covers": ["AK"]}
 WARNING = "Tsunami Warning for Kodiak"
@@ -39,7 +41,7 @@ def of_the_sea(duty):
 
 
 @pytest.mark.parametrize("route", ["inbox", "source"])
-def test_a_build_tells_of_both_when_the_sites_disk_is_full(station, duty, monkeypatch, route):
+def test_a_build_tells_of_both_when_the_sites_disk_is_full(station, duty, route):
     station.build(now=at(0))
     replace = os.replace
 
@@ -51,8 +53,7 @@ def test_a_build_tells_of_both_when_the_sites_disk_is_full(station, duty, monkey
     with web_server(lambda _: (200, {}, tex())) as url:
         station.configure(sources=[f"{url}warningTEX.xml"] * (route == "source"))
         station.deliver(*[tex()] * (route == "inbox"))
-        with monkeypatch.context() as patch:
-            patch.setattr(os, "replace", refuse_the_site)
+        with patch("os.replace", refuse_the_site):
             for minute in (1, 2):
                 station.build(now=at(minute), expect=1)
         assert sorted(duty.titles()) == [ATTENTION, WARNING]
@@ -61,6 +62,25 @@ def test_a_build_tells_of_both_when_the_sites_disk_is_full(station, duty, monkey
     bodies = {each["title"]: each["message"] for each in duty.messages}
     assert "No space left on device" in bodies[ATTENTION]
     assert "The site cannot be written" in bodies[WARNING] and "https://" not in bodies[WARNING]
+
+
+def test_a_start_on_a_full_disk_spends_its_reserve_and_status_gives_no_all_clear(station, duty):
+    reserve = station.folder / "state/reserve"
+    station.build(now=at(0))
+    assert reserve.stat().st_size == 2_000_000
+    with patch("tsunami_feed.publishing.reserve._free_bytes", return_value=0):
+        status = station.run("status")
+        station.build(tex())
+    assert not reserve.exists() and duty.titles() == [WARNING, ATTENTION]
+    assert status.exit_code == 1 and "the disk is full" in status.output and "in effect: none known" in status.output
+    station.build()
+    assert reserve.exists()
+
+
+def test_a_start_without_any_room_ends_with_the_cause(station):
+    station.build()
+    with patch("tsunami_feed.ledger.settings.Settings.set", side_effect=LedgerError("database or disk is full")):
+        assert "state: cannot use the ledger: database or disk is full" in station.build(expect=2).output
 
 
 @pytest.mark.slow
@@ -98,7 +118,7 @@ def test_a_bulletin_that_cannot_be_read_is_told_on_a_full_disk_too(station, duty
 
 
 @pytest.mark.slow
-def test_a_warning_that_a_restart_has_lost_is_not_told_as_over(station, duty, monkeypatch):
+def test_a_warning_that_a_restart_has_lost_is_not_told_as_over(station, duty):
     """The ledger has room for a few words, and none for a bulletin."""
     too_little_room = station.folder / "sitecustomize.py"
     too_little_room.write_text(

@@ -117,7 +117,8 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         if each["last_test"]:
             yield f"  was sent the centre's test of {each['last_test']}"
     yield f"Last test from the centre: {report['last_test'] or 'none has come'}"
-    yield f"Alerts in effect: {len(report['alerts']) or ('none known' if report['doubts'] else 'none')}"
+    is_sure = report["ok"] and not report["doubts"]
+    yield f"Alerts in effect: {len(report['alerts']) or ('none' if is_sure else 'none known')}"
     for alert in report["alerts"]:
         yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")
         for area in filter(lambda each: each["carried_from"], alert["areas"]):

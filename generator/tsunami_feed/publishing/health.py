@@ -21,6 +21,7 @@ from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.log_lines import faults_on
+from tsunami_feed.publishing.reserve import is_full
 from tsunami_feed.rules.trust import Concern, Kind, Reach, Route, can_stand_in, doubts_at, why_down
 from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
 
@@ -109,6 +110,8 @@ def _of_the_folders(config: Config, ledger: Ledger) -> Iterator[Trouble]:
             yield Trouble(name, f"{name}: {reason}", CHECK_THE_LINK, MAY_PASS_IN)
     if failure := ledger.settings.get("failure"):
         yield _cannot_publish(failure)
+    elif is_full(config.state):  # The publisher may have had no room to say so.
+        yield Trouble("failure", f"{config.state}: the disk is full", "Make room on it now.")
     for path, obstacle in ledger.manifest.obstacles().items():
         what = f"{config.site / path}: cannot be written: {obstacle.cause}"
         yield Trouble("obstacle", what, "Remove what is in its way, or give the publisher's user that folder.")

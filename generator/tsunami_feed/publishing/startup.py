@@ -10,9 +10,10 @@ from tsunami_feed import reading, signing
 from tsunami_feed.config import Config
 from tsunami_feed.disk import remove_leftovers
 from tsunami_feed.errors import StartError, TexError, cause_of
-from tsunami_feed.ledger import Ledger, hold_lock
+from tsunami_feed.ledger import Ledger, LedgerError, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.costly_steps import CostlySteps
+from tsunami_feed.publishing.reserve import keep_or_spend_reserve
 from tsunami_feed.rules import incoming
 from tsunami_feed.rules.outgoing import Draft, listed_areas, new_area_messages
 from tsunami_feed.site import SituationTracker
@@ -24,8 +25,13 @@ REREAD_AT_ONCE = 100
 
 @contextmanager
 def sole_use_of_ledger(config: Config) -> Iterator[Ledger]:
-    with hold_lock(config.state), closing(Ledger.open(config.state, config.mode)) as ledger:
-        yield ledger
+    with hold_lock(config.state):
+        keep_or_spend_reserve(config.state)
+        try:
+            with closing(Ledger.open(config.state, config.mode)) as ledger:
+                yield ledger
+        except LedgerError as error:
+            raise StartError(f"{config.state}: cannot use the ledger: {error}") from None
 
 
 def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.KeyFiles:
