@@ -28,6 +28,10 @@ def said(text="There is NO tsunami danger from this earthquake.", product="WEAK5
     return tex(statement(), product=product, tsunamiBulletinBody=f"EVALUATION\n----------\n * {text}\n", **more)
 
 
+def in_an_sms(message):
+    return message.body_that(lambda body: len(f"{message.title}\r\n{body}") <= 160)
+
+
 def titles(*levels, **settings):
     officer = Officer(**settings).follow(Held(), *(bulletin(level, n) for n, level in enumerate(levels, start=1)))
     return [title.removesuffix(" for Curry County") for title in officer.titles]
@@ -135,6 +139,20 @@ def test_the_first_wave_measured_is_told_and_then_one_twice_as_high():
     bulletins = [bulletin("Warning", n, sites=brookings(meters=height)) for n, height in enumerate(heights, 1)]
     _, first, higher = Officer().follow(Held(), *bulletins).messages
     assert "0.2 m (0.7 ft) at Brookings" in first.body and "0.4 m" in higher.body
+    assert "0.4 m" in in_an_sms(higher)
+
+
+def test_an_sms_never_has_the_advice_after_an_ending_without_the_ending():
+    officer = Officer(geo.WHOLE_OCEAN).follow(
+        Held(),
+        tex(segment("Advisory", f"{KODIAK}-{OREGON}")),
+        tex(segment("Warning", OREGON), segment("Cancellation", KODIAK), number=2, sites=brookings()),
+    )
+    message = officer.messages[1]
+    assert "cancelled for Alaska. Currents can stay dangerous." in message.body
+    for room in range(160):
+        body = message.body_that(lambda body, room=room: len(body) <= room)
+        assert "cancelled" in body or "Currents" not in body
 
 
 def test_an_evaluation_is_told_once_with_its_time_and_so_is_its_end():
@@ -290,9 +308,8 @@ def test_a_message_says_how_long_there_is(seconds, line):
 def test_a_coast_without_a_time_is_told_so_with_the_time_left_at_the_nearest_point():
     crescent_city = site("Crescent City, California", 1, "PST", (41.75, -124.18))
     (message,) = Officer().follow(Held(), bulletin("Warning", sites=[crescent_city])).messages
-    in_an_sms = message.body_that(lambda body: len(f"{message.title}\r\n{body}") <= 160)
     assert message.body.startswith("The bulletin gives no time for this coast. Waves may come sooner than at")
-    assert all("Crescent City, 2:45 am PST, in 45 min." in each for each in (message.body, in_an_sms))
+    assert all("Crescent City, 2:45 am PST, in 45 min." in each for each in (message.body, in_an_sms(message)))
 
 
 def test_a_statement_is_one_heads_up_for_each_earthquake_and_wakes_nobody():

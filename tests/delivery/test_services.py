@@ -177,7 +177,7 @@ def test_every_service_opens_and_is_given_only_whole_lines(plugin, requests_for,
             monkeypatch.setattr(plugin, name, lambda _, body, **more: given.append(body) or True)
     (service, *_) = services_at(url)
     lines = tuple(Line(f"Begin {number} (1-3 m) finish", Importance.USEFUL) for number in range(45))
-    for count in (0, 3, 8, 45) if service._plugins else ():
+    for count in (0, 3, 8, 45):
         service.send(WARNING._replace(lines=lines[:count]))
         text = given.pop().replace("\\", "")
         assert not given and text.count("Begin") == text.count("finish")

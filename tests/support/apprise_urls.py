@@ -8,6 +8,8 @@ from apprise import Apprise
 from apprise.plugins import N_MGR
 from rstr.xeger import Xeger
 
+from tsunami_feed.delivery.people.addresses import addresses_in
+
 TRIES = 200
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 HEX_KEY = "1f" * 32
@@ -41,7 +43,7 @@ def sample_url(plugin):
     for _ in range(TRIES):
         for template in plugin.templates:
             url = PLACEHOLDER.sub(lambda part: _value(plugin, part[1], chance), template)
-            if (made := Apprise.instantiate(url)) and isinstance(made, plugin):
+            if (made := Apprise.instantiate(url)) and isinstance(made, plugin) and addresses_in(url)[0].is_usable:
                 return url
     return None
 

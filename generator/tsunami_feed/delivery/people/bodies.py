@@ -28,6 +28,7 @@ AFTER_AN_ENDING = {
     ChangeCause.CANCELLED: "Currents can stay dangerous.",
     ChangeCause.NARROWED: "Currents can stay dangerous.",
 }
+READ_IT = "Read what it says of the danger."
 NO_SITE = Line("The site cannot be written, so it does not show this.", Importance.LINK)
 
 
@@ -40,10 +41,12 @@ def message_about(news: News, noted: NotedAnswer, words: AnswerWords, now: datet
     of_what_stands = Importance.VITAL if answer.is_for_the_whole_ocean else Importance.USEFUL
     statements = [change.statement for change in changes if change.statement][:MOST_LINES_OF_A_KIND]
     is_only_a_statement = bool(statements) and not lead and changes[0].cause is ChangeCause.STATEMENT
+    is_urgent = any(change.is_more_danger for change in changes)
+    is_about_a_measured_wave = any(change.cause is ChangeCause.MEASURED for change in changes)
     lines = (
-        *_first_wave(about, words, now),
+        *_first_wave(about, words, now, is_old_news=not is_urgent and is_about_a_measured_wave),
         *_doubts(changes, answer, words),
-        *map(Line, _what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1)),
+        *_what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1),
         *map(Line, _what_else_happened(changes, answer, lead, words)),
         *(Line(text, of_what_stands) for text in _what_stands(answer, lead, words)),
         *_evaluations(answer, words, now),
@@ -53,7 +56,7 @@ def message_about(news: News, noted: NotedAnswer, words: AnswerWords, now: datet
         *(() if noted.link else [NO_SITE]),
     )
     link = statements[0].link if is_only_a_statement and noted.link else noted.link
-    return Message(title_of(changes, answer, words), lines, link, any(each.is_more_danger for each in changes))
+    return Message(title_of(changes, answer, words), lines, link, is_urgent)
 
 
 def _newest_danger(changes: Sequence[Change]) -> Part | None:
@@ -62,11 +65,12 @@ def _newest_danger(changes: Sequence[Change]) -> Part | None:
     return min(parts, key=lambda part: gravity(part.segment).rank, default=None)
 
 
-def _first_wave(part: Part | None, words: AnswerWords, now: datetime) -> Iterator[Line]:
+def _first_wave(part: Part | None, words: AnswerWords, now: datetime, *, is_old_news: bool) -> Iterator[Line]:
     if part:
         wave = part.first_wave.on(part.coasts)
         if words.name or wave.basis is not Basis.NOT_GIVEN:
-            yield first_wave_line(wave, words, now)
+            line = first_wave_line(wave, words, now)
+            yield line._replace(importance=Importance.USEFUL) if is_old_news else line
 
 
 def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> Iterator[Line]:
@@ -84,15 +88,19 @@ def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> It
 
 def _what_ended(
     changes: Sequence[Change], answer: Answer, words: AnswerWords, *, is_in_the_title: bool
-) -> Iterator[str]:
+) -> Iterator[Line]:
+    """What follows from an ending stays on its line, so that it is never read as being about an alert that stands."""
     earthquakes = [*(change.earthquake for change in changes), *(part.earthquake for part in answer.parts)]
     for change in [each for each in changes if each.cause in ENDINGS][:MOST_LINES_OF_A_KIND]:
         if change.was and not is_in_the_title:
             is_one_of_several = any(map(change.earthquake.is_surely_not, earthquakes))
             earthquake = f" ({_event(change.earthquake, words)})" if is_one_of_several else ""
             where = _where(change.spots, words) if words.name else where_it_ended(change.spots, answer, words)
-            yield f"{name_of(change.was, words)} {ENDINGS[change.cause]} {where}{earthquake}."
-        yield AFTER_AN_ENDING[change.cause]
+            ending = f"{name_of(change.was, words)} {ENDINGS[change.cause]} {where}{earthquake}."
+            brief = AFTER_AN_ENDING[change.cause] if change.cause is ChangeCause.RAN_OUT else ending
+            yield Line(f"{ending} {AFTER_AN_ENDING[change.cause]}", brief=brief)
+        else:
+            yield Line(AFTER_AN_ENDING[change.cause])
 
 
 def _what_else_happened(
@@ -141,9 +149,9 @@ def _statements(
 ) -> Iterator[Line]:
     """Beside other news each names its earthquake, so that its "no danger" is not taken for an alert's end."""
     for statement in statements:
-        said = f'"{statement.on_the_danger}"' if statement.on_the_danger else "Read what it says of the danger."
+        said = f'"{statement.on_the_danger}"' if statement.on_the_danger else READ_IT
         if is_in_the_title:
-            yield Line(said)
+            yield Line(said, brief=READ_IT)
             yield Line(f"Issued {from_now(min(statement.issued, now), now)}.", Importance.DETAIL)
         else:
             yield Line(
