@@ -38,6 +38,7 @@ class Publisher:
         self.clock = SteppedClock()
         self.troubles = []
         self.start()
+        self.look()
 
     def start(self):
         self._answers, (self._telling,) = messages_to_people(
@@ -47,7 +48,11 @@ class Publisher:
     def issue(self, level):
         now = self.clock.now()
         self._held.take(tex(segment(level, OREGON), number=len(self._held.entries) + 1, issued=now))
-        self._answers.note(self._held.answer(CURRY), "https://example.org/", now, now)
+        self.look()
+
+    def look(self):
+        now = self.clock.now()
+        self._answers.note(self._held.answer(CURRY, now), "https://example.org/", now, now)
         self.wait(1)
 
     def wait(self, seconds):
@@ -75,7 +80,7 @@ def test_it_is_repeated_ever_more_slowly_until_an_answer_comes(publisher, duty):
     duty.before_answering = lambda: (times.append(publisher.clock.passed), len(times) < 5 and hang_up())
     publisher.issue("Warning")
     publisher.wait(1200)
-    assert times == [0, 30, 90, 210, 450]
+    assert [time - times[0] for time in times] == [0, 30, 90, 210, 450]
     assert duty.titles() == [WARNING, *[f"REPEAT: {WARNING}"] * 4]
 
 
@@ -134,8 +139,20 @@ def test_a_restart_remembers_that_no_answer_came(publisher, duty):
     publisher.issue("Warning")
     duty.before_answering = after(0)
     publisher.start()
+    publisher.look()
     publisher.wait(120)
     assert duty.titles() == [WARNING, f"REPEAT: {WARNING}"]
+
+
+def test_a_restart_sends_no_warning_that_has_grown_old_meanwhile(publisher, duty):
+    duty.is_on = False
+    publisher.issue("Warning")
+    duty.is_on = True
+    publisher.clock.passed += 3 * 24 * 3600
+    publisher.start()
+    publisher.wait(20)
+    publisher.look()
+    assert duty.titles() == ["No tsunami alert is in effect for Curry County"]
 
 
 def outcome_at(url):

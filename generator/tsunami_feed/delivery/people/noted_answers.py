@@ -29,6 +29,7 @@ class NotedAnswers:
         self._settings = settings
         self._kept = adapter_for(list[NotedAnswer]).validate_python(settings.get("answers", []))
         self._last_number = max([highest_told, *(each.number for each in self._kept)])
+        self.are_current = False  # Until this run has noted one, the last may be days old.
 
     def after(self, number: int) -> list[NotedAnswer]:
         """Those with a higher number, oldest first. Any thread may ask."""
@@ -37,15 +38,19 @@ class NotedAnswers:
     def note(
         self, answer: Answer, link: str, now: datetime, alert_time: datetime, *, is_in_the_ledger: bool = True
     ) -> None:
-        """Adds an answer. One that tells nothing new takes the place of the last, so that it crowds out no change."""
-        kept = list(self._kept)
+        """Notes how the coast stands now."""
         noted = NotedAnswer(self._last_number, now, answer, link, alert_time, is_in_the_ledger)
-        if kept and kept[-1]._replace(since=now, alert_time=alert_time) == noted:
-            return
-        if kept and not changes_between(kept[-1].answer, answer):
+        if not self._kept or self._kept[-1]._replace(since=now, alert_time=alert_time) != noted:
+            self._add(noted)
+        self.are_current = True
+
+    def _add(self, noted: NotedAnswer) -> None:
+        """One that tells nothing new takes the place of the last, so that it crowds out no change."""
+        kept = list(self._kept)
+        if kept and not changes_between(kept[-1].answer, noted.answer):
             noted = noted._replace(since=kept.pop().since)
         self._last_number += 1
         self._kept = [*kept, noted._replace(number=self._last_number)][-ANSWERS_KEPT:]
-        if is_in_the_ledger:
+        if noted.is_in_the_ledger:
             with suppress(LedgerError):
                 self._settings.set(answers=adapter_for(list[NotedAnswer]).dump_python(self._kept, mode="json"))

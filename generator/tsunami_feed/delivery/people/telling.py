@@ -73,6 +73,10 @@ class Telling(Delivery):
 
     async def run(self, ledger: Ledger, alive: Alive) -> bool:
         """After each message it looks at the sea again, so that no warning waits behind a second one."""
+        if not self._answers.are_current:
+            if error := ledger.uploads.error(self.key):  # Nothing has yet shown that it works again.
+                raise OSError(error)
+            return True
         while all_owed := list(self._owed(ledger)):
             if not (owed := next((each for each in all_owed if not self._must_wait(each)), None)):
                 raise UnansweredError(self._pauses[all_owed[0].topic].cause)
