@@ -127,8 +127,6 @@ def test_a_priority_in_the_url_wins(requests_for, url, priority_in, expected):
 @pytest.mark.parametrize("scheme", HIGHEST)
 def test_each_highest_priority_is_one_that_apprise_takes(requests_for, scheme):
     plugin = N_MGR[scheme] if scheme in N_MGR else N_MGR[f"{scheme}s"]
-    if not plugin.enabled:
-        pytest.skip("this service needs a library that is not installed")
     (service, *_) = services_at(sample_url(plugin))
     ordinary, urgent = (service._plugins[each].url() for each in (False, True))
     assert urgent != ordinary

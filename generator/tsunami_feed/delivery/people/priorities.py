@@ -13,7 +13,6 @@ HIGHEST: dict[str, Options] = {
     "firehydrant": {"priority": "high"},
     "gorush": {"priority": "high"},
     "gotify": {"priority": "10"},
-    "growl": {"priority": "emergency"},
     "ilert": {"priority": "high"},
     "jira": {"priority": "P1"},
     "join": {"priority": "emergency"},
