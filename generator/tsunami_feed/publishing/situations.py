@@ -26,17 +26,24 @@ class Situations:
         self._trackers = [SituationTracker(view.ledger, view.bulletins) for view in views]
         self.notices = NoticeBoard(config.state)
         self._faults: set[str] = set()
+        self._last: list[Situation] = []
+        self._last_inputs: object = None
 
     def now(self) -> list[Situation]:
-        """The live tree's is first."""
+        """The live tree's is first. A bulletin's own files and its lists ask within one second, and share them."""
         time = self._ledger.alert_time(self._clock, exercise=self._config.exercise)
         doubts = self._concerns.doubts()
-        situations = [tracker.situation(time, doubts) for tracker in self._trackers]
-        self._report_faults(situations[0])
-        changed = self._when_doubt_changed(situations[0].in_doubt.as_stored())
         notice, notice_changed = self.notices.at(self._clock.now())
-        situations[0] = replace(situations[0], notice=notice, notice_changed=notice_changed)
-        return [replace(situation, doubt_changed=changed) for situation in situations]
+        bulletins = self._ledger.bulletins
+        inputs = time.replace(microsecond=0), doubts, notice, notice_changed, bulletins.last_seq(), bulletins.amendments
+        if inputs != self._last_inputs:
+            situations = [tracker.situation(time, doubts) for tracker in self._trackers]
+            self._report_faults(situations[0])
+            changed = self._when_doubt_changed(situations[0].in_doubt.as_stored())
+            situations[0] = replace(situations[0], notice=notice, notice_changed=notice_changed)
+            self._last = [replace(situation, doubt_changed=changed) for situation in situations]
+            self._last_inputs = inputs
+        return self._last
 
     def follow_the_clock(self) -> list[Entry]:
         """Gives a bulletin that seemed to be from the future its own time back, once the clock has been set."""
