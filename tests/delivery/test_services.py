@@ -1,5 +1,7 @@
 """The request that each service would get. The right values are from the services' own documentation."""
 
+import socket
+
 import pytest
 from apprise import NotifyFormat
 from apprise.plugins import N_MGR
@@ -166,7 +168,17 @@ def test_an_sms_can_be_sent_in_parts_instead(requests_for):
 
 
 @pytest.mark.parametrize("plugin", services(), ids=lambda plugin: plugin.__name__)
-def test_every_service_opens_and_is_given_only_whole_lines(plugin, requests_for, monkeypatch):
+def test_a_receiver_opens_without_a_connection(plugin, monkeypatch):
+    monkeypatch.setattr(socket.socket, "connect", lambda *_: pytest.fail("it made a connection"))
+    if not (url := sample_url(plugin)):
+        pytest.skip("no URL could be made from this service's own description")
+    (service, *_) = services_at(url)
+    ordinary, urgent = service._plugins.values()
+    assert isinstance(ordinary, plugin) and isinstance(urgent, plugin)
+
+
+@pytest.mark.parametrize("plugin", services(), ids=lambda plugin: plugin.__name__)
+def test_every_service_is_given_only_whole_lines(plugin, requests_for, monkeypatch):
     if not (url := sample_url(plugin)):
         pytest.skip("no URL could be made from this service's own description")
     given = []
