@@ -60,4 +60,4 @@ def test_it_cannot_be_where_it_would_be_served(station, tmp_path):
     keys = {"key": "../signing.key", "certificate": "../signing.cer"}
     station.configure(site=".", state="../state", inbox="../inbox", signing=keys)
     (station.folder / "secrets.env").write_text("WORD=hunter2\n")
-    assert "secrets.env: cannot be inside" in station.run("status").output
+    assert "secrets.env cannot be inside the site folder" in station.run("status").output

@@ -1,5 +1,6 @@
 """The configuration's keys. They are promises: add to them, and rename none."""
 
+import os
 import re
 from functools import partial
 from pathlib import Path
@@ -11,7 +12,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from tsunami_feed import geo
 from tsunami_feed.config.accounts import account_of
 from tsunami_feed.config.own_coast import OwnCoast
-from tsunami_feed.config.secrets import SECRET
+from tsunami_feed.config.secrets import SECRET, SECRETS_FILE
 from tsunami_feed.config.values import (
     LocalPath,
     Name,
@@ -185,16 +186,13 @@ class Config(Section):
         urls = dict.fromkeys(self.sources)
         return list(grouped(urls, lambda url: account_of(url) if url.startswith("xmpp:") else url).values())
 
-    @property
-    def served_folders(self) -> list[Path]:
-        """The site, and then the targets that are folders."""
-        return [self.site, *(Path(target) for target in self.deploy if "://" not in target)]
-
     @model_validator(mode="after")
-    def _keep_folders_apart(self) -> Self:
+    def _keep_folders_apart(self, info: ValidationInfo) -> Self:
         """No secret may lie where it would be served, and nothing may be written into the inbox."""
-        served = [("site", self.site), *(("deploy", folder) for folder in self.served_folders[1:])]
+        served = [("site", self.site), *(("deploy", Path(target)) for target in self.deploy if "://" not in target)]
         private = [("signing.key", self.signing.key), ("state", self.state), ("inbox", self.inbox)]
+        if os.path.exists(secrets := beside_the_file(Path(SECRETS_FILE), info)):
+            private.append(("secrets", secrets))
         clashes = [(inner, outer) for inner in private + served for outer in served if inner is not outer]
         clashes += [(inner, ("inbox", self.inbox)) for inner in [*served, ("state", self.state)]]
         clashes += [(private[0], ("templates", self.templates))] if self.templates else []

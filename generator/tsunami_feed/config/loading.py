@@ -2,7 +2,6 @@
 
 import difflib
 import json
-import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, get_args
@@ -12,7 +11,7 @@ import yaml
 from pydantic import ValidationError
 
 from tsunami_feed.config.keys import Config
-from tsunami_feed.config.secrets import SECRETS_FILE, load_secrets
+from tsunami_feed.config.secrets import load_secrets
 from tsunami_feed.config.values import Section
 from tsunami_feed.errors import StartError
 from tsunami_feed.geo import coasts_called
@@ -93,10 +92,6 @@ def load_config(path: Path) -> Config:
     """Reads a configuration, and the secrets that go with it."""
     folder = path.absolute().parent
     config = _validated(_as_written(_document_in(path), path), folder, str(path))
-    secrets = (folder / SECRETS_FILE).resolve()
-    for served in config.served_folders:
-        if secrets.is_relative_to(served) and os.path.exists(secrets):
-            raise StartError(f"{secrets}: cannot be inside {served}, which is served")
     load_secrets(folder)
     return config
 
