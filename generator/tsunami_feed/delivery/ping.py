@@ -28,7 +28,7 @@ class Ping(Delivery):
         self._clock = clock
         self._is_due = False
         self._tried_at = -inf
-        self._failure: Exception | None = None
+        self._failure: str | None = None
 
     def note_a_heartbeat(self) -> None:
         self._is_due = True
@@ -42,20 +42,20 @@ class Ping(Delivery):
             self._failure = await self._request()
             self._is_due = bool(self._failure)
         if self._failure:
-            raise OSError(cause_of(self._failure))
+            raise OSError(self._failure)
         return True
 
     def explain(self, error: Exception) -> str:
         return hiding_secrets(cause_of(error), self._url)
 
-    async def _request(self) -> Exception | None:
+    async def _request(self) -> str | None:
         """Returns what went wrong, if anything did."""
         try:
             async with httpx.AsyncClient(timeout=TIME_OUT_SECONDS, follow_redirects=True) as client:
                 response = await client.get(with_secrets(self._url))
         except (httpx.HTTPError, httpx.InvalidURL, OSError) as error:
-            return error
-        return None if response.is_success else OSError(f"HTTP status {response.status_code}")
+            return cause_of(error)
+        return None if response.is_success else f"HTTP status {response.status_code}"
 
 
 def _all_fail(keys: Sequence[str], ledger: Ledger) -> bool:

@@ -43,6 +43,7 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     """The keys are a promise to whoever monitors `status --json`."""
     troubles: list[Trouble] = []
     details = _details(config, ledger, clock, troubles)
+    details["notify"] = list(_addresses(config, ledger))
     test = last_test_of_the_centre(ledger, config.area, since=datetime.fromtimestamp(0, UTC))
     details["last_test"] = test and iso(test.at)
     attention = [trouble.what for trouble in troubles]
@@ -78,7 +79,7 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
         what = "coast.covers has no zone that tsunami alerts list, so the site would stay calm in a warning"
         troubles.append(Trouble("coast", what, "Give the zones by the sea. `tsunami-feed init --coast` finds them."))
     troubles += _of_the_folders(config, ledger)
-    return {
+    details = {
         "mode": config.mode,
         "bulletins": ledger.bulletins.last_seq(),
         "alerts": [summary(each, urls.Tree(config.base_url, test=False)) for each in situation.active],
@@ -93,9 +94,9 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
         "heartbeat": _heartbeat(ledger, clock.now(), troubles),
         "deploy": _targets(config, ledger, troubles),
         "pushes": _pushes(config, ledger, clock, troubles),
-        "notify": _people(config, ledger, troubles),
-        "certificate": _certificate(config, clock.now(), troubles),
     }
+    troubles += _of_people(config, ledger)
+    return details | {"certificate": _certificate(config, clock.now(), troubles)}
 
 
 def _of_the_folders(config: Config, ledger: Ledger) -> Iterator[Trouble]:
@@ -188,18 +189,20 @@ def _pushes(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble
     return receivers
 
 
-def _people(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[dict[str, Any]]:
-    addresses = []
+def _of_people(config: Config, ledger: Ledger) -> Iterator[Trouble]:
     for label in labels_in_use(config, ledger.settings):
-        error = ledger.uploads.error(label.key)
-        last_test = stored_knowledge(ledger.settings, label).last_test
-        addresses.append({"receiver": label.name, "error": error, "last_test": last_test and iso(last_test)})
-        if error:
+        if error := ledger.uploads.error(label.key):
             to_do = "Someone is not being told. Check its URL, and run `tsunami-feed notify --test`."
-            troubles.append(Trouble(label.name, f"{label.name}: {error}", to_do, MAY_PASS_IN))
+            yield Trouble(label.name, f"{label.name}: {error}", to_do, MAY_PASS_IN)
     if config.ping_url and (error := ledger.uploads.error("ping_url")):
-        troubles.append(Trouble("ping_url", f"ping_url: {error}", CHECK_THE_LINK, MAY_PASS_IN))
-    return addresses
+        yield Trouble("ping_url", f"ping_url: {error}", CHECK_THE_LINK, MAY_PASS_IN)
+
+
+def _addresses(config: Config, ledger: Ledger) -> Iterator[dict[str, Any]]:
+    """Only for the report, since it decodes all that each address has been told."""
+    for label in labels_in_use(config, ledger.settings):
+        test = stored_knowledge(ledger.settings, label).last_test
+        yield {"receiver": label.name, "error": ledger.uploads.error(label.key), "last_test": test and iso(test)}
 
 
 def _certificate(config: Config, now: datetime, troubles: list[Trouble]) -> dict[str, Any] | None:

@@ -38,8 +38,8 @@ def addresses_in(url: str) -> list[Address]:
     # Apprise leaves out an address of the wrong form, and then calls the message sent.
     left_out = {each.target for each in addresses if _is_called_invalid(each.target, complaints.warnings)}
     has_several = len(addresses) > 1 and (len(plugin) > 1 or isinstance(plugin, NotifyEmail))
-    can_stand_alone = all(plugin_for(each.options) is not None for each in addresses if each.target not in left_out)
-    if (has_several or left_out) and can_stand_alone:
+    usable = (each for each in addresses if each.target not in left_out)
+    if (has_several or left_out) and all(plugin_for(each.options) is not None for each in usable):
         return [each._replace(is_usable=each.target not in left_out) for each in addresses]
     return [Address("", options)]
 

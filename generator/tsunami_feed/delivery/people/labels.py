@@ -45,7 +45,7 @@ def labels_in_use(config: Config, settings: Settings) -> list[Label]:
     return [
         label
         for whole, _ in labelled_recipients(config)
-        for label in [each for each in noted if each != whole and each.key.startswith(f"{whole.key} ")] or [whole]
+        for label in [each for each in noted if each.key.startswith(f"{whole.key} ")] or [whole]
     ]
 
 
