@@ -94,8 +94,10 @@ def _published(entry: Entry, whole: Bulletin, desk: Desk) -> Decision:
         replaces=replaces,
         newly_warned=newly_warned(in_its_event, board.of(entry).held) if stands else frozenset(),
     )
-    areas = new_area_messages(entry, board_at(time, desk.held), board, desk.now, last_published=desk.last_published)
-    return Decision([draft.with_areas(areas)], _amended(desk.held, held))
+    amended = _amended(desk.held, held)
+    without_it = before if time == entry.at and not amended else board_at(time, desk.held)
+    areas = new_area_messages(entry, without_it, board, desk.now, last_published=desk.last_published)
+    return Decision([draft.with_areas(areas)], amended)
 
 
 def _entry_for(bulletin: Bulletin, desk: Desk) -> Entry:
