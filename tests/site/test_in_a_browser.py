@@ -98,7 +98,8 @@ def test_the_nu_checker_finds_no_error(busy):
         for path in busy.site.rglob("*.html")
         if len(path.parent.name) != 2 or path.parent.name in "AK ME FJ es fr 02"
     ]
-    command = [program("java"), "-jar", jar, "--errors-only", "--also-check-svg", *pages, busy.site / "map.svg"]
+    java = program("java"), "-Xss2m", "-XX:TieredStopAtLevel=1"  # It ends too soon to gain from optimising.
+    command = [*java, "-jar", jar, "--errors-only", "--also-check-svg", *pages, busy.site / "map.svg"]
     result = subprocess.run(command, capture_output=True, text=True)
     assert (result.returncode, result.stderr) == (0, "")
 
