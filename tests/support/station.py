@@ -7,6 +7,7 @@ import sys
 import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from functools import cached_property
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from unittest.mock import patch
 
@@ -54,15 +55,20 @@ class BuiltSites:
             return
         built = self._folder / str(COMMON_LOOKS.index(look))
         if not built.exists():
-            self._build(Station(built, self._keys, **look))
+            Station(built, self._keys, **look).build(now=LONG_AGO)
         for name in ("site", "state"):
             shutil.copytree(built / name, station.folder / name, copy_function=shutil.copyfile)
 
-    def _build(self, station):
-        """With every template compiled in its state folder, or each `watch` that a test starts would compile them."""
+    def copy_compiled_templates_into(self, station):
+        """Or each `watch` that a test starts would compile them all."""
+        shutil.copytree(self._compiled_templates, station.folder / "state/compiled", dirs_exist_ok=True)
+
+    @cached_property
+    def _compiled_templates(self):
+        station = Station(self._folder / "templates", self._keys)
         with patch.dict("tsunami_feed.site.theme.compiled._in_memory", clear=True):
-            station.build(now=LONG_AGO)
             Theme(load_config(station.config)).warm_up()
+        return station.folder / "state/compiled"
 
 
 class Station:
@@ -105,6 +111,8 @@ class Station:
     @contextmanager
     def watching(self, *command, **options):
         self.begin_with_a_built_site()
+        if self._built_sites:
+            self._built_sites.copy_compiled_templates_into(self)
         log = self.folder / "watch.log"
         with log.open("wb") as output:
             arguments = [*COMMAND, *(command or ["watch"]), "-c", self.config]
