@@ -7,9 +7,9 @@ import pytest
 
 from tests.support.machine import SHARED, needs_shared
 from tests.support.seeds import seeds
-from tests.support.values import Held
+from tests.support.values import Held, read_once
 from tsunami_feed import TexError, geo
-from tsunami_feed.reading import pieces_of, read_bulletin
+from tsunami_feed.reading import pieces_of
 from tsunami_feed.rules import trust
 from tsunami_feed.rules.coast import answer_for, no_sites
 
@@ -40,7 +40,7 @@ class Listener:
 
     def _read(self, data, text, now):
         try:
-            bulletin = read_bulletin(data, text).bulletin
+            bulletin = read_once(data, text).bulletin
         except TexError:
             self.concerns.append(trust.of_unreadable(None, now, is_test=False))
             return
@@ -67,10 +67,13 @@ def shown_and_unplaced(facts, places):
     return levels[True], levels[False]
 
 
-def first_fault(stories, seed, *, garbled):
-    steps = stories.story(seed, garbled=garbled)
-    if garbled and steps == stories.story(seed):
-        return None  # It has no damage, and is told among the others.
+def tellings(stories, seed):
+    """With texts that are cut, and again if garbling changes any."""
+    cut, garbled = stories.story(seed), stories.story(seed, garbled=True)
+    return {"cut": cut} if garbled == cut else {"cut": cut, "garbled": garbled}
+
+
+def first_fault(stories, steps):
     listener = Listener()
     for step in steps:
         listener.hear(step.files, step.now)
@@ -83,8 +86,11 @@ def first_fault(stories, seed, *, garbled):
     return None
 
 
-@pytest.mark.parametrize("garbled", [False, True], ids=["cut", "garbled"])
 @pytest.mark.parametrize("first", seeds(range(1, 1001, 50), quick=1))
-def test_every_place_has_its_true_level_after_each_arrival(stories, first, garbled):
-    faults = {seed: first_fault(stories, seed, garbled=garbled) for seed in range(first, first + 50)}
-    assert {seed: fault for seed, fault in faults.items() if fault} == {}
+def test_every_place_has_its_true_level_after_each_arrival(stories, first):
+    faults = {
+        (seed, damage): first_fault(stories, steps)
+        for seed in range(first, first + 50)
+        for damage, steps in tellings(stories, seed).items()
+    }
+    assert {story: fault for story, fault in faults.items() if fault} == {}

@@ -1,6 +1,6 @@
 """The rules without a ledger or a site: bytes go in, and boards and messages come out."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from tsunami_feed import geo
 from tsunami_feed.model import LAPSE
@@ -16,17 +16,26 @@ from tsunami_feed.rules.coast import (
     statements_to,
 )
 from tsunami_feed.rules.effect import board_at
+from tsunami_feed.rules.effect.messages import message_of
 from tsunami_feed.rules.incoming import Desk, Terms, decide
 from tsunami_feed.rules.outgoing import listed_areas
 
 STATEMENT_URL = "https://example.org/statement.html"
 TERMS = Terms(exercise=False, profile="1.1", senders={"PAAQ": "ntwc@example.org", "PHEB": "ptwc@example.org"})
 
+read_once = lru_cache(maxsize=256)(read_bulletin)  # Many tests give the same files in other orders.
+
+
+def forget_other_publishers():
+    """The rules remember messages by their identifiers, which tests use again and again. Each would be compared."""
+    message_of.cache_clear()
+
 
 class Held:
     """What a publisher holds. Without a time, a bulletin arrives when it is issued, or with the one before it."""
 
     def __init__(self, *files, now=None):
+        forget_other_publishers()
         self.entries = []
         self.drafts = []
         self.warnings = []
@@ -36,7 +45,7 @@ class Held:
 
     def take(self, *files, now=None):
         for data in files:
-            self.admit(read_bulletin(data).bulletin, now)
+            self.admit(read_once(data).bulletin, now)
         return self
 
     def admit(self, bulletin, now=None):
