@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import click
 
 from tsunami_feed.cli.options import config_option, now_option
+from tsunami_feed.cli.process import spare_the_loaded_code
 from tsunami_feed.cli.terminal import progress_bar, set_up_logging
 from tsunami_feed.model import Clock
 
@@ -72,6 +73,7 @@ def running_publisher(config: Config, clock: Clock | None = None) -> Iterator[Pu
     """Without a clock of its own, one that runs for ever. A signal stops it between two jobs."""
     from tsunami_feed.publishing import open_publisher
 
+    spare_the_loaded_code()
     set_up_logging(with_times=clock is None)
     with open_publisher(config, clock or Clock(), for_ever=clock is None) as publisher:
         before = {each: signal.signal(each, lambda *_: publisher.stop()) for each in (signal.SIGTERM, signal.SIGINT)}
