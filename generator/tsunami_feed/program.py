@@ -10,7 +10,8 @@ from importlib.metadata import version
 def program_digest() -> str:
     """Changes with the version, and with any change of the code or the map data within one."""
     digest = hashlib.sha256(version("tsunami-feed").encode())
-    for folder, _, names in sorted(os.walk(os.path.dirname(__file__))):
+    for folder, inner, names in os.walk(os.path.dirname(__file__)):
+        inner[:] = sorted(set(inner) - {"__pycache__"})
         for name in sorted(name for name in names if name.endswith((".py", ".gz"))):
             with open(f"{folder}/{name}", "rb", buffering=0) as file:
                 digest.update(file.read())

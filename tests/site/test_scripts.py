@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from tests.support.bulletins import tex
-from tsunami_feed.site.theme import SCRIPTS
+from tsunami_feed.site.theme.assets import SCRIPTS
 from tsunami_feed.site.theme.scripts import IMPORT, joined_script, modules_of
 from tsunami_feed.wording import TEMPLATES
 

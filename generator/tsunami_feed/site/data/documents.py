@@ -64,12 +64,13 @@ def certificates(view: View, _: str) -> Iterator[Output]:
 
 
 def assets(view: View, _: str) -> Iterator[Output]:
-    return (Output(urls.asset(name), data) for name, data in view.theme.assets.items() if name != urls.SERVICE_WORKER)
+    files = view.theme.assets.files
+    return (Output(urls.asset(name), data) for name, data in files.items() if name != urls.SERVICE_WORKER)
 
 
 def service_worker(view: View, _: str) -> Iterator[Output]:
     if not view.tree.test:
-        yield Output(urls.SERVICE_WORKER, view.theme.assets[urls.SERVICE_WORKER])
+        yield Output(urls.SERVICE_WORKER, view.theme.assets.files[urls.SERVICE_WORKER])
 
 
 @lru_cache(maxsize=2)  # The bulletin's folder and its product's copies hold the same.

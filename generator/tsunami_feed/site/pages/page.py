@@ -5,7 +5,7 @@ from typing import Any
 
 from tsunami_feed import urls
 from tsunami_feed.model import Status
-from tsunami_feed.site.theme import short_digest
+from tsunami_feed.site.theme.assets import versioned
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output
 
@@ -45,4 +45,4 @@ def in_english_and_own_languages(
 
 
 def link_to(picture: Output) -> str:
-    return f"{picture.path}?v={short_digest(picture.data)}"
+    return versioned(picture.path, picture.data)

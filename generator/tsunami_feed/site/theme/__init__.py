@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import os
 from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
@@ -20,11 +21,11 @@ from tsunami_feed.program import program_digest
 from tsunami_feed.rules.effect import fates_of
 from tsunami_feed.site.evacuation import prepared_zones
 from tsunami_feed.site.theme import formats
+from tsunami_feed.site.theme.assets import Assets, versioned
 from tsunami_feed.site.theme.compiled import CompiledTemplates
 from tsunami_feed.site.theme.engine import Engine
 from tsunami_feed.site.theme.fragments import each_once, once
 from tsunami_feed.site.theme.paths import PathsInOwnLanguage
-from tsunami_feed.site.theme.scripts import joined_script
 from tsunami_feed.site.theme.tables import row_of
 from tsunami_feed.wording import (
     LANGUAGE_CODE,
@@ -41,7 +42,6 @@ from tsunami_feed.wording import (
 
 log = logging.getLogger(__name__)
 
-SCRIPTS = ("live.js", "place.js", "banner.js", urls.SERVICE_WORKER)
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
 AGES = {"minute": N_("{count} min ago"), "hour": N_("{count} h ago"), "day": N_("{count} days ago")}
 # A macro cannot see its page's variables, and the pages of earlier releases do not pass the answer to theirs.
@@ -59,7 +59,9 @@ class Theme:
         self.evacuation_zones = b""
         if config.coast and config.coast.evacuation_zones:
             self.evacuation_zones = prepared_zones(config.coast.evacuation_zones, config.coast.area, config.state)
-        self.assets = self._gather_assets()
+        overview = versioned(urls.EVACUATION_MAP, self.evacuation_zones)
+        self.assets = Assets(config, self._sources, {"evacuation_map": overview})
+        self.assets.check_the_operators_own()
         self._with_overrides: dict[str, jinja2.Environment] = {}  # by language
         self._without_overrides: dict[str, jinja2.Environment] = {}
         self._compiled = CompiledTemplates(config.state, program_digest())
@@ -77,14 +79,15 @@ class Theme:
 
     @property
     def evacuation_link(self) -> str:
-        return f"{urls.EVACUATION_ZONES}?v={short_digest(self.evacuation_zones)}" if self.evacuation_zones else ""
+        return versioned(urls.EVACUATION_ZONES, self.evacuation_zones) if self.evacuation_zones else ""
 
     def fingerprint(self) -> str:
         """Changes when anything but the ledger would make a file come out differently."""
         settings = self._config.model_dump(include=SHOWN_SETTINGS, mode="json")
         operator = self._config.operator.model_dump(exclude={"logo"})
         digest = hashlib.sha256(json.dumps([program_digest(), settings, operator, self.evacuation_link]).encode())
-        for name, data in (*((name, text.encode()) for name, text in self._sources.items()), *self.assets.items()):
+        files = {name: text.encode() for name, text in self._sources.items()} | self.assets.logo_files
+        for name, data in files.items():
             digest.update(f"{name} {len(data)} ".encode() + data)
         return digest.hexdigest()
 
@@ -120,22 +123,6 @@ class Theme:
                 log.error("%s: %s failed, so the built-in one is used: %s", self._config.templates, name, error)
             return self._environment(language, overrides=False).get_template(name).render(context).encode()
 
-    def _gather_assets(self) -> dict[str, bytes]:
-        try:
-            assets = {name: joined_script(f"assets/{name}", self._sources).encode() for name in SCRIPTS}
-        except (KeyError, RecursionError) as error:
-            raise StartError(f"{self._config.templates}: a script's import cannot be followed: {error}") from None
-        if not self._config.coast:
-            del assets["banner.js"]
-        assets["icon.svg"] = self._sources["assets/icon.svg"].encode()
-        assets["site.css"] = (self._sources["assets/critical.css"] + self._sources["assets/site.css"]).encode()
-        if logo := self._config.operator.logo:
-            assets[f"logo{logo.suffix.lower()}"] = logo.read_bytes()
-        for name, data in assets.items():
-            if b"PRIVATE KEY-----" in data:
-                raise StartError(f"the site's {name} holds a private key, and cannot be published")
-        return assets
-
     def _environment(self, language: str, *, overrides: bool) -> jinja2.Environment:
         environments = self._with_overrides if overrides else self._without_overrides
         if language not in environments:
@@ -149,13 +136,8 @@ class Theme:
         return environments[language]
 
     def _globals(self, language: str, sources: dict[str, str]) -> dict[str, Any]:
-        links = {
-            Path(name).stem if name.startswith("logo") else name: f"{urls.asset(name)}?v={short_digest(data)}"
-            for name, data in self.assets.items()
-        }
         config = self._config
         show = self.show(language)
-        links["evacuation_map"] = f"{urls.EVACUATION_MAP}?v={short_digest(self.evacuation_zones)}"
         return {
             "language": language,
             "base_path": urlsplit(self._config.base_url).path,
@@ -179,7 +161,7 @@ class Theme:
             "words_for_times": _words_for_times(self.say(language)) if language in self.own_languages else "",
             "Level": Level,
             "centres": CENTRES,
-            "assets": links,
+            "assets": self.assets,
             "critical_css": Markup(sources["assets/critical.css"]),
             "site_title": self._config.title,
             "operator": self._config.operator.name,
@@ -188,11 +170,6 @@ class Theme:
 
 
 FILTERS = (formats.iso, formats.paragraphs, kilometers_and_miles, magnitude)
-
-
-def short_digest(data: bytes) -> str:
-    """For the end of a link, so that browsers fetch a changed file at once."""
-    return hashlib.sha256(data).hexdigest()[:10]
 
 
 def _words_for_times(say: PageWords) -> str:
@@ -214,10 +191,12 @@ def _name_of(language: str) -> str:
 
 def _read_folder(folder: Path) -> dict[str, str]:
     sources = {}
-    for path in sorted(folder.rglob("*")):
-        if path.suffix in (".html", ".css", ".js", ".svg", ".po"):
+    for parent, _, names in os.walk(folder):
+        within = os.path.relpath(parent, folder).replace(os.sep, "/")
+        for name in (name for name in names if name.endswith((".html", ".css", ".js", ".svg", ".po"))):
             try:
-                sources[path.relative_to(folder).as_posix()] = path.read_text("utf-8-sig")
+                with open(f"{parent}/{name}", encoding="utf-8-sig") as file:
+                    sources[f"{within}/{name}".removeprefix("./")] = file.read()
             except (OSError, UnicodeDecodeError) as error:
-                raise StartError(f"{path}: cannot be read as UTF-8 text: {cause_of(error)}") from None
-    return sources
+                raise StartError(f"{parent}/{name}: cannot be read as UTF-8 text: {cause_of(error)}") from None
+    return dict(sorted(sources.items()))
