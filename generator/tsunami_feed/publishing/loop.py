@@ -109,6 +109,8 @@ class Publisher:
         while (job := next_job(state := self._state(job))) is not Job.STOP:
             if state.waiting + state.owed >= WORTH_WORKERS:
                 self.workers.start()
+            elif job is Job.LIST_ALL and not (state.waiting or state.owed):
+                self.workers.stop()  # The lists of a large archive need their memory.
             match job:
                 case Job.WITHDRAW:
                     arrivals = self.withdrawals.arrivals(time.monotonic())
