@@ -35,7 +35,8 @@ function distanceToOutline(place, { outlines }) {
 function covers(place, alert, km) {
   const isOnItsCoast = alert.coasts.includes(place.coast);
   // A strip is too rough to settle a border, but a town's country is known.
-  const isForeign = alert.level === "Threat" && !place.isPosition && place.coast && !isOnItsCoast;
+  // Hawaii has no border, and is the coast of Laysan, Midway, Johnston and Wake, which the threats name apart.
+  const isForeign = alert.level === "Threat" && !place.isPosition && place.coast && place.coast !== "HI" && !isOnItsCoast;
   return km === 0 ? !isForeign : isOnItsCoast && km <= Math.max(EDGE_KM, place.error || 0, place.reach || 0);
 }
 
