@@ -14,7 +14,7 @@ site: .venv/ready
 serve: .venv/ready
 	.venv/bin/tsunami-feed serve
 
-county: .venv/ready
+county: .venv/zones-ready
 	.venv/bin/tsunami-feed serve -c examples/county/config.yaml
 
 test: .venv-test/ready
@@ -45,6 +45,7 @@ bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.time_to_public
 	.venv-bench/bin/python -m benchmarks.to_a_person
 	.venv-bench/bin/python -m benchmarks.pages
+	.venv-bench/bin/python -m benchmarks.evacuation
 	.venv-bench/bin/python -m benchmarks.limits
 
 node_modules/ready: package.json
@@ -56,17 +57,21 @@ node_modules/ready: package.json
 	.venv/bin/python $(PIP) --editable .
 	touch $@
 
+.venv/zones-ready: .venv/ready
+	.venv/bin/python $(PIP) --editable '.[zones]'
+	touch $@
+
 # The tests want pyiem only for its outlines, so its many dependencies are left out. Most of what is installed is
 # never loaded, so it is not compiled.
 .venv-test/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-test
 	.venv-test/bin/python $(PIP) 'pip>=25.1'
-	.venv-test/bin/python $(PIP) --no-compile --editable '.[mqtt,notify,nwws,s3,sftp]' --group test --group lint
+	.venv-test/bin/python $(PIP) --no-compile --editable '.[mqtt,notify,nwws,s3,sftp,zones]' --group test --group lint
 	.venv-test/bin/python $(PIP) --no-compile --no-deps $(ZONE_SOURCE)
 	touch $@
 
 .venv-bench/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python $(PIP) 'pip>=25.1'
-	.venv-bench/bin/python $(PIP) --editable '.[notify,nwws,s3,sftp]' --group bench
+	.venv-bench/bin/python $(PIP) --editable '.[notify,nwws,s3,sftp,zones]' --group bench
 	touch $@

@@ -37,7 +37,7 @@ def points_on(coast: str) -> Iterator[Point]:
         for ring in (ring for part in parts_of_coast(coast) for ring in rings(part)):
             yield Point(round(fmean(lat for _, lat in ring), 2), round(fmean(lon for lon, _ in ring), 2))
     yield from (town.point for town in towns_on(coast) if town.sea_km <= BY_THE_SEA_KM)
-    yield from (Point(lat, lon) for line in shores_of(coast) for lon, lat in line)
+    yield from (Point(lat, lon) for _, line in shores_of({coast}) for lon, lat in line)
 
 
 def zones_at(coast: str) -> dict[Point, str]:

@@ -21,6 +21,7 @@ AREAS_FEED = "feeds/areas.xml"
 OWN_FEED = "feeds/coast.xml"
 NOTICES_FEED = "feeds/notices.xml"
 EVACUATION_ZONES = "places/evacuation.txt"
+EXACT_EVACUATION_ZONES = "places/evacuation-exact.txt"
 EVACUATION_MAP = "evacuation.svg"
 AREAS_GEOJSON = "feeds/areas.geojson"
 ACTIVE_GEOJSON = "feeds/active.geojson"
@@ -62,6 +63,14 @@ def every_coast(language: str = "en") -> str:
 
 def coast_map(language: str) -> str:
     return in_language("coast.svg", language)
+
+
+def evacuation_map(language: str) -> str:
+    return in_language(EVACUATION_MAP, language)
+
+
+def basemap(number: int | str) -> str:
+    return places(f"basemap-{number}.txt")
 
 
 def banner(language: str = "en") -> str:

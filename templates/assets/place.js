@@ -5,18 +5,22 @@ import { loadEvacuation, showEvacuation } from "./place/evacuation.js";
 import { forgetWhatChanges, loadInEffect } from "./place/files.js";
 import { answerBox, buildForm, field, keepBox, keepLabel, locateButton, matchList } from "./place/form.js";
 import { offerOtherWays, pin, searchForm, showAnswer, tell } from "./place/form.js";
+import { askTheDevice, hasGrownOld, mayAskAgain } from "./place/locating.js";
 import { remember, remembered } from "./place/memory.js";
-import { loadShores, placeAt } from "./place/position.js";
+import { loadShores, located, placeAt } from "./place/position.js";
 import { ranked, theObviousOne } from "./place/ranking.js";
 import { search } from "./place/search.js";
 import { box, root, siteRoot, texts } from "./place/settings.js";
 import { showSuggestions } from "./place/suggestions.js";
 
-const ROUGHEST_FIX_KM = 10;
 const LONGEST_WAIT_FOR_THE_PUBLISHER_MS = 25000;
 
 /** @type {Place | null} */
 let chosen = null;
+/** @type {Match[]} those that are listed, until one is chosen */
+let matches = [];
+/** @type {Located | null} The evacuation zones answer for it even when the other files cannot be loaded. */
+let position = null;
 let turn = 0; // so that a slow answer never lands on a newer one
 /** @type {Polled | null} until the publisher has been asked */
 let lastPoll = "saved" in document.body.dataset ? { changed: false, doubtful: true, lastSure: document.body.dataset.saved } : null;
@@ -29,17 +33,21 @@ function isOutOfDate(inEffect) {
   return root === siteRoot && Boolean(edition) && edition !== inEffect.edition;
 }
 
+async function whatIsInEffect() {
+  const inEffect = await loadInEffect();
+  lastInEffect = inEffect;
+  if (isOutOfDate(inEffect)) forgetWhatChanges();
+  return inEffect;
+}
+
 async function respond() {
   const place = chosen;
   if (!place) return;
   // A request can hang, so an answer that is no longer sure is taken back before it is made.
   if (lastInEffect && isDoubtful()) answerFrom(lastInEffect, place, true);
   try {
-    const inEffect = await loadInEffect();
-    lastInEffect = inEffect;
-    const isStale = isOutOfDate(inEffect);
-    if (isStale) forgetWhatChanges();
-    answerFrom(inEffect, place, isDoubtful() || isStale);
+    const inEffect = await whatIsInEffect();
+    answerFrom(inEffect, place, isDoubtful() || isOutOfDate(inEffect));
   } catch {
     if (lastInEffect) answerFrom(lastInEffect, place, true);
     else if (place === chosen) tell(texts.failed);
@@ -59,15 +67,18 @@ function answerFrom(inEffect, place, isUnsure) {
 
 /** @param {Place | null} place */
 function choose(place) {
+  const isRenewed = place && place.isPosition && chosen && chosen.isPosition;
   chosen = place;
+  position = place && place.isPosition ? place : null;
   turn += 1;
+  matches = [];
   fillWith(matchList);
   keepLabel.hidden = !place;
   pin(place);
   showEvacuation(place);
-  tell(place ? texts.working : "");
+  if (!isRenewed) tell(place ? texts.working : "");
   if (!place) return;
-  field.value = place.name || "";
+  if (!place.missed) field.value = place.name || "";
   keepIfAsked();
   respond();
 }
@@ -87,10 +98,8 @@ async function suggest(isSubmitted) {
     const offered = ranked(found, alerts);
     const obvious = isSubmitted && theObviousOne(offered, alerts);
     if (obvious) return choose(obvious);
-    showSuggestions(offered, (match) => {
-      choose(match);
-      answerBox.focus();
-    });
+    matches = found;
+    list(offered);
     const hasGivenUp = isSubmitted || field.value.length > 4;
     if (!found.length && hasGivenUp) offerOtherWays(texts.noMatch);
     else if (isSubmitted) offerOtherWays(texts.chooseOne);
@@ -98,6 +107,21 @@ async function suggest(isSubmitted) {
   } catch {
     if (mine === turn) tell(texts.failed);
   }
+}
+
+/** @param {Suggestion[]} offered */
+function list(offered) {
+  showSuggestions(offered, (match) => {
+    choose(match);
+    answerBox.focus();
+  });
+}
+
+/** An open list must not stay calm when a warning comes. */
+async function listAgain() {
+  const listed = matches;
+  const inEffect = listed.length > 0 && (await whatIsInEffect().catch(() => null));
+  if (inEffect && listed === matches) list(ranked(listed, inEffect.alerts));
 }
 
 /** @param {GeolocationCoordinates} coords @param {number} mine */
@@ -114,21 +138,34 @@ async function answerFor(coords, mine) {
 
 function findMe() {
   choose(null);
+  tell(texts.working);
+  locate(tell);
+}
+
+/** @param {(text: string) => void} onFailure */
+function locate(onFailure) {
   const mine = turn;
   /** @param {string} text */
-  const fail = (text) => mine === turn && tell(text);
-  tell(texts.working);
+  const fail = (text) => mine === turn && onFailure(text);
   Promise.all([loadShores("shores-rough"), loadInEffect(), loadEvacuation()]).catch(() => {}); // while the device looks
-  navigator.geolocation.getCurrentPosition(
-    ({ coords }) => {
-      if (coords.accuracy > 1000 * ROUGHEST_FIX_KM) return fail(texts.notFound);
-      const position = { lat: coords.latitude, lon: coords.longitude, error: coords.accuracy / 1000, isPosition: true };
-      if (mine === turn) showEvacuation(position);
-      answerFor(coords, mine).catch(() => fail(texts.failed));
-    },
-    (error) => fail(error.code === error.PERMISSION_DENIED ? texts.refused : texts.notFound),
-    { enableHighAccuracy: true, timeout: 15000, maximumAge: 60000 },
-  );
+  askTheDevice((coords) => {
+    if (mine !== turn) return;
+    position = located(coords);
+    showEvacuation(position);
+    answerFor(coords, mine).catch(() => fail(texts.failed));
+  }, fail);
+}
+
+/** People move. So a position is found again if that is allowed, and until then it is called a former one. */
+async function renewPosition() {
+  if (!position) return;
+  if (chosen && hasGrownOld(chosen)) choose({ ...chosen, isFormer: true });
+  if (hasGrownOld(position)) {
+    position = { ...position, isFormer: true };
+    showEvacuation(position);
+  }
+  const mine = turn;
+  if ((await mayAskAgain()) && mine === turn) locate(() => {});
 }
 
 function start() {
@@ -143,12 +180,16 @@ function start() {
   document.addEventListener("polled", ({ detail }) => {
     lastPoll = detail;
     if (detail.changed) forgetWhatChanges();
+    renewPosition();
     respond();
+    listAgain();
   });
+  document.addEventListener("visibilitychange", renewPosition);
   setTimeout(giveUpWaiting, LONGEST_WAIT_FOR_THE_PUBLISHER_MS);
   const kept = remembered();
   keepBox.checked = Boolean(kept);
-  if (kept) choose({ ...kept, sea: kept.sea === null ? NaN : kept.sea });
+  if (kept) choose({ ...kept, sea: kept.sea === null ? NaN : kept.sea, isFormer: kept.isPosition });
+  renewPosition();
 }
 
 /** The other script may have failed. */

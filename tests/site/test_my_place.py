@@ -226,3 +226,99 @@ def test_a_remembered_place_follows_new_bulletins(browser, station):
         expect(page.locator(".answer")).to_contain_text("Alerte au tsunami pour Kodiak")
         page.get_by_label("Mémoriser ce lieu").uncheck()
         assert not page.evaluate("localStorage.length")
+
+
+def test_a_remembered_position_is_found_again_or_called_a_former_one(browser, alerted):
+    with visiting(browser, alerted, now=at(46)) as page:
+        answer = page.locator(".answer")
+        locate(page, 40.59, -122.39)  # Redding
+        expect(answer).to_contain_text(f"{OUTSIDE} (your location)")
+        page.get_by_label("Remember this place").check()
+        page.context.set_geolocation({"latitude": 41.745, "longitude": -124.185, "accuracy": 20})
+        page.context.clear_permissions()
+        page.reload()
+        expect(answer).to_contain_text(
+            re.compile(r"\(where you were at .*\d:\d\d.*\). This may not be where you are now")
+        )
+        page.context.grant_permissions(["geolocation"])
+        page.reload()
+        expect(answer).to_contain_text("Tsunami Warning for your location")
+
+
+@pytest.mark.parametrize(("is_allowed", "words"), [(True, "Warning for your location"), (False, "where you were at")])
+def test_a_page_that_stays_open_does_the_same(browser, alerted, is_allowed, words):
+    with visiting(browser, alerted, now=at(46)) as page:
+        locate(page, 40.59, -122.39)
+        expect(page.locator(".answer")).to_contain_text(f"{OUTSIDE} (your location)")
+        page.context.set_geolocation({"latitude": 41.745, "longitude": -124.185, "accuracy": 20})
+        if not is_allowed:
+            page.context.clear_permissions()
+        page.evaluate("(now => Date.now = () => now() + 360000)(Date.now) && 0")
+        expect(page.locator(".answer")).to_contain_text(words)
+
+
+def test_a_town_that_is_not_found_is_said_not_to_be_before_its_states_alerts(browser, alerted):
+    with visiting(browser, alerted, now=at(46)) as page:
+        for town, state in (
+            ("Yreka", ", CA"),
+            ("Lake Tahoe", ", CA"),
+            ("Venice Beach", ", CA"),
+            ("Yreka", " California"),
+        ):
+            page.locator("#town").fill(town + state)
+            page.keyboard.press("Enter")
+            first, second, third = (page.locator(".answer p").nth(index) for index in range(3))
+            expect(first).to_contain_text(f"“{town}” was not found.")
+            expect(second).to_contain_text("for California as a whole, and not for the place that you typed")
+            expect(third).to_contain_text("Tsunami Warning in California")
+            expect(page.locator("#town")).to_have_value(town + state)
+
+
+def test_the_town_that_was_meant_is_offered(browser, alerted):
+    offered = {
+        "SF, CA": ["San Francisco, California"],
+        "L.A., California": ["Los Angeles, California"],
+        "Eureka, US": ["Eureka, California", "Eureka, North Carolina"],
+        "Tofino, Canada": ["Tofino, British Columbia"],
+        "Crescent City, Del Norte": ["Crescent City, California"],
+        "Eureka, Humboldt County, CA": ["Eureka, California"],
+        "Kihei, Maui": ["Kīhei, Hawaii"],
+    }
+    with visiting(browser, alerted, now=at(46)) as page:
+        for typed, towns in offered.items():
+            page.locator("#town").fill(typed)
+            for index, town in enumerate(towns):
+                expect(page.locator(".matches button").nth(index)).to_contain_text(town)
+        page.locator("#town").fill("Berkley")
+        for town in "Berkeley, California", "Berkley, Massachusetts":
+            expect(page.locator(".matches")).to_contain_text(town)
+
+
+def test_an_open_list_is_drawn_again_when_a_warning_comes(browser, station):
+    port = free_port()
+    station.configure(base_url=f"http://127.0.0.1:{port}/")
+    with station.watching("serve", "--port", str(port)), visiting(browser, station) as page:
+        page.get_by_label("Town").fill("kodi")
+        kodiak = page.get_by_role("button", name="Kodiak, Alaska")
+        kodiak.focus()
+        expect(page.locator(".matches .tag")).to_have_count(0)
+        station.deliver(tex(issued=just_now(5)))
+        expect(kodiak).to_contain_text("Warning")
+        expect(kodiak).to_be_focused()
+
+
+def test_the_far_islands_that_hawaii_lists_get_their_own_threat(browser, station):
+    port = free_port()
+    station.configure(base_url=f"http://127.0.0.1:{port}/")
+    places = "NORTHWESTERN HAWAIIAN ISLANDS", "JOHNSTON ATOLL", "MIDWAY ISLAND", "WAKE ISLAND"
+    station.build(tex(threat(*places), product="WEPA40"))
+    with preview(load_config(station.config), port), visiting(browser, station, now=at(46)) as page:
+        for typed in "Laysan", "Johnston Atoll", "Sand Island HI", "96898":
+            type_in(page, typed)
+            expect(page.locator(".answer")).to_contain_text(re.compile(rf"^Tsunami Threat [^.]* for {typed[:4]}"))
+        for position in (25.77, -171.73), (28.39, -178.29):  # Laysan and Kure
+            page.reload()
+            locate(page, *position)
+            expect(page.locator(".answer")).to_contain_text(re.compile("^Tsunami Threat [^.]* for your location"))
+        type_in(page, "Honolulu HI")
+        expect(page.locator(".answer")).to_contain_text(OUTSIDE)

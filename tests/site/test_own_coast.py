@@ -7,7 +7,6 @@ import subprocess
 import sys
 
 import pytest
-import shapely
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -22,7 +21,6 @@ from tsunami_feed import geo
 from tsunami_feed.cli.preview import preview
 from tsunami_feed.config import load_config
 from tsunami_feed.model import Level
-from tsunami_feed.site.evacuation import prepared_zones
 
 BROOKINGS = site("Brookings, Oregon", 1, "PST", (42.04, -124.28))
 SEASIDE = site("Seaside, Oregon", 1, "PST", (46.0, -123.93), predictedArrivalTime="2026-02-03T10:20:00Z")
@@ -172,25 +170,6 @@ def test_a_notice_is_text_and_outlasts_a_restart_until_its_hour(county):
     assert NOTICE not in county.words("index.html") and not county.entries("feeds/notices.xml")
 
 
-@pytest.mark.parametrize(("lat", "lon", "code"), [(42.05, -124.28, "ORZ022"), (-16.8, 179.995, "country/FJ")])
-def test_simplifying_goes_only_outwards_and_no_further_than_it_says(tmp_path, lat, lon, code):
-    (path := tmp_path / "zones.geojson").write_text(zones_file(lat, lon, 40_000))
-    zones = json.loads(prepared_zones(path, geo.coast_covering(code), tmp_path))
-    edge = shapely.MultiLineString([geo.from_steps(ring, zones["units"]) for ring in zones["edge"]])
-    area = shapely.build_area(edge)
-    rings = (ring for each in json.loads(path.read_text())["features"] for ring in each["geometry"]["coordinates"][0])
-    rings = [[(x + 360 * round((zones["middle"] - x) / 360), y) for x, y, _ in ring] for ring in rings]
-    assert shapely.contains(area, shapely.points([point for ring in rings for point in ring[::7]])).all()
-    corners = shapely.points(shapely.get_coordinates(edge)[::20])
-    assert shapely.distance(shapely.MultiLineString(rings), corners).max() * 111_320 * 0.74 <= zones["cost"] < 100
-
-
-def test_projected_coordinates_are_refused_with_the_way_to_export_them(county):
-    polygon = {"type": "Polygon", "coordinates": [[[394000, 4656000], [395000, 4656000], [395000, 4657000]]]}
-    (county.folder / "zones.geojson").write_text(json.dumps(polygon))
-    assert "EPSG:4326" in county.build(expect=2).stderr
-
-
 @pytest.fixture
 def served(county):
     port = free_port()
@@ -204,10 +183,10 @@ def test_the_zones_answer_on_a_quiet_day_and_offline(browser, served):
         box = page.locator(".evacuation")
         for position, words in [
             ((42.056, -124.28), "inside the evacuation zone: Harbor <b>."),
-            ((42.05, -124.28), "outside the evacuation zone"),  # on the hill
+            ((42.05, -124.28), "in none of the evacuation zones"),  # on the hill
             ((42.056, -124.28, 900), "too near the edge"),
-            ((42.064, -124.28), "outside the evacuation zone"),
-            ((42.19, -124.37), "does not cover"),  # a beach between the two
+            ((42.064, -124.28), "in none of the evacuation zones"),
+            ((42.19, -124.37), "no zone for the shore near here"),  # a beach between the two
             ((41.756, -124.2), "does not cover"),
         ]:
             page.reload()
@@ -215,7 +194,7 @@ def test_the_zones_answer_on_a_quiet_day_and_offline(browser, served):
             expect(box).to_contain_text(words)
         type_in(page, "Brookings OR")
         expect(box).to_contain_text("not a position")
-        expect(box.locator("svg")).to_be_visible()
+        expect(box.get_by_role("img")).to_be_visible()
         assert Axe().run(page, options=WCAG_22_AA).violations_count == 0
         eventually(lambda: page.evaluate("caches.match('places/evacuation.txt', {ignoreSearch: true}).then(Boolean)"))
         page.context.set_offline(True)

@@ -13,7 +13,7 @@ from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
 
 log = logging.getLogger(__name__)
 
-MODULES = "running", "checking", "operating", "withdrawing", "own_words", "rehearsing"  # each with its COMMANDS
+MODULES = "running", "checking", "operating", "withdrawing", "own_words", "rehearsing", "zones"  # each has COMMANDS
 
 
 class Commands(click.Group):

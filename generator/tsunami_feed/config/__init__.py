@@ -1,7 +1,8 @@
 """config.yaml: what it may say, and how it is read."""
 
 from tsunami_feed.config.accounts import account_of
-from tsunami_feed.config.extras import check_installed
+from tsunami_feed.config.evacuation import AssemblyAreas, EvacuationZones, ZoneKind
+from tsunami_feed.config.extras import check_installed, how_to_install, is_installed
 from tsunami_feed.config.keys import Config, Recipient
 from tsunami_feed.config.loading import load_config, starter_config
 from tsunami_feed.config.own_coast import OwnCoast
@@ -10,12 +11,17 @@ from tsunami_feed.config.secrets import SECRETS_FILE, STARTER_SECRETS, hiding_se
 __all__ = [
     "SECRETS_FILE",
     "STARTER_SECRETS",
+    "AssemblyAreas",
     "Config",
+    "EvacuationZones",
     "OwnCoast",
     "Recipient",
+    "ZoneKind",
     "account_of",
     "check_installed",
     "hiding_secrets",
+    "how_to_install",
+    "is_installed",
     "load_config",
     "starter_config",
     "with_secrets",

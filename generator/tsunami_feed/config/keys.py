@@ -20,6 +20,7 @@ from tsunami_feed.config.values import (
     Section,
     as_list,
     beside_the_file,
+    in_lower_case,
     public_url,
     web_url,
 )
@@ -84,14 +85,10 @@ def _coast(key: str) -> str:
     return coast
 
 
-def _lower(value: object) -> object:
-    return value.lower() if isinstance(value, str) else value
-
-
 FolderUrl = Annotated[str, AfterValidator(_folder_url)]
 Webhook = Annotated[str, AfterValidator(partial(_receiver, ("http", "https")))]
 MqttTopic = Annotated[str, AfterValidator(partial(_receiver, ("mqtt", "mqtts")))]
-LeastLevel = Annotated[Literal["warning", "advisory", "watch", "threat", "information"], BeforeValidator(_lower)]
+LeastLevel = Annotated[Literal["warning", "advisory", "watch", "threat", "information"], BeforeValidator(in_lower_case)]
 Seconds = Annotated[float, Field(gt=0, le=86400)]
 
 
@@ -143,7 +140,7 @@ class Senders(Section):
 class Config(Section):
     base_url: FolderUrl
     title: Name = "Tsunami alerts"
-    mode: Annotated[Literal["live", "exercise"], BeforeValidator(_lower)] = "live"
+    mode: Annotated[Literal["live", "exercise"], BeforeValidator(in_lower_case)] = "live"
     profile: Literal["1.1", "1.0"] = "1.1"
     inbox: LocalPath = Path("inbox")
     site: LocalPath = Path("site")

@@ -46,7 +46,9 @@ coast:
   #   threat: Listen to the radio, and be ready to go to high ground.
   #   default: Know your way to high ground.
   # contacts: [{{name: Emergency office, phone: "+1 541 555 0100"}}]
-  # evacuation_zones: zones.geojson
+  # evacuation_zones: zones.geojson    # `tsunami-feed zones FILE` prints the lines for your file
+  # assembly_areas: assembly-areas.geojson
+  # basemap: streets.osm.pbf
 """
 LIST_PATH = "/events/js/previous.js"
 OFFICIAL_SOURCES = [

@@ -7,13 +7,12 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from tsunami_feed import geo
-from tsunami_feed.config.values import LocalPath, Name, PublicUrl, Section, as_list, one_line
+from tsunami_feed.config.evacuation import AssemblyAreas, EvacuationZones
+from tsunami_feed.config.values import LANGUAGE, LocalPath, Name, PublicUrl, Section, advice_text, as_list
 from tsunami_feed.model import Level
 
 LEVELS = [level.lower() for level in Level if level.is_alert]
 ANY = "default"
-LANGUAGE = re.compile("[a-z]{2,3}")
-LONGEST_ADVICE = 1000
 
 
 def _covered(written: str) -> str:
@@ -41,9 +40,7 @@ def _phone(number: str) -> str:
 def _advice(written: Any, level: str = ANY, language: str = "en") -> dict[str, str]:
     """Keyed as `warning es`. Levels and languages may be nested either way round."""
     if isinstance(written, str):
-        if len(written) > LONGEST_ADVICE:
-            raise ValueError(f"a text can have at most {LONGEST_ADVICE:,} characters")
-        return {f"{level} {language}": one_line(written)}
+        return {f"{level} {language}": advice_text(written)}
     if not isinstance(written, dict):
         raise ValueError("must be a text, or a text for each level or language")
     texts: dict[str, str] = {}
@@ -81,7 +78,13 @@ class OwnCoast(Section):
     time_zone: Annotated[str, AfterValidator(_time_zone)] | None = None
     advice: Annotated[dict[str, str], BeforeValidator(_advice)] = Field(default={})
     contacts: Annotated[tuple[Contact, ...], BeforeValidator(as_list)] = ()
-    evacuation_zones: LocalPath | None = None
+    evacuation_zones: EvacuationZones | None = None
+    assembly_areas: AssemblyAreas | None = None
+    basemap: LocalPath | None = None
+
+    @property
+    def has_an_evacuation_map(self) -> bool:
+        return bool(self.evacuation_zones or self.assembly_areas or self.basemap)
 
     @property
     def area(self) -> geo.Coast:

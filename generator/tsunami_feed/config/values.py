@@ -7,6 +7,9 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo
 
+LANGUAGE = re.compile("[a-z]{2,3}")
+LONGEST_ADVICE = 1000
+
 
 def beside_the_file(path: Path, info: ValidationInfo) -> Path:
     assert info.context
@@ -32,6 +35,16 @@ def one_line(text: str) -> str:
     if re.search(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", text):
         raise ValueError("cannot hold control characters")
     return text
+
+
+def advice_text(written: str) -> str:
+    if len(written) > LONGEST_ADVICE:
+        raise ValueError(f"a text can have at most {LONGEST_ADVICE:,} characters")
+    return one_line(written)
+
+
+def in_lower_case(value: object) -> object:
+    return value.lower() if isinstance(value, str) else value
 
 
 def as_list(value: object) -> object:

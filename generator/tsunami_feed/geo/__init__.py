@@ -39,6 +39,7 @@ from tsunami_feed.geo.outlines import (
     outline_of,
     parts_of_coast,
     parts_shown,
+    points_along,
     polygons_of,
     rings,
     shape_of,
@@ -62,7 +63,7 @@ from tsunami_feed.geo.regions import (
 from tsunami_feed.geo.sites import coast_of_site, with_its_place
 from tsunami_feed.geo.spots import Spot, Spots, cut_to_spots, overlapping, unknown_names_in
 from tsunami_feed.geo.stretches import names_of
-from tsunami_feed.geo.towns import position_of
+from tsunami_feed.geo.towns import largest_settlements, position_of
 from tsunami_feed.geo.zones import is_in_the_us, zone
 
 __all__ = [
@@ -103,6 +104,7 @@ __all__ = [
     "from_steps",
     "is_in_every_state_of",
     "is_in_the_us",
+    "largest_settlements",
     "letters_of",
     "may_overlap",
     "named_by",
@@ -121,6 +123,7 @@ __all__ = [
     "place_starting",
     "places_in",
     "places_of",
+    "points_along",
     "polygons_of",
     "position_of",
     "reached_by",

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import accumulate, pairwise
 
 from tsunami_feed.geo.packed import packed_rows, packed_text
@@ -45,9 +45,10 @@ def from_steps(steps: str, units: int) -> list[tuple[float, float]]:
     ]
 
 
-def shores_of(coast: str) -> list[list[tuple[float, float]]]:
-    lines = (from_steps(steps, 100) for code, steps in packed_rows("shores") if code == coast)
-    return [line for line in lines if len(line) > 1]
+def shores_of(coasts: Container[str]) -> list[tuple[str, list[tuple[float, float]]]]:
+    """The rough shoreline of some coasts, as runs that each have their coast."""
+    rows = (row for row in packed_rows("shores") if row[0] in coasts)
+    return [(coast, line) for coast, steps in rows if len(line := from_steps(steps, 100)) > 1]
 
 
 def shoreline(*, rough: bool) -> str:

@@ -1,10 +1,10 @@
 """What the gazetteer can tell the publisher: the towns on a coast, and where a named harbour is."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tsunami_feed.geo.gazetteer import letters_of
+from tsunami_feed.geo.gazetteer import letters_of, town_shards
 from tsunami_feed.geo.packed import packed_bytes
 from tsunami_feed.model import Point
 
@@ -21,7 +21,21 @@ class Town(NamedTuple):
 
 
 def towns_on(coast: str) -> Iterator[Town]:
-    return (Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10]) for row in _rows_on(coast))
+    return map(_town, _rows_on(coast))
+
+
+def largest_settlements(coasts: Container[str]) -> list[Town]:
+    """Roughly by size. The table has no populations, but each of its shards begins with its largest."""
+    ranked = []
+    for shard in town_shards():
+        rows = [("\t" + line + "\t" * COLUMNS).split("\t") for line in shard.split("\n")]
+        ranked += [(number / len(rows), row) for number, row in enumerate(rows) if row[4] in coasts]
+    # An island has a reach, a county a code, and a ZIP code digits.
+    return [_town(row) for _, row in sorted(ranked) if not (row[9] or row[10] or row[1][0].isdigit())]
+
+
+def _town(row: list[str]) -> Town:
+    return Town(row[1], Point(float(row[5]), float(row[6])), int(row[7]), row[8], row[10])
 
 
 @lru_cache(maxsize=2048)

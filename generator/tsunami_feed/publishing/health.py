@@ -78,6 +78,8 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
     if config.area.is_inland:
         what = "coast.covers has no zone that tsunami alerts list, so the site would stay calm in a warning"
         troubles.append(Trouble("coast", what, "Give the zones by the sea. `tsunami-feed init --coast` finds them."))
+    for what, to_do in ledger.settings.get("evacuation_faults", []):
+        troubles.append(Trouble(what, what, f"{to_do} Then restart the publisher."))
     troubles += _of_the_folders(config, ledger)
     details = {
         "mode": config.mode,

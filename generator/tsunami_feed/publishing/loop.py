@@ -44,6 +44,7 @@ class Publisher:
     check_certificate: Callable[[], None]
     clock: Clock
     for_ever: bool
+    has_a_faulty_file: bool  # among those of the evacuation map
     _stopping: bool = False
 
     def build(self, progress: Progress, *, full: bool = False) -> bool:
@@ -64,7 +65,7 @@ class Publisher:
         if self.health.look():
             self.dispatcher.tell_people_now()
         is_unfinished = self.inbox.waiting or self.site.owed or self.files.obstacles
-        return delivered and not is_unfinished and self.outcomes.are_all_good()
+        return delivered and not (is_unfinished or self.has_a_faulty_file) and self.outcomes.are_all_good()
 
     def finish(self, progress: Progress) -> bool:
         """Like `build`, but takes in no bulletin. Returns whether every target and receiver is up to date."""

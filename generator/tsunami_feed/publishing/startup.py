@@ -1,12 +1,14 @@
 """What must hold before anything is published. A failure here is a StartError."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from datetime import datetime
 
-from tsunami_feed import reading, signing
+from tsunami_feed import evacuation, reading, signing
 from tsunami_feed.config import Config
 from tsunami_feed.disk import remove_leftovers
 from tsunami_feed.errors import StartError, TexError, cause_of
@@ -57,6 +59,18 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.KeyFiles:
         profiles=sorted({config.profile, *ledger.settings.get("profiles", [])}),
     )
     return key
+
+
+def prepare_evacuation(config: Config, ledger: Ledger) -> evacuation.Prepared | None:
+    """The coast's evacuation map, if any. A fault in its files is logged and kept for `status`, and stops nothing."""
+    coast = config.coast
+    prepared = evacuation.prepared_for(coast, config.state) if coast and coast.has_an_evacuation_map else None
+    faults = [list(fault) for fault in prepared.faults] if prepared else []
+    for what, to_do in faults:
+        log.error("%s. %s", what, to_do)
+    if faults != ledger.settings.get("evacuation_faults", []):
+        ledger.settings.set(evacuation_faults=faults)
+    return prepared
 
 
 def _reread_old_bulletins(ledger: Ledger) -> None:

@@ -20,7 +20,13 @@ from tsunami_feed.publishing.schedule import HEARTBEAT_SECONDS
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.situations import Situations
-from tsunami_feed.publishing.startup import add_missing_area_messages, check_certificate, prepare, sole_use_of_ledger
+from tsunami_feed.publishing.startup import (
+    add_missing_area_messages,
+    check_certificate,
+    prepare,
+    prepare_evacuation,
+    sole_use_of_ledger,
+)
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.rules.incoming import Terms
@@ -34,7 +40,8 @@ PROMISED_HEARTBEAT = timedelta(seconds=3 * HEARTBEAT_SECONDS)
 def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[Publisher]:
     with sole_use_of_ledger(config) as ledger, ExitStack() as closing:
         key = prepare(config, ledger, clock)
-        theme = Theme(config)
+        evacuation = prepare_evacuation(config, ledger)
+        theme = Theme(config, evacuation)
         theme.check_overrides()
 
         routes = Routes(config, ledger.intake, clock)
@@ -84,6 +91,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             check,
             clock,
             for_ever,
+            has_a_faulty_file=bool(evacuation and evacuation.faults),
         )
 
 
@@ -93,5 +101,5 @@ def _views(config: Config, ledger: Ledger, theme: Theme) -> list[View]:
 
 
 def _steps_of_a_worker(config: Config, key: KeyFiles) -> CostlySteps:
-    theme = Theme(config)
+    theme = Theme(config)  # No page of a worker's has the evacuation map.
     return CostlySteps(config, key, theme, _views(config, Ledger.join(config.state, read_only=True), theme))

@@ -6,6 +6,7 @@ outputs.py is the table of every kind of file, and leads to the folder that rend
 from tsunami_feed.site.data.summaries import describe_doubt, summary
 from tsunami_feed.site.feeds.atom import CAP_TYPE
 from tsunami_feed.site.feeds.lists import ARCHIVE_SIZE
+from tsunami_feed.site.maps.evacuation import Swatch, draw_overview
 from tsunami_feed.site.outputs import (
     ATOM_TYPE,
     CACHE_SECONDS,
@@ -59,6 +60,7 @@ __all__ = [
     "SituationTracker",
     "Subject",
     "Subjects",
+    "Swatch",
     "Theme",
     "Topic",
     "Unwritten",
@@ -70,6 +72,7 @@ __all__ = [
     "content_type",
     "describe_doubt",
     "digest_of",
+    "draw_overview",
     "event_keys",
     "holds",
     "is_behind",

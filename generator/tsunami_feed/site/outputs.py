@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.model import grouped
-from tsunami_feed.site.data import documents, geojson, in_effect, my_place, summaries
+from tsunami_feed.site.data import documents, evacuation, geojson, in_effect, my_place, summaries
 from tsunami_feed.site.feeds import lists as feeds
 from tsunami_feed.site.feeds.atom import CAP_TYPE
 from tsunami_feed.site.feeds.notices import notices
@@ -32,6 +32,7 @@ FOR_AN_HOUR = "public, max-age=3600"
 FOR_EVER = "public, max-age=31536000, immutable"
 OWN = "events/P???/*"  # an event's or a bulletin's folder
 HOME_PAGES = [urls.home(), urls.every_coast(), urls.home_map("en"), urls.coast_map("en"), "close-up*.svg"]
+EVACUATION_FILES = [urls.EVACUATION_ZONES, urls.EXACT_EVACUATION_ZONES, urls.basemap("*"), urls.EVACUATION_MAP]
 TREE_AND_LANGUAGE = re.compile(f"({urls.TEST_TREE})?({LANGUAGE_CODE.pattern}/)?")
 
 
@@ -100,7 +101,7 @@ KINDS = [
     Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, overviews.coast),
     Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, overviews.coast),
     Kind([urls.places("points.json")], Topic.ALERTS, Urgency.ROUTINE, my_place.forecast_points),
-    Kind([urls.EVACUATION_ZONES, urls.EVACUATION_MAP], Topic.SETUP, Urgency.ROUTINE, my_place.evacuation),
+    Kind(EVACUATION_FILES, Topic.SETUP, Urgency.ROUTINE, evacuation.files),
     Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, my_place.gazetteer, "", FOR_AN_HOUR),
     Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, overviews.guides),
     Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, overviews.feeds),

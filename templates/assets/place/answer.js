@@ -5,7 +5,7 @@ import { greatCircle } from "./geometry.js";
 import { isAnArea, judge } from "./judge.js";
 import { evacuationMaps, levels, marker, root, siteRoot, texts } from "./settings.js";
 import { aboutTheWaves, forTheWholeCoast } from "./waves.js";
-import { distance, fill } from "./words.js";
+import { distance, fill, nameOf } from "./words.js";
 
 const INLAND_KM = 5;
 const SHORE_KM = 1.5;
@@ -24,6 +24,7 @@ export function compose(place, inEffect, isDoubtful, lastSure) {
   const { style, lead, rest } = opening(place, verdict, isUnsure);
   const level = covering.length ? covering[0].level : "";
   const notes = [
+    place.isFormer && style !== "calm" && texts.locateAgain,
     place.isAnAddress && fill(texts.forTheTown, { place: place.name || "" }),
     lastSure && fill(level ? texts.lastKnown : texts.lastSure, { time: `${readersTime(lastSure)} (${ago(lastSure)})`.replace(" ()", "") }),
     ...outside.notes,
@@ -39,7 +40,13 @@ export function compose(place, inEffect, isDoubtful, lastSure) {
     level && place.sea >= INLAND_KM && !place.isAtSea && texts.inland,
     level === "Threat" ? texts.national : place.coast.includes("/") && !level && texts.abroad,
   ];
-  return { style, lead: marker + lead, rest, notes: notes.filter(Boolean).map(String), links: linksFor(place) };
+  return { missed: whatWasMissed(place), style, lead: marker + lead, rest, notes: notes.filter(Boolean).map(String), links: linksFor(place) };
+}
+
+/** A state stands in for a town that was not found there. @param {Place} place */
+function whatWasMissed({ missed, name = "" }) {
+  if (!missed) return undefined;
+  return { lead: fill(texts.townNotFound, { place: missed }), rest: texts.tryAnother, instead: fill(texts.forTheState, { place: name }) };
 }
 
 /** Only off the mainland states do we know every island. @param {Place} place */
@@ -49,7 +56,7 @@ function isSurelyAtSea({ isAtSea, sea, coast }) {
 
 /** @param {Place} place @param {Verdict} verdict @param {boolean} isUnsure */
 function opening(place, { covering: [worst], near }, isUnsure) {
-  const name = place.name || texts.here;
+  const name = nameOf(place);
   const forBoats = isSurelyAtSea(place) && texts.boat;
   if (worst) {
     const lead = fill(isAnArea(place) ? texts.within : texts.inside, { level: worst.name, place: name });
@@ -60,7 +67,8 @@ function opening(place, { covering: [worst], near }, isUnsure) {
     return { style: "unsure", lead, rest: forBoats || texts.nearAdvice };
   }
   if (isUnsure) return { style: "unsure", lead: fill(texts.unknown, { place: name }), rest: texts.check };
-  return { style: "calm", lead: fill(texts.outside, { place: name }), rest: isSurelyAtSea(place) ? "" : texts.signs };
+  const rest = place.isFormer ? texts.locateAgain : isSurelyAtSea(place) ? "" : texts.signs;
+  return { style: "calm", lead: fill(texts.outside, { place: name }), rest };
 }
 
 /** @param {Place} place @param {Alert[]} covering @param {InEffect} inEffect */

@@ -10,8 +10,8 @@ const OUTLINE_UNITS = 200;
 const loaded = new Map();
 
 /** @template T @param {string} url @param {(text: string) => T} parse @returns {Promise<T>} */
-export function load(url, parse) {
-  const loading = loaded.get(url) || fetchText(url, url.includes(".txt") ? "default" : "no-cache").then(parse);
+export function load(url, parse, isLarge = false) {
+  const loading = loaded.get(url) || fetchText(url, url.includes(".txt") ? "default" : "no-cache", isLarge).then(parse);
   loading.catch(() => loaded.delete(url));
   loaded.set(url, loading);
   return loading;

@@ -7,7 +7,8 @@ export const locateButton = element("button", { type: "button", hidden: !navigat
 export const searchForm = element("form", {});
 export const matchList = element("ul", { className: "matches" });
 export const answerBox = element("div", { className: "answer", tabIndex: -1 });
-export const evacuationBox = element("div", { className: "evacuation" });
+export const evacuationBox = element("div", { className: "verdict" });
+export const closeUpBox = element("div", { className: "close-up", hidden: true });
 export const keepBox = element("input", { type: "checkbox" });
 export const keepLabel = element("label", { className: "keep", hidden: true }, keepBox);
 
@@ -18,23 +19,31 @@ export function buildForm() {
   searchForm.append(element("p", {}, element("label", { htmlFor: "town" }, texts.town), field), locateButton);
   answerBox.setAttribute("role", "status");
   evacuationBox.setAttribute("role", "status");
-  box.append(element("h2", {}, texts.heading), searchForm, matchList, answerBox, evacuationBox, keepLabel);
+  const aboutTheZones = element("div", { className: "evacuation" }, evacuationBox, closeUpBox);
+  box.append(element("h2", {}, texts.heading), searchForm, matchList, answerBox, aboutTheZones, keepLabel);
   box.append(element("p", { className: "quiet" }, `${texts.private} ${texts.credit} `, credit, " (CC BY 4.0)"));
 }
 
 /**
  * An answer that has not changed is left alone, so that a screen reader does not say it again.
- * @param {(HTMLElement | false)[]} children
+ * @param {HTMLElement} within @param {(HTMLElement | false)[]} children
  */
-function show(...children) {
+export function showOnce(within, ...children) {
   const fresh = element("div", {}, ...children);
-  if (fresh.innerHTML !== answerBox.innerHTML) fillWith(answerBox, ...fresh.childNodes);
+  if (fresh.innerHTML !== within.innerHTML) fillWith(within, ...fresh.childNodes);
 }
 
+/** @param {(HTMLElement | false)[]} children */
+const show = (...children) => showOnce(answerBox, ...children);
+
+/** @param {string} style @param {string} lead @param {string} rest */
+const boxed = (style, lead, rest) => element("p", { className: `lead ${style}` }, element("strong", {}, `${lead}.`), ` ${rest}`);
+
 /** @param {Answer} answer */
-export function showAnswer({ style, lead, rest, notes, links }) {
+export function showAnswer({ missed, style, lead, rest, notes, links }) {
   show(
-    element("p", { className: style }, element("strong", {}, `${lead}.`), ` ${rest}`),
+    ...(missed ? [boxed("unsure", missed.lead, missed.rest), element("p", {}, missed.instead)] : []),
+    boxed(style, lead, rest),
     ...notes.map((note) => element("p", {}, note)),
     links.length > 0 && element("p", { className: "links" }, ...links.map(({ href, text }) => element("a", { href }, text))),
   );

@@ -1,6 +1,6 @@
 // Distances in kilometers, on a plane that is true to scale around the place.
 
-const KM_PER_DEGREE = 111.2;
+export const KM_PER_DEGREE = 111.2;
 const LONGEST_EDGE_KM = 5000; // An edge on the far side of the earth must not be drawn straight across this side.
 
 /** @param {Point} place @param {number[]} point @returns {number[]} east and north */
@@ -49,19 +49,45 @@ export const distanceToLine = (place, line) => nearestEdge(place, line).km;
 /** @param {Point} place @param {Line} line */
 export const isToTheRight = (place, line) => nearestEdge(place, line).left < 0;
 
-/** No outline crosses 180°, so plain longitudes do. @param {Line} ring @param {Point} place */
-export function contains(ring, { lon, lat }) {
-  const crossed = ring.slice(1).filter(([bx, by], index) => {
-    const [ax, ay] = ring[index];
-    return ay > lat !== by > lat && lon < ax + ((lat - ay) * (bx - ax)) / (by - ay);
-  });
-  return crossed.length % 2 === 1;
+/** Whether any ring passes within a distance. Only the steps at that latitude are measured. @param {Line[]} rings @param {Point} place @param {number} km */
+export function passesWithin(rings, place, km) {
+  const south = place.lat - km / KM_PER_DEGREE;
+  const north = place.lat + km / KM_PER_DEGREE;
+  for (const ring of rings) {
+    for (let index = 1; index < ring.length; index += 1) {
+      const from = ring[index - 1];
+      const to = ring[index];
+      const isBeside = Math.max(from[1], to[1]) >= south && Math.min(from[1], to[1]) <= north;
+      if (isBeside && distanceToLine(place, [from, to]) <= km) return true;
+    }
+  }
+  return false;
 }
 
-/** West, south, east and north. @param {Line} ring */
-export function boxOf(ring) {
-  const [lons, lats] = [0, 1].map((axis) => ring.map((point) => point[axis]));
-  return [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)];
+/** No outline crosses 180°, so plain longitudes do. @param {Line} ring @param {Point} place */
+export function contains(ring, { lon, lat }) {
+  let isInside = false;
+  for (let index = 1; index < ring.length; index += 1) {
+    const [ax, ay] = ring[index - 1];
+    const [bx, by] = ring[index];
+    if (ay > lat !== by > lat && lon < ax + ((lat - ay) * (bx - ax)) / (by - ay)) isInside = !isInside;
+  }
+  return isInside;
+}
+
+/** A hole is a ring too. @param {Line[]} rings @param {Point} point */
+export const isWithin = (rings, point) => rings.filter((ring) => contains(ring, point)).length % 2 === 1;
+
+/** West, south, east and north. @param {Line} line */
+export function boxOf(line) {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [lon, lat] of line) {
+    west = Math.min(west, lon);
+    south = Math.min(south, lat);
+    east = Math.max(east, lon);
+    north = Math.max(north, lat);
+  }
+  return [west, south, east, north];
 }
 
 /** A quick test, so that a search need not measure every outline. @param {Point} place @param {number[]} box @param {number} km */

@@ -11,13 +11,17 @@ const readShores = (text) => rowsOf(text).map(([coast, steps]) => ({ coast, line
 /** @param {"shores" | "shores-rough"} name */
 export const loadShores = (name) => load(`${siteRoot}places/${name}.txt`, readShores);
 
+/** @param {GeolocationCoordinates} coords @returns {Located} */
+export const located = ({ latitude: lat, longitude: lon, accuracy }) => ({ lat, lon, error: accuracy / 1000, isPosition: true, at: Date.now() });
+
 /**
  * The rough shoreline gives a first answer, and the true one the distance.
- * @param {GeolocationCoordinates} position @param {boolean} isRough @returns {Promise<Place>}
+ * @param {GeolocationCoordinates} coords @param {boolean} isRough @returns {Promise<Place>}
  */
-export async function placeAt({ latitude: lat, longitude: lon, accuracy }, isRough) {
+export async function placeAt(coords, isRough) {
+  const position = located(coords);
   const shores = await loadShores(isRough ? "shores-rough" : "shores");
-  const [{ km, item: shore }] = nearestFirst(shores, ({ line }) => distanceToLine({ lat, lon }, line));
-  const place = { lat, lon, error: accuracy / 1000, coast: shore.coast, isFar: km > FURTHEST_FROM_ITS_COAST_KM, isPosition: true };
+  const [{ km, item: shore }] = nearestFirst(shores, ({ line }) => distanceToLine(position, line));
+  const place = { ...position, coast: shore.coast, isFar: km > FURTHEST_FROM_ITS_COAST_KM };
   return isRough ? { ...place, sea: NaN } : { ...place, sea: km, isAtSea: isToTheRight(place, shore.line) };
 }

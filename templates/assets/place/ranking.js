@@ -45,6 +45,7 @@ function mayUnderstate({ match, alert, danger }, alerts) {
  * @param {Suggestion[]} offered @param {Alert[]} alerts
  */
 export function theObviousOne(offered, alerts) {
+  if (offered.length === 1 && offered[0].match.missed) return offered[0].match; // Its answer says what it is.
   if (!offered.length || mayUnderstate(offered[0], alerts)) return null;
   const worst = offered.filter(({ danger }) => danger === offered[0].danger).map(({ match }) => match);
   const exact = worst.filter(({ isExact }) => isExact);

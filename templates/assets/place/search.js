@@ -5,11 +5,14 @@ import { NAME_LANGUAGES, countryName, loadCountryNames } from "./countries.js";
 import { load, loadForecastPoints, rowsOf } from "./files.js";
 import { distanceBetween } from "./geometry.js";
 import { countries, regions, shards, siteRoot } from "./settings.js";
-import { plain, readingsOf, startsAlmostWith, startsWithWholeWords } from "./spelling.js";
+import { plain, readingsOf, soundsLike, startsAlmostWith, startsWithWholeWords } from "./spelling.js";
 import { tidy } from "./words.js";
 
 const ZIP_CODE = /^\d{5}/;
 const FURTHEST_FROM_ITS_ZIP_KM = 50;
+const FURTHEST_FROM_ITS_COUNTY_KM = 150; // from the county's middle
+/** @type {Record<string, string[]>} What people put after a town in place of its state. */
+const COUNTRY_WORDS = { US: ["us", "usa", "unitedstates"], CA: ["canada"] };
 
 /**
  * In the order of their size. A slip in the first two letters needs every file, so only `isThorough` finds that.
@@ -31,7 +34,9 @@ export async function search(typed, isThorough) {
 /** @param {string} words @param {boolean} isThorough @returns {Promise<Match[]>} */
 async function byItsWords(words, isThorough) {
   const found = await called(words);
-  if (found.length) return found;
+  if (found.length) return [...found, ...(await soundAlikes(words, found))];
+  const inItsCounty = await byItsCounty(words);
+  if (inItsCounty.length) return inItsCounty;
   const towns = townsIn(words);
   for (const town of towns) {
     // What follows the last comma may be only a state, and a slip in the town's name is likelier than that.
@@ -44,8 +49,37 @@ async function byItsWords(words, isThorough) {
   const almost = [...matching(await forecastPoints(), readings), ...almostMatching(places, readings)];
   if (almost.length || !isThorough) return almost;
   const anywhere = almostMatching(await loadShards([...Array(shards).keys()]), readings);
-  const states = matching(wholeCoasts(), towns.flatMap(readingsOf)).filter(({ isExact }) => isExact);
-  return anywhere.length ? anywhere : states.map((match) => ({ ...match, isAGuess: true }));
+  return anywhere.length ? anywhere : itsState(words);
+}
+
+/** "Berkley" is two small towns, and how many people spell a large one. @param {string} words @param {Match[]} found @returns {Promise<Match[]>} */
+async function soundAlikes(words, found) {
+  if (found.some(({ isUnmistakable }) => isUnmistakable)) return [];
+  const [typed] = readingsOf(words);
+  const alike = (await loadShards([shardOf(typed)])).filter(({ keys: [name] }) => !name.startsWith(typed) && soundsLike(name, typed));
+  return alike.map((place) => ({ ...place, isExact: false, isAGuess: true }));
+}
+
+/** A town with its county or island, and perhaps its state: "Crescent City, Del Norte". @param {string} words */
+async function byItsCounty(words) {
+  const [town, county, ...state] = words.split(",");
+  if (!county) return [];
+  const towns = (await called([town, ...state].join())).filter(({ isExact, isWholeCoast }) => isExact && !isWholeCoast);
+  const areas = towns.length ? (await called(county)).filter((area) => (area.county || area.reach) && !area.isHalfAWord) : [];
+  /** @param {Match} place @param {Match} area */
+  const liesIn = (place, area) => place.coast === area.coast && distanceBetween(place, area) <= (area.reach || FURTHEST_FROM_ITS_COUNTY_KM);
+  return towns.filter((place) => areas.some((area) => liesIn(place, area))).map((place) => ({ ...place, isUnmistakable: true }));
+}
+
+/** The state or country that the words end in, when the place before it is not known. @param {string} words @returns {Match[]} */
+function itsState(words) {
+  const separator = words.includes(",") ? "," : " ";
+  const parts = words.trim().split(separator);
+  for (let count = 1; count < parts.length; count += 1) {
+    const states = matching(wholeCoasts(), readingsOf(parts.slice(count).join(" "))).filter(({ isExact }) => isExact);
+    if (states.length) return states.map((match) => ({ ...match, isAGuess: true, missed: parts.slice(0, count).join(separator) }));
+  }
+  return [];
 }
 
 /** @param {string} words @returns {Promise<Match[]>} */
@@ -121,7 +155,8 @@ function readTowns(text) {
     const starts = [plain(town)];
     if (state && !reach && town.endsWith(" Island")) starts.push(starts[0].replace(/island$/, ""));
     const withItsState = starts.flatMap((start) => [start + plain(where), start + (state || country).toLowerCase()]);
-    const keys = [...starts, ...withItsState, ...(isAZip ? [town.slice(0, 5)] : [])];
+    const withItsCountry = (COUNTRY_WORDS[country] || []).map((word) => starts[0] + word);
+    const keys = [...starts, ...withItsState, ...withItsCountry, ...(isAZip ? [town.slice(0, 5)] : [])];
     const position = { coast, lat: +lat, lon: +lon, sea: reach || county ? NaN : +sea, reach: +reach || 0 };
     return { name: `${town}, ${where}`, keys, fullKeys: isAZip ? keys : withItsState, ...position, timeZone, county };
   });

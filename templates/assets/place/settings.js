@@ -4,4 +4,4 @@ import { all } from "../shared/dom.js";
 export const [box] = all("[data-place]");
 export const { root = "", siteRoot = "", marker = "", src: evacuationFile = "", credit: evacuationCredit = "" } = box ? box.dataset : {};
 /** @type {Settings} */
-export const { texts, levels, regions, countries, evacuationMaps, shards } = JSON.parse((box && box.dataset.place) || "{}");
+export const { texts, levels, regions, countries, evacuationMaps, evacuation, shards } = JSON.parse((box && box.dataset.place) || "{}");

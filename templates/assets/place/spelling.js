@@ -7,6 +7,7 @@ const SHORT_FORMS = asMap({ saint: "st", sainte: "st", ste: "st", ft: "fort", mt
 const AMBIGUOUS = asMap({ pt: ["point", "port"], n: ["north"], s: ["south"], e: ["east"], w: ["west"], bch: ["beach"], hbr: ["harbor"], is: ["island"] });
 const INITIALS = asMap({ sf: "sanfrancisco", la: "losangeles", sd: "sandiego", nyc: "newyorkcity" });
 const SHORTEST_WITH_A_SLIP = 4;
+const SHORTEST_THAT_SOUNDS_ALIKE = 6;
 
 /** @param {string} text */
 function wordsOf(text) {
@@ -25,13 +26,22 @@ export function readingsOf(typed) {
   const meanings = words.map((word) => (words.length > 1 && AMBIGUOUS.get(word)) || [word]);
   const inFull = [0, 1].map((choice) => meanings.map((each) => each[choice] || each[0]).join(""));
   const asTyped = words.join("");
-  const fromInitials = INITIALS.get(asTyped) || "";
+  // Initials can be followed by a state, but "La Push" has none.
+  const [first] = typed.includes(",") || words.length !== 2 || words[1].length > 2 ? typed.split(",") : words;
+  const fromInitials = INITIALS.has(plain(first)) ? asTyped.replace(plain(first), (initials) => INITIALS.get(initials) || "") : "";
   return [...new Set([asTyped, ...inFull, fromInitials])].filter((reading) => reading.length > 1);
 }
 
 /** "Pismo" is whole words of Pismo Beach, but "Kona" is not of Kōnan. @param {string} name @param {string[]} readings */
 export function startsWithWholeWords(name, readings) {
   return wordsOf(name).some((_, last, words) => readings.includes(words.slice(0, last + 1).join("")));
+}
+
+/** Whether two names differ by one vowel or one doubled letter, as Berkley and Berkeley do. @param {string} name @param {string} typed */
+export function soundsLike(name, typed) {
+  if (name === typed || Math.abs(name.length - typed.length) > 1 || !startsAlmostWith(name, typed)) return false;
+  const [one, other] = [name, typed].map((letters) => letters.replace(/\B[aeiouy]/g, "").replace(/(.)\1/g, "$1"));
+  return typed.length >= SHORTEST_THAT_SOUNDS_ALIKE && one === other;
 }
 
 /**

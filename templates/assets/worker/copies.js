@@ -3,6 +3,7 @@
 export const SITE = new URL("./", location.href);
 const CACHE = `copies of ${SITE.pathname}`;
 const KEPT = /^(([a-z]{2,3}\/)?((levels|coasts|(regions|countries)\/\w+)\/)?(index\.html)?|assets\/.+|places\/.+|([a-z]{2,3}\/)?[\w-]+\.svg)$/;
+const LARGE = /\/places\/(basemap-\d+|evacuation-exact)\.txt$/;
 const SAVED_AT = "X-Saved-At";
 
 /** @param {URL} url */
@@ -57,13 +58,23 @@ export async function keptHomePage(pages) {
 /** The page, the home page and the levels in its language, and their scripts, styles and maps. @param {URL} url */
 export async function keepWhatItNeeds(url) {
   const language = languageOf(url);
+  /** @type {URL[]} */
+  const large = [];
   for (const page of [url, new URL(language, SITE), new URL(`${language}levels/`, SITE)].filter(isKept)) {
     await keepIfMissing(page);
     const copy = await lastCopy(page);
     const html = copy ? await copy.text() : "";
     const links = (html.match(/(?:src|href)="[^"]+\?v=\w+"/g) || []).map((each) => new URL(each.split('"')[1], page));
-    await Promise.all(links.filter(isKept).map(keepIfMissing));
+    await Promise.all(links.filter((link) => isKept(link) && !isLarge(link)).map(keepIfMissing));
+    large.push(...links.filter(isLarge));
   }
+  // One at a time, so that a thin link has room for the news.
+  for (const link of large) await keepIfMissing(link);
+}
+
+/** @param {URL} url */
+function isLarge(url) {
+  return isKept(url) && LARGE.test(url.pathname);
 }
 
 /** @param {URL} url */

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import Any
 
 from markupsafe import escape
 
 from tsunami_feed import urls
 from tsunami_feed.geo import COUNTRIES, REGIONS, SHARDS, country_names_table, shoreline, town_shards
 from tsunami_feed.model import N_, Level
-from tsunami_feed.site.maps.drawing import draw_evacuation_zones
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
@@ -84,34 +84,33 @@ TEXTS = {
         "An alert on this coast was cancelled in the last hours. Currents can stay dangerous. Wait for local officials."
     ),
     "page": N_("Page for this coast"),
-    "zoneInside": N_("You are inside the evacuation zone."),
-    "zoneNamed": N_("You are inside the evacuation zone: {name}."),
-    "zoneAdvice": N_("Leave it when there is a warning, or after a long or strong earthquake."),
-    "zoneEdge": N_("You are too near the edge of the evacuation zone to tell."),
-    "zoneEdgeAdvice": N_("Act as if you were in it, and go further inland or uphill."),
-    "zoneOutside": N_("You are outside the evacuation zone."),
-    "zoneOutsideAdvice": N_("Keep away from the water, and follow local officials."),
-    "zoneUnmapped": N_("The evacuation map does not cover this place."),
-    "zoneForATown": N_("A town's name is not a position. The map shows the evacuation zone around its middle."),
-    "zoneFailed": N_("The evacuation zones could not be loaded."),
-    "zoneMap": N_("Map of the evacuation zones"),
+    "whereYouWere": N_("where you were at {time}"),
+    "whereYouWereOnce": N_("where you were earlier"),
+    "locateAgain": N_("This may not be where you are now. Use your location again."),
+    "townNotFound": N_("“{place}” was not found"),
+    "tryAnother": N_("Use your location, or try a larger town nearby."),
+    "forTheState": N_("This is for {place} as a whole, and not for the place that you typed:"),
 }
 
 
+def settings_for_script(view: View, language: str, evacuation: dict[str, Any] | None = None) -> str:
+    """What the page tells place.js, for an attribute."""
+    settings = _settings(view.theme.say(language)) | {"evacuationMaps": view.config.evacuation_maps}
+    if evacuation:
+        own = dict(evacuation)
+        settings |= {"texts": settings["texts"] | own.pop("texts"), "evacuation": own}
+    return escape(compact_json(settings))
+
+
 @lru_cache(maxsize=8)
-def settings_for_script(say: PageWords, evacuation_maps: tuple[tuple[str, str], ...]) -> str:
-    return escape(
-        compact_json(
-            {
-                "texts": {key: say.gettext(text) for key, text in TEXTS.items()},
-                "levels": {level: [say.name(level), say.action(level)] for level in Level if level.is_alert},
-                "regions": {code: say.region(code) for code in REGIONS},
-                "countries": " ".join(COUNTRIES),
-                "evacuationMaps": dict(evacuation_maps),
-                "shards": SHARDS,
-            }
-        )
-    )
+def _settings(say: PageWords) -> dict[str, Any]:
+    return {
+        "texts": {key: say.gettext(text) for key, text in TEXTS.items()},
+        "levels": {level: [say.name(level), say.action(level)] for level in Level if level.is_alert},
+        "regions": {code: say.region(code) for code in REGIONS},
+        "countries": " ".join(COUNTRIES),
+        "shards": SHARDS,
+    }
 
 
 def gazetteer(view: View, _: str) -> Iterator[Output]:
@@ -122,12 +121,6 @@ def gazetteer(view: View, _: str) -> Iterator[Output]:
         yield Output(urls.places("countries.txt"), country_names_table().encode())  # for phones that have none
         for number, shard in enumerate(town_shards()):
             yield Output(urls.places(f"towns-{number}.txt"), shard.encode())
-
-
-def evacuation(view: View, _: str) -> Iterator[Output]:
-    if view.own_coast and (zones := view.theme.evacuation_zones):
-        yield Output(urls.EVACUATION_ZONES, zones)
-        yield Output(urls.EVACUATION_MAP, draw_evacuation_zones(zones, view.config.speaker))
 
 
 def forecast_points(view: View, _: str) -> Iterator[Output]:

@@ -1,12 +1,11 @@
 """Draws bulletins on a map, as SVG: land, outlines by level, sites and epicentres."""
 
-import json
 from collections.abc import Iterator
 from functools import lru_cache
 from html import escape
 
-from tsunami_feed.geo import Detail, detail_for, from_steps, paths_within, ring_as_path, shape_of
-from tsunami_feed.model import Point, Status
+from tsunami_feed.geo import Detail, detail_for, paths_within, ring_as_path, shape_of
+from tsunami_feed.model import Status
 from tsunami_feed.site.maps.colours import BORDER, DARK, INK, LAND, SEA, Paint, hatching, paint_of
 from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot, is_inside
 from tsunami_feed.site.maps.labels import Box, Cell, LabelPlacer, cells_under
@@ -39,31 +38,13 @@ def draw(scene: Scene | None, status: Status, say: Words) -> bytes:
     return "".join(parts).encode()
 
 
-def draw_evacuation_zones(prepared: bytes, credit: str) -> bytes:
-    """Finely enough to be opened alone and enlarged."""
-    zones = json.loads(prepared)
-    lines = [
-        [Point(lat, (lon + 180) % 360 - 180) for lon, lat in from_steps(ring, zones["units"])] for ring in zones["edge"]
-    ]
-    frame = Frame.around([point for line in lines for point in line], least_degrees_high=0.05)
-    path = "".join(
-        "M" + " ".join("{:.2f} {:.2f}".format(*frame.exactly(each)) for each in line) + "z" for line in lines
-    )
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="Arial,sans-serif">'
-        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{SEA}"/>{"".join(_land(frame, detail_for(frame.degrees_wide)))}'
-        f'<path d="{path}" fill="#f08a24" fill-rule="evenodd" stroke="#8a3d00" stroke-width=".3"/>'
-        f'<text x="8" y="{HEIGHT - 8}" font-size="13" fill="{INK}">{escape(shortened(credit, 60))}</text></svg>'
-    ).encode()
-
-
 @lru_cache(maxsize=6)
 def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
     """All that has no words, the cells that labels must not hide, and the sites in view."""
     frame = scene.frame
     detail = detail_for(frame.degrees_wide)
     sites = {spot: name for point, name in scene.sites if is_inside(spot := frame.place(point))}
-    parts = list(_land(frame, detail))
+    parts = list(land_in(frame, detail))
     for number, patch in reversed(list(enumerate(scene.patches))):  # The most severe goes on top.
         parts += _coloured(number, patch, frame, detail)
     if scene.outlined:
@@ -75,7 +56,7 @@ def _ground(scene: Scene) -> tuple[str, set[Cell], dict[Spot, str]]:
     return "".join([*parts, *_site_dots(sites)]), coloured, sites
 
 
-def _land(frame: Frame, detail: Detail) -> Iterator[str]:
+def land_in(frame: Frame, detail: Detail) -> Iterator[str]:
     # The stroke hides the seams between tiles, and keeps small islands visible.
     paints = {
         "land": f'class="land" fill="{LAND}" stroke="{LAND}" {_stroke(1.5, frame, detail)}',

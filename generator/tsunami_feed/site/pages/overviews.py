@@ -43,7 +43,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "countries": tuple(say.in_order(() if view.tree.test else COUNTRY_COASTS)),
             "notice": situation.notice,
             "coasts_by_level": levels,
-            "my_place": settings_for_script(say, tuple(view.config.evacuation_maps.items())),
+            "my_place": settings_for_script(view, language),
         }
         yield in_language(view, "home.html", urls.every_coast if view.own_coast else urls.home, language, context)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tsunami_feed import urls
+from tsunami_feed.site.data import evacuation
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.pages.answered import about_a_coast
@@ -38,8 +39,8 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "maps": [(link_to(picture), scene.frame.box)] if scene else [],
             "map_marks": scenes.marks_in([scene]),
             "edition": situation.edition,
-            "my_place": settings_for_script(say, tuple(view.config.evacuation_maps.items())),
-            "evacuation_zones": view.theme.evacuation_link,
+            "my_place": settings_for_script(view, language, evacuation.for_the_script(view, language)),
+            **evacuation.for_the_page(view, language),
             "years": view.years_on(own.area),
             "lies_on": sorted(own.area.lies_on),
         }

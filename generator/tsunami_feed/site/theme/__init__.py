@@ -1,5 +1,7 @@
 """The templates, styles and script, with the operator's overrides in front of the built-in ones."""
 
+from __future__ import annotations
+
 import hashlib
 import json
 import logging
@@ -7,7 +9,7 @@ import os
 from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
 import jinja2
@@ -19,7 +21,6 @@ from tsunami_feed.errors import StartError, cause_of
 from tsunami_feed.model import CENTRES, LANGUAGES, N_, Entry, Level
 from tsunami_feed.program import program_digest
 from tsunami_feed.rules.effect import fates_of
-from tsunami_feed.site.evacuation import prepared_zones
 from tsunami_feed.site.theme import formats
 from tsunami_feed.site.theme.assets import Assets, versioned
 from tsunami_feed.site.theme.compiled import CompiledTemplates
@@ -40,6 +41,9 @@ from tsunami_feed.wording import (
     page_words,
 )
 
+if TYPE_CHECKING:
+    from tsunami_feed.evacuation import Prepared
+
 log = logging.getLogger(__name__)
 
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
@@ -49,18 +53,17 @@ THIS_PAGE: ContextVar[dict[str, Any]] = ContextVar("this_page")
 
 
 class Theme:
-    def __init__(self, config: Config) -> None:
+    def __init__(self, config: Config, evacuation: Prepared | None = None) -> None:
         self._config = config
         self._built_in = _read_folder(TEMPLATES)
         self._sources = self._built_in | (_read_folder(config.templates) if config.templates else {})
         self._catalogues = _catalogues_in(self._sources, self._built_in)
         self.languages = LANGUAGES | {code: _name_of(code) for code in self._catalogues if code not in LANGUAGES}
         self.own_languages = [code for code in self.languages if code not in LANGUAGES]
-        self.evacuation_zones = b""
-        if config.coast and config.coast.evacuation_zones:
-            self.evacuation_zones = prepared_zones(config.coast.evacuation_zones, config.coast.area, config.state)
-        overview = versioned(urls.EVACUATION_MAP, self.evacuation_zones)
-        self.assets = Assets(config, self._sources, {"evacuation_map": overview})
+        self.evacuation = evacuation
+        files = evacuation.files if evacuation else {}
+        self.evacuation_links = {path: versioned(path, text.encode()) for path, text in files.items()}
+        self.assets = Assets(config, self._sources, self._other_links)
         self.assets.check_the_operators_own()
         self._with_overrides: dict[str, jinja2.Environment] = {}  # by language
         self._without_overrides: dict[str, jinja2.Environment] = {}
@@ -77,19 +80,19 @@ class Theme:
         """The path of a bulletin's page, for a reader of that language."""
         return urls.in_language(urls.page(entry), language) if language in self.own_languages else urls.page(entry)
 
-    @property
-    def evacuation_link(self) -> str:
-        return versioned(urls.EVACUATION_ZONES, self.evacuation_zones) if self.evacuation_zones else ""
-
     def fingerprint(self) -> str:
         """Changes when anything but the ledger would make a file come out differently."""
         settings = self._config.model_dump(include=SHOWN_SETTINGS, mode="json")
         operator = self._config.operator.model_dump(exclude={"logo"})
-        digest = hashlib.sha256(json.dumps([program_digest(), settings, operator, self.evacuation_link]).encode())
+        digest = hashlib.sha256(json.dumps([program_digest(), settings, operator, self.evacuation_links]).encode())
         files = {name: text.encode() for name, text in self._sources.items()} | self.assets.logo_files
         for name, data in files.items():
             digest.update(f"{name} {len(data)} ".encode() + data)
         return digest.hexdigest()
+
+    def _other_links(self) -> dict[str, str]:
+        """The overview has words of the theme's in it, so it changes with the theme."""
+        return {"evacuation_map": versioned(urls.EVACUATION_MAP, self.fingerprint().encode())}
 
     def check_overrides(self) -> None:
         for language in self._catalogues:

@@ -1,7 +1,7 @@
 """The site's styles, scripts and pictures. They are put together only when a page or an upload needs them."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 
@@ -10,13 +10,13 @@ from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError
 from tsunami_feed.site.theme.scripts import joined_script
 
-SCRIPTS = ("live.js", "place.js", "banner.js", urls.SERVICE_WORKER)
+SCRIPTS = ("live.js", "place.js", "map.js", "banner.js", urls.SERVICE_WORKER)
 
 
 class Assets(Mapping[str, str]):
     """The link to each asset, by its name. `files` has their bytes."""
 
-    def __init__(self, config: Config, sources: dict[str, str], other_links: dict[str, str]) -> None:
+    def __init__(self, config: Config, sources: dict[str, str], other_links: Callable[[], dict[str, str]]) -> None:
         self._config = config
         self._sources = sources
         self._other_links = other_links
@@ -32,6 +32,8 @@ class Assets(Mapping[str, str]):
             raise StartError(f"{self._config.templates}: a script's import cannot be followed: {error}") from None
         if not self._config.coast:
             del files["banner.js"]
+        if not (self._config.coast and self._config.coast.has_an_evacuation_map):
+            del files["map.js"]
         files["icon.svg"] = sources["assets/icon.svg"].encode()
         files["site.css"] = (sources["assets/critical.css"] + sources["assets/site.css"]).encode()
         return files | self.logo_files
@@ -44,7 +46,7 @@ class Assets(Mapping[str, str]):
 
     @cached_property
     def _links(self) -> dict[str, str]:
-        return self._other_links | {
+        return self._other_links() | {
             Path(name).stem if name in self.logo_files else name: versioned(urls.asset(name), data)
             for name, data in self.files.items()
         }
