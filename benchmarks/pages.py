@@ -4,9 +4,9 @@ Usage: python -m benchmarks.pages
 """
 
 import gzip
-import json
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
@@ -15,14 +15,12 @@ from playwright.sync_api import sync_playwright
 from benchmarks.against_hugo import now
 from benchmarks.archive import pacific_threat, warning
 from benchmarks.rivals import TsunamiFeed
-from tests.support.coasts import COUNTY, zones_file
 from tests.support.machine import program
 from tests.support.station import web_server
 from tsunami_feed.site import content_type
 
 SLOW_3G = {"offline": False, "latency": 2000, "downloadThroughput": 50_000, "uploadThroughput": 50_000}
 ADAK = {"latitude": 51.87, "longitude": -176.63, "accuracy": 20}
-IN_A_ZONE = {"latitude": 42.056, "longitude": -124.28, "accuracy": 20}
 TRIALS = 2
 
 
@@ -36,10 +34,11 @@ def serving(site):
     return web_server(answer)
 
 
-def on_slow_3g(browser, url, ask, position=ADAK, answer=".answer .warning"):
-    """Seconds to the first paint, and to the answer."""
+@contextmanager
+def first_visit(browser, url, position, **options):
+    """Yields a page on Slow 3G whose search box has just come, and a clock that began with its opening."""
     with browser.new_context(
-        viewport={"width": 390, "height": 700}, geolocation=position, permissions=["geolocation"]
+        viewport={"width": 390, "height": 700}, geolocation=position, permissions=["geolocation"], **options
     ) as context:
         page = context.new_page()
         session = context.new_cdp_session(page)
@@ -48,9 +47,15 @@ def on_slow_3g(browser, url, ask, position=ADAK, answer=".answer .warning"):
         started = time.monotonic()
         page.goto(url, wait_until="commit")
         appears(page, "#town")
+        yield page, lambda: time.monotonic() - started
+
+
+def on_slow_3g(browser, url, ask):
+    """Seconds to the first paint, and to the answer."""
+    with first_visit(browser, url, ADAK) as (page, seconds):
         ask(page)
-        appears(page, answer)
-        answered = time.monotonic() - started
+        appears(page, ".answer .warning")
+        answered = seconds()
         return page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime") / 1000, answered
 
 
@@ -84,16 +89,6 @@ def on_an_open_page(browser, url, feed):
     page.close()
 
 
-def with_evacuation_zones(browser, folder):
-    feed = TsunamiFeed(folder, [])
-    (folder / "zones.geojson").write_text(zones_file(points=100_000))
-    coast = COUNTY | {"evacuation_zones": "zones.geojson"}
-    (folder / "config.yaml").write_text(json.dumps({"base_url": "https://example.org/", "coast": coast}))
-    feed.build()
-    with serving(folder / "site") as url:
-        return on_slow_3g(browser, url, by_position, IN_A_ZONE, ".evacuation .inside")
-
-
 def main():
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         feed = TsunamiFeed(Path(folder) / "feed", [])
@@ -106,8 +101,6 @@ def main():
             for ask in (by_town, by_position):
                 painted, answered = zip(*(on_slow_3g(browser, url, ask) for _ in range(TRIALS)), strict=True)
                 print(f"{ask.__name__}: first paint {median(painted):.1f} s, answer {median(answered):.1f} s")
-        painted, answered = with_evacuation_zones(browser, Path(folder) / "county")
-        print(f"evacuation zones of 100,000 points: first paint {painted:.1f} s, answer {answered:.1f} s")
 
 
 if __name__ == "__main__":
