@@ -35,6 +35,7 @@ ASK = """async ([first, exact, positions]) => {
   });
 }"""
 SURF, ON_THE_SHORE, LOW_GROUND, ON_THE_HILL = ((lon, 42.41) for lon in (-124.431, -124.425, -124.415, -124.395))
+ISLET = list(strip(-124.447, -124.441, 42.40, 42.406).exterior.coords)
 METERS_PER_DEGREE = 111_320
 
 
@@ -144,6 +145,16 @@ def test_a_true_shoreline_is_evidence(told, tmp_path):
     assert told(result, *expected) == list(expected.values())
 
 
+def test_ground_between_a_zone_and_the_sea_is_not_outside_but_a_knoll_within_it_is(told, tmp_path):
+    """A spit can grow after the agency has drawn its zone."""
+    grown_shore = [(-124.438, 42.48 - step / 200) for step in range(29)]
+    seaside_town(tmp_path / "town.osm.pbf", coastline=[grown_shore, ISLET])
+    knoll = strip(-124.427, -124.423, 42.408, 42.412)
+    result = prepared_from(tmp_path, [({}, SHORE - knoll)], basemap="town.osm.pbf")
+    new_sand, on_the_islet = (-124.433, 42.41), (-124.444, 42.403)
+    assert told(result, new_sand, on_the_islet, ON_THE_SHORE, LOW_GROUND) == ["noZone", "noZone", "outside", "outside"]
+
+
 def test_the_water_counts_before_a_lesser_zone_or_a_safe_polygon_that_is_drawn_over_it(told, tmp_path):
     seaside_town(tmp_path / "town.osm.pbf")
     others = [(EXTREME, strip(-124.45, -124.42, 42.37, 42.38)), (SAFE, strip(-124.45, -124.42, 42.445, 42.455))]
@@ -153,8 +164,8 @@ def test_the_water_counts_before_a_lesser_zone_or_a_safe_polygon_that_is_drawn_o
     assert told(result, (-124.44, 42.375), (-124.44, 42.45), cliff_top) == ["water", "water", "outside"]
 
 
-@pytest.mark.parametrize("change", [{"coastline": []}, {"rows": [({}, SHORE), ({}, None)]}])
+@pytest.mark.parametrize("change", [{"coastline": []}, {"coastline": [ISLET]}, {"rows": [({}, SHORE), ({}, None)]}])
 def test_without_a_coastline_or_with_a_zone_missing_a_basemap_is_no_evidence(told, tmp_path, change):
     seaside_town(tmp_path / "town.osm.pbf", coastline=change.get("coastline"))
     result = prepared_from(tmp_path, change.get("rows", [({}, SHORE)]), basemap="town.osm.pbf")
-    assert "outside" not in told(result, SURF, LOW_GROUND, ON_THE_HILL)
+    assert "outside" not in told(result, SURF) and set(told(result, LOW_GROUND, ON_THE_HILL)) <= {"noZone", "unknown"}

@@ -17,6 +17,8 @@ UP_A_RIVER_METERS = 3_000  # from the sea or the last zone
 # The rough shoreline can be this far out, so a shore that is further from every zone has none.
 SHORE_HAS_A_ZONE_METERS = 4_000
 NEAR_A_SHORE_METERS = 3_000
+NARROWEST_HINTERLAND_METERS = 1_000
+SLIVER_METERS = 30
 OUTLINES_ARE_GROWN_BY_METERS = 1_500
 
 
@@ -41,11 +43,25 @@ def ground_of(zones: Zones, shore: Shore | None, own: OwnGround) -> Ground:
     water = joined([wet, widened(wet, BY_THE_WATER_METERS) - safe])
     if not zones.is_whole:
         return Ground(covered, NOWHERE, water, without_a_zone)
-    # The next county's zones are not in the file, so the margin of the outline is left out, except at the sea.
-    surely_own = joined([own.outline, widened(shore.sea, BESIDE_A_ZONE_METERS)]).buffer(-OUTLINES_ARE_GROWN_BY_METERS)
     # An agency that draws the safe ground has left any other ground out on purpose.
-    dry = safe if not safe.is_empty else (shore.land & surely_own) - without_a_zone
+    dry = safe if not safe.is_empty else _own_land(shore, own) - without_a_zone - _hemmed_in(water, danger)
     return Ground(covered, joined([dry - water]), water, without_a_zone)
+
+
+def _own_land(shore: Shore, own: OwnGround) -> BaseGeometry:
+    """The next county's zones are not in the file, so the outline's margin is left out, except at the sea."""
+    with_the_sea = joined([own.outline, widened(shore.sea, BESIDE_A_ZONE_METERS)])
+    return shore.land & with_the_sea.buffer(-OUTLINES_ARE_GROWN_BY_METERS)
+
+
+def _hemmed_in(water: BaseGeometry, danger: BaseGeometry) -> BaseGeometry:
+    """Islets, spits, and the ground between a zone and the water. The agency's shoreline may have lacked them."""
+    either = joined([water, danger])
+    reach = NARROWEST_HINTERLAND_METERS / 2
+    # Growing and shrinking fills the narrow gaps. A little more shrinking keeps the other edges free of slivers.
+    filled = either.simplify(SLIVER_METERS / 3).buffer(reach, quad_segs=4).buffer(-reach - SLIVER_METERS, quad_segs=4)
+    shapely.prepare(water)
+    return widened(joined(gap for gap in polygons_in(filled - either) if water.dwithin(gap, 1)), SLIVER_METERS)
 
 
 def _reached_by_a_tsunami(shore: Shore, danger: BaseGeometry) -> BaseGeometry:

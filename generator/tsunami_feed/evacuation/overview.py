@@ -12,7 +12,7 @@ from tsunami_feed.evacuation.plane import Plane, joined, widened
 from tsunami_feed.evacuation.prepared import Line, Overview
 
 STEPS_ACROSS = 1500  # Finer than the screen, so that the picture can be enlarged.
-MOST_TOWNS = 40
+MOST_TOWNS = 200
 NEAR_THE_ZONES_METERS = 8_000
 
 

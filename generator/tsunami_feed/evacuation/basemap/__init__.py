@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import shapely
+from shapely import LineString
 
 from tsunami_feed.evacuation.basemap.shapes import Basemap, Shore, WayKind
 from tsunami_feed.evacuation.basemap.shore import shore_of
@@ -11,6 +12,7 @@ from tsunami_feed.evacuation.own_ground import OwnGround
 from tsunami_feed.evacuation.plane import joined
 
 MARGIN_METERS = 3_000  # around an extract that does not say how far it reaches, so that it shows some sea
+MOST_STREETS_AT_SEA = 0.4  # Piers and bridges are there.
 
 
 def read_basemap(path: Path, own: OwnGround) -> Basemap:
@@ -26,7 +28,15 @@ def read_basemap(path: Path, own: OwnGround) -> Basemap:
     box = extract.box or filled.envelope.buffer(MARGIN_METERS, join_style="mitre")
     extent = box & own.surroundings.envelope
     shore = shore_of(extract.coastline, extent, filled, joined([*extract.lakes, *extract.beaches]))
+    if shore and _floods(shore, streets):
+        shore = None
     return Basemap(extent, extract.ways, joined(extract.lakes), extract.places, shore)
+
+
+def _floods(shore: Shore, streets: list[LineString]) -> bool:
+    """Whether the sea lies over the streets, as when an extract has its islets' coastline and not the mainland's."""
+    starts = shapely.get_coordinates(shapely.get_point(streets, 0))
+    return bool(shapely.contains_xy(shore.drawn_sea, starts).mean() > MOST_STREETS_AT_SEA)
 
 
 __all__ = ["Basemap", "Shore", "read_basemap"]

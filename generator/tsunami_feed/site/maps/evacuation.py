@@ -12,7 +12,7 @@ from tsunami_feed.geo import detail_for
 from tsunami_feed.model import Point
 from tsunami_feed.site.maps.colours import INK, LAND, SEA
 from tsunami_feed.site.maps.drawing import EMPTY, land_in
-from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, is_inside
+from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot, is_inside
 from tsunami_feed.site.maps.labels import CELL, Box, Cell, LabelPlacer
 from tsunami_feed.wording import shortened
 
@@ -23,6 +23,7 @@ KM_PER_DEGREE = 111.2
 KM_PER_MILE = 1.609344
 LONGEST_SCALE_PIXELS = 110
 MOST_TOWNS = 9
+APART = 24  # pixels between two towns that are both named
 ROW = 18  # pixels of a line of the legend
 
 
@@ -92,13 +93,15 @@ def _scale(frame: Frame, placer: LabelPlacer) -> str:
 
 
 def _towns(towns: Iterable[tuple[str, float, float]], frame: Frame, placer: LabelPlacer) -> Iterator[str]:
-    named = 0
+    named: list[Spot] = []
     for whole_name, lon, lat in towns:
-        x, y = frame.place(_point(lon, lat))
+        x, y = spot = frame.place(_point(lon, lat))
+        if len(named) == MOST_TOWNS or not is_inside(spot) or any(math.dist(spot, each) < APART for each in named):
+            continue
         name = shortened(whole_name, 20)
         boxes = (placer.place(x, y, 4 + 8 * len(name), 18, gap) for gap in (8, 20, 36))
-        if named < MOST_TOWNS and is_inside((x, y)) and (box := next(filter(None, boxes), None)):
-            named += 1
+        if box := next(filter(None, boxes), None):
+            named.append(spot)
             end = f"{min(max(x, box.left), box.left + box.width - 6)} {min(max(y, box.top), box.top + box.height)}"
             yield f'<path d="M{x} {y}L{end}" stroke="{INK}"/><circle cx="{x}" cy="{y}" r="2.5" fill="{INK}"/>'
             yield _name(name, box.left + 2, box.top + 14)
