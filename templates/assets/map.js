@@ -90,6 +90,6 @@ window.addEventListener("resize", () => shown && drawSoon());
 document.addEventListener("closeup", ({ detail }) => {
   const isElsewhere = !shown || !detail || distanceBetween(shown.place, detail.place) > SAME_SPOT_KM;
   shown = detail;
-  if (shown) loadBasemap(() => compose(false));
+  if (shown || basemap.state === "waiting") loadBasemap(() => compose(false));
   compose(isElsewhere);
 });

@@ -1,5 +1,5 @@
 // Keeps the last copy of the pages that a reader needs most. The network is always asked first.
-import { isKept, keep, keepWhatItNeeds, keptHomePage, lastCopy, SITE } from "./worker/copies.js";
+import { isKept, keep, keepLargeFiles, keepWhatItNeeds, keptHomePage, lastCopy, SITE } from "./worker/copies.js";
 
 const PATIENCE_MS = 4000;
 /** @type {any} The types of a page's window and of a worker cannot be loaded together. */
@@ -19,7 +19,7 @@ async function answer(request, inBackground) {
     if (!response.ok) return response;
     await response.clone().arrayBuffer(); // A link can stall after the headers.
     const keeping = keep(url, response.clone());
-    inBackground(isPage || isRefresh ? keeping.then(() => keepWhatItNeeds(url)) : keeping);
+    inBackground(isPage || isRefresh ? keeping.then(() => keepWhatItNeeds(url)).then(keepLargeFiles) : keeping);
     return response;
   });
   inBackground(fetching.catch(() => {}));
@@ -50,7 +50,10 @@ worker.addEventListener("install", (/** @type {any} */ event) => {
   worker.skipWaiting();
   event.waitUntil(keepOpenPages());
 });
-worker.addEventListener("activate", (/** @type {any} */ event) => event.waitUntil(worker.clients.claim()));
+worker.addEventListener("activate", (/** @type {any} */ event) => {
+  event.waitUntil(worker.clients.claim());
+  keepLargeFiles(); // Waiting for them would hold up every request. The open page's polling keeps the worker alive.
+});
 worker.addEventListener("fetch", (/** @type {any} */ event) => {
   const { request } = event;
   if (request.method !== "GET") return;

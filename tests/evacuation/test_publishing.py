@@ -62,8 +62,25 @@ class Crash:
 
 def test_the_publisher_outlives_a_crash_of_the_reader(tmp_path):
     result = prepared_for(own_coast(tmp_path).model_copy(update={"contacts": Crash()}), tmp_path)
-    assert "could not be made" in result.faults[0].what and not (tmp_path / "evacuation.json").exists()
+    assert "could not be made" in result.faults[0].what
     assert not json.loads(result.files["places/evacuation.txt"])["isWhole"]
+
+
+def test_a_basemap_that_is_too_much_leaves_the_zones_and_is_not_tried_at_every_start(tmp_path, monkeypatch):
+    tried = []
+
+    def without_memory_for_streets(coast):
+        tried.append(coast.basemap)
+        if coast.basemap:
+            raise MemoryError
+        return prepare(coast)
+
+    monkeypatch.setattr(keeping, "_in_a_process_of_its_own", without_memory_for_streets)
+    coast = own_coast(tmp_path).model_copy(update={"basemap": tmp_path / "world.osm.pbf"})
+    result = prepared_for(coast, tmp_path)
+    assert "world.osm.pbf" in result.faults[0].what and json.loads(result.files["places/evacuation.txt"])["isWhole"]
+    assert prepared_for(coast, tmp_path) == result and len(tried) == 2
+    assert prepared_for(coast, tmp_path, afresh=True) == result and len(tried) == 4
 
 
 def assembly_areas_in(result):

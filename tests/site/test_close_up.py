@@ -142,7 +142,7 @@ def test_it_can_be_moved_and_zoomed(browser, town):
 
 def test_the_answer_does_not_wait_for_the_map_and_no_request_tells_the_position(browser, town):
     fetched = []
-    for position in ON_STREET_20, (42.445, -124.375):
+    for position in ON_STREET_20, (42.445, -124.375), (40.59, -122.39):
         with visiting(browser, town, None, now=at(46), service_workers="block") as page:
             held, asked = [], set()
             page.route("**/map.js*", lambda route, _, held=held: held.append(route))
@@ -150,12 +150,11 @@ def test_the_answer_does_not_wait_for_the_map_and_no_request_tells_the_position(
             page.goto("")
             locate(page, *position)
             expect(page.locator(".verdict strong")).to_be_visible()
-            expect(page.locator(".answer")).to_contain_text("Tsunami Warning for your location")
-            held[0].continue_()
-            expect(page.locator("text.street").first).to_be_attached()
-            expect(page.locator(".answer")).to_contain_text("the sea")
+            expect(page.locator(".answer")).to_contain_text(re.compile("your location.* the sea"))
+            with page.expect_request_finished(lambda request: "basemap" in request.url):
+                held[0].continue_()
             fetched.append({url for url in asked if "places/" in url or "assets/" in url})
-    assert fetched[0] == fetched[1]
+    assert fetched[0] == fetched[1] == fetched[2]
     assert len(gzip.compress(town.file("assets/map.js").read_bytes())) < 12_000
 
 

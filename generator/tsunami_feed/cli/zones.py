@@ -51,7 +51,7 @@ def _prepare(config: Config) -> bool:
 
     if not (config.coast and config.coast.has_an_evacuation_map):
         raise StartError("give a FILE, since the configuration has no evacuation_zones, basemap or assembly_areas")
-    faults = prepared_for(config.coast, config.state).faults
+    faults = prepared_for(config.coast, config.state, afresh=True).faults
     _print(_in_words(faults) if faults else ["The evacuation map is ready. Restart the publisher to show it."])
     return not faults
 

@@ -14,11 +14,12 @@ const handOver = () => document.dispatchEvent(new CustomEvent("closeup", { detai
 export function showCloseUp(closeUp) {
   wanted = closeUp;
   closeUpBox.hidden = !closeUp;
-  if (mapScript) handOver();
-  else if (closeUp) fetchTheMap();
+  handOver();
 }
 
-function fetchTheMap() {
+/** For a place that is off the map too, or the request would tell the server that its reader is near. */
+export function fetchTheMap() {
+  if (mapScript) return;
   const onerror = () => {
     mapScript = null; // The next answer tries again.
     fillWith(closeUpBox, element("p", { className: "quiet" }, texts.mapFailed));

@@ -1,6 +1,6 @@
 // The operator's evacuation zones. This needs no other file, so it answers offline and on a quiet day too.
 import { element } from "../shared/dom.js";
-import { showCloseUp } from "./close-up.js";
+import { fetchTheMap, showCloseUp } from "./close-up.js";
 import { load } from "./files.js";
 import { evacuationBox, showOnce } from "./form.js";
 import { isWithin } from "./geometry.js";
@@ -24,6 +24,7 @@ export async function showEvacuation(place) {
   if (mine !== evacuationTurn) return;
   if (!zones) return clearEvacuation(element("p", { className: "unsure" }, texts.zoneFailed));
   answerAmong(zones, place);
+  fetchTheMap();
   if (exactZones || !evacuation.exact) return;
   exactZones = await load(root + evacuation.exact, (text) => withExactEdges(zones, text), true).catch(() => null);
   if (exactZones && mine === evacuationTurn) answerAmong(exactZones, place);

@@ -18,7 +18,7 @@ function sentencesFor({ state, kind = "evacuate", name, isByABareShore = false }
     case "inside":
       return [name ? fill(texts[`${key}Named`], { name }) : texts[`${key}Inside`], advice, caution];
     case "edge":
-      return kind === "evacuate" ? [texts.zoneEdge, texts.zoneEdgeAdvice] : [texts[`${key}Edge`], texts.actAsInside, advice, caution];
+      return kind === "evacuate" ? [texts.zoneEdge, texts.zoneEdgeAdvice, adviceFor(kind, "")] : [texts[`${key}Edge`], texts.actAsInside, advice, caution];
     case "water":
       return [texts.onTheWater, texts.onTheWaterAdvice];
     case "outside":

@@ -6,6 +6,10 @@ const KEPT = /^(([a-z]{2,3}\/)?((levels|coasts|(regions|countries)\/\w+)\/)?(ind
 const LARGE = /\/places\/(basemap-\d+|evacuation-exact)\.txt$/;
 const SAVED_AT = "X-Saved-At";
 
+/** @type {Set<string>} those that a kept page needs, and that have yet to be looked for */
+const largeFiles = new Set();
+let isKeepingLargeFiles = false;
+
 /** @param {URL} url */
 export function isKept(url) {
   return url.href.startsWith(SITE.href) && KEPT.test(url.pathname.slice(SITE.pathname.length));
@@ -58,18 +62,25 @@ export async function keptHomePage(pages) {
 /** The page, the home page and the levels in its language, and their scripts, styles and maps. @param {URL} url */
 export async function keepWhatItNeeds(url) {
   const language = languageOf(url);
-  /** @type {URL[]} */
-  const large = [];
   for (const page of [url, new URL(language, SITE), new URL(`${language}levels/`, SITE)].filter(isKept)) {
     await keepIfMissing(page);
     const copy = await lastCopy(page);
     const html = copy ? await copy.text() : "";
     const links = (html.match(/(?:src|href)="[^"]+\?v=\w+"/g) || []).map((each) => new URL(each.split('"')[1], page));
     await Promise.all(links.filter((link) => isKept(link) && !isLarge(link)).map(keepIfMissing));
-    large.push(...links.filter(isLarge));
+    links.filter(isLarge).forEach((link) => largeFiles.add(link.href));
   }
-  // One at a time, so that a thin link has room for the news.
-  for (const link of large) await keepIfMissing(link);
+}
+
+/** The pages must not wait for these. They come one at a time, so that a thin link has room for the news. */
+export async function keepLargeFiles() {
+  if (isKeepingLargeFiles) return;
+  isKeepingLargeFiles = true;
+  for (const address of largeFiles) {
+    await keepIfMissing(new URL(address)).catch(() => {});
+    largeFiles.delete(address);
+  }
+  isKeepingLargeFiles = false;
 }
 
 /** @param {URL} url */

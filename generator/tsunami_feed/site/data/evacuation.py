@@ -42,7 +42,7 @@ TEXTS = {
         "Leave the shore for high ground when there is an alert, or after a long or strong earthquake."
     ),
     "ifOnTheWater": N_("If you are on or by the water, you are in danger in any tsunami."),
-    "inNoZone": N_("Away from the water, this place is in none of the evacuation zones."),
+    "inNoZone": N_("Away from the water, this place is in none of the evacuation zones on this map."),
     "shoreHasNoZone": N_("The map has no zone for the shore near here, so treat low ground by the sea as one."),
     "zoneOutside": N_("You are outside the evacuation zone."),
     "zoneOutsideAdvice": N_("Keep away from the water, and follow local officials."),
