@@ -88,6 +88,12 @@ def test_a_folders_name_can_give_the_kind(tmp_path):
     assert not result.faults and json.loads(result.files["places/evacuation.txt"])["mapped"]
 
 
+def test_a_zone_that_is_only_outlined_is_missed_in_a_layer_of_its_own_too(tmp_path):
+    written(tmp_path / "all.gpkg", [({"name": "Spit"}, SHORE)], layer="zones")
+    written(tmp_path / "all.gpkg", [({"name": "Harbor"}, shapely.LineString(HILL.exterior))], layer="drafts")
+    assert 'no polygon for "Harbor"' in prepared(tmp_path, evacuation_zones="all.gpkg").faults[0].what
+
+
 def test_a_second_layer_is_not_taken_for_zones(tmp_path):
     written(tmp_path / "all.gpkg", [({"name": "Spit"}, SHORE)], layer="zones")
     written(tmp_path / "all.gpkg", [({"name": "School"}, shapely.Point(-124.4, 42.41))], layer="schools")

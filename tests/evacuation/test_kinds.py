@@ -6,7 +6,7 @@ import pytest
 import shapely
 
 from tests.support.zones import EVACUATE, HILL, SAFE, SHORE, TERRACE, THREE_KINDS, as_geojson, prepared_from, strip
-from tsunami_feed.evacuation import FaultError
+from tsunami_feed.evacuation import FaultError, survey_of
 from tsunami_feed.evacuation.kinds import evident_kinds
 from tsunami_feed.evacuation.reading import Feature
 
@@ -137,3 +137,12 @@ def test_scraps_and_crossed_edges_cost_no_answer(tmp_path):
     result = prepared_from(tmp_path, json.dumps(document))
     area = shapely.MultiPolygon([shapely.Polygon(ring) for ring in result.overview.areas["evacuate"]])
     assert not result.faults and area.area == pytest.approx(SHORE.area / 2)
+
+
+def test_a_file_that_calls_itself_the_safe_ground_is_not_taken_for_danger(tmp_path):
+    text = as_geojson([({"id": 1}, HILL)], name="Curry_Safe_Zones")
+    result = prepared_from(tmp_path, text)
+    assert '"Curry_Safe_Zones"' in result.faults[0].what and not zones_in(result)["edge"]
+    assert survey_of(tmp_path / "zones.geojson", None, None).kinds == {"Curry_Safe_Zones": None}
+    given = {"file": "zones.geojson", "field": "layer", "kinds": {"Curry_Safe_Zones": "evacuate"}}
+    assert not prepared_from(tmp_path, text, evacuation_zones=given).faults

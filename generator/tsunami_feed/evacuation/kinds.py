@@ -64,6 +64,11 @@ def known_kind(value: str) -> ZoneKind | None:
     return KNOWN.get(" ".join(word for word in _plain(value).split() if word not in FILLER))
 
 
+def names_another_kind(layer: str) -> bool:
+    """Whether a layer's name says that it is safe ground or a lesser zone. An agency can publish each kind alone."""
+    return not {"safe", "extreme", "local"}.isdisjoint(_plain(layer).split())
+
+
 def values_by_field(features: Sequence[Feature]) -> dict[str, list[str]]:
     """Each field's different values, in the file's order. A feature that lacks the field has an empty one."""
     fields = dict.fromkeys(field for each in features for field in each.values)

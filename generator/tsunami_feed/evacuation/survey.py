@@ -91,8 +91,8 @@ def _proposal(file: ShapeFile, asked_for: str | None) -> tuple[str, dict[str, Zo
             field = kinds_for(file, None).field
         except FaultError:
             fields = values_by_field(polygons)
-            field = min(doubtful_fields(polygons) or [LAYER], key=lambda name: len(fields[name]))
-            return field, {value: _unless_danger(known_kind(value)) for value in fields[field]}
+            field = min(doubtful_fields(polygons), key=lambda name: len(fields[name]), default=LAYER)
+            return field, {each.value_of(field): _unless_danger(known_kind(each.value_of(field))) for each in polygons}
     values = dict.fromkeys(each.value_of(field) for each in polygons) if field else {}
     return field, {value: known_kind(value) for value in values}
 

@@ -9,10 +9,18 @@ from shapely.geometry.base import BaseGeometry
 
 from tsunami_feed.config import ZoneKind
 from tsunami_feed.evacuation.faults import Fault, FaultError, listed
-from tsunami_feed.evacuation.kinds import GIVE_THE_KINDS, Kinds, evident_kinds, known_kind, values_by_field
+from tsunami_feed.evacuation.kinds import (
+    GIVE_THE_KINDS,
+    Kinds,
+    evident_kinds,
+    known_kind,
+    names_another_kind,
+    values_by_field,
+)
 from tsunami_feed.evacuation.own_ground import OwnGround
 from tsunami_feed.evacuation.plane import joined, polygons_in
 from tsunami_feed.evacuation.reading import Feature, ShapeFile
+from tsunami_feed.evacuation.reading.features import LAYER
 from tsunami_feed.model import grouped
 
 FURTHEST_KM = 4000  # A state's file reaches this far along its coast. Anything further is a slip.
@@ -79,11 +87,13 @@ def kinds_for(file: ShapeFile, given: Kinds | None) -> Kinds:
     polygons = polygons_of(file)
     if given and given.field:
         fields = list(values_by_field(polygons))
-        if given.field.casefold() not in map(str.casefold, fields):
+        if given.field.casefold() not in map(str.casefold, [*fields, LAYER]):
             raise FaultError(f'it has no field "{given.field}", but {listed(fields) or "none"}', GIVE_THE_KINDS)
         return given
     kinds = evident_kinds(polygons)
     layers = list(dict.fromkeys(each.layer for each in polygons))
+    if not kinds.field and any(map(names_another_kind, layers)):
+        raise FaultError(f"its own name suggests that it is not for every warning: {listed(layers)}", GIVE_THE_KINDS)
     # KML's layers are folders, which only sort its placemarks.
     if len(layers) > 1 and not kinds.field and not file.format.startswith("KM"):
         raise FaultError(f"it has several layers, which may not all be zones: {listed(layers)}", GIVE_THE_KINDS)
@@ -112,14 +122,17 @@ def _lies_elsewhere(feature: Feature, own: OwnGround) -> bool:
 
 
 def _zones_without_an_area(file: ShapeFile, polygons: list[Feature]) -> Iterator[Feature]:
-    """A point or a line is none if it has a layer of its own, labels a polygon, or is a route or an assembly area."""
+    """The features that may be zones, and lack a polygon. A label, a route and an assembly area are none."""
     layers = {each.layer for each in polygons}
     labels = {each.label for each in polygons}
     for feature in (each for each in file.features if not _has_an_area(each)):
         if not feature.shape or polygons_in(feature.shape):
             yield feature
-        elif feature.layer in layers and feature.label not in labels:
-            yield from () if any(map(NO_ZONE.search, feature.values.values())) else [feature]
+            continue
+        is_an_outline = shapely.is_closed(shapely.get_parts(feature.shape)).any()
+        is_something_else = feature.label in labels or any(map(NO_ZONE.search, feature.values.values()))
+        if (is_an_outline or feature.layer in layers) and not is_something_else:
+            yield feature
 
 
 def _name_of(feature: Feature, kinds: Kinds) -> str:

@@ -10,7 +10,7 @@ from tsunami_feed.evacuation.faults import Fault
 
 FORMATS = "GeoJSON, a zipped Shapefile, KML, KMZ or GeoPackage"
 DOWNLOAD_AGAIN = "Download it again, and compare its size with the one that the agency gives."
-LAYER = "layer"  # the field that we add to a file with several layers, or folders
+LAYER = "layer"  # a field of our own, with the name of a feature's layer or folder
 NAME_FIELDS = (
     "name", "zonename", "evaczone", "evacuationzone", "zone", "label", "title", "nombre", "nom", "zonetype",
     "zonedesc", "areaname", "evacuate", "location", "description", "zoneid", "type",
@@ -30,7 +30,8 @@ class Feature(NamedTuple):
         """A format can change the case of a field's name, so that does not count."""
         if field in self.values:
             return self.values[field]
-        return next((value for name, value in self.values.items() if name.casefold() == field.casefold()), "")
+        alike = (value for name, value in self.values.items() if name.casefold() == field.casefold())
+        return next(alike, self.layer if field == LAYER else "")
 
     def names(self) -> list[str]:
         """The values that could be its name, with the likeliest first."""

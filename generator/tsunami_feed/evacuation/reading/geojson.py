@@ -24,7 +24,8 @@ A_PAGE_OF_MORE = Fault(
 def read_geojson(data: bytes) -> ShapeFile:
     document = _parsed(data)
     try:
-        features = [_feature(number, each) for number, each in enumerate(_rows_of(document), start=1)]
+        layer = as_text(document.get("name"))
+        features = [_feature(number, each, layer) for number, each in enumerate(_rows_of(document), start=1)]
         declared = str(((document.get("crs") or {}).get("properties") or {}).get("name") or "")
         shapes = ShapeFile("GeoJSON", features, cut_short=A_PAGE_OF_MORE if _has_more(document, features) else None)
     except MALFORMED:
@@ -63,13 +64,13 @@ def _has_more(document: Any, features: list[Feature]) -> bool:
     return has_a_next_page or any(isinstance(total, int) and total > len(features) for total in totals)
 
 
-def _feature(number: int, row: Any) -> Feature:
+def _feature(number: int, row: Any, layer: str) -> Feature:
     values = {as_text(field): as_text(value) for field, value in (row.get("properties") or {}).items()}
     try:
         parts = list(_parts_of(row["geometry"]))
     except MALFORMED:
         parts = []
-    return Feature(number, values, shapely.GeometryCollection(parts) if parts else None)
+    return Feature(number, values, shapely.GeometryCollection(parts) if parts else None, layer)
 
 
 def _parts_of(geometry: Any) -> Iterator[BaseGeometry]:

@@ -42,7 +42,7 @@ def read_zip(data: bytes) -> ShapeFile:
             if sum(each.file_size for each in wanted) > MOST_UNPACKED_BYTES:
                 raise FaultError("it unpacks to over 500 MB", "Export only your own coast's part of it.")
             members = {PurePosixPath(each.filename.lower()): archive.read(each) for each in wanted}
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
         raise FaultError(f"the zip file is cut short or damaged: {error}", DOWNLOAD_AGAIN) from None
     shapes = _read(members)
     return shapes._replace(format="KMZ" if shapes.format == "KML" else f"zipped {shapes.format}")
