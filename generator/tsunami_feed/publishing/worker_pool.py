@@ -18,6 +18,8 @@ log = logging.getLogger(__name__)
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 MOST_WORKERS = 3
+M_MMAP_THRESHOLD = -3  # as in malloc.h
+LARGE_BLOCK_BYTES = 128 * 1024
 
 _steps: CostlySteps  # in a worker process
 
@@ -39,6 +41,7 @@ class WorkerPool:
             import multiprocessing  # slow to load, and only a large job needs it
             from concurrent.futures import ProcessPoolExecutor
 
+            _give_freed_memory_back()
             # Not forked: a child would inherit the publisher's lock, threads and database connection.
             context = multiprocessing.get_context("spawn")
             self._pool = ProcessPoolExecutor(self._count, context, _start, (self._make_steps, gc.get_threshold()))
@@ -70,8 +73,17 @@ def _start(make_steps: Callable[[], CostlySteps], collector: tuple[int, int, int
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_the_publisher, daemon=True).start()
     gc.set_threshold(*collector)
+    _give_freed_memory_back()
     _steps = make_steps()
     _steps.warm_up(lists_too=False)
+
+
+def _give_freed_memory_back() -> None:
+    """glibc would come to keep large blocks in its heap, which a long job then leaves full of holes."""
+    import ctypes
+
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES)
 
 
 def _die_with_the_publisher() -> None:
