@@ -45,7 +45,7 @@ def main():
     print(f"| Work, with {BULLETINS} archived | Ours | Times the floor of {floor:.2f} s |\n|---|---|---|")
     works = "`build` with nothing new", "`build` with one new warning", "`build` with nothing new, during that warning"
     for work, taken in zip(works, builds, strict=True):
-        print(f"| {work} | {taken:.2f} s | {taken / floor:.1f} |")
+        print(f"| {work} | {taken:.2f} s | {taken / floor:.2f} |")
     print()
 
 

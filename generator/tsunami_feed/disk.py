@@ -1,11 +1,14 @@
-"""Writing files so that a reader, or a crash, never finds half of one."""
+"""Writing files so that a reader, or a crash, never finds half of one, and checking that they are still whole."""
 
 import contextlib
+import hashlib
 import os
 from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 FLUSH_EVERYTHING_FROM = 1000
+LARGE_BYTES = 16_000
 TEMPORARY = ".tsunami-feed-{}.tmp"  # at the root of a site, or of the state folder
 
 
@@ -65,3 +68,32 @@ def flush(paths: Collection[str]) -> None:
                 os.fsync(descriptor)
             finally:
                 os.close(descriptor)
+
+
+def not_as_written(root: Path, files: Collection[tuple[str, int, bytes]]) -> list[str]:
+    """Of files given by path, size and SHA-256, those that differ. A second thread takes the large ones."""
+
+    def among(*, large: bool) -> list[str]:
+        share = (file for file in files if (file[1] >= LARGE_BYTES) == large)
+        return [path for path, size, digest in share if not _holds(f"{root}/{path}", size, digest)]
+
+    with ThreadPoolExecutor(1) as helper:
+        among_the_large = helper.submit(among, large=True)
+        return among(large=False) + among_the_large.result()
+
+
+def _holds(path: str, size: int, digest: bytes) -> bool:
+    data = content_of(path, size + 1)
+    return data is not None and hashlib.sha256(data).digest() == digest
+
+
+def content_of(path: str, most: int) -> bytes | None:
+    """A file's first bytes, or None if it cannot be read."""
+    try:
+        descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)  # A pipe in its place must not hold the publisher up.
+        try:
+            return os.read(descriptor, most)
+        finally:
+            os.close(descriptor)
+    except OSError:
+        return None

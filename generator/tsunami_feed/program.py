@@ -5,6 +5,8 @@ import os
 from functools import cache
 from importlib.metadata import version
 
+GZIP_TRAILER_BYTES = 8  # the checksum and the length of what it holds
+
 
 @cache
 def program_digest() -> str:
@@ -14,5 +16,7 @@ def program_digest() -> str:
         inner[:] = sorted(set(inner) - {"__pycache__"})
         for name in sorted(name for name in names if name.endswith((".py", ".gz"))):
             with open(f"{folder}/{name}", "rb", buffering=0) as file:
+                if name.endswith(".gz"):
+                    file.seek(-GZIP_TRAILER_BYTES, os.SEEK_END)
                 digest.update(file.read())
     return digest.hexdigest()

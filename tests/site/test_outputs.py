@@ -7,18 +7,16 @@ from tsunami_feed.site import outputs
 def test_each_kind_writes_only_the_paths_that_it_declares(station, monkeypatch):
     written = set()
 
-    def checked(kind):
-        def render(view, key):
-            for output in kind.render(view, key):
-                assert outputs.kind_of(output.path).paths == kind.paths, output.path
-                written.add(kind.render)
-                yield output
+    render = outputs.Kind.render
 
-        return kind._replace(render=render)
+    def checked(kind, view, key):
+        for output in render(kind, view, key):
+            assert outputs.kind_of(output.path).paths == kind.paths, output.path
+            written.add(kind.renderer)
+            yield output
 
     (station.folder / "zones.geojson").write_text(zones_file())
     station.configure(coast=COUNTY | {"evacuation_zones": "zones.geojson"})
-    kinds = outputs.KINDS
-    monkeypatch.setattr(outputs, "KINDS", list(map(checked, kinds)))
+    monkeypatch.setattr(outputs.Kind, "render", checked)
     assert not station.build(tex(), *(tex(statement(), event=f"e{n}") for n in range(25))).stderr
-    assert written == {kind.render for kind in kinds} and all(map(outputs.kind_of, files_in(station.site)))
+    assert written == {kind.renderer for kind in outputs.KINDS} and all(map(outputs.kind_of, files_in(station.site)))

@@ -10,7 +10,7 @@ from importlib import import_module
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed import cap, geo, reading, signing, urls
+from tsunami_feed import cap, geo, reading, signing, site, urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
@@ -52,7 +52,7 @@ class CostlySteps:
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
-        for package in (cap, incoming, reading):
+        for package in (cap, incoming, reading, site):
             for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
                 import_module(module.name)
         _ = self._signer

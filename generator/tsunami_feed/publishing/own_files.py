@@ -8,7 +8,7 @@ from tsunami_feed.ledger import Bulletins
 from tsunami_feed.model import Entry, Event, grouped
 from tsunami_feed.publishing.costly_steps import BulletinJob, PastList
 from tsunami_feed.rules.effect import cut_corrections, later_versions, news_in
-from tsunami_feed.site import ARCHIVE_SIZE, ArchivePage, EventPage, Situation, Subjects, Topic, View
+from tsunami_feed.site import ArchivePage, EventPage, Situation, Subjects, Topic, View
 
 
 class OwnFiles(NamedTuple):
@@ -33,7 +33,7 @@ def own_files(
     """If they are urgent, their events' pages in other languages wait for the feeds."""
     tree = view.ledger
     events = grouped(entries, lambda entry: entry.event)
-    complete_archives = tree.count() // ARCHIVE_SIZE
+    complete_archives = tree.count() // site.ARCHIVE_SIZE
     found = OwnFiles([], [], set(), frozenset(), set(events))
     stale: set[site.Subject] = set()
     for event, own in events.items():
@@ -49,7 +49,7 @@ def own_files(
         for entry in own:
             filing = bulletins.filing(entry.seq)
             stale |= site.of_a_bulletin(entry, ArchivePage(filing.month, filing.archive_page))
-            archive = (filing.serial - 1) // ARCHIVE_SIZE + 1
+            archive = (filing.serial - 1) // site.ARCHIVE_SIZE + 1
             if archive <= complete_archives:
                 found.past_lists.add(PastList(tree.test, site.Subject(Topic.ARCHIVE, archive)))
     return found._replace(stale=frozenset(stale))

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush
+from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush, not_as_written
 from tsunami_feed.ledger import Manifest, Obstacle, Settings, SiteFile
-from tsunami_feed.site import Rendered, Unwritten, holds, owners_of_damaged, read_ahead, write_all
+from tsunami_feed.site import Rendered, Unwritten, owners_of_damaged, read_ahead, write_all
 
 log = logging.getLogger(__name__)
 
@@ -61,10 +61,9 @@ class SiteFiles:
         if full or settings.get("look") != self.look:
             settings.set(settled=0, look=self.look)
             self._keep_obstacles({})  # Every file is tried again, apart from those that are no longer made.
-        folder = f"{self._root}/"
         unsettled = range(settings.get("settled", 0) + 1, settings.get("written", 0) + 1)
         owners = owners_of_damaged(self._root, self._manifest.owned(apart_from=unsettled))
-        lost = [path for path, size, digest in self._manifest.unowned() if not holds(folder + path, size, digest)]
+        lost = not_as_written(self._root, list(self._manifest.unowned()))
         lost += (path for path, obstacle in self.obstacles.items() if not obstacle.owner)
         owners.update(obstacle.owner for obstacle in self.obstacles.values() if obstacle.owner)
         self._to_compare = {}

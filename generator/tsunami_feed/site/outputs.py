@@ -4,15 +4,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from enum import IntEnum
 from fnmatch import fnmatchcase
+from functools import cache
+from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.model import grouped
-from tsunami_feed.site.data import documents, evacuation, geojson, in_effect, my_place, summaries
-from tsunami_feed.site.feeds import lists as feeds
 from tsunami_feed.site.feeds.atom import CAP_TYPE
-from tsunami_feed.site.feeds.notices import notices
-from tsunami_feed.site.pages import archive, events, overviews, own_coast
 from tsunami_feed.site.staleness.subjects import Subject, Topic
 from tsunami_feed.site.view import View
 from tsunami_feed.site.writer import Output, Rendered
@@ -50,75 +48,85 @@ class Kind(NamedTuple):
     paths: list[str]  # as patterns, in any tree and language
     stale_on: Topic
     urgency: Urgency
-    render: Callable[[Any, Any], Iterable[Output]]  # given a View, or a CurrentView for a list, and the topic's key
+    renderer: str  # a module of this package and its function
     content_type: str = ""  # if the extension does not tell it
     cache_control: str = BRIEFLY
+
+    def render(self, view: View, key: Any) -> Iterable[Output]:
+        """Given a CurrentView for a list, and the topic's key. A build loads only the renderers that it uses."""
+        return _renderer(self.renderer)(view, key)
+
+
+@cache
+def _renderer(name: str) -> Callable[[Any, Any], Iterable[Output]]:
+    function: Callable[[Any, Any], Iterable[Output]] = resolve_name(f"{__package__}.{name}")
+    return function
 
 
 # In the order of writing. Whatever is not needed to show a warning in English waits for the main feeds.
 KINDS = [
-    Kind(["cap/certificate*"], Topic.SETUP, Urgency.OWN, documents.certificates),
-    Kind([urls.asset("*")], Topic.SETUP, Urgency.OWN, documents.assets, "", FOR_AN_HOUR),
+    Kind(["cap/certificate*"], Topic.SETUP, Urgency.OWN, "data.documents:certificates"),
+    Kind([urls.asset("*")], Topic.SETUP, Urgency.OWN, "data.documents:assets", "", FOR_AN_HOUR),
     Kind(
         [f"{OWN}CAP.xml", f"{OWN}/ipaws-*", f"{OWN}/area-*.xml"],
         Topic.BULLETIN,
         Urgency.OWN,
-        documents.messages,
+        "data.documents:messages",
         CAP_TYPE,
         FOR_EVER,
     ),
-    Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, documents.originals, "", FOR_EVER),
-    Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, documents.as_json),
-    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.BULLETIN, Urgency.OWN, events.bulletin),
-    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.EVENT, Urgency.OWN, events.event),
-    Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, feeds.archive, ATOM_TYPE),
-    Kind([urls.OWN_FEED], Topic.ALERTS, Urgency.FEED, feeds.own_coast, ATOM_TYPE),
-    Kind(HOME_PAGES, Topic.ALERTS, Urgency.PAGE, own_coast.home),
-    Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, feeds.active, ATOM_TYPE),
-    Kind([urls.AREAS_FEED], Topic.ALERTS, Urgency.FEED, feeds.areas, ATOM_TYPE),
-    Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, feeds.centre, ATOM_TYPE),
-    Kind([urls.centre_cap("*")], Topic.CENTRE, Urgency.FEED, documents.centre_cap, CAP_TYPE),
-    Kind([urls.centre_tex("*")], Topic.CENTRE, Urgency.FEED, documents.centre_tex),
-    Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.FEED, documents.product_cap, CAP_TYPE),
-    Kind(["events/json/P*", "events/js/P*"], Topic.PRODUCT, Urgency.FEED, documents.newest_json),
-    Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, geojson.active),
-    Kind([urls.AREAS_GEOJSON], Topic.ALERTS, Urgency.FEED, geojson.areas),
-    Kind([urls.coast_feed("*")], Topic.AUDIENCE, Urgency.FEED, feeds.coast, ATOM_TYPE),
-    Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, feeds.product, ATOM_TYPE),
-    Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, feeds.bulletin_list),
-    Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, feeds.everything, ATOM_TYPE),
+    Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, "data.documents:originals", "", FOR_EVER),
+    Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, "data.documents:as_json"),
+    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.BULLETIN, Urgency.OWN, "pages.events:bulletin"),
+    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.EVENT, Urgency.OWN, "pages.events:event"),
+    Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, "feeds.lists:archive", ATOM_TYPE),
+    Kind([urls.OWN_FEED], Topic.ALERTS, Urgency.FEED, "feeds.lists:own_coast", ATOM_TYPE),
+    Kind(HOME_PAGES, Topic.ALERTS, Urgency.PAGE, "pages.own_coast:home"),
+    Kind([urls.ACTIVE_FEED], Topic.ALERTS, Urgency.FEED, "feeds.lists:active", ATOM_TYPE),
+    Kind([urls.AREAS_FEED], Topic.ALERTS, Urgency.FEED, "feeds.lists:areas", ATOM_TYPE),
+    Kind([urls.centre_feed("*")], Topic.CENTRE, Urgency.FEED, "feeds.lists:centre", ATOM_TYPE),
+    Kind([urls.centre_cap("*")], Topic.CENTRE, Urgency.FEED, "data.documents:centre_cap", CAP_TYPE),
+    Kind([urls.centre_tex("*")], Topic.CENTRE, Urgency.FEED, "data.documents:centre_tex"),
+    Kind([urls.product_cap("*", "*")], Topic.PRODUCT, Urgency.FEED, "data.documents:product_cap", CAP_TYPE),
+    Kind(["events/json/P*", "events/js/P*"], Topic.PRODUCT, Urgency.FEED, "data.documents:newest_json"),
+    Kind([urls.ACTIVE_GEOJSON], Topic.ALERTS, Urgency.FEED, "data.geojson:active"),
+    Kind([urls.AREAS_GEOJSON], Topic.ALERTS, Urgency.FEED, "data.geojson:areas"),
+    Kind([urls.coast_feed("*")], Topic.AUDIENCE, Urgency.FEED, "feeds.lists:coast", ATOM_TYPE),
+    Kind([urls.product_feed("*")], Topic.PRODUCT, Urgency.FEED, "feeds.lists:product", ATOM_TYPE),
+    Kind([urls.BULLETIN_LIST], Topic.ALERTS, Urgency.FEED, "feeds.lists:bulletin_list"),
+    Kind([urls.ALL_FEED], Topic.ALERTS, Urgency.FEED, "feeds.lists:everything", ATOM_TYPE),
     Kind(
         HOME_PAGES,
         Topic.ALERTS,
         Urgency.PAGE,
-        overviews.home,
+        "pages.overviews:home",
     ),
-    Kind([urls.NOTICES_FEED], Topic.ALERTS, Urgency.FEED, notices, ATOM_TYPE),
-    Kind([urls.places("in-effect-*")], Topic.ALERTS, Urgency.FEED, in_effect.in_effect),
-    Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, my_place.arrivals),
-    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.EVENT_DETAILS, Urgency.OWN, events.in_every_language),
-    Kind([urls.coast_feed("country/*")], Topic.COUNTRY, Urgency.FEED, feeds.coast, ATOM_TYPE),
-    Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, overviews.coast),
-    Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, overviews.coast),
-    Kind([urls.places("points.json")], Topic.ALERTS, Urgency.ROUTINE, my_place.forecast_points),
-    Kind(EVACUATION_FILES, Topic.SETUP, Urgency.ROUTINE, evacuation.files),
-    Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, my_place.gazetteer, "", FOR_AN_HOUR),
-    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, overviews.guides),
-    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, overviews.feeds),
-    Kind(["archive/????/??/*"], Topic.ARCHIVE_PAGE, Urgency.ROUTINE, archive.month),
-    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, archive.years),
+    Kind([urls.NOTICES_FEED], Topic.ALERTS, Urgency.FEED, "feeds.notices:notices", ATOM_TYPE),
+    Kind([urls.places("in-effect-*")], Topic.ALERTS, Urgency.FEED, "data.in_effect:in_effect"),
+    Kind([urls.places("arrivals.json")], Topic.ALERTS, Urgency.FEED, "data.my_place:arrivals"),
+    Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.EVENT_DETAILS, Urgency.OWN, "pages.events:in_every_language"),
+    Kind([urls.coast_feed("country/*")], Topic.COUNTRY, Urgency.FEED, "feeds.lists:coast", ATOM_TYPE),
+    Kind([urls.coast_page("*")], Topic.REGION, Urgency.PAGE, "pages.overviews:coast"),
+    Kind([urls.coast_page("country/*")], Topic.COUNTRY, Urgency.PAGE, "pages.overviews:coast"),
+    Kind([urls.places("points.json")], Topic.ALERTS, Urgency.ROUTINE, "data.my_place:forecast_points"),
+    Kind(EVACUATION_FILES, Topic.SETUP, Urgency.ROUTINE, "data.evacuation:files"),
+    Kind([urls.places("*.txt")], Topic.SETUP, Urgency.ROUTINE, "data.my_place:gazetteer", "", FOR_AN_HOUR),
+    Kind([urls.levels_page("en"), urls.NOT_FOUND], Topic.SETUP, Urgency.ROUTINE, "pages.overviews:guides"),
+    Kind([urls.FEEDS_PAGE], Topic.SETUP, Urgency.ROUTINE, "pages.overviews:feeds"),
+    Kind(["archive/????/??/*"], Topic.ARCHIVE_PAGE, Urgency.ROUTINE, "pages.archive:month"),
+    Kind([urls.archive_page("????")], Topic.YEAR, Urgency.ROUTINE, "pages.archive:years"),
     Kind(
         [urls.coast_year(each, "????") for each in ("*", "country/*")],
         Topic.COAST_YEAR,
         Urgency.ROUTINE,
-        archive.of_a_coast,
+        "pages.archive:of_a_coast",
     ),
-    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, archive.years),
-    Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, summaries.sitemap),
-    Kind([urls.SERVICE_WORKER], Topic.SETUP, Urgency.ROUTINE, documents.service_worker),
-    Kind([urls.checked("en")], Topic.HEARTBEAT, Urgency.STATUS, overviews.checked),
-    Kind([urls.banner()], Topic.HEARTBEAT, Urgency.STATUS, own_coast.banner),
-    Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, summaries.status),
+    Kind([urls.ARCHIVE_PAGE], Topic.ALERTS, Urgency.ROUTINE, "pages.archive:years"),
+    Kind([urls.SITEMAP], Topic.ALERTS, Urgency.ROUTINE, "data.summaries:sitemap"),
+    Kind([urls.SERVICE_WORKER], Topic.SETUP, Urgency.ROUTINE, "data.documents:service_worker"),
+    Kind([urls.checked("en")], Topic.HEARTBEAT, Urgency.STATUS, "pages.heartbeat:checked"),
+    Kind([urls.banner()], Topic.HEARTBEAT, Urgency.STATUS, "pages.heartbeat:banner"),
+    Kind([urls.STATUS], Topic.HEARTBEAT, Urgency.STATUS, "data.summaries:status"),
 ]
 
 

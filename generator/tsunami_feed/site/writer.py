@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from tsunami_feed.disk import TEMPORARY, replace_whole
+from tsunami_feed.disk import TEMPORARY, content_of, replace_whole
 from tsunami_feed.ledger import SiteFile
 
 SECOND_NS = 10**9
@@ -83,29 +83,12 @@ def read_ahead(root: Path, paths: Iterable[str]) -> None:
             continue
 
 
-def holds(path: str, size: int, digest: bytes) -> bool:
-    """Whether the file is as it was written."""
-    data = _content_of(path, size + 1)
-    return data is not None and hashlib.sha256(data).digest() == digest
-
-
-def _content_of(path: str, most: int) -> bytes | None:
-    try:
-        descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)  # A pipe in its place must not hold the publisher up.
-        try:
-            return os.read(descriptor, most)
-        finally:
-            os.close(descriptor)
-    except OSError:
-        return None
-
-
 def _write_if_changed(path: str, data: bytes, temporary: str) -> bool:
     """Returns whether it replaced another version.
 
     Web servers tell versions apart by the second. So each is dated at least a second after the last.
     """
-    if _content_of(path, len(data) + 1) == data:
+    if content_of(path, len(data) + 1) == data:
         return False
     try:
         old = os.stat(path)

@@ -13,7 +13,6 @@ from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.answered import about_a_coast
 from tsunami_feed.site.pages.page import in_english_and_own_languages, in_language, link_to, page
-from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import page_words
@@ -55,12 +54,6 @@ def _home_maps(
     paths = [urls.close_up(language, number + 1) for number in range(scenes.MOST_CLOSE_UPS)]
     for path, scene in [*zip_longest(paths, close_ups[: len(paths)]), (urls.home_map(language), whole)]:
         yield Output(path, maps.draw(scene, view.status, view.theme.say(language))), scene
-
-
-def checked(view: View, heartbeat: Heartbeat) -> Iterator[Output]:
-    """The test tree's pages frame the site's."""
-    for language in () if view.tree.test else view.theme.languages:
-        yield page(view, "checked.html", urls.checked(language), language, {"checked": heartbeat.generated})
 
 
 def coast(view: CurrentView, code: str) -> Iterator[Output]:

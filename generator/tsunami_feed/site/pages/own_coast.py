@@ -1,4 +1,4 @@
-"""What a site with a `coast` has besides: its own home page, that page's map, and a banner for another site."""
+"""What a site with a `coast` has besides: its own home page, and that page's map."""
 
 from collections.abc import Iterator
 
@@ -7,8 +7,7 @@ from tsunami_feed.site.data import evacuation
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.pages.answered import about_a_coast
-from tsunami_feed.site.pages.page import in_language, link_to, page
-from tsunami_feed.site.staleness.subjects import Heartbeat
+from tsunami_feed.site.pages.page import in_language, link_to
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.writer import Output
 from tsunami_feed.wording import AnswerWords
@@ -45,23 +44,3 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "lies_on": sorted(own.area.lies_on),
         }
         yield in_language(view, "coast.html", urls.home, language, context)
-
-
-def banner(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
-    """It has the heartbeat's own times, so that it can tell by itself when it is stale."""
-    if not (own := view.own_coast):
-        return
-    situation = view.situation
-    answer = situation.answer(own.area)
-    for language in view.theme.languages:
-        words = AnswerWords(view.theme.say(language), own.area, own.time_zone or "")
-        wave = answer.soonest_wave(situation.now)
-        context = about_a_coast(view, own.area, language, (), own.time_zone or "") | {
-            "own": own,
-            "heading": words.title(answer, with_height=True),
-            "wave": wave and words.first_wave(wave, situation.now, briefly=True).sentence,
-            "notice": situation.notice,
-            "heartbeat": heartbeat,
-            "mode": view.config.mode,
-        }
-        yield page(view, "banner.html", urls.banner(language), language, context)
