@@ -25,7 +25,7 @@ class FaultError(Exception):
 
 def need_the_extra(kind_of_file: str) -> None:
     if not is_installed("zones"):
-        raise FaultError(f"{kind_of_file} needs the `zones` extra", f"Install it: {how_to_install('zones')}")
+        raise FaultError(f"{kind_of_file} needs the `zones` extra", f"Install it ({how_to_install('zones')}).")
 
 
 def listed(names: Sequence[str]) -> str:
