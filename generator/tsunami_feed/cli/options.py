@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from tsunami_feed.model import Clock
+from tsunami_feed.model import Clock, on_one_line
 
 
 def _load(context: click.Context, option: click.Parameter, path: Path) -> object:
@@ -35,7 +35,7 @@ now_option = click.option("--now", "clock", metavar="TIME", callback=_clock, hel
 
 def public_text(written: str, longest: int, option: str) -> str:
     """An operator's words for the public, on one line."""
-    text = " ".join("".join(each if each.isprintable() else " " for each in written).split())
+    text = on_one_line(written)
     if not 0 < len(text) <= longest:
         raise click.BadParameter(f"give 1 to {longest} characters", param_hint=option)
     return text

@@ -55,6 +55,7 @@ from tsunami_feed.model.products import (
     product,
 )
 from tsunami_feed.model.shifting import shifted
+from tsunami_feed.model.text import on_one_line
 
 __all__ = [
     "AWIPS_IDS",
@@ -108,6 +109,7 @@ __all__ = [
     "Vtec",
     "Withdrawal",
     "grouped",
+    "on_one_line",
     "product",
     "shifted",
 ]

@@ -1,6 +1,6 @@
 // What stands under the close-up: the nearest street and assembly areas, what the map lacks, and its credits.
 import { element } from "../shared/dom.js";
-import { distanceBetween, distanceToLine, isWithin, isWithinReach, nearestFirst, offset } from "../place/geometry.js";
+import { distanceBetween, distanceToLine, isWithin, isWithinReach, lonBeside, nearestFirst, offset } from "../place/geometry.js";
 import { evacuationCredit, texts } from "../place/settings.js";
 import { fill } from "../place/words.js";
 import { basemap } from "./basemap.js";
@@ -13,7 +13,7 @@ const STEPS_ALONG_THE_WAY = 40;
 
 /** All of them, with a number for those that are listed. @param {Zones} zones @param {Point} place @returns {NumberedArea[]} */
 export function nearestAssemblyAreas(zones, place) {
-  const beside = zones.assemblyAreas.map((each) => ({ ...each, lon: each.lon + 360 * Math.round((place.lon - each.lon) / 360) }));
+  const beside = zones.assemblyAreas.map((each) => ({ ...each, lon: lonBeside(each.lon, place.lon) }));
   return nearestFirst(beside, (each) => distanceBetween(place, each)).map(({ item, km }, index) => {
     return { ...item, km, number: index < LISTED && km <= FURTHEST_LISTED_KM ? index + 1 : undefined };
   });

@@ -9,6 +9,9 @@ export function offset(place, [lon, lat]) {
   return [east * KM_PER_DEGREE * Math.cos(((place.lat + lat) * Math.PI) / 360), (lat - place.lat) * KM_PER_DEGREE];
 }
 
+/** The same meridian, counted from the other's side of the date line. @param {number} lon @param {number} other */
+export const lonBeside = (lon, other) => lon + 360 * Math.round((other - lon) / 360);
+
 /** @param {Point} place @param {Point} other */
 export function distanceBetween(place, other) {
   return Math.hypot(...offset(place, [other.lon, other.lat]));

@@ -1,6 +1,6 @@
 // Where a position is among the operator's evacuation zones. "Outside" needs evidence, which the publisher has weighed.
 import { lineOf } from "./files.js";
-import { isWithin, passesWithin } from "./geometry.js";
+import { isWithin, lonBeside, passesWithin } from "./geometry.js";
 
 /** @param {string[] | undefined} rings @param {number} units */
 const ringsOf = (rings, units) => (rings || []).map((steps) => lineOf(steps, units));
@@ -34,7 +34,7 @@ function edgesIn({ units, cost, kinds = [], inner = [], edge, mapped, water }) {
 }
 
 /** The file's longitudes run on past 180°. @param {Zones} zones @param {Point} place @returns {Point} */
-export const besideTheZones = (zones, { lat, lon }) => ({ lat, lon: lon + 360 * Math.round((zones.middle - lon) / 360) });
+export const besideTheZones = (zones, { lat, lon }) => ({ lat, lon: lonBeside(lon, zones.middle) });
 
 /** @param {Line[]} rings @param {Point} point @param {number} km */
 export const mayBeWithin = (rings, point, km) => isWithin(rings, point) || passesWithin(rings, point, km);

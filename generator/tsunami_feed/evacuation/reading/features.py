@@ -7,6 +7,7 @@ from typing import NamedTuple
 from shapely.geometry.base import BaseGeometry
 
 from tsunami_feed.evacuation.faults import Fault
+from tsunami_feed.model import on_one_line
 
 FORMATS = "GeoJSON, a zipped Shapefile, KML, KMZ or GeoPackage"
 DOWNLOAD_AGAIN = "Download it again, and compare its size with the one that the agency gives."
@@ -62,4 +63,4 @@ def as_text(value: object) -> str:
         return str(value).lower()
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return " ".join("".join(each if each.isprintable() else " " for each in str(value)).split())
+    return on_one_line(str(value))

@@ -9,7 +9,7 @@ from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
 from tsunami_feed.geo import detail_for
-from tsunami_feed.model import Point
+from tsunami_feed.model import KILOMETERS_PER_MILE, Point
 from tsunami_feed.site.maps.colours import INK, LAND, SEA
 from tsunami_feed.site.maps.drawing import EMPTY, land_in
 from tsunami_feed.site.maps.frame import HEIGHT, WIDTH, Frame, Spot, is_inside
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from tsunami_feed.evacuation import Overview
 
 KM_PER_DEGREE = 111.2
-KM_PER_MILE = 1.609344
 LONGEST_SCALE_PIXELS = 110
 MOST_TOWNS = 9
 APART = 24  # pixels between two towns that are both named
@@ -89,7 +88,7 @@ def _scale(frame: Frame, placer: LabelPlacer) -> str:
     km = max(each for step in (1, 2, 5) if (each := step * 10 ** math.floor(math.log10(longest))) <= longest)
     placer.reserve(Box(0, HEIGHT - 36, 130, 36))
     bar = f'<path d="M10 {HEIGHT - 14}v5h{km * pixels_per_km:.1f}v-5" fill="none" stroke="{INK}" stroke-width="2"/>'
-    return bar + _name(f"{km:g} km ({float(f'{km / KM_PER_MILE:.2g}'):g} mi)", 10, HEIGHT - 19)
+    return bar + _name(f"{km:g} km ({float(f'{km / KILOMETERS_PER_MILE:.2g}'):g} mi)", 10, HEIGHT - 19)
 
 
 def _towns(towns: Iterable[tuple[str, float, float]], frame: Frame, placer: LabelPlacer) -> Iterator[str]:
