@@ -235,6 +235,7 @@ def test_an_operators_copy_of_the_released_pages_no_longer_sends_the_hill_away(b
     station, server = served(tmp_path / "old", keys, THREE_KINDS)
     station.configure(templates=str(tmp_path / "templates"))
     assert "failed" not in station.build().stderr
+    assert "drawCloseUp" in station.file("assets/place.js").read_text()  # theirs, since all its modules fit
     with server, visiting(browser, station, now=at(46)) as page:
         for position, words in (
             (ON_STREET_20, "inside"),

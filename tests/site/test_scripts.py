@@ -1,11 +1,15 @@
 """The modules are joined into one scope, by a few lines that know only the forms checked here."""
 
 import re
+import subprocess
 from collections import Counter
 
 import pytest
 
 from tests.support.bulletins import tex
+from tests.support.coasts import COUNTY
+from tests.support.machine import CHECKOUT, program
+from tsunami_feed import urls
 from tsunami_feed.site.theme.assets import SCRIPTS
 from tsunami_feed.site.theme.scripts import IMPORT, joined_script, modules_of
 from tsunami_feed.wording import TEMPLATES
@@ -38,3 +42,44 @@ def test_an_operators_script_is_published_as_it_is(station, name):
     station.build(tex())
     assert station.file(f"assets/{name}").read_text() == script
     assert station.page("index.html").xpath(f'//script[starts-with(@src, "assets/{name}")]')
+
+
+@pytest.mark.parametrize(
+    ("module", "script", "name"),
+    [
+        ("place/position.js", "place.js", "located"),
+        ("place/close-up.js", "place.js", "showCloseUp"),
+        ("place/evacuation.js", "place.js", "drawCloseUp"),
+        ("place/form.js", "place.js", "showOnce"),
+        ("place/geometry.js", "place.js", "isWithin"),
+        ("place/settings.js", "place.js", "evacuation"),
+        ("place/spelling.js", "place.js", "soundsLike"),
+        ("place/words.js", "place.js", "nameOf"),
+        ("shared/times.js", "place.js", "written"),
+        ("worker/copies.js", "service-worker.js", "keepLargeFiles"),
+    ],
+)
+def test_a_module_that_no_longer_fits_gives_way_to_the_built_in_script(station, module, script, name):
+    copy = subprocess.run(
+        [program("git"), "show", f"9ff3752:templates/assets/{module}"], cwd=CHECKOUT, capture_output=True
+    )
+    if copy.returncode:
+        pytest.skip("this checkout's history lacks 9ff3752")
+    own = station.folder / "own/assets" / module
+    own.parent.mkdir(parents=True)
+    own.write_bytes(copy.stdout)
+    station.configure(templates="own")
+    errors = station.build(tex()).stderr.splitlines()
+    assert any(f"{script} do not fit" in each and f"`{name}`" in each for each in errors)
+    published = station.file(script if script == urls.SERVICE_WORKER else urls.asset(script))
+    assert published.read_text() == joined_script(f"assets/{script}", SOURCES)
+    assert "Tsunami Warning" in station.words("index.html")
+
+
+def test_a_changed_module_that_fits_is_published(station):
+    own = station.folder / "own/assets/place/position.js"
+    own.parent.mkdir(parents=True)
+    own.write_text(SOURCES["assets/place/position.js"] + 'console.log("ours");\n')
+    station.configure(templates="own", coast=COUNTY)
+    assert "do not fit" not in station.build(tex()).stderr
+    assert 'console.log("ours");' in station.file("assets/place.js").read_text()

@@ -63,7 +63,7 @@ class Theme:
         self.evacuation = evacuation
         files = evacuation.files if evacuation else {}
         self.evacuation_links = {path: versioned(path, text.encode()) for path, text in files.items()}
-        self.assets = Assets(config, self._sources, self._other_links)
+        self.assets = Assets(config, self._sources, self._built_in, self._other_links)
         self.assets.check_the_operators_own()
         self._with_overrides: dict[str, jinja2.Environment] = {}  # by language
         self._without_overrides: dict[str, jinja2.Environment] = {}

@@ -1,6 +1,7 @@
 """The site's styles, scripts and pictures. They are put together only when a page or an upload needs them."""
 
 import hashlib
+import logging
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
@@ -8,7 +9,9 @@ from pathlib import Path
 from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.errors import StartError
-from tsunami_feed.site.theme.scripts import joined_script
+from tsunami_feed.site.theme.scripts import joined_script, misfits_in
+
+log = logging.getLogger(__name__)
 
 SCRIPTS = ("live.js", "place.js", "map.js", "banner.js", urls.SERVICE_WORKER)
 
@@ -16,9 +19,16 @@ SCRIPTS = ("live.js", "place.js", "map.js", "banner.js", urls.SERVICE_WORKER)
 class Assets(Mapping[str, str]):
     """The link to each asset, by its name. `files` has their bytes."""
 
-    def __init__(self, config: Config, sources: dict[str, str], other_links: Callable[[], dict[str, str]]) -> None:
+    def __init__(
+        self,
+        config: Config,
+        sources: dict[str, str],
+        built_in: dict[str, str],
+        other_links: Callable[[], dict[str, str]],
+    ) -> None:
         self._config = config
         self._sources = sources
+        self._built_in = built_in
         self._other_links = other_links
         logo = config.operator.logo
         self.logo_files = {f"logo{logo.suffix.lower()}": logo.read_bytes()} if logo else {}
@@ -26,17 +36,27 @@ class Assets(Mapping[str, str]):
     @cached_property
     def files(self) -> dict[str, bytes]:
         sources = self._sources
+        coast = self._config.coast
+        is_needed = {"banner.js": bool(coast), "map.js": bool(coast and coast.has_an_evacuation_map)}
         try:
-            files = {name: joined_script(f"assets/{name}", sources).encode() for name in SCRIPTS}
+            files = {name: self._script(f"assets/{name}").encode() for name in SCRIPTS if is_needed.get(name, True)}
         except (KeyError, RecursionError) as error:
             raise StartError(f"{self._config.templates}: a script's import cannot be followed: {error}") from None
-        if not self._config.coast:
-            del files["banner.js"]
-        if not (self._config.coast and self._config.coast.has_an_evacuation_map):
-            del files["map.js"]
         files["icon.svg"] = sources["assets/icon.svg"].encode()
         files["site.css"] = (sources["assets/critical.css"] + sources["assets/site.css"]).encode()
         return files | self.logo_files
+
+    def _script(self, name: str) -> str:
+        """An operator's module from another release may not fit the rest, and would fail only on a reader's phone."""
+        if self._config.templates and (misfits := misfits_in(name, self._sources)):
+            log.warning(
+                "%s: the modules of %s do not fit, so the built-in ones are used: %s",
+                self._config.templates,
+                name,
+                "; ".join(misfits),
+            )
+            return joined_script(name, self._built_in)
+        return joined_script(name, self._sources)
 
     def check_the_operators_own(self) -> None:
         """Stops the start if a script of theirs cannot be joined, or a file of theirs holds a key."""
