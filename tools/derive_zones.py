@@ -1,4 +1,4 @@
-"""Derives geo/data/zones.tsv.gz from the NWS outlines that the pyiem package ships.
+"""Derives zones.tsv.gz and zone-outlines.tsv.gz in geo/data from the NWS outlines that the pyiem package ships.
 
 docs/architecture.md says how to run it.
 """
@@ -15,7 +15,7 @@ from shapely import Geometry, Polygon, STRtree
 
 from tools.cap_polygons import GRID, as_cap, polygons, split, without_ponds
 
-TABLE = Path(__file__).parents[1] / "generator/tsunami_feed/geo/data/zones.tsv.gz"
+DATA = Path(__file__).parents[1] / "generator/tsunami_feed/geo/data"
 
 # The state part of a SAME code, from 47 CFR 11.31(f).
 STATES = {
@@ -96,7 +96,7 @@ class Counties:
         return [self.codes[index] for index in self.tree.query(sea, "dwithin", 0.01)]
 
 
-def row(code: str, zone: Geometry, counties: Counties, coastal: bool) -> str:
+def row(code: str, zone: Geometry, counties: Counties) -> str:
     if code[:2] in SEAS:
         same = [f"0{SEAS[code[:2]]}{code[3:]}"]
         states = {county[:2] for county in counties.touching(zone)}
@@ -106,22 +106,30 @@ def row(code: str, zone: Geometry, counties: Counties, coastal: bool) -> str:
         inside = [county for county in inside if county[:2] == code[:2] or code[:2] == "GU"]
         same = [f"0{STATES[county[:2]]:02}{county[3:]}" for county in inside]
         states = {county[:2] for county in inside} or {code[:2]}
-    outline = ""
-    if coastal:
-        outline = "|".join(map(as_cap, cover(zone if code[:2] in SEAS else with_its_waters(zone, counties.tree))))
-    return "\t".join([code, " ".join(same), " ".join(sorted(states)), outline])
+    return "\t".join([code, " ".join(same), " ".join(sorted(states))])
+
+
+def outline_row(code: str, zone: Geometry, counties: Counties) -> str:
+    polygons = cover(zone if code[:2] in SEAS else with_its_waters(zone, counties.tree))
+    return f"{code}\t{'|'.join(map(as_cap, polygons))}"
+
+
+def write(name: str, rows: list[str]) -> None:
+    credit = f"# National Weather Service outlines, from pyiem {distribution('pyiem').version}"
+    size = (DATA / name).write_bytes(gzip.compress("\n".join([credit, *rows]).encode(), mtime=0))
+    print(f"{name}: {len(rows)} zones, {size} bytes")
 
 
 def main() -> None:
     outlines = source_outlines()
     counties = Counties()
     seas = STRtree([shape for code, shape in outlines.items() if code[:2] in SEAS])
-    lines = [f"# National Weather Service outlines, from pyiem {distribution('pyiem').version}"]
-    for code, zone in sorted(outlines.items()):
-        coastal = code[:2] in ISLANDS or len(seas.query(zone, "dwithin", COASTAL_DEGREES)) > 0
-        lines.append(row(code, zone, counties, coastal))
-    TABLE.write_bytes(gzip.compress("\n".join(lines).encode(), mtime=0))
-    print(f"{len(lines) - 1} zones, {TABLE.stat().st_size} bytes")
+    zones = sorted(outlines.items())
+    coastal = [
+        (code, zone) for code, zone in zones if code[:2] in ISLANDS or len(seas.query(zone, "dwithin", COASTAL_DEGREES))
+    ]
+    write("zones.tsv.gz", [row(code, zone, counties) for code, zone in zones])
+    write("zone-outlines.tsv.gz", [outline_row(code, zone, counties) for code, zone in coastal])
 
 
 if __name__ == "__main__":

@@ -20,6 +20,12 @@ try:
 finally:
     print(*sys.modules, file=sys.stderr)
 """
+NAMING_ITS_TABLES = """
+import sys
+from tsunami_feed.geo import packed
+unpack = packed.packed_bytes
+packed.packed_bytes = lambda name: print(f"table:{name}", file=sys.stderr) or unpack(name)
+"""
 A_FIRST_WARNING = """
 import sys
 from pathlib import Path
@@ -46,6 +52,12 @@ def test_a_build_with_nothing_new_loads_no_slow_library(station):
     station.build(tex())
     loaded = loaded_by(A_BUILD, "build", "-c", station.config, "--now", at(46).isoformat())
     assert "jinja2" in loaded and not loaded & SLOW
+
+
+def test_a_build_with_nothing_new_unpacks_no_outline_during_a_warning(station):
+    station.build(tex())
+    used = loaded_by(NAMING_ITS_TABLES + A_BUILD, "build", "-c", station.config, "--now", at(46).isoformat())
+    assert "table:zones" in used and "table:zone-outlines" not in used
 
 
 def test_a_running_publisher_has_loaded_all_that_its_first_warning_needs(station, tmp_path):

@@ -117,7 +117,7 @@ def test_where_an_outline_leaves_a_place_in_doubt(part, product, unplaced):
 
 
 def test_every_geometry_is_valid_and_loses_nothing(station):
-    zones = [row[0] for row in packed_rows("zones") if row[3] and row[0][:3] in ("AKZ", "CAZ", "PZZ", "HIZ")]
+    zones = [row[0] for row in packed_rows("zone-outlines") if row[0][:3] in ("AKZ", "CAZ", "PZZ", "HIZ")]
     names = [row[3].partition("|")[0] for row in packed_rows("coasts") if row[1].endswith("/Pacific")]
     parts = [segment(zones="-".join(zones)), segment("Watch", CANADA, between=[SOUTH_OF_CANADA, CANADAS_NORTH_END])]
     station.build(tex(*parts), tex(threat(*names), product="WEPA40"))

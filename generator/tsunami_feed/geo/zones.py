@@ -8,9 +8,14 @@ from tsunami_feed.geo.sections import SECTION_OF
 
 
 class Zone(NamedTuple):
-    same_codes: tuple[str, ...] = ()
-    states: tuple[str, ...] = ()
-    polygons: tuple[str, ...] = ()  # as CAP writes them: "lat,lon lat,lon ..."
+    code: str
+    same_codes: tuple[str, ...]
+    states: tuple[str, ...]
+
+    @property
+    def polygons(self) -> tuple[str, ...]:
+        """Its outline as CAP writes it: "lat,lon lat,lon ...". An unknown code has none: one is never guessed."""
+        return _polygons(self.code)
 
 
 @cache
@@ -20,15 +25,21 @@ def table() -> dict[str, Zone]:
 
 @lru_cache(maxsize=8192)
 def zone(code: str) -> Zone:
-    """An unknown code has no outline: one is never guessed."""
-    same, states, outline = _rows().get(code, "\t\t").split("\t")
-    return Zone(tuple(same.split()), tuple(states.split()), tuple(outline.split("|")) if outline else ())
+    same, states = _rows().get(code, "\t").split("\t")
+    return Zone(code, tuple(same.split()), tuple(states.split()))
+
+
+@lru_cache(maxsize=8192)
+def _polygons(code: str) -> tuple[str, ...]:
+    """The outlines have a table of their own, since it is large and a build with nothing new needs none."""
+    outline = _rows("zone-outlines").get(code)
+    return tuple(outline.split("|")) if outline else ()
 
 
 @cache
-def _rows() -> dict[str, str]:
+def _rows(table: str = "zones") -> dict[str, str]:
     """A row is taken apart only when its zone is asked for."""
-    return {line[:6]: line[7:] for line in packed_text("zones").split("\n") if not line.startswith("#")}
+    return {line[:6]: line[7:] for line in packed_text(table).split("\n") if not line.startswith("#")}
 
 
 @cache
