@@ -5,14 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple, TypeVar
-
-from pydantic import ValidationError
+from typing import NamedTuple
 
 from tsunami_feed import urls
-from tsunami_feed.errors import StartError
 from tsunami_feed.geo import ocean_of
-from tsunami_feed.ledger.adapters import adapter_for
+from tsunami_feed.ledger.bulletin_json import bulletin_as_json, bulletin_in, entry_as_json, entry_in
 from tsunami_feed.ledger.coasts import Coasts
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.earthquakes import Earthquakes
@@ -20,7 +17,6 @@ from tsunami_feed.ledger.events import Events
 from tsunami_feed.model import LAPSE, Bulletin, Entry, Event, grouped, product
 from tsunami_feed.rules.effect import reaches_other_events
 
-T = TypeVar("T")
 ENTRIES_KEPT = 1200  # about a year of them
 EVENTS_ON_A_PAGE = 150  # more than a real month has; it keeps the archive page's cost fixed in any flood
 
@@ -111,7 +107,7 @@ class Bulletins:
                 self._store_again(entry)
                 execute(
                     "UPDATE documents SET data = ? WHERE seq = ? AND name = 'bulletin'",
-                    [adapter_for(Bulletin).dump_json(bulletin), seq],
+                    [bulletin_as_json(bulletin), seq],
                 )
                 execute("DELETE FROM to_reread WHERE seq = ?", [seq])
                 self._index(entry, bulletin)
@@ -208,10 +204,10 @@ class Bulletins:
         return self._new_entries.pop(seq, None) or self._load(seq)
 
     def _load(self, seq: int) -> Entry:
-        return _decode(Entry, seq, self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]))
+        return entry_in(self._database.value("SELECT json FROM entries WHERE seq = ?", [seq]), seq)
 
     def _load_whole(self, seq: int) -> Bulletin:
-        return _decode(Bulletin, seq, self.document(seq, "bulletin"))
+        return bulletin_in(self.document(seq, "bulletin"), seq)
 
     def _insert(self, entry: Entry, bulletin: Bulletin, documents: Documents, received_as: str) -> None:
         month = urls.month_of(entry.event_folder)
@@ -233,9 +229,9 @@ class Bulletins:
             "is_withdrawal": bool(bulletin.withdrawal),
             **_columns_that_can_change(entry),
         }
-        named = {"tex": documents.tex, **documents.messages, "bulletin": adapter_for(Bulletin).dump_json(bulletin)}
+        named = {"tex": documents.tex, **documents.messages, "bulletin": bulletin_as_json(bulletin)}
         self._database.execute(f"INSERT INTO bulletins ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
-        self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, adapter_for(Entry).dump_json(entry)])
+        self._database.execute("INSERT INTO entries VALUES (?, ?)", [entry.seq, entry_as_json(entry)])
         self._database.executemany(
             "INSERT INTO documents VALUES (?, ?, ?)", [(entry.seq, *each) for each in named.items()]
         )
@@ -259,9 +255,7 @@ class Bulletins:
         row = _columns_that_can_change(entry)
         columns = ", ".join(f"{name} = :{name}" for name in row)
         self._database.execute(f"UPDATE bulletins SET {columns} WHERE seq = :seq", row | {"seq": entry.seq})
-        self._database.execute(
-            "UPDATE entries SET json = ? WHERE seq = ?", [adapter_for(Entry).dump_json(entry), entry.seq]
-        )
+        self._database.execute("UPDATE entries SET json = ? WHERE seq = ?", [entry_as_json(entry), entry.seq])
 
     def _unsettle(self, seq: int) -> None:
         """If the publisher dies now, the next start writes its files again."""
@@ -288,13 +282,6 @@ def _columns_that_can_change(entry: Entry) -> dict[str, object]:
         "reaches_out": reaches_other_events(entry.said),
         "dated_ahead": int(entry.bulletin.issued.timestamp()) if entry.bulletin.issued > entry.at else None,
     }
-
-
-def _decode(kind: type[T], seq: int, data: bytes) -> T:
-    try:
-        return adapter_for(kind).validate_json(data)
-    except ValidationError:
-        raise StartError(f"the ledger is damaged (bulletin {seq} is unreadable). Restore it from a backup") from None
 
 
 def _digest(data: bytes) -> bytes:
