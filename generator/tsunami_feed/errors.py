@@ -9,6 +9,10 @@ class StartError(TsunamiFeedError):
     """The configuration, key or ledger cannot be used."""
 
 
+class RefusedError(StartError):
+    """What an officer has asked for must not go out. The message gives the reason."""
+
+
 class TexError(TsunamiFeedError):
     """A bulletin cannot be published. The message gives the cause."""
 

@@ -6,7 +6,7 @@ Paths are relative to a tree's root: the site itself, or `test/` for test messag
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tsunami_feed.model import AreaMessage, Bulletin, Entry, Graphic
+from tsunami_feed.model import AreaMessage, AuthorityMessage, Bulletin, Entry, Graphic
 
 TEST_TREE = "test/"
 LATER_REVISIONS_OF_TEX = "events/P???/*/*/*/*/*/*/r*/*TEX.xml"  # as a pattern
@@ -19,6 +19,8 @@ ALL_FEED = "feeds/all.xml"
 ACTIVE_FEED = "feeds/active.xml"
 AREAS_FEED = "feeds/areas.xml"
 OWN_FEED = "feeds/coast.xml"
+AUTHORITY_FEED = "feeds/authority.xml"
+AUTHORITY_MESSAGES = "authority/*/CAP.xml"  # as a pattern
 NOTICES_FEED = "feeds/notices.xml"
 EVACUATION_ZONES = "places/evacuation.txt"
 EXACT_EVACUATION_ZONES = "places/evacuation-exact.txt"
@@ -221,6 +223,11 @@ def ipaws(entry: Entry, position: int) -> str:
 
 def area(entry: Entry, message: AreaMessage) -> str:
     return f"{folder(entry)}{message.name}.xml"
+
+
+def authority_cap(message: AuthorityMessage) -> str:
+    """For a message that is signed here. Its time keeps a restored ledger from giving a path out twice."""
+    return f"authority/{message.sent:%Y%m%dT%H%M%SZ}-{message.seq}/CAP.xml"
 
 
 def messages(entry: Entry) -> dict[str, str]:

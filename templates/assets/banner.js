@@ -1,6 +1,7 @@
 // Keeps the banner up to date and within its frame, and takes back its all-clear when it is stale.
 import { hasStopped } from "./shared/clock.js";
 import { fetchText } from "./shared/network.js";
+import { hideEndedNotices } from "./shared/notices.js";
 
 const REFRESH_MS = 4000;
 const MOST_LINES = 12;
@@ -20,11 +21,12 @@ function markAsStale(main) {
 /** Gives the notice as many lines as there is room for, and says if that is not all of it. */
 function fitTheNotice() {
   const main = /** @type {HTMLElement} */ (document.querySelector("main"));
-  const notice = main.querySelector(".own");
+  const notices = [...main.querySelectorAll(".own")];
   const link = main.querySelector("[data-cut]");
-  for (let lines = MOST_LINES; notice && link && lines > 0; lines -= 1) {
+  for (let lines = MOST_LINES; notices.length && link && lines > 0; lines -= 1) {
     document.body.style.setProperty("--lines", String(lines));
-    link.textContent = link.getAttribute(notice.scrollHeight > notice.clientHeight + 1 ? "data-cut" : "data-whole");
+    const isCut = notices.some((notice) => notice.scrollHeight > notice.clientHeight + 1);
+    link.textContent = link.getAttribute(isCut ? "data-cut" : "data-whole");
     if (main.scrollHeight <= main.clientHeight) break;
   }
 }
@@ -44,6 +46,7 @@ async function refreshBanner() {
     markAsStale(main);
     shown = "";
   }
+  hideEndedNotices();
   fitTheNotice();
   isRefreshing = false;
 }

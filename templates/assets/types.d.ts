@@ -7,10 +7,13 @@ type Status = {
   level: string | null;
   generated: string;
   heartbeat_due: string | null;
-  notice?: { text: string; at: string };
+  notice?: Notice;
+  earlier_notices?: Notice[];
+  authority?: { alerts: { coasts: string[] }[] };
   alerts?: { coasts?: string[] }[];
   doubt_everywhere: boolean;
 };
+type Notice = { text: string; at: string; until?: string | null };
 type Polled = { changed: boolean; doubtful: boolean; edition?: string; lastSure?: string };
 
 type Point = { lat: number; lon: number };
@@ -69,7 +72,17 @@ type Timed = { time: number; clock: [string, number] | null };
 /** One that could not be placed has no `lat` or `lon`. */
 type ForecastAt = Point & Timed & { name: string; coast: string; height: string };
 type Forecast = { source: Point | null; points: ForecastAt[]; earliest: Timed | null; earliestOn?: Record<string, Timed> };
+type Opening = { style: string; lead: string; rest: string };
+/** A part of the authority's coast, with its answer. `leadsOver` has the positions of the centres' alerts that stand under it. */
+type OwnStretch = Pick<Alert, "coasts" | "whole" | "counties" | "outlines"> & {
+  opening: Opening | null;
+  isAnAlert: boolean;
+  isUnsure: boolean;
+  leadsOver: number[];
+  notes: string[];
+};
 type InEffect = {
+  authority: OwnStretch[];
   edition: string;
   alerts: Alert[];
   forecasts: Forecast[];

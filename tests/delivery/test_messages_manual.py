@@ -16,12 +16,12 @@ from tests.support.officer import Officer
 from tests.support.people import PASSWORD, catch_requests, mailbox, services_at
 from tests.support.servers import certificate_for
 from tests.support.values import Held
-from tsunami_feed.delivery.people import titles
+from tsunami_feed.delivery.people import own_titles, titles
 from tsunami_feed.delivery.people.message import Line, Message
 from tsunami_feed.model import Level
 
-MESSAGES, SETTING_UP, ON_DUTY = (
-    (CHECKOUT / f"docs/{page}.md").read_text() for page in ("messages", "setting-up", "on-duty")
+MESSAGES, SETTING_UP, ON_DUTY, OWN_WORD = (
+    (CHECKOUT / f"docs/{page}.md").read_text() for page in ("messages", "setting-up", "on-duty", "authority")
 )
 URLS = sorted(set(re.findall(r"[`\"](\w+://[^`\"]*\$\{[^`\"]*)[`\"]", MESSAGES + SETTING_UP)))
 SECRETS = {
@@ -84,10 +84,10 @@ def test_the_example_message_is_what_is_sent():
 
 
 def test_on_duty_has_every_word_that_a_title_can_have():
-    tree = ast.parse(inspect.getsource(titles))
+    tree = ast.parse(inspect.getsource(titles) + inspect.getsource(own_titles))
     docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
     constants = (node for node in ast.walk(tree) if isinstance(node, ast.Constant) and node not in docstrings)
     phrases = {node.value.strip().lower() for node in constants if isinstance(node.value, str)}
     phrases |= {f"tsunami {level.lower()}" for level in Level if level.is_alert}
     assert len(phrases) > 30
-    assert [phrase for phrase in phrases if phrase not in ON_DUTY.lower()] == []
+    assert [phrase for phrase in phrases if phrase not in (ON_DUTY + OWN_WORD).lower()] == []

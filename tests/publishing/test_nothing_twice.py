@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 
 from tests.support.bulletins import ALEUTIANS, KODIAK, OAHU, OREGON, at, segment, site, statement, tex, threat
+from tests.support.coasts import AUTHORITY, CURRY
 from tests.support.machine import files_in
 from tests.support.seeds import seeds
 from tests.support.texts import EVALUATING, earliest_impacts, part, threat_text, zoned_text
@@ -29,6 +30,7 @@ class Happenings:
             self.an_alert: 7, self.a_threat: 3, self.a_text: 2, self.a_statement: 2, self.a_broken_file: 1,
             self.a_notice: 1, self.a_withdrawal: 1, self.a_lost_file: 2, self.time_passes: 10,
         }  # fmt: skip
+        weights |= {self.a_word_of_its_own: 8} if "authority" in self.station.settings else {}
         (happening,) = self.chance.choices(list(weights), list(weights.values()))
         happening()
         return happening.__name__
@@ -63,6 +65,14 @@ class Happenings:
 
     def a_notice(self):
         self._run("notice", *self.chance.choice([["Stay clear."], ["The pier is shut.", "--hours", 1], ["--clear"]]))
+
+    def a_word_of_its_own(self):
+        chance = self.chance
+        covers = chance.choice([[], [], ["--covers", "ORZ022"]])
+        alert = ["alert", chance.choice(["warning", "watch"]), "Go.", "--hours", chance.choice([1, 24]), *covers]
+        own = self.station.identifiers("feeds/authority.xml") if self.station.site.exists() else []
+        withdrawals = [["withdraw", each, "--reason", "A slip."] for each in own[:1]]
+        self._run(*chance.choice([alert, ["all-clear", "Go home.", *covers], *withdrawals]), "--yes")
 
     def a_withdrawal(self):
         if (self.station.site / "feeds/all.xml").exists() and (published := self.station.identifiers()):
@@ -112,15 +122,15 @@ def differences(station, happenings):
     return sorted(name for name, data in files_in(station.site).items() if before.get(name) != data)
 
 
-def play(station, seed, *, steps, compare_every):
-    station.configure(**SETTINGS[seed % len(SETTINGS)])
+def play(station, seed, *, steps, compare_every, settings=None):
+    station.configure(**settings or SETTINGS[seed % len(SETTINGS)])
     happenings = Happenings(station, random.Random(seed))
     told = []
     signed = {}
     for step in range(1, steps + 1):
         told.append(happenings.one_more())
         happenings.build(station)
-        for path in station.site.glob("events/P*/**/*.xml"):
+        for path in (*station.site.glob("events/P*/**/*.xml"), *station.site.glob("authority/*/CAP.xml")):
             assert signed.setdefault(path, path.read_bytes()) == path.read_bytes(), f"{path} changed after {told}"
         if step % compare_every == 0:
             found = differences(station, happenings)
@@ -130,6 +140,12 @@ def play(station, seed, *, steps, compare_every):
 @pytest.mark.parametrize("seed", seeds(range(3), quick=1))
 def test_after_anything_the_site_is_that_of_a_full_build(station, seed):
     play(station, seed, steps=18, compare_every=3)
+
+
+@pytest.mark.parametrize("seed", seeds(range(2), quick=0))
+def test_with_an_authority_too(station, seed):
+    coast = {"name": "Two coasts", "covers": ["ORZ021", "ORZ022", "country/MX"]} if seed % 2 else CURRY
+    play(station, seed, steps=18, compare_every=3, settings={"coast": coast, "authority": AUTHORITY})
 
 
 @pytest.mark.slow

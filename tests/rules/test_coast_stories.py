@@ -23,7 +23,7 @@ OWN = ("ORZ021", "ORZ022")
 ZONES = (*OWN, "ORZ103")
 A_DAY = 24 * 60
 BLANK = read_tex(tex())
-OF_ALERTS = set(list(ChangeCause)[: list(ChangeCause).index(ChangeCause.SOONER)])
+OF_ALERTS = {each for each in list(ChangeCause)[: list(ChangeCause).index(ChangeCause.SOONER)] if "own " not in each}
 
 
 class Earthquake:

@@ -25,8 +25,8 @@ IS_IN_VIEW = """element => {
 def test_the_state_its_age_and_the_link_always_show_and_a_cut_notice_is_marked(browser, station, has_scripts):
     port = free_port()
     station.configure(base_url=f"http://127.0.0.1:{port}/", coast=COUNTY, operator={"name": "Example County"})
-    station.run("notice", NOTICE, "--now", at(0).isoformat())
     station.build(tex(segment(zones=OREGON)), now=at(1))
+    station.run("notice", NOTICE, "--now", at(2).isoformat())
     frame = station.page("feeds/index.html").xpath("string(//pre[contains(., 'iframe')])")
     height = 16 * int(re.search(r"height:(\d+)rem", frame)[1])
     with (

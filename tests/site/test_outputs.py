@@ -1,5 +1,5 @@
-from tests.support.bulletins import statement, tex
-from tests.support.coasts import COUNTY, zones_file
+from tests.support.bulletins import at, statement, tex
+from tests.support.coasts import AUTHORITY, COUNTY, zones_file
 from tests.support.machine import files_in
 from tsunami_feed.site import outputs
 
@@ -16,7 +16,9 @@ def test_each_kind_writes_only_the_paths_that_it_declares(station, monkeypatch):
             yield output
 
     (station.folder / "zones.geojson").write_text(zones_file())
-    station.configure(coast=COUNTY | {"evacuation_zones": "zones.geojson"})
+    station.configure(coast=COUNTY | {"evacuation_zones": "zones.geojson"}, authority=AUTHORITY)
     monkeypatch.setattr(outputs.Kind, "render", checked)
     assert not station.build(tex(), *(tex(statement(), event=f"e{n}") for n in range(25))).stderr
+    assert station.run("alert", "watch", "Be ready.", "--yes", "--now", at(46).isoformat()).exit_code == 0
+    station.build(now=at(47), options=["--full"])
     assert written == {kind.renderer for kind in outputs.KINDS} and all(map(outputs.kind_of, files_in(station.site)))

@@ -212,9 +212,9 @@ def test_open_pages_and_a_framed_banner_follow_a_warning_a_notice_and_a_cancella
         region.goto("regions/AK/")
         banner = other_site.frame_locator("iframe")
         served.deliver(tex(segment(zones=OREGON), issued=just_now()))
-        assert served.run("notice", NOTICE).exit_code == 0
         for page in (home, banner):
             expect(page.locator("h1")).to_contain_text("Tsunami Warning")
+        assert served.run("notice", NOTICE).exit_code == 0
         for page in (home, banner, region):
             expect(page.locator("body")).to_contain_text(NOTICE)
         assert Axe().run(home, options=WCAG_22_AA).violations_count == 0

@@ -9,6 +9,9 @@ COUNTY = {
     "advice": {"warning": {"en": "Walk to high ground.", "es": "Camine a lo alto."}, "default": "Know your way."},
     "contacts": [{"name": "Emergency office", "phone": "+1 541 555 0100"}],
 }
+CURRY = {"name": "Curry County", "covers": ["ORZ021", "ORZ022"]}
+TONGA = {"name": "Tonga", "covers": ["country/TO"]}
+AUTHORITY = {"name": "Example Office", "sender": "alerts@example.org"}
 
 
 def ragged_ring(lat, lon, radius, points):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from tsunami_feed.cap.authority_message import EVENT_CODE
 from tsunami_feed.cap.elements import NAMESPACE, Element, Pair
 from tsunami_feed.cap.profiles import IPAWS_CODE, PROFILES, Profile
 
@@ -70,6 +71,8 @@ def broken_rules(alert: Element) -> Iterator[Failure]:
         yield from _ipaws_rules(alert)
     elif re.search(r"-area-\d+$", _text(alert, "identifier")):
         yield from _area_rules(alert)
+    elif not codes and any(EVENT_CODE in _pairs(info, "eventCode") for info in alert.iterfind("info", CAP)):
+        yield from _authority_rules(alert)
     else:
         yield Failure("code", "no code names CAP-TSU 1.1, CAP-TSU 1.0 or IPAWS")
 
@@ -167,6 +170,16 @@ def _area_rules(alert: Element) -> Iterator[Failure]:
     for info in infos:
         for name in ("expires", "description", "area/areaDesc"):
             yield from _expect(name, _text(info, name), ANY)
+
+
+def _authority_rules(alert: Element) -> Iterator[Failure]:
+    """An authority's own message claims no profile. These are what aggregators ask of plain CAP."""
+    yield from _area_rules(alert)
+    for info in alert.iterfind("info", CAP):
+        for name in ("instruction", "web"):
+            yield from _expect(name, _text(info, name), ANY)
+        if not (_text(info, "area/polygon") or _pairs(info, "area/geocode")):
+            yield Failure("area", "it has neither a polygon nor a geocode")
 
 
 def _expect(rule: str, value: str, form: str) -> Iterator[Failure]:

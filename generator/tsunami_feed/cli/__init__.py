@@ -13,7 +13,8 @@ from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
 
 log = logging.getLogger(__name__)
 
-MODULES = "running", "checking", "operating", "withdrawing", "own_words", "rehearsing", "zones"  # each has COMMANDS
+# Each has COMMANDS. Those that a warning may wait for are first.
+MODULES = "running", "alerting", "checking", "operating", "withdrawing", "own_words", "rehearsing", "zones"
 
 
 class Commands(click.Group):

@@ -1,13 +1,18 @@
-"""Has a waiting change published, by the running publisher or else by this command."""
+"""Has a waiting change published: by the drill, by the running publisher, or else by this command."""
 
 from __future__ import annotations
 
 import logging
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import click
+
+from tsunami_feed import publishing
 from tsunami_feed.cli.terminal import progress_bar
+from tsunami_feed.errors import RefusedError, StartError
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
@@ -16,23 +21,83 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 PATIENCE_SECONDS = 30
+NOTHING_IS_RUNNING = (
+    "no publisher is running, so nothing is watching for bulletins. This command does not renew the site's heartbeat. "
+    "Start `tsunami-feed watch`, unless `build` runs on a schedule"
+)
 
 
-def publish(what: str, is_done: Callable[[], bool], config: Config, clock: Clock) -> bool:
-    """Returns whether it has gone everywhere. If a running publisher stops first, the lock is free."""
-    from tsunami_feed.ledger import LockedError
-    from tsunami_feed.publishing import open_publisher
+@dataclass(frozen=True)
+class Destination:
+    """The site that a command's words go to."""
 
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while True:
+    config: Config
+    clock: Clock
+    is_a_drill: bool = False
+
+    @classmethod
+    def chosen(cls, config: Config, clock: Clock, *, live: bool, drill: bool, must_be_told: bool) -> Destination:
+        """While a drill runs, a command that need not be told stays live, and says so."""
+        if live and drill:
+            raise click.UsageError("give either --live or --drill")
+        running = publishing.running_drill(config)
+        if drill:
+            if not running:
+                raise StartError("--drill: no drill is running for this configuration. Nothing was published")
+            return cls(running, clock, is_a_drill=True)
+        if running and not live:
+            if must_be_told:
+                raise click.UsageError("a drill is running. Give --drill for the drill, or --live for the real site")
+            log.warning("A DRILL IS RUNNING, BUT THIS GOES TO THE LIVE SITE. Give --drill to send it to the drill")
+        return cls(config, clock)
+
+    @property
+    def name(self) -> str:
+        kind = "EXERCISE" if self.config.exercise else "LIVE"
+        return f"{kind}: this goes to {self.config.base_url}"
+
+    def request(self, what: str, request: publishing.Request) -> bool:
+        """Returns whether it has gone everywhere. Raises RefusedError if the publisher finds that it must not go."""
+        requests = publishing.Requests(self.config.state)
+        name = requests.add(request)
+
+        def is_done() -> bool:
+            is_waiting = requests.is_waiting(name)
+            if not is_waiting and (reason := requests.take_refusal(name)):
+                raise RefusedError(f"{what} was not published: {reason}")
+            return not is_waiting
+
         try:
-            with open_publisher(config, clock, for_ever=False) as publisher, progress_bar() as progress:
-                return publisher.finish(progress)
-        except LockedError:
-            if is_done():
-                log.info("the running publisher has published %s", what)
-                return True
+            return self.publish(what, is_done)
+        except StartError:
+            requests.remove(name)  # The officer has been told that it failed, so it must not go out later.
+            raise
+
+    def publish(self, what: str, is_done: Callable[[], bool]) -> bool:
+        """Returns whether it has gone everywhere. If a running publisher stops first, the lock is free."""
+        from tsunami_feed.ledger import LockedError, is_locked
+
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not is_done():
+            if not self.is_a_drill and not is_locked(self.config.state):
+                try:
+                    return self._publish_alone(what, is_done)
+                except LockedError:
+                    pass
             if time.monotonic() > deadline:
                 log.error("the running publisher has not taken %s yet. It will when it can; see `status`", what)
                 return False
-            time.sleep(0.1)
+            time.sleep(0.02)
+        log.info("the running publisher has published %s", what)
+        return True
+
+    def _publish_alone(self, what: str, is_done: Callable[[], bool]) -> bool:
+        with (
+            publishing.open_publisher(self.config, self.clock, for_ever=False) as publisher,
+            progress_bar() as progress,
+        ):
+            log.warning(NOTHING_IS_RUNNING)
+            is_everywhere = publisher.finish(progress)
+        if is_done():
+            log.info("this command has published %s", what)
+        return is_everywhere

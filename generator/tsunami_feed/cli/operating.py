@@ -118,11 +118,18 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
             yield f"  was sent the centre's test of {each['last_test']}"
     yield f"Last test from the centre: {report['last_test'] or 'none has come'}"
     is_sure = report["ok"] and not report["doubts"]
-    yield f"Alerts in effect: {len(report['alerts']) or ('none' if is_sure else 'none known')}"
+    own = report.get("authority", {"alerts": [], "all_clears": [], "all_clear_awaited": []})
+    yield f"Alerts in effect: {len(report['alerts']) + len(own['alerts']) or ('none' if is_sure else 'none known')}"
+    for alert in own["alerts"]:
+        yield f"  {alert['identifier']}  {alert['headline']}: {alert['area']}, until {alert['expires']}"
     for alert in report["alerts"]:
         yield f"  {alert['identifier']}  {alert['headline']}" + (" (update overdue)" if alert["overdue"] else "")
         for area in filter(lambda each: each["carried_from"], alert["areas"]):
             yield f"    carried from {area['carried_from']}: {area['level']} for {area['area']}"
+    for all_clear in own["all_clears"]:
+        yield f"All-clear in effect: {all_clear['identifier']}  {all_clear['area']}"
+    if own["all_clear_awaited"]:
+        yield "The site tells people to wait for your all-clear."
     if report["warnings"]:
         yield "Published with warnings:"
         yield from (f"  {each['file']}: {each['warning']}" for each in report["warnings"])

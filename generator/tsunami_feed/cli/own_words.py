@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-import json
 import logging
 import sys
-from contextlib import suppress
 from datetime import timedelta
 from typing import TYPE_CHECKING
 
 import click
 
-from tsunami_feed import urls
-from tsunami_feed.cli import handing_over
-from tsunami_feed.cli.options import config_option, now_option, public_text
+from tsunami_feed.cli.handing_over import Destination
+from tsunami_feed.cli.options import (
+    Number,
+    by_option,
+    config_option,
+    drill_option,
+    live_option,
+    now_option,
+    public_text,
+)
 from tsunami_feed.errors import StartError
-from tsunami_feed.model import Clock, Notice
+from tsunami_feed.model import Clock, Notice, on_one_line
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
@@ -28,29 +33,36 @@ MOST_HOURS = 24 * 366
 
 @click.command()
 @click.argument("text", required=False)
-@click.option(
-    "--hours", type=click.FloatRange(0, MOST_HOURS, min_open=True), metavar="N", help="Take it down after so long."
-)
-@click.option("--clear", is_flag=True, help="Take it down now.")
+@click.option("--hours", type=Number(0, MOST_HOURS, min_open=True), metavar="N", help="Take it down after so long.")
+@click.option("--add", is_flag=True, help="Keep the notices that stand.")
+@click.option("--clear", is_flag=True, help="Take every notice down now.")
+@by_option
+@live_option
+@drill_option
 @config_option
 @now_option
-def notice(text: str | None, hours: float | None, clear: bool, config: Config, clock: Clock) -> None:
+def notice(
+    text: str | None,
+    hours: float | None,
+    add: bool,
+    clear: bool,
+    by: str,
+    live: bool,
+    drill: bool,
+    config: Config,
+    clock: Clock,
+) -> None:
     """Show your own words on the home page, in place of any earlier notice. It changes no level."""
-    from tsunami_feed.publishing import NoticeBoard
+    from tsunami_feed.publishing import Request
 
-    if clear == (text is not None) or (clear and hours):
+    if clear == (text is not None) or (clear and (hours or add)):
         raise click.UsageError("give either the text of a notice, or --clear")
     now = clock.now().replace(microsecond=0)
     words = "" if text is None else public_text(text, LONGEST_NOTICE, "TEXT")
     until = now if clear else now + timedelta(hours=hours) if hours else None
-    NoticeBoard(config.state).post(Notice(words, now, until))
-
-    def is_shown() -> bool:
-        with suppress(OSError, ValueError):
-            return bool(json.loads((config.site / urls.STATUS).read_bytes()).get("notice", {}).get("text", "") == words)
-        return False
-
-    sys.exit(0 if handing_over.publish("the notice", is_shown, config, clock) else 1)
+    destination = Destination.chosen(config, clock, live=live, drill=drill, must_be_told=False)
+    request = Request(destination.config.mode, on_one_line(by), Notice(words, now, until), keeps_other_notices=add)
+    sys.exit(0 if destination.request("the notice", request) else 1)
 
 
 @click.command()

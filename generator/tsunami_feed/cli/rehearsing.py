@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from tsunami_feed.cli.options import FILE, config_option
+from tsunami_feed.cli.options import FILE, Number, config_option
 from tsunami_feed.cli.running import running_publisher
 from tsunami_feed.cli.terminal import printable, progress_bar
 from tsunami_feed.errors import StartError, cause_of
@@ -23,23 +23,24 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 EXAMPLES_SPEED = 1000  # They span three days.
+OWN_STORY_SPEED = 15  # two minutes between its bulletins, in which an office can give its own word
+OWN_STORY_LEAST_SECONDS = 2
 
 
 @click.command()
 @click.argument("folder", required=False, type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option(
-    "--speed", type=click.FloatRange(0, min_open=True), metavar="N", help="So many times as fast.  [default: 1]"
+    "--speed", type=Number(0, min_open=True), metavar="N", help="So many times as fast.  [default: 1 for a FOLDER]"
 )
 @click.option("--port", type=click.IntRange(0, 65535), default=8001, show_default=True)
 @click.option("--notify", "tells_people", is_flag=True, help="Send the messages to people, marked EXERCISE.")
 @click.option("-c", "--config", "path", type=FILE, help="The configuration.  [default: config.yaml, if there is one]")
 def drill(folder: Path | None, speed: float | None, port: int, tells_people: bool, path: Path | None) -> None:
-    """Play a FOLDER of bulletins, or the examples, on an exercise site of its own. The live site is not touched."""
+    """Play a FOLDER of bulletins, or a built-in story, on an exercise site of its own. The live site is not touched."""
     from tsunami_feed.cli.preview import preview
     from tsunami_feed.config import Config, load_config
-    from tsunami_feed.publishing import EXAMPLES, cues_in, drill_config, play
+    from tsunami_feed.publishing import EXAMPLES, cues_for, cues_in, drill_config, marked_as_running, play
 
-    cues = cues_in((folder or EXAMPLES).resolve())
     port = port or _free_port()
     base_url = f"http://127.0.0.1:{port}/"
     with tempfile.TemporaryDirectory(prefix="tsunami-drill-") as scratch:
@@ -50,12 +51,26 @@ def drill(folder: Path | None, speed: float | None, port: int, tells_people: boo
         if tells_people and not live.notify:
             raise StartError("--notify: the configuration has no `notify`")
         config = drill_config(live, Path(scratch), base_url, tells_people=tells_people)
-        with running_publisher(config) as publisher, preview(config, port), progress_bar() as progress:
+        config.inbox.mkdir()
+        if live.coast and not folder:
+            cues, pace, least_wait = cues_for(live.area), speed or OWN_STORY_SPEED, OWN_STORY_LEAST_SECONDS
+        else:
+            cues, pace, least_wait = (
+                cues_in((folder or EXAMPLES).resolve()),
+                speed or (1 if folder else EXAMPLES_SPEED),
+                0,
+            )
+        with (
+            running_publisher(config) as publisher,
+            marked_as_running(config, live),
+            preview(config, port),
+            progress_bar() as progress,
+        ):
             publisher.prepare_the_site()
             log.info("the drill's site is at %s (Ctrl-C stops it)", base_url)
             stop = threading.Event()
-            pace = speed or (1 if folder else EXAMPLES_SPEED)
-            threading.Thread(target=play, args=(cues, pace, publisher.inbox.deliver, stop), daemon=True).start()
+            arguments = cues, pace, publisher.inbox.deliver, stop, least_wait
+            threading.Thread(target=play, args=arguments, daemon=True).start()
             publisher.watch(progress)
             stop.set()
 

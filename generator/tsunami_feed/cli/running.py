@@ -18,6 +18,7 @@ from tsunami_feed.model import Clock
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
+    from tsunami_feed.ledger import Settings
     from tsunami_feed.publishing import Publisher
 
 log = logging.getLogger(__name__)
@@ -30,6 +31,7 @@ log = logging.getLogger(__name__)
 def build(config: Config, full: bool, clock: Clock) -> None:
     """Publish what is new in the inbox, restore missing files, deploy, and end."""
     with running_publisher(config, clock) as publisher, progress_bar() as progress:
+        _say_if_watch_has_stopped(publisher.settings)
         all_is_well = publisher.build(progress, full=full)
     log.info("the site is at %s", config.site / "index.html")
     sys.exit(0 if all_is_well else 1)
@@ -63,9 +65,17 @@ def deploy(config: Config) -> None:
     from tsunami_feed.publishing import sole_use_of_ledger
 
     with sole_use_of_ledger(config) as ledger:
+        _say_if_watch_has_stopped(ledger.settings)
         if not Dispatcher(config, ledger, Clock(), compare_first=True).catch_up():
             sys.exit(1)
     log.info("every target is up to date" if config.deploy else "deploy lists no targets")
+
+
+def _say_if_watch_has_stopped(settings: Settings) -> None:
+    """Call it with the lock held. Only `watch` promises its next heartbeat."""
+    generated, due = settings.get("heartbeat", [None, None])
+    if due:
+        log.warning("no publisher is running: `watch` last wrote the site at %s, and has stopped", generated)
 
 
 @contextmanager

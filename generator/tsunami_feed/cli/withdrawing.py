@@ -10,38 +10,62 @@ from typing import TYPE_CHECKING
 
 import click
 
-from tsunami_feed.cli import handing_over
-from tsunami_feed.cli.options import config_option, now_option, public_text
+from tsunami_feed.cli.alerting import show_the_outcome
+from tsunami_feed.cli.handing_over import Destination
+from tsunami_feed.cli.options import config_option, drill_option, live_option, now_option, public_text, yes_option
 from tsunami_feed.cli.terminal import printable
 from tsunami_feed.errors import StartError
+from tsunami_feed.model import LONGEST_AUTHORITY_ALERT
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
     from tsunami_feed.ledger import Ledger
-    from tsunami_feed.model import Clock, Entry
+    from tsunami_feed.model import AuthorityMessage, Clock, Entry
 
 
 @click.command()
 @click.argument("identifier")
 @click.option("--reason", required=True, metavar="TEXT", help="Why. The public will read it.")
-@click.option("--yes", is_flag=True, help="Do not ask first.")
+@yes_option
+@live_option
+@drill_option
 @config_option
 @now_option
-def withdraw(identifier: str, reason: str, yes: bool, config: Config, clock: Clock) -> None:
-    """Take back a bulletin that should not have gone out, such as a drill."""
+def withdraw(identifier: str, reason: str, yes: bool, live: bool, drill: bool, config: Config, clock: Clock) -> None:
+    """Take back a bulletin, or a message of your own authority's, that should not have gone out."""
     from tsunami_feed.ledger import Ledger
-    from tsunami_feed.publishing import WaitingWithdrawals
+    from tsunami_feed.publishing import Request, WaitingWithdrawals
     from tsunami_feed.reading import LONGEST_REASON, withdrawal_tex
 
     reason = public_text(reason, LONGEST_REASON, "--reason")
+    destination = Destination.chosen(config, clock, live=live, drill=drill, must_be_told=False)
+    config = destination.config
     with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
         now = ledger.alert_time(clock, exercise=config.exercise)
-        entry = _bulletin_named(identifier, ledger)
-        click.echo("\n".join(map(printable, _what_will_change(entry, ledger, now))))
+        if draft := _draft_against(identifier, reason, destination, ledger):
+            show_the_outcome(draft, destination, ledger)
+        else:
+            entry = _bulletin_named(identifier, ledger)
+            click.echo("\n".join(map(printable, _what_will_change(entry, ledger, now))))
     if not yes:
         click.confirm("Withdraw it? This cannot be undone", abort=True)
+    if draft:
+        sys.exit(0 if destination.request("the withdrawal", Request(config.mode, draft=draft)) else 1)
     waiting = WaitingWithdrawals(config).add(withdrawal_tex(entry, reason, now))
-    sys.exit(0 if handing_over.publish("the withdrawal", lambda: not waiting.exists(), config, clock) else 1)
+    sys.exit(0 if destination.publish("the withdrawal", lambda: not waiting.exists()) else 1)
+
+
+def _draft_against(identifier: str, reason: str, destination: Destination, ledger: Ledger) -> AuthorityMessage | None:
+    """The withdrawal of a message of the authority's, if that is what the identifier names."""
+    from tsunami_feed.rules.speaking import withdrawal_for
+
+    config = destination.config
+    if not (config.authority and (named := ledger.authority.with_identifier(identifier))):
+        return None
+    now = ledger.speaking_time(destination.clock, exercise=config.exercise)
+    return withdrawal_for(
+        named[0], reason, now, ledger.authority.since(named[0].at - LONGEST_AUTHORITY_ALERT), config.area
+    )
 
 
 def _bulletin_named(identifier: str, ledger: Ledger) -> Entry:

@@ -11,9 +11,11 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 
 from tsunami_feed import geo
 from tsunami_feed.config.accounts import account_of
+from tsunami_feed.config.authority import OwnAuthority
 from tsunami_feed.config.own_coast import OwnCoast
 from tsunami_feed.config.secrets import SECRET, SECRETS_FILE
 from tsunami_feed.config.values import (
+    CapSender,
     LocalPath,
     Name,
     PublicUrl,
@@ -26,6 +28,7 @@ from tsunami_feed.config.values import (
 )
 from tsunami_feed.geo import COASTS
 from tsunami_feed.model import Level, grouped
+from tsunami_feed.rules.coast import Authority
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 
@@ -70,12 +73,6 @@ def _receiver(schemes: tuple[str, ...], url: str) -> str:
     if "mqtt" in schemes and (not parts.path[1:] or re.search("[+#?]", url.rpartition("@")[2])):
         raise ValueError("must end in a topic, without wildcards: mqtt://host:port/topic")
     return url
-
-
-def _sender(sender: str) -> str:
-    if not re.fullmatch(r"[^\s,<&]+", sender):
-        raise ValueError("CAP allows no spaces, commas, < or & in a sender")
-    return sender
 
 
 def _coast(key: str) -> str:
@@ -133,8 +130,8 @@ class Recipient(Section):
 
 
 class Senders(Section):
-    PAAQ: Annotated[str, AfterValidator(_sender)] | None = None
-    PHEB: Annotated[str, AfterValidator(_sender)] | None = None
+    PAAQ: CapSender | None = None
+    PHEB: CapSender | None = None
 
 
 class Config(Section):
@@ -155,6 +152,7 @@ class Config(Section):
     senders: Senders = Field(default={})  # type: ignore[assignment]
     operator: Operator = Field(default={})  # type: ignore[assignment]
     coast: OwnCoast | None = None
+    authority: OwnAuthority | None = None
     templates: LocalPath | None = None
     graphics_url: FolderUrl | None = None
     evacuation_maps: dict[Annotated[str, AfterValidator(_coast)], PublicUrl] = Field(default={})
@@ -175,7 +173,19 @@ class Config(Section):
     @property
     def speaker(self) -> str:
         """Whose words a notice or a piece of advice is."""
-        return self.operator.name or (self.coast.name if self.coast else self.title)
+        own = self.authority or self.coast
+        return self.operator.name or (own.name if own else self.title)
+
+    @property
+    def own_authority(self) -> Authority | None:
+        """The authority as the rules know it."""
+        if not (given := self.authority):
+            return None
+        return Authority(given.name, self.area, given.gives_all_clear, given.sender, given.oid or "")
+
+    @property
+    def authority_feed(self) -> str | None:
+        return self.authority.feed if self.authority else None
 
     @property
     def routes(self) -> list[list[str]]:
@@ -196,6 +206,12 @@ class Config(Section):
         for (inner_key, inner), (outer_key, outer) in clashes:
             if inner.is_relative_to(outer):
                 raise ValueError(f"{inner_key}: {inner} cannot be inside the {outer_key} folder, {outer}")
+        return self
+
+    @model_validator(mode="after")
+    def _an_authority_has_a_coast(self) -> Self:
+        if self.authority and not self.coast:
+            raise ValueError("authority: needs a `coast`, which says where its word holds")
         return self
 
     @model_validator(mode="after")

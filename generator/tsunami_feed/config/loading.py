@@ -49,6 +49,9 @@ coast:
   # evacuation_zones: zones.geojson    # `tsunami-feed zones FILE` prints the lines for your file
   # assembly_areas: assembly-areas.geojson
   # basemap: streets.osm.pbf
+# authority:                           # if you give the alerts and the all-clear on this coast
+#   name: {authority}
+#   sender: alerts@example.org         # the address that your CAP messages carry
 """
 LIST_PATH = "/events/js/previous.js"
 OFFICIAL_SOURCES = [
@@ -87,7 +90,8 @@ def _coast_section(name: str) -> str:
         raise StartError(
             f"--coast: which is {name!r}? Give one of these: " + "; ".join(each.in_full for each in choices)
         )
-    return COAST.format(name=json.dumps(choices[0].name, ensure_ascii=False), covers=", ".join(choices[0].covers))
+    coast, office = (json.dumps(choices[0].name + each, ensure_ascii=False) for each in ("", " Emergency Management"))
+    return COAST.format(name=coast, covers=", ".join(choices[0].covers), authority=office)
 
 
 def load_config(path: Path) -> Config:

@@ -43,6 +43,12 @@ def advice_text(written: str) -> str:
     return one_line(written)
 
 
+def _cap_sender(sender: str) -> str:
+    if not (re.fullmatch(r"[^\s,<&]+", sender) and sender.isprintable()):
+        raise ValueError("CAP allows no spaces, commas, < or & in a sender")
+    return sender
+
+
 def in_lower_case(value: object) -> object:
     return value.lower() if isinstance(value, str) else value
 
@@ -51,6 +57,7 @@ def as_list(value: object) -> object:
     return [value] if isinstance(value, str | dict) else value
 
 
+CapSender = Annotated[str, AfterValidator(_cap_sender)]
 LocalPath = Annotated[Path, AfterValidator(beside_the_file)]
 Name = Annotated[str, Field(max_length=200), AfterValidator(one_line)]
 PublicUrl = Annotated[str, AfterValidator(public_url)]

@@ -9,19 +9,17 @@ from datetime import UTC, datetime
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from tsunami_feed.delivery.receivers import Message, Receiver, RefusalError
+from tsunami_feed.delivery.receivers import PushedMessage, Receiver, RefusalError
 from tsunami_feed.delivery.targets.target import SILENCE_SECONDS
-from tsunami_feed.model import Entry
 from tsunami_feed.site import CAP_TYPE, iso
-from tsunami_feed.wording import words
 
 KEEPALIVE_SECONDS = 10
 PAYLOAD_FORMAT_INVALID = 0x99
 
 
-def notification(entry: Entry, cap: bytes, cap_url: str, topic: str) -> dict[str, Any]:
+def notification(message: PushedMessage, topic: str) -> dict[str, Any]:
     """A repeat has the same id, so that subscribers can drop it."""
-    point = entry.bulletin.origin.point
+    point, cap, cap_url = message.point, message.cap, message.cap_url
     host = urlsplit(cap_url).hostname
     centre = topic.split("/")[3] if topic.startswith("origin/a/wis2/") else host
     return {
@@ -31,12 +29,12 @@ def notification(entry: Entry, cap: bytes, cap_url: str, topic: str) -> dict[str
         "geometry": point and {"type": "Point", "coordinates": [point.lon, point.lat]},
         "properties": {
             "pubtime": iso(datetime.now(UTC)),
-            "datetime": iso(entry.bulletin.issued),
-            "data_id": f"{topic.removeprefix('origin/a/')}/{entry.identifier}",
+            "datetime": iso(message.sent),
+            "data_id": f"{topic.removeprefix('origin/a/')}/{message.identifier}",
             "metadata_id": f"urn:wmo:md:{centre}:tsunami-alerts",
             "integrity": {"method": "sha512", "value": base64.b64encode(hashlib.sha512(cap).digest()).decode()},
-            "status": entry.status.value,
-            "title": words(entry.language).title(entry),
+            "status": message.status.value,
+            "title": message.title,
         },
         "links": [{"rel": "canonical", "type": CAP_TYPE, "href": cap_url, "length": len(cap)}],
     }
@@ -71,7 +69,7 @@ class Broker(Receiver):
         client.loop_start()
         self._await_answer()
 
-    async def push(self, message: Message) -> None:
+    async def push(self, message: PushedMessage) -> None:
         from paho.mqtt.packettypes import PacketTypes
         from paho.mqtt.properties import Properties
 
@@ -79,7 +77,7 @@ class Broker(Receiver):
         # Or the broker would hand a subscriber who comes back a warning that is long over.
         properties = Properties(PacketTypes.PUBLISH)  # type: ignore[no-untyped-call]
         properties.MessageExpiryInterval = max(int(message.time_left.total_seconds()), 1)
-        payload = json.dumps(notification(message.entry, message.cap, message.cap_url, topic))
+        payload = json.dumps(notification(message, topic))
         self._client.publish(topic, payload, qos=1, properties=properties)
         self._await_answer()
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
+from fnmatch import fnmatchcase
 from heapq import nlargest
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ SMALL_BYTES = 64_000  # 4 seconds on a thin link. Less than this is not worth a 
 FOR_ITS_OPEN_PAGES = (urls.STATUS, urls.places("in-effect-en.json"), urls.coast_map("en"))
 FIRST_LISTS = (urls.ACTIVE_FEED, urls.home())
 # What a feed's entry and the home page link to: a bulletin's CAP, page and text, and its event's page in English.
-LINKED = re.compile(r"(?:test/)?(?:events/P.*(?:CAP\.xml|\.html|\.txt)|feeds/.*|assets/.*|cap/.*)")
+LINKED = re.compile(r"(?:test/)?(?:events/P.*(?:CAP\.xml|\.html|\.txt)|feeds/.*|assets/.*|cap/.*|authority/.*)")
 ATOM_FEED = re.compile(r"feeds/(?:all|region/\w+)\.xml|events/xml/\w+Atom\.xml")
 AREA_MESSAGE = re.compile(r"/area-\d+\.xml$")
 IN_ANOTHER_LANGUAGE = re.compile(r"(?!cap/)[a-z]{2,3}/")
@@ -96,14 +97,22 @@ class OwedFiles:
         return [step for step in steps if step.files] or [Step(Role.BACKLOG, self._backlog(routine))]
 
     def for_the_coast(self, linked: Sequence[str]) -> list[Step]:
-        """Its home page, and its feed behind the messages that it links to. Nothing unless one of the two is owed."""
-        if urls.home() not in self._lists and urls.OWN_FEED not in self._lists:
+        """Its home page, and its feeds behind the messages that they link to. Nothing unless one of those is owed."""
+        if self._lists.keys().isdisjoint((urls.home(), urls.OWN_FEED, urls.AUTHORITY_FEED)):
             return []
         own = {path: file for files in self._own.values() for path, file in files.items() if path in linked}
         assets = [file for file in self._own.get(NOBODY, {}).values() if file.path.startswith(urls.asset(""))]
-        paths = [urls.home(), urls.banner()], [urls.OWN_FEED, urls.NOTICES_FEED], FOR_ITS_OPEN_PAGES
-        home, feeds, rest = ([self._lists[path] for path in each if path in self._lists] for each in paths)
-        stages = [*assets, *home], list(own.values()), feeds, rest
+        spoken = [
+            file for file in self._own.get(NOBODY, {}).values() if fnmatchcase(file.path, urls.AUTHORITY_MESSAGES)
+        ]
+        paths = (
+            [urls.home(), urls.banner()],
+            [urls.AUTHORITY_FEED],
+            [urls.OWN_FEED, urls.NOTICES_FEED],
+            FOR_ITS_OPEN_PAGES,
+        )
+        home, authority, feeds, rest = ([self._lists[path] for path in each if path in self._lists] for each in paths)
+        stages = [*spoken, *assets, *home], [*authority, *own.values()], feeds, rest
         return [Step(Role.FOR_THE_COAST, files) for files in stages if files]
 
     def _newest(self, in_effect: Sequence[int], recent_since: float) -> tuple[list[list[OwedFile]], list[OwedFile]]:

@@ -1,19 +1,18 @@
-"""Pushes each message to one receiver once it is public: at least once, and in the ledger's order."""
+"""Pushes each message to one receiver once it is public: at least once, and in its queue's order."""
 
 import logging
 import time
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import timedelta
 from math import inf
 from typing import Any
 
-from tsunami_feed import urls
 from tsunami_feed.config import Config
-from tsunami_feed.delivery.receivers import Message, Receiver, RefusalError
+from tsunami_feed.delivery.push_queue import OF_BULLETINS, OwedPush, PushQueue
+from tsunami_feed.delivery.receivers import Receiver, RefusalError
 from tsunami_feed.delivery.sender import Alive, Delivery
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Clock, Entry
-from tsunami_feed.rules.outgoing import LONGEST_LIFE, is_worth_pushing, time_left
+from tsunami_feed.model import Clock
 from tsunami_feed.site import iso
 
 log = logging.getLogger(__name__)
@@ -37,19 +36,11 @@ class Push(Delivery):
     def register(self, ledger: Ledger) -> None:
         """Notes which messages came before this receiver, if it is new."""
         if ledger.settings.get(self.key) is None:
-            ledger.settings.set(**{self.key: {"added_after": ledger.bulletins.last_seq(), "through": 0}})
+            ledger.settings.set(**{self.key: PushQueue(self._config, ledger, self._clock).progress_of_a_new_receiver()})
 
-    def owed(self, ledger: Ledger) -> Iterator[Entry]:
-        """Each is judged when its turn comes."""
-        bulletins = ledger.bulletins
-        progress = ledger.settings.get(self.key)
-        if not progress:
-            return
-        written = ledger.settings.get("written", 0)
-        for entry in bulletins.live_between(progress["through"], written, self._now(ledger) - LONGEST_LIFE):
-            is_news = entry.seq > progress["added_after"]
-            if is_worth_pushing(entry, bulletins.around(entry.event), self._now(ledger), is_news=is_news):
-                yield entry
+    def owed(self, ledger: Ledger) -> Iterator[OwedPush]:
+        if progress := ledger.settings.get(self.key):
+            yield from PushQueue(self._config, ledger, self._clock).owed(progress)
 
     def recent_refusals(self, ledger: Ledger) -> list[dict[str, str]]:
         since = iso(self._clock.now() - REFUSALS_SHOWN_FOR)
@@ -58,21 +49,22 @@ class Push(Delivery):
     async def run(self, ledger: Ledger, alive: Alive) -> bool:
         written = ledger.settings.get("written", 0)
         # Such as a 403, which may be meant for every message. Only the next message that is taken shows that it is not.
-        unsure: list[tuple[Entry, RefusalError]] = []
-        for entry in self.owed(ledger):
-            if self._is_on_its_way(entry, ledger):
+        unsure: list[tuple[OwedPush, RefusalError]] = []
+        for owed in self.owed(ledger):
+            if self._is_on_its_way(owed.path, ledger):
                 written = 0  # The upload wakes us, or reports its own failure.
                 break
-            refusal = await self._push(ledger, entry)
+            refusal = await self._push(owed)
             alive()
             if refusal and not refusal.is_final:
-                unsure.append((entry, refusal))
+                unsure.append((owed, refusal))
                 continue
-            self._done_through(ledger, entry.seq, [*unsure, *([(entry, refusal)] if refusal else [])])
+            refused = [*unsure, *([(owed, refusal)] if refusal else [])]
+            self._done_through(ledger, {each.series: each.seq for each, _ in [*refused, (owed, None)]}, refused)
             unsure = []
         if unsure:
             raise unsure[0][1]
-        self._done_through(ledger, written, [])
+        self._done_through(ledger, {OF_BULLETINS: written}, [])
         if time.monotonic() - self._answered_at > CHECK_SECONDS:
             await self._receiver.check()
             self._answered_at = time.monotonic()
@@ -88,16 +80,15 @@ class Push(Delivery):
     def explain(self, error: Exception) -> str:
         return self._receiver.explain(error)
 
-    def _is_on_its_way(self, entry: Entry, ledger: Ledger) -> bool:
+    def _is_on_its_way(self, path: str, ledger: Ledger) -> bool:
         """Whether its URL will soon work, and does not yet."""
         targets = self._config.deploy
-        if not targets or any(ledger.uploads.holds(target, urls.cap(entry)) for target in targets):
+        if not targets or any(ledger.uploads.holds(target, path) for target in targets):
             return False
-        return urls.cap(entry) not in ledger.manifest.obstacles()
+        return path not in ledger.manifest.obstacles()
 
-    async def _push(self, ledger: Ledger, entry: Entry) -> RefusalError | None:
-        cap = ledger.bulletins.document(entry.seq, "cap")
-        message = Message(entry, cap, self._config.base_url + urls.cap(entry), time_left(entry, self._now(ledger)))
+    async def _push(self, owed: OwedPush) -> RefusalError | None:
+        message = owed.load()
         await self._receiver.connect()
         try:
             await self._receiver.push(message)
@@ -105,17 +96,14 @@ class Push(Delivery):
             return refusal
         finally:
             self._answered_at = time.monotonic()
-        log.info("%s: pushed to %s", entry.identifier, self.name)
+        log.info("%s: pushed to %s", owed.identifier, self.name)
         return None
 
-    def _done_through(self, ledger: Ledger, seq: int, refused: list[tuple[Entry, RefusalError]]) -> None:
+    def _done_through(self, ledger: Ledger, seqs: dict[str, int], refused: list[tuple[OwedPush, RefusalError]]) -> None:
         progress: dict[str, Any] = ledger.settings.get(self.key)
         kept = progress.get("refused", [])
-        for entry, refusal in refused:
-            log.error("%s: %s refused it, so it is passed over: %s", entry.identifier, self.name, refusal)
-            kept.append({"identifier": entry.identifier, "reason": str(refusal), "at": iso(self._clock.now())})
-        if seq > progress["through"]:
-            ledger.settings.set(**{self.key: progress | {"through": seq, "refused": kept[-REFUSALS_KEPT:]}})
-
-    def _now(self, ledger: Ledger) -> datetime:
-        return ledger.alert_time(self._clock, exercise=self._config.exercise)
+        for owed, refusal in refused:
+            log.error("%s: %s refused it, so it is passed over: %s", owed.identifier, self.name, refusal)
+            kept.append({"identifier": owed.identifier, "reason": str(refusal), "at": iso(self._clock.now())})
+        if further := {series: seq for series, seq in seqs.items() if seq > progress.get(series, 0)}:
+            ledger.settings.set(**{self.key: progress | further | {"refused": kept[-REFUSALS_KEPT:]}})

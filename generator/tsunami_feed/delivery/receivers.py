@@ -1,7 +1,7 @@
 """The receivers of pushes, and their secrets, which come from the environment."""
 
 import hashlib
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 import httpx
@@ -9,7 +9,7 @@ import httpx
 from tsunami_feed.config import hiding_secrets, with_secrets, without_secrets
 from tsunami_feed.delivery.targets.target import SILENCE_SECONDS
 from tsunami_feed.errors import cause_of
-from tsunami_feed.model import Entry
+from tsunami_feed.model import Point, Status
 from tsunami_feed.site import CAP_TYPE
 
 TRY_LATER = (408, 425, 429)
@@ -17,8 +17,14 @@ NOT_FOR_THIS_MESSAGE_ALONE = (401, 403, 404, 405, 407, 410)
 NOT_IN_SERVICE = (401, 410, 502, 503, 504)  # Any other answer to a check shows that someone is there.
 
 
-class Message(NamedTuple):
-    entry: Entry
+class PushedMessage(NamedTuple):
+    """One signed CAP message, with what a notification says of it."""
+
+    identifier: str
+    sent: datetime
+    status: Status
+    title: str
+    point: Point | None
     cap: bytes
     cap_url: str
     time_left: timedelta
@@ -51,7 +57,7 @@ class Receiver:
         """Raises if a message would not get through. It sends none."""
         await self.connect()
 
-    async def push(self, message: Message) -> None:
+    async def push(self, message: PushedMessage) -> None:
         """Returns once the receiver has taken it."""
         raise NotImplementedError
 
@@ -73,7 +79,7 @@ class Webhook(Receiver):
             if response.status_code in NOT_IN_SERVICE:
                 raise OSError(f"HTTP status {response.status_code}")
 
-    async def push(self, message: Message) -> None:
+    async def push(self, message: PushedMessage) -> None:
         assert self._client
         headers = {"Content-Type": CAP_TYPE, "Content-Location": message.cap_url, "User-Agent": "tsunami-feed"}
         async with self._client.stream("POST", self.url, content=message.cap, headers=headers) as response:

@@ -21,8 +21,10 @@ from tsunami_feed.geo.clocks import clock_at, time_zone_at, time_zone_of
 from tsunami_feed.geo.coast import WHOLE_OCEAN, Coast, coast_covering
 from tsunami_feed.geo.countries import (
     COUNTRIES,
+    OCEANS,
     country_names_table,
     country_of,
+    names_for,
     names_in,
     ocean_of,
     place_named,
@@ -33,6 +35,7 @@ from tsunami_feed.geo.countries import (
 from tsunami_feed.geo.gauges import coast_of_gauge
 from tsunami_feed.geo.gazetteer import SHARDS, as_steps, from_steps, letters_of, shoreline, shores_of, town_shards
 from tsunami_feed.geo.land import DETAILS, Detail, detail_for, paths_within, ring_as_path, tiles
+from tsunami_feed.geo.local_names import zone_name
 from tsunami_feed.geo.outlines import (
     as_geojson,
     degrees_from,
@@ -71,6 +74,7 @@ __all__ = [
     "COUNTRIES",
     "COUNTRY_COASTS",
     "DETAILS",
+    "OCEANS",
     "REGIONS",
     "REGION_CODES",
     "SHARDS",
@@ -110,6 +114,7 @@ __all__ = [
     "named_by",
     "named_in",
     "names_a_break_point",
+    "names_for",
     "names_in",
     "names_of",
     "ocean_of",
@@ -147,4 +152,5 @@ __all__ = [
     "with_its_place",
     "with_our_zones",
     "zone",
+    "zone_name",
 ]

@@ -1,11 +1,12 @@
 """A coast that someone asks about: an operator's own, a region, a country, or the whole ocean."""
 
+from collections.abc import Set
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from tsunami_feed.geo.areas import cut_down, places_of
 from tsunami_feed.geo.local_names import counties_called
-from tsunami_feed.geo.outlines import degrees_from, parts_of_coast, points_along
+from tsunami_feed.geo.outlines import CANADA, degrees_from, parts_of_coast, points_along
 from tsunami_feed.geo.places import MAINLAND, Code, CountryCode, CountyCode, RegionCode, ZoneCode, read_code
 from tsunami_feed.geo.regions import (
     COASTS,
@@ -56,6 +57,24 @@ class Coast:
     def lies_on(self) -> frozenset[str]:
         """The regions and countries that it is all or part of."""
         return self.whole | coasts_of_zones((*self.zones, *self._given_counties)) if self.covers else frozenset(COASTS)
+
+    @cached_property
+    def pieces(self) -> frozenset[str]:
+        """The smallest parts that its authority can speak for: its zones by the sea, or else a whole country."""
+        in_the_us = {code for code in self.whole if isinstance(code, RegionCode) and code not in CANADA}
+        zones = (each for code in in_the_us for each in parts_of_coast(code) or [code])
+        return frozenset(map(str, (*self.zones, *zones, *(self.whole - in_the_us))))
+
+    def cut_to(self, pieces: Set[str]) -> "Coast":
+        """The coast that some of its pieces make."""
+        return self if pieces >= self.pieces else coast_covering(*sorted(pieces))
+
+    def pieces_under(self, segment: Segment, bulletin: Bulletin) -> frozenset[str]:
+        """The pieces that a segment names or may take in. One that names only its waters takes in all of them."""
+        if not self.share_of(segment, bulletin):
+            return frozenset()
+        named = frozenset(each for each in self.pieces if coast_covering(each).share_of(segment, bulletin))
+        return named or self.pieces
 
     @property
     def is_inland(self) -> bool:
@@ -156,7 +175,7 @@ class Coast:
 WHOLE_OCEAN = Coast(())
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def coast_covering(*codes: str, name: str = "") -> Coast:
     """Raises ValueError for a code that is no place."""
     covers = tuple(filter(None, map(read_code, codes)))

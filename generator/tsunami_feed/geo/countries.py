@@ -60,6 +60,12 @@ def place_named(name: str) -> KnownPlace | None:
     return _places().get(_plain(name))
 
 
+def names_for(coast: str) -> list[str]:
+    """The names by which a threat message would name all of a country: its own, or else those of its islands."""
+    places = sorted({place for place in _places().values() if place.coast == coast})
+    return [place.name for place in places if place.is_country][:1] or [place.name for place in places]
+
+
 @lru_cache(maxsize=1024)
 def place_starting(written: str) -> str:
     """The name of the place that a table means, though it may have been cut to fit its column. Nothing if unknown."""

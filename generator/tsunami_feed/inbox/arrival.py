@@ -25,6 +25,7 @@ class Arrival(NamedTuple):
     is_beside_its_json: bool = False  # for a text, which has then been read as part of that
     route: str = INBOX
     shift: timedelta | None = None  # by which a drill moves its times
+    public_url: str = ""  # of a message in the authority's feed, if it has one
 
     def is_more_of(self, earlier: "Arrival") -> bool:
         """Whether it is the same file as an earlier one, which has been written on since."""

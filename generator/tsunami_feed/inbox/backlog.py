@@ -48,7 +48,7 @@ def _place(name: str, start: bytes) -> tuple[str, datetime, bool]:
             event_id = f"{seen.centre} {(seen.issued or UNDATED).date()}"
             return event_id, seen.issued + SAME_ISSUE if seen.issued else UNDATED, not _may_alert(seen)
         case Format.CAP:
-            return name, AFTER_ALL_ELSE, True
+            return name, AFTER_ALL_ELSE, reading.is_a_centres(start)  # Any other may be the authority's own alert.
         case _:
             seen = reading.peek(start[:PEEK_BYTES])
             return seen.event_id or name, seen.issued or UNDATED, not _may_alert(seen)

@@ -27,6 +27,7 @@ class Concerns:
         self._intake = ledger.intake
         self._bulletins = ledger.bulletins
         self._uploads = ledger.uploads
+        self._authority = ledger.authority if config.authority else None
         self._take_overs: dict[str, TakeOver] = {}
         self._routes = routes
         self._clock = clock
@@ -101,8 +102,15 @@ class Concerns:
     def save(self) -> None:
         self._routes.save()
         if self._held != self._saved:
+            self._note_the_last_unreadable()
             self._intake.keep_concerns(self._held)
             self._saved = dict(self._held)
+
+    def _note_the_last_unreadable(self) -> None:
+        """The authority's all-clear must not come back when the doubt has passed."""
+        unreadable = (each for each in self._held.values() if each.kind is Kind.UNREADABLE and each.ends != each.begins)
+        if self._authority and (last := max((each.since for each in unreadable), default=None)):
+            self._authority.note_unreadable(last)
 
     def _note_take_overs(self) -> None:
         """An alert that the publisher before us showed is awaited like one that a list names."""

@@ -149,7 +149,7 @@ class InboxFiles:
                     for each in reading.pieces_of(arrival.data)
                 )
             case Format.CAP:
-                is_ready = False  # Its bulletin may be just behind it.
+                is_ready = not reading.is_a_centres(arrival.data)  # A centre's bulletin may be just behind its CAP.
             case Format.OTHER if not _may_be_broken_tex(arrival.name, arrival.data):
                 self._outcomes.clear(arrival.name, arrival.stamp)
                 return None

@@ -147,8 +147,9 @@ class Inbox:
             return
 
     def _start_sources(self, stop: threading.Event) -> list[threading.Thread]:
-        if not self._config.sources:
+        config = self._config
+        if not (routes := [*config.routes, *([[config.authority_feed]] if config.authority_feed else [])]):
             return []
         from tsunami_feed.inbox.sources import start_source  # slow to load
 
-        return [start_source(urls, self._config, self._reports.put, stop) for urls in self._config.routes]
+        return [start_source(urls, config, self._reports.put, stop) for urls in routes]

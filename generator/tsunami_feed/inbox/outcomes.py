@@ -77,6 +77,10 @@ class Outcomes:
 
     def fail(self, arrival: Arrival, problem: str, issued: datetime | None = None) -> None:
         self._concerns.unreadable(arrival, issued)
+        self.refuse(arrival, problem)
+
+    def refuse(self, arrival: Arrival, problem: str) -> None:
+        """Reports a file that is not used. That alone is no doubt."""
         if is_url(arrival.name) and arrival.name != arrival.route:
             self._passing[arrival.name] = self._clock.seconds() + LAPSE.total_seconds()
         self._report(arrival.name, problem)

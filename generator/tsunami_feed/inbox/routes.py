@@ -16,6 +16,7 @@ SAVE_EVERY = timedelta(seconds=10)
 def configured_routes(config: Config, saved: dict[str, Route]) -> dict[str, Route]:
     reaches = {INBOX: Reach.STREAM if config.inbox_silence_seconds else Reach.PART}
     reaches |= {without_secrets(url): reach_of(url) for url, *_ in config.routes}
+    reaches |= {config.authority_feed: Reach.AUTHORITY} if config.authority_feed else {}
     return {name: saved.get(name, Route(name, reach))._replace(reach=reach) for name, reach in reaches.items()}
 
 

@@ -1,12 +1,13 @@
 """One SQLite database that is the truth behind the site. All SQL is here."""
 
 from tsunami_feed.ledger.adapters import adapter_for
+from tsunami_feed.ledger.authority import Spoken
 from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
 from tsunami_feed.ledger.earthquakes import EarthquakeListed
 from tsunami_feed.ledger.intake import Intake
-from tsunami_feed.ledger.lock import LockedError, hold_lock
+from tsunami_feed.ledger.lock import LockedError, hold_lock, is_locked
 from tsunami_feed.ledger.manifest import Manifest, Obstacle, SiteFile
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.tree import LedgerTree
@@ -27,8 +28,10 @@ __all__ = [
     "OwedFile",
     "Settings",
     "SiteFile",
+    "Spoken",
     "TakeOver",
     "Uploads",
     "adapter_for",
     "hold_lock",
+    "is_locked",
 ]

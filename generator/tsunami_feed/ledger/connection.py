@@ -4,14 +4,16 @@ from datetime import datetime
 from pathlib import Path
 from typing import Self
 
+from tsunami_feed.ledger.authority import AuthorityMessages
 from tsunami_feed.ledger.bulletins import Bulletins
 from tsunami_feed.ledger.database import Database, connect, open_checked
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.manifest import Manifest
+from tsunami_feed.ledger.notices import Notices
 from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.ledger.tree import LedgerTree
 from tsunami_feed.ledger.uploads import Uploads
-from tsunami_feed.model import Clock
+from tsunami_feed.model import LAPSE, Clock
 
 
 class Ledger:
@@ -22,8 +24,10 @@ class Ledger:
         self.back_up = database.back_up
         self.close = database.close
         self.bulletins = Bulletins(database)
-        self.live = LedgerTree(database, self.bulletins, test=False)
-        self.tests = LedgerTree(database, self.bulletins, test=True)
+        self.authority = AuthorityMessages(database)
+        self.notices = Notices(database)
+        self.live = LedgerTree(database, self.bulletins, self.authority, test=False)
+        self.tests = LedgerTree(database, self.bulletins, self.authority, test=True)
         self.settings = Settings(database)
         self.intake = Intake(database)
         self.manifest = Manifest(database)
@@ -35,6 +39,12 @@ class Ledger:
 
     def alert_time(self, clock: Clock, *, exercise: bool) -> datetime:
         return clock.for_alerts(self.live.newest_time() if exercise else None)
+
+    def speaking_time(self, clock: Clock, *, exercise: bool) -> datetime:
+        """When the authority speaks. An exercise's own time counts, unless the real time is just after it."""
+        alert_time = self.alert_time(clock, exercise=exercise)
+        now = clock.now()
+        return (now if alert_time <= now < alert_time + LAPSE else alert_time).replace(microsecond=0)
 
     @classmethod
     def open(cls, state: Path, mode: str, *, read_only: bool = False) -> Self:

@@ -29,3 +29,12 @@ def hold_lock(state: Path) -> Iterator[None]:
         yield
     finally:
         os.close(descriptor)
+
+
+def is_locked(state: Path) -> bool:
+    """Whether a publisher is running. It is far quicker to ask than to begin a start."""
+    try:
+        with hold_lock(state):
+            return False
+    except LockedError:
+        return True

@@ -151,4 +151,31 @@ MIGRATIONS = [
         WHERE bulletins.test = stories.test AND bulletins.event_id = stories.event_id ORDER BY seq LIMIT 1
     )) AS BLOB);
     """,
+    """
+    -- The record of the operator's own words. The next start moves a notice of an earlier release in from its file.
+    CREATE TABLE authority_messages (
+        seq INTEGER PRIMARY KEY,
+        identifier TEXT NOT NULL,
+        channel TEXT NOT NULL,
+        at INTEGER NOT NULL,
+        json BLOB NOT NULL,
+        cap BLOB NOT NULL,
+        request TEXT NOT NULL,
+        given_by TEXT NOT NULL,  -- It is never published.
+        UNIQUE (identifier, channel)
+    );
+    CREATE INDEX authority_messages_by_time ON authority_messages (at);
+    CREATE TABLE notices (
+        seq INTEGER PRIMARY KEY,
+        text TEXT NOT NULL,
+        at INTEGER NOT NULL,
+        until INTEGER,
+        last_bulletin INTEGER,
+        request TEXT NOT NULL UNIQUE,
+        given_by TEXT NOT NULL,
+        outdated_at INTEGER,  -- when the coast's level rose after it
+        replaced_at INTEGER
+    );
+    CREATE INDEX notices_not_replaced ON notices (seq) WHERE replaced_at IS NULL;
+    """,
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
+from tsunami_feed.ledger.authority import AuthorityMessages
 from tsunami_feed.ledger.bulletins import Bulletins
 from tsunami_feed.ledger.coasts import ForecastPoint
 from tsunami_feed.ledger.database import Database
@@ -18,9 +19,10 @@ BULLETINS_IN_AN_EVENT = 30  # enough to look through for the newest events
 class LedgerTree:
     """It only reads. Each query that a new bulletin causes is answered from an index."""
 
-    def __init__(self, database: Database, bulletins: Bulletins, *, test: bool) -> None:
+    def __init__(self, database: Database, bulletins: Bulletins, authority: AuthorityMessages, *, test: bool) -> None:
         self._database = database
         self._bulletins = bulletins
+        self.authority = authority  # Its messages belong to the live tree.
         self.test = test
 
     @property
@@ -91,6 +93,10 @@ class LedgerTree:
     def newest_after(self, time: datetime, limit: int) -> list[Entry]:
         source = f"bulletins INDEXED BY bulletins_by_time WHERE test = ? AND at > ? {NEWEST_FIRST}"
         return self._bulletins.select(source, [self.test, time.timestamp(), limit])
+
+    def all_since(self, time: datetime) -> list[Entry]:
+        source = "bulletins INDEXED BY bulletins_by_time WHERE test = ? AND at >= ?"
+        return self._bulletins.select(source, [self.test, time.timestamp()])
 
     def withdrawals(self, since: datetime) -> list[Entry]:
         source = f"bulletins INDEXED BY withdrawals WHERE is_withdrawal AND test = ? AND at >= ? {NEWEST_FIRST}"

@@ -1,5 +1,6 @@
 """The values and tables that all else shares: bulletins, levels, products and the clock."""
 
+from tsunami_feed.model.authority import LONGEST_AUTHORITY_ALERT, AuthorityMessage, AuthorityText, Channel, Purpose
 from tsunami_feed.model.bulletin import (
     KILOMETERS_PER_MILE,
     METERS_PER_FOOT,
@@ -67,6 +68,7 @@ __all__ = [
     "KILOMETERS_PER_MILE",
     "LANGUAGES",
     "LAPSE",
+    "LONGEST_AUTHORITY_ALERT",
     "METERS_PER_FOOT",
     "N_",
     "PACIFIC",
@@ -82,10 +84,13 @@ __all__ = [
     "WEST",
     "AreaMessage",
     "Audience",
+    "AuthorityMessage",
+    "AuthorityText",
     "Bulletin",
     "BulletinRef",
     "Carried",
     "Cause",
+    "Channel",
     "Clock",
     "Derivation",
     "Entry",
@@ -99,6 +104,7 @@ __all__ = [
     "Origin",
     "Point",
     "Product",
+    "Purpose",
     "Reference",
     "Segment",
     "Site",

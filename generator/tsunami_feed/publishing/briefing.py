@@ -39,7 +39,8 @@ class Briefing:
         unstored = batch.entries
         now = self.ledger.alert_time(self.clock, exercise=self.config.exercise)
         live = [entry for entry in unstored if not entry.test]
-        situation = SituationTracker(self.ledger.live).situation(now, self.concerns.doubts(), unstored=live)
+        tracker = SituationTracker(self.ledger.live, authority=self.config.own_authority)
+        situation = tracker.situation(now, self.concerns.doubts(), unstored=live)
         situation = replace(situation, sites_of=cache(lambda entry: sites_on_coasts(batch.whole(entry))))
         answer = self._answer(situation, batch.whole)
         self.answers.note(answer, "", self.clock.now(), now, is_in_the_ledger=not unstored)

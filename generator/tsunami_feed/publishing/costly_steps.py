@@ -10,13 +10,14 @@ from importlib import import_module
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed import cap, geo, reading, signing, site, urls
+from tsunami_feed import cap, geo, reading, signing, site, urls, wording
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
-from tsunami_feed.model import shifted
-from tsunami_feed.rules import incoming
+from tsunami_feed.model import AuthorityMessage, shifted
+from tsunami_feed.rules import coast, incoming
+from tsunami_feed.rules.coast import Authority
 from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.site import EventPage, Rendered, Subject, Theme, Topic, Unwritten, View, render, write_all
 
@@ -52,7 +53,7 @@ class CostlySteps:
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
-        for package in (cap, incoming, reading, site):
+        for package in (cap, coast, incoming, reading, site, wording):
             for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
                 import_module(module.name)
         _ = self._signer
@@ -85,6 +86,13 @@ class CostlySteps:
     def sign_areas(self, draft: Draft) -> dict[str, bytes]:
         signed = self._signer.sign(cap.compose_area(draft.entry, area, self._links) for area in draft.areas)
         return {area.message.name: data for area, data in zip(draft.areas, signed, strict=True)}
+
+    def sign_for_the_authority(self, messages: Sequence[AuthorityMessage], authority: Authority) -> list[bytes]:
+        status, base_url = self._views[0].status, self._config.base_url
+        composed = (
+            cap.compose_for_the_authority(each, authority, status, base_url, self._theme.say) for each in messages
+        )
+        return self._signer.sign(composed)
 
     def write_bulletin(self, job: BulletinJob) -> list[SiteFile | Unwritten]:
         view = self._view(job.test)

@@ -36,8 +36,8 @@ def drill_config(live: Config, folder: Path, base_url: str, *, tells_people: boo
     }
     people = tuple(each.model_copy(update={"health": False}) for each in live.notify) if tells_people else ()
     blank = Config.model_validate({"base_url": base_url, "mode": "exercise"}, context={"folder": folder})
-    blank.inbox.mkdir()
-    return blank.model_copy(update=look | {"notify": people})
+    authority = live.authority and live.authority.model_copy(update={"feed": None})
+    return blank.model_copy(update=look | {"notify": people, "authority": authority})
 
 
 def cues_in(folder: Path) -> list[Cue]:
@@ -48,13 +48,17 @@ def cues_in(folder: Path) -> list[Cue]:
     return cues
 
 
-def play(cues: list[Cue], speed: float, deliver: Callable[[Arrival], None], stop: threading.Event) -> None:
+def play(
+    cues: list[Cue], speed: float, deliver: Callable[[Arrival], None], stop: threading.Event, least_wait: float = 0
+) -> None:
+    """`least_wait` is in seconds, and lets each bulletin be seen at any speed."""
     started = time.monotonic()
     first = cues[0].bulletin.issued
     shift = datetime.now(UTC).replace(second=0, microsecond=0) - first.replace(second=0, microsecond=0)
     for number, cue in enumerate(cues, start=1):
         wait = started + (cue.bulletin.issued - first).total_seconds() / speed - time.monotonic()
         if number > 1:
+            wait = max(wait, least_wait)
             log.info("drill: the next is due in %s", timedelta(seconds=max(round(wait), 0)))
         if stop.wait(wait):
             return

@@ -22,8 +22,9 @@ from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.log_lines import faults_on
 from tsunami_feed.publishing.reserve import is_full
-from tsunami_feed.rules.trust import Concern, Kind, Reach, Route, can_stand_in, doubts_at, why_down
-from tsunami_feed.site import SituationTracker, describe_doubt, iso, summary
+from tsunami_feed.publishing.situations import situation_in
+from tsunami_feed.rules.trust import Concern, Kind, Reach, Route, can_stand_in, why_down
+from tsunami_feed.site import describe_authority, describe_doubt, iso, summary
 
 TOLERATED_LAG_SECONDS = 60
 BULLETINS_WITH_WARNINGS = 10
@@ -36,6 +37,8 @@ ABOUT_A_DOUBT = {
     Kind.UNREADABLE: "Read the bulletin at its source. Put a whole copy in the inbox, or post a notice.",
     Kind.UNCANCELLED: "Ask the warning centre whether the alert is over. Put its cancellation in the inbox.",
     Kind.UNKNOWN_PLACE: "Read the threat message, and see whether the place that it names is on your coast.",
+    Kind.RAN_OUT: "Give your alert again with `tsunami-feed alert`, or end it with `tsunami-feed all-clear`.",
+    Kind.UNRANKED: "Send that message again with a severity, or say what holds with `tsunami-feed alert`.",
 }
 
 
@@ -67,8 +70,7 @@ def _cannot_publish(cause: str) -> Trouble:
 def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> dict[str, Any]:
     concerns = list(ledger.intake.concerns().values())
     routes = list(configured_routes(config, ledger.intake.routes()).values())
-    now = ledger.alert_time(clock, exercise=config.exercise)
-    situation = SituationTracker(ledger.live).situation(now, doubts_at(clock.now(), concerns, routes))
+    situation = situation_in(config, ledger, clock)
     for fault in dict.fromkeys(faults_on(situation.board)):
         troubles.append(Trouble("board", fault, "Read the bulletins that it names, and trust those over the site."))
     for doubt in situation.without_waves.answer(config.area).doubts:
@@ -97,6 +99,8 @@ def _details(config: Config, ledger: Ledger, clock: Clock, troubles: list[Troubl
         "deploy": _targets(config, ledger, troubles),
         "pushes": _pushes(config, ledger, clock, troubles),
     }
+    if config.authority:
+        details["authority"] = describe_authority(situation.authority_says, urls.Tree(config.base_url, test=False))
     troubles += _of_people(config, ledger)
     return details | {"certificate": _certificate(config, clock.now(), troubles)}
 
@@ -128,7 +132,7 @@ def _route(route: Route, concerns: list[Concern], now: datetime, troubles: list[
         "route": route.name,
         "alive": not reason,
         "why_not": reason,
-        "whole": route.reach is not Reach.PART,
+        "whole": route.reach in (Reach.LIST, Reach.STREAM),
         "can_stand_in": not reason and can_stand_in(route, now),
         "last_bulletin": route.last_bulletin,
         "last_bulletin_at": route.last_bulletin_at and iso(route.last_bulletin_at),

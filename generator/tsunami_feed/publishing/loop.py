@@ -17,13 +17,14 @@ from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import Job, State, next_job
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
+from tsunami_feed.publishing.speaker import Speaker
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 2
-LOOKS_FOR_A_NOTICE_A_SECOND = 4
+LOOKS_FOR_A_REQUEST_A_SECOND = 20
 WORTH_WORKERS = 150
 
 Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
@@ -41,6 +42,7 @@ class Publisher:
     health: HealthWatch
     settings: Settings
     withdrawals: WaitingWithdrawals
+    speaker: Speaker
     check_certificate: Callable[[], None]
     clock: Clock
     for_ever: bool
@@ -68,9 +70,16 @@ class Publisher:
         return delivered and not (is_unfinished or self.has_a_faulty_file) and self.outcomes.are_all_good()
 
     def finish(self, progress: Progress) -> bool:
-        """Like `build`, but takes in no bulletin. Returns whether every target and receiver is up to date."""
+        """Publishes what a command has left waiting. Returns whether every target and receiver is up to date.
+
+        It is no check for bulletins, so the site goes on saying when the last one was.
+        """
         with _failure_explained():
+            self.pipeline.heartbeat_to_keep = self.files.last_heartbeat()
             self._audit()
+            if self.speaker.has_an_all_clear():  # It must not go out over a warning that nobody has picked up.
+                self.inbox.scan()
+                self.inbox.fetch_sources_once()
             self._run(progress)
         return self.dispatcher.catch_up()
 
@@ -118,6 +127,8 @@ class Publisher:
                     self.pipeline.publish(arrivals)
                     self.pipeline.announce()
                     self.withdrawals.remove(arrivals)
+                case Job.SPEAK:
+                    self._speak()
                 case Job.PUBLISH:
                     with self.inbox.next_batch() as (arrivals, is_urgent):
                         self.pipeline.publish(arrivals, is_urgent=is_urgent)
@@ -151,8 +162,21 @@ class Publisher:
             for_ever=self.for_ever,
             stopping=self._stopping,
             withdrawals=bool(self.withdrawals),
+            requests=bool(self.speaker.requests),
             has_obstacles=bool(self.files.obstacles),
         )
+
+    def _speak(self) -> None:
+        """A request stays until the site shows it, so a command that waits for that has only to watch its file."""
+        names = self.speaker.requests.names()
+        if self.speaker.has_an_all_clear():
+            with self.inbox.all_recent() as arrivals:
+                self.pipeline.publish(arrivals)
+        self.speaker.carry_out(names)
+        self.site.note_the_operators_word()
+        self.pipeline.announce(everything=False)
+        for name in names:
+            self.speaker.requests.remove(name)
 
     def _audit(self, *, full: bool = False) -> None:
         self.site.audit(full=full)
@@ -162,9 +186,9 @@ class Publisher:
         self._note_failure(None)
         self.workers.stop()
         self.files.settle(self.site.owed, wait=False)
-        for _ in range(LOOKS_FOR_A_NOTICE_A_SECOND):
-            self.inbox.collect(wait_seconds=1 / LOOKS_FOR_A_NOTICE_A_SECOND)
-            if self.inbox.waiting or self._stopping or self.site.has_a_new_notice:
+        for _ in range(LOOKS_FOR_A_REQUEST_A_SECOND):
+            self.inbox.collect(wait_seconds=1 / LOOKS_FOR_A_REQUEST_A_SECOND)
+            if self.inbox.waiting or self._stopping or self.speaker.requests:
                 break
         self.outcomes.save()
 

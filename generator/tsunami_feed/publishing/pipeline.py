@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from tsunami_feed import reading
 from tsunami_feed.delivery import MOST_TIMED, Dispatcher, Listed
@@ -17,7 +17,6 @@ from tsunami_feed.inbox import Arrival, Outcomes, Routes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
 from tsunami_feed.model import Bulletin, Clock, Entry, Event, grouped
 from tsunami_feed.publishing.admitting import Admitted, Batch
-from tsunami_feed.publishing.briefing import Briefing
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import PublishedLine, published_line
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
@@ -26,6 +25,10 @@ from tsunami_feed.rules import incoming
 from tsunami_feed.rules.effect import is_same_issue
 from tsunami_feed.rules.incoming import Terms
 from tsunami_feed.rules.outgoing import Draft
+
+if TYPE_CHECKING:
+    from tsunami_feed.publishing.briefing import Briefing
+    from tsunami_feed.publishing.outside_cap import OutsideCap
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +48,8 @@ class Pipeline:
     routes: Routes
     dispatcher: Dispatcher
     briefing: Briefing | None  # if there are people to tell
+    outside_cap: OutsideCap | None  # if the operator is an authority
+    heartbeat_to_keep: tuple[datetime, datetime | None] | None = None  # for a run that checks no route
     _unlogged: list[PublishedLine] = field(default_factory=list)
     _unannounced: deque[Listed] = field(default_factory=lambda: deque(maxlen=MOST_TIMED))
     _changed_events: set[Event] = field(default_factory=set)  # whose files are still to be written again
@@ -73,7 +78,8 @@ class Pipeline:
         """Lists what has been published in the feeds and on the home page, and sets the uploads going."""
         now = self.clock.now()
         self._write_changed_events()
-        self.site.write_lists(now, now + self.heartbeat if self.heartbeat else None, everything=everything)
+        generated, due = self.heartbeat_to_keep or (now, now + self.heartbeat if self.heartbeat else None)
+        self.site.write_lists(generated, due, everything=everything)
         # A site that still lacks a bulletin which people have been told of would seem to them to have ended it.
         if self.briefing and not self._only_in_memory and (situation := self.site.listed_situation()):
             with _our_own_faults_logged():
@@ -91,7 +97,7 @@ class Pipeline:
         new = {arrival.name for arrival in unstored if arrival not in self._only_in_memory}
         self._only_in_memory = set(unstored)
         with _our_own_faults_logged():
-            results = self._read(unstored)
+            results = self._read(_pieces_in(unstored))
             batch = Batch(self.bulletins, self.terms, self.clock.now())
             for arrival, read in _in_order(results):
                 with _our_own_faults_logged():
@@ -110,7 +116,10 @@ class Pipeline:
 
     def _store(self, files: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
         """Reads, admits, signs and commits. After a failure it can be called again with the same ones."""
-        results = self._read(files)
+        pieces = _pieces_in(files)
+        if self.outside_cap and self.outside_cap.take(list(filter(self.outside_cap.is_for_it, pieces))):
+            self.site.note_the_operators_word()
+        results = self._read(pieces)
         self.site.follow_the_clock()
         batch = Batch(self.bulletins, self.terms, self.clock.now())
         admitted: list[tuple[Arrival, Admitted]] = []
@@ -148,9 +157,9 @@ class Pipeline:
         was = {entry: self.bulletins.entry(entry.seq).event if entry.seq <= last_seq else None for entry in amended}
         return {event for entry, old in was.items() if old != entry.event for event in (old, entry.event) if event}
 
-    def _read(self, files: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
-        """Each bulletin in the files. One that the ledger has already is not read again."""
-        arrivals = [piece for file in files for piece in _pieces_of(file)]
+    def _read(self, pieces: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
+        """Each that may be a centre's bulletin. One that the ledger has already is not read again."""
+        arrivals = [piece for piece in pieces if not (self.outside_cap and self.outside_cap.is_for_it(piece))]
         known = [self.bulletins.with_tex(arrival.data) for arrival in arrivals]
         unseen = [arrival for arrival, entry in zip(arrivals, known, strict=True) if not entry]
         read = iter(self.workers.run(CostlySteps.read, unseen))
@@ -172,10 +181,13 @@ def _outcomes_of(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, B
     return [(arrival, each if isinstance(each, TexError) else each.bulletin) for arrival, each in results]
 
 
-def _pieces_of(file: Arrival) -> list[Arrival]:
+def _pieces_in(files: Sequence[Arrival]) -> list[Arrival]:
     """A file that holds no bulletin is read as it is, which gives the reason."""
-    pieces = reading.pieces_of(file.data) or [reading.Piece(file.data)]
-    return [file._replace(data=piece.data, text=piece.text or file.text) for piece in pieces]
+    return [
+        file._replace(data=piece.data, text=piece.text or file.text)
+        for file in files
+        for piece in reading.pieces_of(file.data) or [reading.Piece(file.data)]
+    ]
 
 
 def _in_order(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, reading.Reading]]:

@@ -37,9 +37,11 @@ def _faults(client: httpx.Client, config: Config, ledger: Ledger, clock: Clock) 
     bulletins = ledger.bulletins
     now = ledger.alert_time(clock, exercise=config.exercise)
     expected: dict[str, bytes | None] = {urls.STATUS: None}
-    for path in MAIN_FEEDS:
+    for path in (*MAIN_FEEDS, *([urls.AUTHORITY_FEED] if config.authority else [])):
         expected[path] = (config.site / path).read_bytes() if (config.site / path).exists() else b""
-    situation = SituationTracker(ledger.live).situation(now)
+    situation = SituationTracker(ledger.live, authority=config.own_authority).situation(now)
+    for own in (part.message for part in situation.authority_listed if part.message.is_signed_here):
+        expected[urls.authority_cap(own)] = ledger.authority.cap(own)
     for entry in situation.messages:
         expected[urls.cap(entry)] = bulletins.document(entry.seq, "cap")
     for entry, message in situation.areas:

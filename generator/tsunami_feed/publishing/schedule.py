@@ -11,6 +11,7 @@ RETRY_AUDIT_SECONDS = 15
 
 class Job(Enum):
     WITHDRAW = auto()
+    SPEAK = auto()  # an officer's requests
     PUBLISH = auto()  # one batch of waiting bulletins, as far as their own files
     LIST_URGENT = auto()  # only the lists that the last batch made stale
     LIST_ALL = auto()
@@ -31,6 +32,7 @@ class State(NamedTuple):
     for_ever: bool = True
     stopping: bool = False
     withdrawals: bool = False
+    requests: bool = False
     has_obstacles: bool = False  # some file could not be written
 
 
@@ -38,6 +40,8 @@ def next_job(state: State) -> Job:
     """New bulletins go before repairs. In a long job, all lists wait for the first batch, a heartbeat or the end."""
     if state.withdrawals:
         return Job.WITHDRAW
+    if state.requests:
+        return Job.SPEAK
     is_busy = bool(state.waiting or state.owed) and not state.stopping
     is_heartbeat_due = state.seconds_since_listed > (
         HEARTBEAT_SECONDS if state.for_ever else HEARTBEAT_SECONDS_OF_A_BUILD

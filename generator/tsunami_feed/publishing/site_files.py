@@ -4,11 +4,13 @@ Two counters in the ledger make a crash harmless. Bulletins up to `written` have
 link to them. Those up to `settled` are also listed and flushed; any later one is rendered again at the next start.
 """
 
+import json
 import logging
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
+from datetime import datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.disk import FLUSH_EVERYTHING_FROM, flush, not_as_written
@@ -54,6 +56,18 @@ class SiteFiles:
     def are_gone(self) -> bool:
         """No bulletin rewrites this page, so its absence means that someone has emptied the site."""
         return not (self._root / urls.NOT_FOUND).exists() and urls.NOT_FOUND not in self.obstacles
+
+    def last_heartbeat(self) -> tuple[datetime, datetime | None] | None:
+        """When the site last said that it had checked for bulletins, and by when it promised to again.
+
+        None for a site that has never been written. If nothing tells, its heartbeat is long overdue.
+        """
+        long_overdue = [self._settings.get("began")] * 2 if self._settings.get("look") else None
+        written: Any = self._settings.get("heartbeat") or heartbeat_on_disk(self._root) or long_overdue
+        if not written:
+            return None
+        generated, due = written
+        return datetime.fromisoformat(generated), due and datetime.fromisoformat(due)
 
     def audit(self, *, full: bool) -> Audit:
         """Compares the site with the ledger. A bulletin's files are too many to read, so their sizes must do."""
@@ -114,3 +128,13 @@ class SiteFiles:
         if obstacles != self.obstacles:
             self._manifest.keep_obstacles(obstacles)
             self.obstacles = obstacles
+
+
+def heartbeat_on_disk(site: Path) -> list[str | None] | None:
+    """The two times in status.json, as they are written there."""
+    try:
+        status = json.loads((site / urls.STATUS).read_bytes())
+        times = [status["generated"], status["heartbeat_due"]]
+        return times if all(datetime.fromisoformat(each) for each in times if each is not None) and times[0] else None
+    except (OSError, ValueError, LookupError, TypeError):
+        return None

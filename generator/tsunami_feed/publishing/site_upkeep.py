@@ -58,10 +58,6 @@ class SiteUpkeep:
     def has_urgent_lists(self) -> bool:
         return any(tree.on_disk.urgent for tree in self._trees)
 
-    @property
-    def has_a_new_notice(self) -> bool:
-        return self._situations.notices.has_changed()
-
     def is_behind(self) -> bool:
         return self.has_urgent_lists or any(site.is_behind(tree.on_disk, now) for tree, now in self._now())
 
@@ -83,6 +79,11 @@ class SiteUpkeep:
         """Has the main lists rendered once when there is time, so that the first warning finds their parts made."""
         live = self._trees[0]
         live.on_disk = live.on_disk.with_stale(site.of_a_first_warning(), is_urgent=False)
+
+    def note_the_operators_word(self) -> None:
+        """Has the main lists written next, also in the middle of a long job."""
+        live = self._trees[0]
+        live.on_disk = live.on_disk.with_stale(frozenset({Subject(Topic.ALERTS)}), is_urgent=True)
 
     def write_new(self, *, is_urgent: bool) -> None:
         """Writes the own files of each bulletin that has none yet."""
@@ -129,6 +130,7 @@ class SiteUpkeep:
         for tree, now in trees:
             self._write_stale(tree, now, everything=everything)
         self._tell_uploads(in_effect)
+        self._tell_pushes(trees[0][1])
         heartbeat = Subject(Topic.HEARTBEAT, Heartbeat(generated, due, self._revision([now for _, now in trees])))
         self._files.write(chain(*(render(tree.view.at(now), [heartbeat]) for tree, now in reversed(trees))))
         self._settings.set(heartbeat=[iso(generated), due and iso(due)])
@@ -221,6 +223,12 @@ class SiteUpkeep:
         paths = [urls.area(*area) for area in now.areas_on(own.area)] if own else None
         if paths != self._settings.get("for_the_coast"):
             self._settings.set(for_the_coast=paths)
+
+    def _tell_pushes(self, now: Situation) -> None:
+        """Of the authority's messages, only those that its feed lists are worth a push."""
+        seqs = sorted(part.message.seq for part in now.authority_listed if part.message.is_signed_here)
+        if seqs != self._settings.get("authority_listed", []):
+            self._settings.set(authority_listed=seqs)
 
     def _tell_uploads(self, must_go_first: list[int]) -> None:
         seqs = list(dict.fromkeys(must_go_first))

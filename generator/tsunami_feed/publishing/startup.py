@@ -15,6 +15,7 @@ from tsunami_feed.errors import StartError, TexError, cause_of
 from tsunami_feed.ledger import Ledger, LedgerError, hold_lock
 from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.costly_steps import CostlySteps
+from tsunami_feed.publishing.requests import Requests
 from tsunami_feed.publishing.reserve import keep_or_spend_reserve
 from tsunami_feed.rules import incoming
 from tsunami_feed.rules.outgoing import Draft, listed_areas, new_area_messages
@@ -43,6 +44,7 @@ def prepare(config: Config, ledger: Ledger, clock: Clock) -> signing.KeyFiles:
         config.site.mkdir(parents=True, exist_ok=True)
         remove_leftovers(config.site)
         remove_leftovers(config.state)
+        Requests(config.state).make_the_folder()
         # Never in live mode: a lost key must be noticed, not quietly replaced by one that no subscriber trusts.
         if config.exercise and not any(path.exists() for path in paths):
             signing.create_key(*paths)

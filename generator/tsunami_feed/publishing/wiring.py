@@ -5,21 +5,24 @@ from contextlib import ExitStack, contextmanager
 from datetime import timedelta
 from functools import partial
 
+from tsunami_feed import publishing
 from tsunami_feed.cap import PROFILES
 from tsunami_feed.config import Config
 from tsunami_feed.delivery import Dispatcher
 from tsunami_feed.inbox import Concerns, Inbox, Outcomes, Routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
-from tsunami_feed.publishing.briefing import Briefing
 from tsunami_feed.publishing.costly_steps import CostlySteps
+from tsunami_feed.publishing.earlier_words import carry_over_the_notice, recover_signed_messages
 from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.loop import Publisher
 from tsunami_feed.publishing.pipeline import Pipeline
+from tsunami_feed.publishing.requests import Requests
 from tsunami_feed.publishing.schedule import HEARTBEAT_SECONDS
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.situations import Situations
+from tsunami_feed.publishing.speaker import Speaker
 from tsunami_feed.publishing.startup import (
     add_missing_area_messages,
     check_certificate,
@@ -40,6 +43,8 @@ PROMISED_HEARTBEAT = timedelta(seconds=3 * HEARTBEAT_SECONDS)
 def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[Publisher]:
     with sole_use_of_ledger(config) as ledger, ExitStack() as closing:
         key = prepare(config, ledger, clock)
+        carry_over_the_notice(config.state, ledger)
+        recover_signed_messages(config, ledger, clock)
         evacuation = prepare_evacuation(config, ledger)
         theme = Theme(config, evacuation)
         theme.check_overrides()
@@ -59,6 +64,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         dispatcher = Dispatcher(config, ledger, clock, troubles=health.announced)
 
         senders = PROFILES[config.profile].senders | config.senders.model_dump(exclude_none=True)
+        authority, answers = config.own_authority, dispatcher.answers
         pipeline = Pipeline(
             terms=Terms(config.exercise, config.profile, senders),
             base_url=config.base_url,
@@ -70,7 +76,8 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             outcomes=outcomes,
             routes=routes,
             dispatcher=dispatcher,
-            briefing=Briefing(config, ledger, concerns, dispatcher.answers, clock) if dispatcher.answers else None,
+            briefing=publishing.Briefing(config, ledger, concerns, answers, clock) if answers else None,
+            outside_cap=authority and publishing.OutsideCap(authority, config, ledger, outcomes, clock),
         )
         for close in (workers.stop, health.stop, dispatcher.stop, inbox.close):
             closing.callback(close)
@@ -88,6 +95,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             health,
             ledger.settings,
             withdrawals,
+            Speaker(config, ledger, steps, Requests(config.state), clock),
             check,
             clock,
             for_ever,

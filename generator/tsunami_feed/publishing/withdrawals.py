@@ -4,7 +4,6 @@ A ledger from a backup may not know of one. So each is also kept in the inbox, a
 """
 
 import hashlib
-import json
 import logging
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,6 +15,7 @@ from tsunami_feed.disk import write_durably
 from tsunami_feed.errors import TexError, cause_of
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import Ledger
+from tsunami_feed.publishing.site_files import heartbeat_on_disk
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +43,7 @@ class WaitingWithdrawals:
 
     def recover(self, ledger: Ledger) -> None:
         """Has those that the ledger lacks published again, before any bulletin can be."""
-        if _last_written(self._site) == ledger.settings.get("heartbeat", ["never"])[0]:
+        if heartbeat_on_disk(self._site) == ledger.settings.get("heartbeat", "never written"):
             return  # This ledger wrote the site as it is.
         for path in (*self._inbox.glob(f"{FOLDER}/[!.]*.xml"), *self._site.glob(urls.LATER_REVISIONS_OF_TEX)):
             with suppress(OSError, TexError):
@@ -71,10 +71,3 @@ class WaitingWithdrawals:
 
     def _paths(self) -> list[Path]:
         return sorted(self._folder.glob("[!.]*.xml"))
-
-
-def _last_written(site: Path) -> str | None:
-    try:
-        return str(json.loads((site / urls.STATUS).read_bytes())["generated"])
-    except (OSError, ValueError, LookupError, TypeError):
-        return None

@@ -1,3 +1,6 @@
+from .authority.feeds import FeedEntry as FeedEntry, read_feed as read_feed
+from .authority.messages import CapMessage as CapMessage, read_cap as read_cap
+from .centre_cap import is_a_centres as is_a_centres, sender_of as sender_of
 from .decoding import wide_encoding as wide_encoding
 from .formats import (
     CapOnlyError as CapOnlyError,
@@ -22,4 +25,4 @@ from .tex.document import is_whole_tex as is_whole_tex
 from .tex.reader import read_tex as read_tex
 from .tex.signs import seems_a_test as seems_a_test
 from .tex.withdrawal import LONGEST_REASON as LONGEST_REASON, withdrawal_tex as withdrawal_tex
-from .tex.writing import with_event_id as with_event_id
+from .tex.writing import document as document, element as element, group as group, with_event_id as with_event_id

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 
 from tsunami_feed.model import PRODUCTS, BulletinRef
+from tsunami_feed.reading.tex.document import opening_text
 from tsunami_feed.reading.tex.times import read_time
 
 IDENTIFIER = re.compile(r"(PAAQ|PHEB)-(\d{1,9})-([\w-]{1,64}?)(?:-[A-Z]{4}\d\d)?(?:-r\d++)?(?:-area-\d++)?")
@@ -32,6 +33,17 @@ def alert_in_cap(message: str) -> BulletinRef | None:
         issued=issued,
         event_id=identifier[3] if identifier else "",
     )
+
+
+def sender_of(cap: bytes) -> str:
+    """The sender that a CAP file names. It works on a broken file too."""
+    return _value("sender", opening_text(cap))
+
+
+def is_a_centres(cap: bytes) -> bool:
+    """Whether a CAP file says at its top that it is from a warning centre."""
+    top = re.split(r"<(?:\w++:)?(?:headline|description|instruction)>", opening_text(cap), maxsplit=1)[0]
+    return bool(CENTRE.search(top) or re.search(r"[np]twc", sender_of(cap), re.IGNORECASE))
 
 
 def _values(name: str, message: str) -> list[str]:

@@ -8,4 +8,4 @@ from .keys import (
     read_certificates as read_certificates,
 )
 from .signatures import Signer as Signer
-from .verifying import verify as verify
+from .verifying import is_signed_under as is_signed_under, verify as verify

@@ -1,3 +1,4 @@
+from .data.authority import describe_authority as describe_authority
 from .data.summaries import describe_doubt as describe_doubt, summary as summary
 from .feeds.atom import CAP_TYPE as CAP_TYPE
 from .feeds.lists import ARCHIVE_SIZE as ARCHIVE_SIZE

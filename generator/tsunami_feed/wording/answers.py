@@ -9,6 +9,7 @@ from tsunami_feed import geo
 from tsunami_feed.model import Level, TimeZone
 from tsunami_feed.rules.coast import Answer, Basis, End, FirstWave, How, Part, Reading, State, WaveTime
 from tsunami_feed.rules.trust import Doubt, Kind
+from tsunami_feed.wording.authority import AuthorityWords
 from tsunami_feed.wording.formats import feet, formats_in, meters
 from tsunami_feed.wording.on_pages import PageWords
 from tsunami_feed.wording.phrases import shortened
@@ -59,18 +60,28 @@ class AnswerWords:
             return given
         return next(iter(self.clock_at(time)), given)
 
+    def of_the_authority(self, answer: Answer) -> AuthorityWords:
+        return AuthorityWords(self.say, answer.authority)
+
     def heading(self, answer: Answer, *, with_height: bool = False) -> str:
         _ = self.say.gettext
+        own = self.of_the_authority(answer)
         match answer.state:
+            case _ if leading := answer.leading_own_message:
+                return own.heading(leading)
             case State.ALERT | State.MAY_BE_INCLUDED:
                 return self.level(answer, answer.parts[0], with_height=with_height)
             case State.CANNOT_TELL:
                 return _("This site may be missing an alert")
             case State.EVALUATING:
                 return _("The warning center is still evaluating the threat.").removesuffix(".")
+            case State.AWAITING_ALL_CLEAR:
+                return own.waiting()
+            case State.ENDED if answer.authority.ended:
+                return own.how_it_ended(answer.authority.ended[0])
             case State.ENDED:
                 return self._how_it_ended(answer.ended)
-            case State.CALM:
+            case _:
                 return self._calm()
 
     def title(self, answer: Answer, *, with_height: bool = False) -> str:
@@ -81,19 +92,30 @@ class AnswerWords:
     def beside_the_heading(self, answer: Answer) -> Iterator[str]:
         """What else a reader must not miss."""
         _ = self.say.gettext
-        if answer.state is State.ENDED:
+        yield from self._of_the_two_authors(answer)
+        # A centre's cancellation is not the end of it where the authority gives the all-clear.
+        if answer.state is State.ENDED and not (answer.authority.name or answer.parts):
             yield self._calm()
         elif answer.state is State.EVALUATING:
             waves = [each.first_wave for each in answer.evaluations if each.first_wave.basis in ON_THE_COAST]
             first = waves and self.earliest(min(waves, key=lambda each: each.times[0].time))
             if first and not answer.is_for_the_whole_ocean:
                 yield f"{first.label}: {first.clock}"
-        elif answer.parts and not answer.is_for_the_whole_ocean:
+        elif answer.leading_part and not answer.is_for_the_whole_ocean:
             for part in _beside_the_first(answer):
                 text = _("Also in effect: %(level)s") if part.is_certain else _("%(level)s may include this coast")
                 yield text % {"level": self.say.with_height(part.segment)}
             if answer.other_evaluations:
                 yield _("Another earthquake is still being evaluated")
+
+    def from_the_centre(self, answer: Answer, part: Part) -> str:
+        """A part's level with its author, for where the authority's word is the heading."""
+        level = self.say.gettext("%(level)s from the warning center") % {"level": self.say.with_height(part.segment)}
+        return (
+            level
+            if answer.is_sure_of(part)
+            else self.say.gettext("%(level)s may include this coast") % {"level": level}
+        )
 
     def level(self, answer: Answer, part: Part, *, with_height: bool = False) -> str:
         """A part's level, and that it only may include the coast, if that is so."""
@@ -119,18 +141,28 @@ class AnswerWords:
 
     def advice_heading(self, answer: Answer, operator: str) -> str:
         _ = self.say.gettext
-        return _("Advice from %(operator)s") % {"operator": operator} if answer.parts else _("If a tsunami comes")
+        return _("Advice from %(operator)s") % {"operator": operator} if answer.level else _("If a tsunami comes")
 
     def action(self, answer: Answer) -> str:
         """What to do. Under a doubt that is to check elsewhere, which each page says with its own link."""
         _ = self.say.gettext
+        own = self.of_the_authority(answer)
+        if leading := answer.leading_own_message:
+            return own.instruction(leading.message)[0]
         if answer.level:
             return self.say.action(answer.level)
+        if answer.state is State.ENDED and answer.authority.ended:
+            return own.after_its_ending(answer.authority.ended[0])
         if answer.state is State.EVALUATING:
             return _("An alert may follow.")
         if any(end.how is How.CANCELLED for end in answer.ended):
             return f"{_('Currents can stay dangerous.')} {self.say.action(Level.CANCELLATION)}"
         return _("This site's operator took the bulletin back.") if answer.ended else ""
+
+    def language_of_the_action(self, answer: Answer) -> str:
+        """The authority may have given its text in another language than the page's."""
+        leading = answer.leading_own_message
+        return leading.message.text_in(self.say.language).language if leading else self.say.language
 
     def first_wave(self, wave: FirstWave, now: datetime, *, briefly: bool = False) -> WaveWords:
         _ = self.say.gettext
@@ -158,9 +190,12 @@ class AnswerWords:
         values = {"height": f"{meters(reading.height)} ({feet(reading.height)})", "place": reading.place}
         return self.say.gettext("Highest wave measured here: %(height)s at %(place)s.") % values
 
-    def doubt(self, doubt: Doubt) -> str:
+    def doubt(self, doubt: Doubt, answer: Answer) -> str:
         """Why the coast is in doubt, if that is more than that the site may be missing an alert."""
         _ = self.say.gettext
+        own = self.of_the_authority(answer)
+        if doubt.is_the_authoritys:
+            return own.ran_out() if doubt.kind is Kind.RAN_OUT else own.unranked(answer.authority.unranked[0])
         if doubt.kind is Kind.UNKNOWN_PLACE:
             text = _("A threat message names a place that this site does not know: %(names)s. It may be on this coast.")
             return text % {"names": shortened(", ".join(doubt.names), LONGEST_QUOTE)}
@@ -189,6 +224,22 @@ class AnswerWords:
             return formats_in(self.say).time_of_day(wave.time, zone)
         return f"{wave.time:%H:%M} UTC"
 
+    def _of_the_two_authors(self, answer: Answer) -> Iterator[str]:
+        """On an authority's site, whose alert the heading is, and the gravest word of the other."""
+        _ = self.say.gettext
+        own = self.of_the_authority(answer)
+        if answer.leading_part:
+            if answer.authority.name:
+                yield _("From the warning center")
+            for part in answer.authority.alerts[:1]:
+                also = _("Also in effect: %(level)s") % {"level": own.heading(part)}
+                yield f"{also}. {order}" if (order := own.order_to_leave(part.message)) else also
+            return
+        if leading := answer.leading_own_alert:
+            yield from filter(None, [own.order_to_leave(leading.message)])
+        if answer.gravest and not answer.is_for_the_whole_ocean:
+            yield _("Also in effect: %(level)s") % {"level": self.from_the_centre(answer, answer.gravest)}
+
     def _clock(self, wave: WaveTime) -> str:
         return formats_in(self.say).arrival(wave.time, self.clock_for(wave.time, wave.clock))[0]
 
@@ -211,6 +262,6 @@ class AnswerWords:
 
 def _beside_the_first(answer: Answer) -> list[Part]:
     """A threat that counts for more than the first part, and the alert that is sure where the first is not."""
-    first = answer.parts[0]
+    first, *others = answer.parts
     sure = next((part for part in answer.parts if part.is_certain), first)
-    return [part for part in answer.parts[1:] if part is sure or part is answer.gravest]
+    return [part for part in others if part is sure or part is answer.gravest]

@@ -9,6 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tsunami_feed.model import LANGUAGES
+
 if TYPE_CHECKING:
     from babel.messages import Catalog
 
@@ -50,6 +52,12 @@ def translations(language: str, operators: str = "") -> gettext.NullTranslations
     own = _compiled(catalogue)
     own.add_fallback(translations(language))
     return own
+
+
+def languages_of_the_site(templates: Path | None) -> list[str]:
+    """The built-in ones, and those that the operator has a .po file for."""
+    own = sorted(path.stem for path in templates.rglob("*.po")) if templates else []
+    return list(dict.fromkeys([*LANGUAGES, *filter(LANGUAGE_CODE.fullmatch, own)]))
 
 
 def empty_catalogue(language: str) -> bytes:

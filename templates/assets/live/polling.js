@@ -2,6 +2,7 @@
 import { hasStopped } from "../shared/clock.js";
 import { all, reveal } from "../shared/dom.js";
 import { fetchText } from "../shared/network.js";
+import { hideEndedNotices, isOver } from "../shared/notices.js";
 import { readersTime } from "../shared/times.js";
 import { refresh } from "./refresh.js";
 import { showTimes } from "./times.js";
@@ -65,14 +66,15 @@ async function follow(status) {
   notice("late", isLate);
   notice("doubt", status.doubt_everywhere && !document.querySelector("main .doubt, main [data-doubt]"));
   notice("offline", false);
-  showOperatorsNotice(status);
 }
 
 /** On the pages that do not have it themselves. @param {Status} status */
-function showOperatorsNotice({ notice: given }) {
-  const isWanted = Boolean(given) && !document.querySelector("[data-own-notice]");
+function showOperatorsNotices({ notice: newest, earlier_notices: earlier = [] }) {
+  const standing = (newest ? [newest, ...earlier] : []).filter(({ until }) => !isOver(until));
+  const isWanted = standing.length > 0 && !document.querySelector("[data-own-notice]");
   for (const line of all('[data-notice="operator"]')) {
-    reveal(line, isWanted, given && `${line.dataset.text}, ${readersTime(given.at)}: ${given.text}`);
+    const texts = standing.map(({ at, text }) => `${readersTime(at)}: ${text}`);
+    reveal(line, isWanted, `${line.dataset.text}, ${texts.join(" · ")}`);
   }
 }
 
@@ -91,6 +93,8 @@ async function poll() {
   } finally {
     isPolling = false;
     showAgeOfCopy();
+    hideEndedNotices();
+    if (lastStatus) showOperatorsNotices(lastStatus);
     showTimes(lastStatus && lastStatus.generated);
   }
 }

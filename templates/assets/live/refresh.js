@@ -63,9 +63,9 @@ async function refreshStanding(eventPage, revision) {
 }
 
 /** A statement or a cancellation must not reassure while another bulletin alerts its coasts. @param {Status} status */
-function pointToAlerts({ alerts = [] }) {
+function pointToAlerts({ alerts = [], authority }) {
   const own = (document.body.dataset.coasts || "").split(" ");
-  isUnderAnAlert = alerts.some(({ coasts = [] }) => own[0] === "*" || coasts.some((coast) => own.includes(coast)));
+  isUnderAnAlert = [...alerts, ...(authority ? authority.alerts : [])].some(({ coasts = [] }) => own[0] === "*" || coasts.some((coast) => own.includes(coast)));
   showLink("[data-alerted]", isUnderAnAlert);
 }
 

@@ -3,6 +3,7 @@ import { serverTime } from "../shared/clock.js";
 import { ago, readersTime } from "../shared/times.js";
 import { greatCircle } from "./geometry.js";
 import { isAnArea, judge } from "./judge.js";
+import { ownWordFor } from "./own-word.js";
 import { evacuationMaps, levels, marker, root, siteRoot, texts } from "./settings.js";
 import { aboutTheWaves, forTheWholeCoast } from "./waves.js";
 import { distance, fill, nameOf } from "./words.js";
@@ -20,17 +21,20 @@ export function compose(place, inEffect, isDoubtful, lastSure) {
   const isUncovered = Boolean(place.isPosition) && !place.coast && !covering.length;
   const isOffTheMap = Boolean(place.isAtSea) && place.sea > COUNTRY_UNKNOWN_KM && !covering.length;
   const mayBeAThreatenedIsland = isOffTheMap && inEffect.alerts.some((alert) => alert.level === "Threat");
-  const isUnsure = Boolean(possible) || isDoubtful || isUncovered || outside.isUnsure || mayBeAThreatenedIsland;
-  const { style, lead, rest } = opening(place, verdict, isUnsure);
+  const own = ownWordFor(place, verdict, inEffect, isDoubtful || outside.isUnsure);
+  const isUnsure = Boolean(possible || (own && own.isUnsure)) || isDoubtful || isUncovered || outside.isUnsure || mayBeAThreatenedIsland;
+  const ownOpening = own && own.opening;
+  const { style, lead, rest } = ownOpening || opening(place, verdict, isUnsure);
   const level = covering.length ? covering[0].level : "";
   const notes = [
     place.isFormer && style !== "calm" && texts.locateAgain,
     place.isAnAddress && fill(texts.forTheTown, { place: place.name || "" }),
     lastSure && fill(level ? texts.lastKnown : texts.lastSure, { time: `${readersTime(lastSure)} (${ago(lastSure)})`.replace(" ()", "") }),
-    ...outside.notes,
+    ...(own ? own.notes : []),
+    ...(ownOpening ? [] : outside.notes),
     mayBeAThreatenedIsland && texts.countryUnknown,
     beyond && beyond.within && fill(texts.beyond, { radius: `${beyond.within.km}\u00a0km`, distance: distance(greatCircle(place, beyond.within)) }),
-    ...(level ? underAnAlert(place, covering, inEffect) : []),
+    ...(level && style !== "calm" ? underAnAlert(place, covering, inEffect) : []),
     near && level && fill(texts.alsoNear, { level: near.item.name, distance: distance(near.km) }),
     (level || near) && place.isAtSea && !isSurelyAtSea(place) && texts.maybeBoat + " " + texts.boat,
     possible && fill(texts.unplaced, { alert: `${possible.name}, ${possible.area}` }),
@@ -38,7 +42,7 @@ export function compose(place, inEffect, isDoubtful, lastSure) {
     isUncovered && texts.uncovered,
     howFarTheSeaIs(place),
     level && place.sea >= INLAND_KM && !place.isAtSea && texts.inland,
-    level === "Threat" ? texts.national : place.coast.includes("/") && !level && texts.abroad,
+    !own && (level === "Threat" ? texts.national : place.coast.includes("/") && !level && texts.abroad),
   ];
   return { missed: whatWasMissed(place), style, lead: marker + lead, rest, notes: notes.filter(Boolean).map(String), links: linksFor(place) };
 }

@@ -47,7 +47,8 @@ function readInEffect(text) {
   const inEffect = JSON.parse(text);
   // A saved copy can be from an earlier release.
   inEffect.outside = inEffect.outside || {};
-  for (const alert of inEffect.alerts) {
+  inEffect.authority = inEffect.authority || [];
+  for (const alert of [...inEffect.alerts, ...inEffect.authority]) {
     alert.whole = alert.whole || [];
     alert.counties = alert.counties || [];
     alert.outlines = alert.outlines.map((/** @type {string} */ steps) => {

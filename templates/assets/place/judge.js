@@ -24,7 +24,7 @@ function distanceTo(place, alert) {
   return Math.max(distanceToOutline(place, alert), beyondItsRadius(place, alert));
 }
 
-/** @param {Place} place @param {Alert} alert */
+/** @param {Place} place @param {Pick<Alert, "outlines">} area */
 function distanceToOutline(place, { outlines }) {
   const close = outlines.filter(({ box }) => isWithinReach(place, box, NEAR_KM + (place.reach || 0)));
   if (close.some(({ ring }) => contains(ring, place))) return 0;
@@ -57,6 +57,14 @@ export function judge(place, alerts) {
   const [possible] = worse.map(({ item }) => item).filter((alert) => mayCover(place, alert));
   const beyond = alerts.find((alert) => alert.coasts.includes(place.coast) && beyondItsRadius(place, alert) > (place.reach || 0));
   return { covering, near: near && near.item, possible, beyond: covering.length ? undefined : beyond };
+}
+
+/** A whole coast is on each stretch that lies along it. @param {Place} place @param {OwnStretch} stretch */
+export function isOnTheStretch(place, stretch) {
+  if (!stretch.coasts.includes(place.coast)) return !place.coast && distanceToOutline(place, stretch) === 0;
+  if (place.isWholeCoast || stretch.whole.includes(place.coast)) return true;
+  if (place.county && stretch.counties.length) return stretch.counties.includes(place.county);
+  return distanceToOutline(place, stretch) <= Math.max(EDGE_KM, place.error || 0, place.reach || 0);
 }
 
 /** Our outline can lack a piece of a country that the centre named whole. @param {Place} place @param {Alert} alert */

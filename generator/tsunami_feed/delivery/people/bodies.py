@@ -7,16 +7,11 @@ from tsunami_feed.delivery.people.arrival_lines import first_wave_line, from_now
 from tsunami_feed.delivery.people.message import Importance, Line, Message
 from tsunami_feed.delivery.people.news import News
 from tsunami_feed.delivery.people.noted_answers import NotedAnswer
-from tsunami_feed.delivery.people.titles import (
-    ENDINGS,
-    MORE_DANGER,
-    leading_part,
-    name_of,
-    title_of,
-    where_is,
-    where_it_ended,
-)
+from tsunami_feed.delivery.people.own_lines import own_lines
+from tsunami_feed.delivery.people.own_titles import title_of
+from tsunami_feed.delivery.people.titles import ENDINGS, MORE_DANGER, leading_part, name_of, where_is, where_it_ended
 from tsunami_feed.geo import Spots
+from tsunami_feed.model import Segment
 from tsunami_feed.rules.coast import Answer, Basis, Change, ChangeCause, Earthquake, Part, Statement, gravity
 from tsunami_feed.wording import AnswerWords, shortened
 
@@ -44,7 +39,10 @@ def message_about(news: News, noted: NotedAnswer, words: AnswerWords, now: datet
     is_urgent = any(change.is_more_danger for change in changes)
     is_about_a_measured_wave = any(change.cause is ChangeCause.MEASURED for change in changes)
     lines = (
-        *_first_wave(about, words, now, is_old_news=not is_urgent and is_about_a_measured_wave),
+        *own_lines(changes, answer, words, now),
+        *_first_wave(
+            about if answer.level else None, words, now, is_old_news=not is_urgent and is_about_a_measured_wave
+        ),
         *_doubts(changes, answer, words),
         *_what_ended(changes, answer, words, is_in_the_title=not lead and len(changes) == 1),
         *map(Line, _what_else_happened(changes, answer, lead, words)),
@@ -80,8 +78,10 @@ def _doubts(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> It
             why = "its routes are down" if doubt.is_an_outage else "a bulletin could not be read"
             yield Line(f"This site may be missing an alert: {why}.", brief=f"{why.capitalize()}.")
             yield Line("Listen to the radio or call the warning center.")
+        elif doubt.is_the_authoritys:
+            yield Line(words.doubt(doubt, answer), Importance.USEFUL)
         elif doubt.names or not has_just_run_out:
-            yield Line(words.doubt(doubt), brief="Call the warning center.")
+            yield Line(words.doubt(doubt, answer), brief="Call the warning center.")
     if changes and changes[0].cause is ChangeCause.DOUBT_OVER:
         yield Line("A doubt also passes with time, so this is no all-clear from the warning center.")
 
@@ -171,6 +171,7 @@ def _height_and_cause(part: Part, answer: Answer, words: AnswerWords) -> Iterato
 
 def _what_was_missed(missed: Sequence[NotedAnswer], words: AnswerWords) -> Iterator[str]:
     alerts = [(part.segment, each.since) for each in missed for part in each.answer.parts]
+    alerts += [(Segment(0, part.level), each.since) for each in missed for part in each.answer.authority.alerts]
     if alerts:
         worst, at = min(alerts, key=lambda each: (gravity(each[0]).rank, each[0].rank))
         count = f"Messages missed while you were out of reach: {len(missed)}."

@@ -9,6 +9,8 @@ from tsunami_feed.delivery.people.noted_answers import NotedAnswer
 from tsunami_feed.model import Level
 from tsunami_feed.rules.coast import (
     Answer,
+    AuthorityAnswer,
+    AuthorityPart,
     Change,
     changes_between,
     gravity,
@@ -42,7 +44,7 @@ def news_for(
     missed = []
     for each in between if told.answer else ():
         then = _of_concern(each.answer, recipient, before)
-        if then.parts and changes_between(before, then) and changes_between(then, now):
+        if (then.parts or then.authority.alerts) and changes_between(before, then) and changes_between(then, now):
             missed.append(each._replace(answer=then))
     known = with_awaited_cancellations(now, before, noted.alert_time)
     if changes or missed:
@@ -68,9 +70,28 @@ def _of_concern(answer: Answer, recipient: Recipient, told: Answer) -> Answer:
         evaluations=answer.evaluations if hears_all else (),
         statements=answer.statements if recipient.least is Level.INFORMATION else (),
         doubts=tuple(doubt for doubt in answer.doubts if _is_told(doubt, hears_doubts=hears_doubts)),
+        authority=_of_the_authority(answer.authority, recipient, told, is_following=bool(followed)),
+    )
+
+
+def _of_the_authority(
+    said: AuthorityAnswer, recipient: Recipient, told: Answer, *, is_following: bool
+) -> AuthorityAnswer:
+    """An all-clear goes to everybody. Its alerts go by their level, like a centre's."""
+    known = {part.message.identifier for part in told.authority.all_parts}
+    is_following = is_following or bool(told.authority.alerts)
+    is_following |= any(part.level.rank <= recipient.least.rank for part in said.alerts)
+
+    def is_wanted(part: AuthorityPart) -> bool:
+        return is_following or part.message.identifier in known or part.level.rank <= recipient.least.rank
+
+    return said._replace(
+        alerts=said.alerts if is_following else (),
+        ended=tuple(filter(is_wanted, said.ended)),
+        ran_out=tuple(filter(is_wanted, said.ran_out)),
     )
 
 
 def _is_told(doubt: Doubt, *, hears_doubts: bool) -> bool:
     """An outage is told as a trouble, which keeps one that comes and goes from flooding anybody."""
-    return not doubt.is_an_outage and (hears_doubts or doubt.kind is Kind.UNKNOWN_PLACE)
+    return not doubt.is_an_outage and (hears_doubts or doubt.kind is Kind.UNKNOWN_PLACE or doubt.is_the_authoritys)

@@ -15,10 +15,14 @@ from tsunami_feed.threads import keep_running
 def start_source(urls: Sequence[str], config: Config, tell: Tell, stop: threading.Event) -> threading.Thread:
     """If `stop` is set already, the source is asked once. Only NWWS-OI has more than one URL."""
     url = urls[0]
-    name = without_secrets(url)
+    name = url if url == config.authority_feed else without_secrets(url)
 
     def read() -> None:
-        if url.startswith("xmpp://"):
+        if url == config.authority_feed:
+            from tsunami_feed.inbox.sources.authority_feed import poll_the_feed
+
+            asyncio.run(poll_the_feed(url, config, tell, stop))
+        elif url.startswith("xmpp://"):
             from tsunami_feed.inbox.sources.nwws import listen  # Its library is an extra.
 
             asyncio.run(listen(urls, tell, stop))

@@ -41,11 +41,11 @@ class PauseError(FetchError):
 class Site:
     """The site that a source's URL is in: all that is above its `events/`, or else its host."""
 
-    def __init__(self, url: str, client: httpx.AsyncClient) -> None:
+    def __init__(self, url: str, client: httpx.AsyncClient, *, is_its_whole_host: bool = False) -> None:
         self.name = without_secrets(url)
         self.source = httpx.URL(url)
         self._client = client
-        self._root = self.source.path.rpartition("/events/")[0] + "/"
+        self._root = "/" if is_its_whole_host else self.source.path.rpartition("/events/")[0] + "/"
         self._conditions: dict[str, str] = {}
         self._resume_at = 0.0
         self._is_the_api = bool(API_LIST.search(self.name))
@@ -98,13 +98,13 @@ class Site:
                 return response
             await response.aclose()
             request = response.next_request
-            if confined and not self._holds(request.url):
+            if confined and not self.holds(request.url):
                 raise FetchError(
                     f"it redirects outside the source's site, to {without_secrets(str(request.url))[:200]}"
                 )
         raise FetchError("too many redirects")
 
-    def _holds(self, url: httpx.URL) -> bool:
+    def holds(self, url: httpx.URL) -> bool:
         same_host = (url.host, url.port) == (self.source.host, self.source.port)
         is_under = url.path.startswith(self._root) and ".." not in url.path
         return same_host and url.scheme in (self.source.scheme, "https") and is_under

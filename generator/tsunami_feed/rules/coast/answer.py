@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from tsunami_feed.geo import Spots
 from tsunami_feed.model import Level, Segment, Threat
+from tsunami_feed.rules.coast.authority import NOTHING_SAID, AuthorityAnswer, AuthorityPart
 from tsunami_feed.rules.coast.earthquake import Earthquake
+from tsunami_feed.rules.coast.endings import How
 from tsunami_feed.rules.coast.waves import Basis, FirstWave, Reading
 from tsunami_feed.rules.trust import Doubt
 
@@ -19,7 +21,9 @@ class State(StrEnum):
     MAY_BE_INCLUDED = "may_be_included"
     CANNOT_TELL = "cannot_tell"
     EVALUATING = "evaluating"
+    AWAITING_ALL_CLEAR = "awaiting_all_clear"  # from its authority, after a centre's cancellation
     ENDED = "ended"
+    ALL_CLEAR = "all_clear"  # from its authority
     CALM = "calm"
 
 
@@ -40,6 +44,7 @@ class Part(NamedTuple):
     identifier: str = ""  # of its source
     first_wave: FirstWave = FirstWave()
     highest_wave: Reading | None = None
+    is_answered: bool = False  # It is a threat that the authority has decided on, so it stands under that word.
 
     @property
     def is_certain(self) -> bool:
@@ -52,14 +57,6 @@ class Part(NamedTuple):
     def is_at(self, alert: Segment, bulletin: int) -> bool:
         """Whether it has that alert's level, and is of that bulletin's series."""
         return self.segment.rank == alert.rank and bulletin in self.earthquake.bulletins
-
-
-class How(StrEnum):
-    """How an alert came to its end."""
-
-    CANCELLED = "cancelled"
-    WITHDRAWN = "withdrawn"
-    RAN_OUT = "ran out"
 
 
 class End(NamedTuple):
@@ -100,7 +97,7 @@ class Statement(NamedTuple):
 class Answer:
     """All that one coast is told at one moment. With nothing in it, it is calm."""
 
-    parts: tuple[Part, ...] = ()  # most severe first, and of equals the certain ones first
+    parts: tuple[Part, ...] = ()  # the centres', most severe first, and of equals the certain ones first
     doubts: tuple[Doubt, ...] = ()
     evaluations: tuple[Evaluation, ...] = ()
     ended: tuple[End, ...] = ()  # cancelled or withdrawn lately where no alert stands now, newest first
@@ -111,26 +108,66 @@ class Answer:
     has_alerts_elsewhere: bool = False
     is_for_the_whole_ocean: bool = False
     statements: tuple[Statement, ...] = ()  # only where somebody has asked to be told of them
+    authority: AuthorityAnswer = NOTHING_SAID
 
     @property
     def state(self) -> State:
-        if not self.parts:
+        are_sure = [self.is_sure_of(part) for part in self.unanswered]
+        are_sure += (part.message.is_certain for part in self.authority.alerts)
+        if not are_sure:
             return self.state_outside_its_alerts
-        return State.ALERT if any(map(self.is_sure_of, self.parts)) else State.MAY_BE_INCLUDED
+        return State.ALERT if any(are_sure) else State.MAY_BE_INCLUDED
 
     @property
     def state_outside_its_alerts(self) -> State:
         """The state of a place on this coast that none of its alerts reaches."""
         if self.doubts:
             return State.CANNOT_TELL
-        if self.evaluations:
+        authority = self.authority
+        # An evaluation that began after an all-clear has ended it. So one that is left was known to the authority.
+        if self.evaluations and not (authority.all_clears and authority.cleared >= authority.pieces):
             return State.EVALUATING
-        return State.ENDED if self.ended else State.CALM
+        if authority.awaited:
+            return State.AWAITING_ALL_CLEAR
+        if authority.ended or (self.ended and not authority.all_clears):
+            return State.ENDED
+        return State.ALL_CLEAR if authority.all_clears else State.CALM
 
     @property
     def level(self) -> Level | None:
-        """The highest that names the coast or may include it."""
-        return self.parts[0].segment.level if self.parts else None
+        """The level of its heading."""
+        if own := self.leading_own_alert:
+            return own.level
+        return self.unanswered[0].segment.level if self.unanswered else None
+
+    @property
+    def unanswered(self) -> list[Part]:
+        """The centres' parts that can lead, which are all but the threats that the authority has decided on."""
+        return [part for part in self.parts if not part.is_answered]
+
+    @property
+    def leading_own_alert(self) -> AuthorityPart | None:
+        """The authority's gravest alert, unless a centre's word is worse."""
+        own = next(iter(self.authority.alerts), None)
+        rivals = ((gravity(part.segment).rank, not self.is_sure_of(part)) for part in self.unanswered)
+        return own if own and all((own.level.rank, not own.message.is_certain) <= each for each in rivals) else None
+
+    @property
+    def leading_part(self) -> Part | None:
+        """The centre's part that its heading is about, if it is about one."""
+        return None if self.leading_own_alert else next(iter(self.unanswered), None)
+
+    @property
+    def leading_own_message(self) -> AuthorityPart | None:
+        """The authority's alert or all-clear that its heading is about, if it is about one."""
+        return self.authority.all_clears[0] if self.state is State.ALL_CLEAR else self.leading_own_alert
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether the level of its heading surely names the coast."""
+        if own := self.leading_own_alert:
+            return own.message.is_certain
+        return not self.unanswered or self.unanswered[0].is_certain
 
     @property
     def gravest(self) -> Part | None:

@@ -6,8 +6,9 @@ from tsunami_feed import geo
 from tsunami_feed.geo import WHOLE_OCEAN, Coast, Spot, Spots
 from tsunami_feed.model import Level, Segment
 from tsunami_feed.rules.coast import waves
-from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part
+from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, Part
 from tsunami_feed.rules.coast.earthquake import Earthquake
+from tsunami_feed.rules.coast.endings import How
 from tsunami_feed.rules.coast.facts import Facts
 from tsunami_feed.rules.effect import Alert, Board, Standing
 from tsunami_feed.rules.trust import Doubt, Kind
@@ -15,6 +16,15 @@ from tsunami_feed.rules.trust import Doubt, Kind
 
 def answer_for(coast: Coast, facts: Facts, language: str = "en") -> Answer:
     """How a coast stands. The language chooses only whose words an area has, where a bulletin has a twin in it."""
+    centres = _from_the_centres(coast, facts, language)
+    if not facts.authority:
+        return centres
+    from tsunami_feed.rules.coast.with_the_authority import with_the_authority  # Other sites' builds do without it.
+
+    return with_the_authority(centres, coast, facts.authority, facts)
+
+
+def _from_the_centres(coast: Coast, facts: Facts, language: str) -> Answer:
     board = facts.board
     alerts = [(standing, alert) for standing in board.active for alert in standing.alerts(language)]
     touching = [part for standing, alert in alerts if (part := _part(coast, standing, alert, facts))]

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from tsunami_feed.geo import Spots, overlapping
 from tsunami_feed.model import Segment
-from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, How, Part, Statement
+from tsunami_feed.rules.coast.answer import Answer, End, Evaluation, Part, Statement
+from tsunami_feed.rules.coast.authority import AuthorityAnswer, AuthorityPart
 from tsunami_feed.rules.coast.earthquake import Earthquake
+from tsunami_feed.rules.coast.endings import How
 from tsunami_feed.rules.coast.waves import FirstWave
 from tsunami_feed.rules.trust import Doubt, Kind
 
@@ -21,6 +23,13 @@ class ChangeCause(StrEnum):
 
     ANOTHER_EARTHQUAKE = "another earthquake"
     RAISED = "raised"  # a new alert, a higher level, or more of the coast
+    OWN_ALERT = "own alert"  # The causes that begin so are the authority's.
+    OWN_UNRANKED = "own message unranked"
+    OWN_RAN_OUT = "own alert ran out"
+    OWN_RUNNING_OUT = "own alert running out"
+    OWN_ENDED = "own alert ended"  # cancelled or withdrawn
+    OWN_ALL_CLEAR = "own all-clear"
+    OWN_ALL_CLEAR_GONE = "own all-clear gone"  # before it would have lapsed
     RAN_OUT = "ran out"
     WITHDRAWN = "withdrawn"
     LOWERED = "lowered"
@@ -39,7 +48,7 @@ ENDED_BY = {How.WITHDRAWN: ChangeCause.WITHDRAWN, How.CANCELLED: ChangeCause.CAN
 
 
 class Change(NamedTuple):
-    """One difference between two answers. It has whichever of the last five fields its cause speaks of."""
+    """One difference between two answers. It has whichever of the last six fields its cause speaks of."""
 
     cause: ChangeCause
     spots: Spots = frozenset()
@@ -49,6 +58,7 @@ class Change(NamedTuple):
     evaluation: Evaluation | None = None
     doubt: Doubt | None = None
     statement: Statement | None = None
+    own: AuthorityPart | None = None
 
     @property
     def is_more_danger(self) -> bool:
@@ -56,7 +66,8 @@ class Change(NamedTuple):
         if self.doubt and self.cause is ChangeCause.DOUBT_BEGUN:
             return self.doubt.kind in (Kind.UNREADABLE, Kind.UNKNOWN_PLACE)
         causes = ChangeCause.ANOTHER_EARTHQUAKE, ChangeCause.RAISED, ChangeCause.SOONER, ChangeCause.EVALUATING
-        return self.cause in causes
+        own_causes = ChangeCause.OWN_ALERT, ChangeCause.OWN_UNRANKED, ChangeCause.OWN_RUNNING_OUT
+        return self.cause in (*causes, *own_causes)
 
 
 def changes_between(before: Answer, now: Answer) -> list[Change]:
@@ -66,6 +77,7 @@ def changes_between(before: Answer, now: Answer) -> list[Change]:
         *(change for part in before.parts for change in _less_danger(part, now)),
         *(change for end in before.ran_out for change in _ended_late(end, now)),
     ]
+    of_alerts += _of_the_authority(before.authority, now.authority)
     changes = [*of_alerts, *_of_waves(before, now), *_of_evaluations(before, now), *_of_doubts(before, now, of_alerts)]
     changes += _of_statements(before, now)
     return sorted(changes, key=lambda change: list(ChangeCause).index(change.cause))
@@ -119,6 +131,27 @@ def _ended_late(ran_out: End, now: Answer) -> Iterator[Change]:
             open_spots -= spots
 
 
+def _of_the_authority(before: AuthorityAnswer, now: AuthorityAnswer) -> Iterator[Change]:
+    """Each of its messages is told once, and so is each turn in the life of an alert."""
+    for part in _not_among(before.alerts, now.alerts):
+        yield Change(ChangeCause.OWN_ALERT, own=part)
+    reminded = [part for part in before.alerts if part.is_running_out]
+    turns = {
+        ChangeCause.OWN_UNRANKED: _not_among(before.unranked, now.unranked),
+        ChangeCause.OWN_RAN_OUT: _not_among(before.ran_out, now.ran_out),
+        ChangeCause.OWN_RUNNING_OUT: _not_among(reminded, [part for part in now.alerts if part.is_running_out]),
+        ChangeCause.OWN_ENDED: _not_among(before.ended, now.ended),
+        ChangeCause.OWN_ALL_CLEAR: _not_among(before.all_clears, now.all_clears),
+        ChangeCause.OWN_ALL_CLEAR_GONE: _not_among(before.overtaken, now.overtaken),
+    }
+    yield from (Change(cause, own=part) for cause, parts in turns.items() for part in parts)
+
+
+def _not_among(known: Sequence[AuthorityPart], parts: Sequence[AuthorityPart]) -> list[AuthorityPart]:
+    identifiers = {part.message.identifier for part in known}
+    return [part for part in parts if part.message.identifier not in identifiers]
+
+
 def _of_waves(before: Answer, now: Answer) -> Iterator[Change]:
     for position, part in enumerate(now.parts):
         earlier = _of_its_series(before.parts, part)
@@ -149,10 +182,11 @@ def _of_doubts(before: Answer, now: Answer, of_alerts: Sequence[Change]) -> Iter
     """An alert's running out is itself the news of its doubt, and its cancellation that of the doubt's end."""
     causes = {change.cause for change in of_alerts}
     for doubt in _missing_from(before.doubts, now.doubts):
-        if not (doubt.kind is Kind.UNCANCELLED and ChangeCause.RAN_OUT in causes):
+        if not (doubt.is_the_authoritys or (doubt.kind is Kind.UNCANCELLED and ChangeCause.RAN_OUT in causes)):
             yield Change(ChangeCause.DOUBT_BEGUN, doubt=doubt)
     for doubt in _missing_from(now.doubts, before.doubts):
-        if not (doubt.kind is Kind.UNCANCELLED and ChangeCause.CANCELLED in causes):
+        is_settled = doubt.is_the_authoritys and any(change.own for change in of_alerts)
+        if not (is_settled or (doubt.kind is Kind.UNCANCELLED and ChangeCause.CANCELLED in causes)):
             yield Change(ChangeCause.DOUBT_OVER, doubt=doubt)
 
 

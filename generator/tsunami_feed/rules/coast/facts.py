@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from itertools import chain
 
 from tsunami_feed import geo
-from tsunami_feed.model import LAPSE, Bulletin, Entry, grouped
+from tsunami_feed.model import LAPSE, AuthorityMessage, Bulletin, Entry, grouped
+from tsunami_feed.rules.coast.authority import Authority
 from tsunami_feed.rules.coast.waves import SiteOnCoast
 from tsunami_feed.rules.effect import Board, Ending, counted
 from tsunami_feed.rules.trust import Doubt
@@ -29,6 +31,16 @@ class Facts:
     withdrawals: tuple[Entry, ...] = ()  # likewise
     evaluating: tuple[Entry, ...] = ()  # the statements that say an alert may yet follow
     sites_of: Callable[[Entry], Sequence[SiteOnCoast]] = field(default=no_sites, compare=False)
+    authority: Authority | None = None
+    authority_messages: tuple[AuthorityMessage, ...] = ()  # all that can still bear on the coast
+    history: tuple[Entry, ...] = ()  # the centres' bulletins since a day before the first of those
+    last_unreadable: datetime | None = None  # when a bulletin last came that could not be read
+
+    def entry(self, seq: int) -> Entry:
+        """The source of an alert in effect or of an ending."""
+        known = (*(each.entry for each in self.endings), *self.withdrawals)
+        on_the_board = (entry for standing in self.board.standings for entry in standing.entries)
+        return next(entry for entry in chain(known, on_the_board) if entry.seq == seq)
 
     def is_lately(self, ended: datetime) -> bool:
         """Whether an ending is new enough to stand in a heading."""

@@ -1,6 +1,6 @@
 """When the site may not say "no alerts". An all-clear needs evidence."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tsunami_feed.geo import reached_by
 from tsunami_feed.model import LAPSE, SAME_ISSUE, Bulletin, BulletinRef, Entry, product
 from tsunami_feed.rules.effect import Alert
-from tsunami_feed.rules.trust.routes import TIME_TO_HEAR_A_WARNING, Route, can_stand_in
+from tsunami_feed.rules.trust.routes import TIME_TO_HEAR_A_WARNING, Reach, Route, can_stand_in
 
 OUTAGE = timedelta(seconds=60)
 UNREADABLE_FOR = timedelta(hours=3)
@@ -19,7 +19,10 @@ class Kind(StrEnum):
     INBOX = "inbox"
     UNREADABLE = "unreadable"
     UNCANCELLED = "uncancelled"
-    UNKNOWN_PLACE = "unknown place"  # only in a coast's own answer
+    # The last three are only in a coast's own answer.
+    UNKNOWN_PLACE = "unknown place"
+    RAN_OUT = "own alert ran out"  # the authority's
+    UNRANKED = "own message unranked"
 
 
 class Doubt(NamedTuple):
@@ -34,6 +37,11 @@ class Doubt(NamedTuple):
     def is_an_outage(self) -> bool:
         """Whether it is about the publisher's routes, and not about a bulletin."""
         return self.kind in (Kind.SOURCE, Kind.INBOX)
+
+    @property
+    def is_the_authoritys(self) -> bool:
+        """Whether it is about a message of the operator's own authority."""
+        return self.kind in (Kind.RAN_OUT, Kind.UNRANKED)
 
 
 class Awaited(NamedTuple):
@@ -57,10 +65,11 @@ class Concern(NamedTuple):
     reason: str = ""
 
 
-def doubts_at(now: datetime, concerns: Sequence[Concern], routes: Iterable[Route] = ()) -> tuple[Doubt, ...]:
+def doubts_at(now: datetime, concerns: Sequence[Concern], routes: Collection[Route] = ()) -> tuple[Doubt, ...]:
     """One of each kind, since the first. While one route is sure to bring every alert, another's outage is none."""
     is_covered = any(can_stand_in(route, now) and not why_down(route.name, concerns, now) for route in routes)
-    current = [each for each in concerns if _is_current(each, now) and not (each.route and is_covered)]
+    irreplaceable = {"", *(route.name for route in routes if route.reach is Reach.AUTHORITY)}
+    current = [each for each in concerns if _is_current(each, now) and (each.route in irreplaceable or not is_covered)]
     kinds = sorted({each.kind for each in current})
     return tuple(Doubt(kind, min(each.since for each in current if each.kind == kind)) for kind in kinds)
 

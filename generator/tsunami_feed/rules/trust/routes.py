@@ -17,6 +17,7 @@ class Reach(StrEnum):
     PART = "part"  # such as one product's newest bulletin
     LIST = "list"  # every alert, with those that came before we asked
     STREAM = "stream"  # every alert, but only while we listen
+    AUTHORITY = "authority"  # the authority's own messages, which no other route can stand in for
 
 
 class Route(NamedTuple):

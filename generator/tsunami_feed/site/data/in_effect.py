@@ -8,9 +8,11 @@ from typing import Any
 from tsunami_feed import urls
 from tsunami_feed.geo import (
     COASTS,
+    Coast,
     as_steps,
     coast_covering,
     countries_named_whole,
+    country_of,
     cut_to_spots,
     outline_of,
     rings,
@@ -22,6 +24,7 @@ from tsunami_feed.rules.coast import Answer, How, Part, State
 from tsunami_feed.rules.effect import Standing
 from tsunami_feed.rules.trust import Doubt
 from tsunami_feed.site.data.my_place import TEXTS
+from tsunami_feed.site.data.own_word import stretches_of_the_authority
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.view.situation import Situation
@@ -35,7 +38,7 @@ UNITS_OF_A_STRIP = 40  # It is far rougher than a zone, and every byte delays th
 
 def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
-    parts = [part for part in situation.without_waves.answer().parts if part.spots]
+    parts = [part for part in situation.of_the_centres.answer().parts if part.spots]
     sources = list(dict.fromkeys(part.source for part in parts))
     entries = {source: view.ledger.entry(source) for source in sources}
     answers = _answers_with_more_than_alerts(situation)
@@ -63,15 +66,18 @@ def in_effect(view: CurrentView, _: str) -> Iterator[Output]:
             "outside": outside,
             "forecasts": [_in_words(each, show) for each in forecasts],
         }
+        if stretches := list(stretches_of_the_authority(situation, parts, say)):
+            document["authority"] = [_as_an_area(coast) | told for coast, told in stretches]
         yield Output(urls.places(f"in-effect-{language}.json"), compact_json(document).encode())
 
 
 def _answers_with_more_than_alerts(situation: Situation) -> dict[str, Answer]:
-    ocean = situation.without_waves.answer()
+    situation = situation.of_the_centres
+    ocean = situation.answer()
     areas = [*(end.spots for end in ocean.ends), *(each.spots for each in ocean.evaluations)]
     touched = {spot.coast for spots in areas for spot in spots}
     codes = sorted(touched.union(situation.in_doubt.coasts).intersection(COASTS))
-    answers = {code: situation.without_waves.answer(coast_covering(code)) for code in codes}
+    answers = {code: situation.answer(coast_covering(code)) for code in codes}
     return {code: each for code, each in answers.items() if _own_doubts(each) or each.evaluations or each.ended}
 
 
@@ -82,7 +88,7 @@ def _own_doubts(answer: Answer) -> list[Doubt]:
 
 def _outside_its_alerts(answer: Answer, words: AnswerWords) -> dict[str, Any]:
     """What a place on this coast is told if no alert covers it."""
-    notes = list(map(words.doubt, _own_doubts(answer)))
+    notes = [words.doubt(doubt, answer) for doubt in _own_doubts(answer)]
     if answer.evaluations:
         notes.append(words.say.gettext(TEXTS["evaluating"]))
     if any(end.how is How.CANCELLED for end in answer.ended):
@@ -112,6 +118,18 @@ def _describe(part: Part, entry: Entry, say: PageWords) -> dict[str, Any]:
         "radius": say.radius(segment),
         "units": units,
         "outlines": [steps for each in outline_of(counting, bulletin).parts for steps in _outlines(each, units)],
+    }
+
+
+def _as_an_area(coast: Coast) -> dict[str, Any]:
+    """A stretch of the authority's coast, in the fields by which the script judges whether an alert covers a place."""
+    units = UNITS_OF_A_STRIP if any(map(country_of, coast.lies_on)) else UNITS
+    return {
+        "coasts": sorted(coast.lies_on),
+        "whole": sorted(coast.whole),
+        "counties": sorted({code for each in coast.counties or coast.pieces for code in zone(each).same_codes}),
+        "units": units,
+        "outlines": [steps for each in coast.outline for steps in _outlines(each, units)],
     }
 
 

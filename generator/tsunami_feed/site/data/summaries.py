@@ -8,8 +8,10 @@ from typing import Any
 from tsunami_feed import urls
 from tsunami_feed.config import OwnCoast
 from tsunami_feed.geo import COASTS, reached_by
+from tsunami_feed.model import Notice
 from tsunami_feed.rules.effect import Alert, Standing
 from tsunami_feed.rules.trust import Doubt
+from tsunami_feed.site.data.authority import describe_authority
 from tsunami_feed.site.staleness.subjects import Heartbeat
 from tsunami_feed.site.theme.formats import compact_json, iso
 from tsunami_feed.site.view import CurrentView, View
@@ -70,9 +72,13 @@ def describe_coast(own: OwnCoast, situation: Situation) -> dict[str, Any]:
         "name": own.name,
         "state": answer.state.value,
         "level": answer.level and answer.level.value,
-        "certain": not answer.parts or answer.parts[0].is_certain,
+        "certain": answer.is_certain,
         "doubt": bool(answer.doubts),
     }
+
+
+def _describe_notice(notice: Notice, speaker: str) -> dict[str, Any]:
+    return {"text": notice.text, "from": speaker, "at": iso(notice.at), "until": notice.until and iso(notice.until)}
 
 
 def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
@@ -93,9 +99,12 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
     }
     if view.own_coast:
         document["coast"] = describe_coast(view.own_coast, view.situation)
-    if notice := view.situation.notice:
-        until = notice.until and iso(notice.until)
-        document["notice"] = {"text": notice.text, "from": view.config.speaker, "at": iso(notice.at), "until": until}
+    if view.situation.authority:
+        document["authority"] = describe_authority(view.situation.authority_says, view.tree)
+    if notices := [_describe_notice(each, view.config.speaker) for each in view.situation.current_notices]:
+        document["notice"] = notices[0]
+        if len(notices) > 1:
+            document["earlier_notices"] = notices[1:]
     yield Output(urls.STATUS, (compact_json(document) + "\n").encode())
 
 

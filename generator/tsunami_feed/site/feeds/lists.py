@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
+from itertools import chain
 
 from tsunami_feed import urls
 from tsunami_feed.geo import WHOLE_OCEAN, Coast, coast_covering
@@ -10,6 +11,7 @@ from tsunami_feed.rules.effect import cut_corrections, fates_of, twins_of
 from tsunami_feed.rules.listing import fullest_forms, number_in_product, preferred
 from tsunami_feed.site.data.gov_json import LISTED, list_row, list_script
 from tsunami_feed.site.feeds.atom import Link, feed_xml
+from tsunami_feed.site.feeds.authority import authority_items, authority_updated
 from tsunami_feed.site.feeds.coast_titles import before_an_area, before_bulletins
 from tsunami_feed.site.feeds.entries import active_item, area_item, compatible_item, listed_item
 from tsunami_feed.site.view import CurrentView, View
@@ -63,8 +65,13 @@ def own_coast(view: CurrentView, _: str) -> Iterator[Output]:
     if own := view.own_coast:
         listed = view.situation.areas_on(own.area)
         updated = max([view.updated(), *(area.message.sent for area in listed)])
+        updated = max(updated, authority_updated(view)) if view.situation.authority else updated
         answer = view.situation.without_waves.answer(own.area)
-        items = (area_item(area, view.tree, own.area, before_an_area(area, answer, own.area)) for area in listed)
+        centres = (area_item(area, view.tree, own.area, before_an_area(area, answer, own.area)) for area in listed)
+        # Some clients read only the first entry, which must be the heading's.
+        alerts = authority_items(view, alerts=True)
+        others = authority_items(view, alerts=False)
+        items = chain(centres, alerts, others) if answer.leading_part else chain(alerts, others, centres)
         yield _feed(view, urls.OWN_FEED, _title(view, own.name), updated, items, about=own.area)
 
 
@@ -140,13 +147,14 @@ def _feed(
         *links,
     ]
     updated = max(filter(None, [updated or view.installation.began, view.situation.doubt_changed]))
-    subtitle = _subtitle(view, about)
+    subtitle = _subtitle(view, about, is_own=path == urls.OWN_FEED)
     return Output(path, feed_xml(view.tree.url(path), title, view.author, updated, links, items, subtitle=subtitle))
 
 
-def _subtitle(view: CurrentView, about: Coast | None) -> str:
+def _subtitle(view: CurrentView, about: Coast | None, *, is_own: bool) -> str:
     """Why a feed without an alert is no all-clear. No entry tells of that, since one would ring someone's siren."""
-    answer = view.situation.without_waves.answer(about or WHOLE_OCEAN)
+    situation = view.situation.without_waves if is_own else view.situation.of_the_centres
+    answer = situation.answer(about or WHOLE_OCEAN)
     if answer.doubts:
         return DOUBT.format(view.config.operator.fallback_name)
     return EVALUATING if about and answer.evaluations else ""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tsunami_feed.geo import Coast, parts_shown, rings
 from tsunami_feed.model import Bulletin, Level, Point, Threat
+from tsunami_feed.rules.coast import AuthorityPart
 from tsunami_feed.site.maps.frame import Frame
 
 WIDEST_SHARED_MAP = 45  # degrees of longitude. Alerts further apart than that would each be a speck.
@@ -48,12 +49,16 @@ def scene_of(bulletins: Sequence[Bulletin]) -> Scene | None:
     return Scene(_fitted(patches, origins, tuple(point for point, _ in sites)), patches, origins, sites)
 
 
-def of_a_coast(coast: Coast, bulletins: Sequence[Bulletin]) -> Scene | None:
+def of_a_coast(coast: Coast, bulletins: Sequence[Bulletin], own_alerts: Sequence[AuthorityPart] = ()) -> Scene | None:
+    """An authority's alert is drawn only if it is for whole pieces of the coast. Its own tool's can be for less."""
     if not coast.outline:
         return None
     frame = Frame.around(corners(coast.outline), LEAST_DEGREES_OF_A_COAST)
     scene = scene_of(bulletins) or Scene(frame, (), (), ())
-    return scene._replace(frame=frame, outlined=coast.outline)
+    drawn = (each for each in own_alerts if each.message.is_signed_here)
+    own = (Patch((each.level.rank, 0), coast.cut_to(each.pieces).outline, each.level, None) for each in drawn)
+    patches = tuple(sorted((*scene.patches, *own), key=lambda patch: patch[:2]))
+    return scene._replace(frame=frame, patches=patches, outlined=coast.outline)
 
 
 def close_ups(scene: Scene) -> list[Scene]:

@@ -11,6 +11,7 @@ from tsunami_feed.site.pages import cards
 from tsunami_feed.site.pages.arrival_times import times_without_an_alert
 from tsunami_feed.site.pages.first_screen import first_screen
 from tsunami_feed.site.view import CurrentView
+from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.wording import AnswerWords
 
 
@@ -34,9 +35,9 @@ def about_a_coast(
         "times_without_an_alert": list(times_without_an_alert(view, answer, coast)),
         "now": situation.now,
         "recent": recent,
-        "is_country": words.is_abroad,
+        "is_country": words.is_abroad and not answer.authority.name,
         "country_note": words.about_authorities(answer),
-        "doubt_beside": bool(answer.parts and answer.doubts),
+        "doubt_beside": bool(answer.level and answer.doubts),
         "withdrawals": list(map(view.ledger.entry, answer.withdrawals)),
         "unmatched": cards.unmatched(situation.board, situation.active, coast),
         "never_cancelled": [as_alert(end.segment, end.source) for end in answer.ran_out],
@@ -46,4 +47,14 @@ def about_a_coast(
         # Operators' templates that were copied from an earlier release ask for these two.
         "doubtful": bool(answer.doubts) or answer.state is State.EVALUATING,
         "endings": answer.ended,
+    }
+
+
+def notices_in(situation: Situation) -> dict[str, Any]:
+    """The operator's notices, for a home page or the banner."""
+    current = situation.current_notices
+    return {
+        "current_notices": current,
+        "outdated_notices": [notice for notice in situation.notices if notice.outdated_at],
+        "notice": next(iter(current), None),  # Operators' templates from an earlier release know only this one.
     }

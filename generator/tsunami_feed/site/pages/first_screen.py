@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
 from tsunami_feed.geo import Spots
 from tsunami_feed.model import Entry, Level, Segment, grouped
-from tsunami_feed.rules.coast import Answer, End, How, State
+from tsunami_feed.rules.coast import Answer, AuthorityPart, End, How, State
 from tsunami_feed.site.pages.cards import AREA_LENGTH, Card
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.wording import AnswerWords, WaveWords, formats_in, shortened
 
 STYLES = {State.CANNOT_TELL: "doubt", State.EVALUATING: "information", State.ENDED: "cancellation", State.CALM: "calm"}
-ALL_CLEAR = (State.ENDED, State.CALM)
+STYLES |= {State.AWAITING_ALL_CLEAR: "cancellation", State.ALL_CLEAR: "calm"}
+REASSURING = (State.ENDED, State.CALM, State.AWAITING_ALL_CLEAR, State.ALL_CLEAR)
 
 
 class Row(NamedTuple):
@@ -35,6 +37,18 @@ class EndedRow(NamedTuple):
     advice: str = ""
 
 
+class OwnRow(NamedTuple):
+    """One message of the authority's. The one in the heading has only its place and time left to give."""
+
+    style: str
+    label: str
+    text: str
+    language: str
+    where: str
+    given: str
+    link: str  # to its CAP
+
+
 class Area(NamedTuple):
     """A part or an end, with the bulletin that gives its words."""
 
@@ -52,10 +66,14 @@ class FirstScreen:
     heading: str
     bar: str  # the heading again, for an alert
     beside: list[str]
+    order_to_leave: str  # the line beside the heading that must stand out
     action: str
+    action_language: str  # if it is the authority's own text
     sends_elsewhere: bool  # to the radio and local officials
     is_all_clear: bool  # which a page must take back when it may be out of date
     waves: list[tuple[str, WaveWords]]  # each with its earthquake, if there are several
+    own_lead: OwnRow | None
+    own_rows: list[OwnRow]
     rows: list[Row]
     notes: list[str]
     ended: list[EndedRow]
@@ -70,24 +88,30 @@ def first_screen(
     """There is a card for each of the answer's parts."""
     layout = Layout(view, answer, words, cards)
     is_quiet = answer.state in (State.CALM, State.CANNOT_TELL) and not answer.ended
+    own = answer.authority
+    leading = answer.leading_own_message
     nothing_yet = [words.say.gettext("No bulletin has been received yet.")] if not (recent or words.name) else []
     return FirstScreen(
         style=answer.level.lower() if answer.level else STYLES[answer.state],
         level=answer.level,
         title=words.title(answer),
-        place="" if answer.state in ALL_CLEAR else words.name,
+        place="" if answer.state is State.CALM or (answer.state is State.ENDED and not own.name) else words.name,
         heading=words.heading(answer),
-        bar=words.heading(answer) if answer.parts else "",
+        bar=words.heading(answer) if answer.level else "",
         beside=list(words.beside_the_heading(answer)),
+        order_to_leave=words.of_the_authority(answer).order_to_leave(leading.message) if leading else "",
         action=words.action(answer),
+        action_language=words.language_of_the_action(answer) if leading else "",
         sends_elsewhere=answer.state is State.CANNOT_TELL,
-        is_all_clear=answer.state in ALL_CLEAR,
+        is_all_clear=answer.state in REASSURING,
         waves=list(layout.waves()),
-        rows=list(layout.worst_level() if cards else layout.evaluations()),
+        own_lead=leading and layout.own_row(leading),
+        own_rows=[layout.own_row(part) for part in own.standing if part != leading and part not in own.unranked],
+        rows=list(layout.worst_level() if answer.leading_part else layout.evaluations()),
         notes=[*layout.notes(), *nothing_yet],
-        ended=[] if cards else list(layout.ended()),
+        ended=[] if answer.level else list(layout.ended()),
         lower_levels=list(layout.lower_levels()),
-        ended_elsewhere=list(layout.ended_elsewhere()) if cards else [],
+        ended_elsewhere=list(layout.ended_elsewhere()) if answer.level else [],
         last_bulletin=layout.last_bulletin(recent[0]) if recent and is_quiet else None,
     )
 
@@ -106,10 +130,26 @@ class Layout:
         self._by_level = list(grouped(range(len(cards)), lambda number: cards[number].segment.severity).values())
 
     def waves(self) -> Iterator[tuple[str, WaveWords]]:
-        parts = [] if self._answer.is_for_the_whole_ocean else self._answer.first_of_each_earthquake
+        has_waves = self._answer.level and not self._answer.is_for_the_whole_ocean
+        parts = self._answer.first_of_each_earthquake if has_waves else []
         for part in parts:
             earthquake = shortened(self._say.event(part.earthquake.origin), 80) if len(parts) > 1 else ""
             yield earthquake, self._words.first_wave(part.first_wave, self._now)
+
+    def own_row(self, part: AuthorityPart) -> OwnRow:
+        """It gives no end, which a reader would take for the time to go back."""
+        _ = self._say.gettext
+        own = self._words.of_the_authority(self._answer)
+        message = part.message
+        clock = partial(self._show.by_the_clock_of, self._view.own_coast.local_time if self._view.own_coast else "")
+        return OwnRow(
+            message.level.lower() if message.level else "calm",
+            own.heading(part),
+            *own.instruction(message),
+            own.where(message, part.pieces),
+            _("Given %(given)s") % {"given": clock(message.at)},
+            self._view.url_of(message),
+        )
 
     def worst_level(self) -> Iterator[Row]:
         numbers = self._by_level[0]
@@ -126,10 +166,14 @@ class Layout:
             yield Row(height, where, f"#alert-{number}", card.language, self._earliest_for_the_ocean(card))
 
     def lower_levels(self) -> Iterator[Row]:
-        for numbers in self._by_level[1:]:
+        """Under the authority's word, that is every level of the centres'."""
+        is_led_by_a_centre = bool(self._answer.leading_part)
+        for numbers in self._by_level[1:] if is_led_by_a_centre else self._by_level:
             segment = self._cards[numbers[0]].segment
             where = self._where(self._areas(numbers), 44 if segment.threat and len(self._by_level) > 4 else 84)
-            yield Row(self._say.with_height(segment), where, f"#alert-{numbers[0]}", level=segment.level)
+            authored = self._words.from_the_centre(self._answer, self._answer.parts[numbers[0]])
+            label = self._say.with_height(segment) if is_led_by_a_centre else authored
+            yield Row(label, where, f"#alert-{numbers[0]}", level=segment.level)
 
     def evaluations(self) -> Iterator[Row]:
         for evaluation in self._answer.evaluations if self._answer.state is State.EVALUATING else ():
@@ -143,8 +187,10 @@ class Layout:
     def notes(self) -> Iterator[str]:
         _ = self._say.gettext
         answer = self._answer
-        if answer.parts and not answer.is_sure_of(answer.parts[0]):
-            is_unread = answer.parts[0].segment.from_text
+        if leading := answer.leading_own_alert:
+            yield from filter(None, [self._words.of_the_authority(answer).instead_of_a_translation(leading.message)])
+        if answer.leading_part and not answer.is_sure_of(answer.leading_part):
+            is_unread = answer.leading_part.segment.from_text
             unread = _("The areas could not be read from the bulletin. They may include yours.")
             yield (
                 unread if is_unread else _("The bulletin names a stretch of coast, which may or may not include yours.")
@@ -152,7 +198,7 @@ class Layout:
         for part in [] if answer.is_for_the_whole_ocean else answer.first_of_each_earthquake:
             if part.highest_wave:
                 yield self._words.measured(part.highest_wave)
-        yield from (self._words.doubt(doubt) for doubt in answer.doubts if doubt.names)
+        yield from (self._words.doubt(each, answer) for each in answer.doubts if each.names or each.is_the_authoritys)
 
     def ended(self) -> Iterator[EndedRow]:
         for how, ends in grouped(self._answer.ended, lambda end: end.how).items():
@@ -169,7 +215,11 @@ class Layout:
             time = ends[0].time
             clock = self._show.local(time, zones[0]) if (zones := self._words.clock_at(time)) else self._show.utc(time)
             advice = f"{_('Currents can stay dangerous.')} {_('Wait for local officials.')}"
-            yield EndedRow(_("Cancelled"), time, clock, self._where(list(map(self._area, ends)), 70), advice)
+            label = _("Cancelled")
+            if self._answer.leading_own_alert:
+                label = _("The warning center ended its own message")
+                advice = _("The alert from %(authority)s still stands.") % {"authority": self._answer.authority.name}
+            yield EndedRow(label, time, clock, self._where(list(map(self._area, ends)), 70), advice)
 
     def last_bulletin(self, entry: Entry) -> tuple[datetime, str]:
         issued = entry.bulletin.issued

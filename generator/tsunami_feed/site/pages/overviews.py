@@ -11,7 +11,7 @@ from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps, scenes
 from tsunami_feed.site.maps.scenes import Scene
 from tsunami_feed.site.pages import cards
-from tsunami_feed.site.pages.answered import about_a_coast
+from tsunami_feed.site.pages.answered import about_a_coast, notices_in
 from tsunami_feed.site.pages.page import in_english_and_own_languages, in_language, link_to, page
 from tsunami_feed.site.view import CurrentView, View
 from tsunami_feed.site.writer import Output
@@ -40,7 +40,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "undrawn": cards.undrawn(shown, say),
             "regions": tuple(say.in_order(REGIONS)),
             "countries": tuple(say.in_order(() if view.tree.test else COUNTRY_COASTS)),
-            "notice": situation.notice,
+            **notices_in(situation),
             "coasts_by_level": levels,
             "my_place": settings_for_script(view, language),
         }

@@ -6,7 +6,7 @@ from tsunami_feed import urls
 from tsunami_feed.site.data import evacuation
 from tsunami_feed.site.data.my_place import settings_for_script
 from tsunami_feed.site.maps import drawing as maps, scenes
-from tsunami_feed.site.pages.answered import about_a_coast
+from tsunami_feed.site.pages.answered import about_a_coast, notices_in
 from tsunami_feed.site.pages.page import in_language, link_to
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.writer import Output
@@ -21,7 +21,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
     situation = view.situation
     answer = situation.answer(own.area)
     shown = [view.bulletins.as_it_stands(standing) for standing in situation.active]
-    scene = scenes.of_a_coast(own.area, shown)
+    scene = scenes.of_a_coast(own.area, shown, answer.authority.alerts)
     for language in view.theme.languages:
         say = view.theme.say(language)
         picture = Output(urls.coast_map(language), maps.draw(scene, view.status, say))
@@ -33,7 +33,7 @@ def home(view: CurrentView, _: str) -> Iterator[Output]:
             "advice_heading": AnswerWords(say, own.area).advice_heading(answer, view.config.speaker),
             "advice": advice,
             "advice_language": advice_language,
-            "notice": situation.notice,
+            **notices_in(situation),
             "alerts_elsewhere": answer.has_alerts_elsewhere,
             "maps": [(link_to(picture), scene.frame.box)] if scene else [],
             "map_marks": scenes.marks_in([scene]),

@@ -45,9 +45,9 @@ def event_keys(now: Situation) -> dict[Event, EventKey]:
         standings.setdefault(standing.entry.event, []).append(_of_a_standing(standing, now))
     keys = {}
     for event, own in standings.items():
-        _, doubtful, alerts_elsewhere = now.surroundings(event)
-        if own or doubtful or alerts_elsewhere:
-            keys[event] = EventKey(digest_of((own, doubtful, alerts_elsewhere)), has_alerts=bool(own))
+        _, *beyond = now.surroundings(event)
+        if own or any(beyond):
+            keys[event] = EventKey(digest_of((own, *beyond)), has_alerts=bool(own))
     return keys
 
 
@@ -80,6 +80,9 @@ def _what_lists_show(now: Situation) -> Iterator[tuple[Subjects, object]]:
         yield of_coasts(coasts) | of_their_feeds(coasts) | {ALERTS}, (entry.seq, now.times_passed(entry))
     for _, doubt in unknown_place_doubts(now.board):
         yield of_coasts(doubt.coasts or ()), doubt.names
+    if now.authority:
+        # Whether its alert leads on a wider coast depends on the centres' alerts there, which have their own keys.
+        yield of_coasts(now.authority.coast.lies_on), now.authority_shown
     for region in sorted(now.recent_regions):
         yield of_coasts([region]), "alerts elsewhere"
     # An exercise gives its own time to "My place".

@@ -46,7 +46,8 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
-SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps", "coast"}
+SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps"}
+SHOWN_SETTINGS |= {"coast", "authority"}
 AGES = {"minute": N_("{count} min ago"), "hour": N_("{count} h ago"), "day": N_("{count} days ago")}
 # A macro cannot see its page's variables, and the pages of earlier releases do not pass the answer to theirs.
 THIS_PAGE: ContextVar[dict[str, Any]] = ContextVar("this_page")
@@ -155,6 +156,7 @@ class Theme:
             "own_time": partial(show.by_the_clock_of, config.coast.local_time if config.coast else ""),
             "every_coast": urls.every_coast(language) if config.coast else urls.home(language),
             "speaker": config.speaker,
+            "authority": config.authority and config.authority.name,
             "official": config.operator.official,
             "fallback_url": config.operator.fallback_url,
             "fallback": config.operator.fallback_name,

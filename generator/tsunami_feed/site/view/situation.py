@@ -9,8 +9,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tsunami_feed.geo import WHOLE_OCEAN, Coast, ocean_of, places_of
-from tsunami_feed.model import Entry, Event, Notice
-from tsunami_feed.rules.coast import Answer, Facts, answer_for, no_sites, unknown_place_doubts
+from tsunami_feed.model import Entry, Event, Notice, Purpose
+from tsunami_feed.rules.coast import (
+    Answer,
+    AuthorityAnswer,
+    AuthorityPart,
+    Facts,
+    answer_for,
+    no_sites,
+    unknown_place_doubts,
+)
 from tsunami_feed.rules.effect import Ending, Standing
 from tsunami_feed.rules.outgoing import ListedArea
 
@@ -21,6 +29,7 @@ class Surroundings(NamedTuple):
     now: datetime
     doubtful: bool = False
     alerts_elsewhere: bool = False
+    has_an_own_alert: bool = False  # The operator's authority has.
 
 
 class InDoubt(NamedTuple):
@@ -42,8 +51,8 @@ class Situation(Facts):
     recent_regions: frozenset[str] = frozenset()  # likewise; empty unless an alert is in effect
     areas: tuple[ListedArea, ...] = ()  # in effect, most severe first, and then the recent endings
     recent: tuple[Entry, ...] = field(default=(), compare=False)  # the newest bulletins of the last 24 hours
-    notice: Notice | None = None
-    notice_changed: datetime | None = None  # when one last came or went
+    notices: tuple[Notice, ...] = ()  # those that stand, newest first
+    notice_changed: datetime | None = None  # when one last came, went or was marked
     arrival_times: Callable[[Entry], Sequence[datetime]] = field(default=lambda _: (), compare=False)  # in order
     coasts_with_times: Callable[[Entry], frozenset[str]] = field(default=lambda _: frozenset(), compare=False)
 
@@ -58,6 +67,40 @@ class Situation(Facts):
     def without_waves(self) -> "Situation":
         """For the files that give no wave. A warning's feeds must not wait while all its sites are placed."""
         return replace(self, sites_of=no_sites)
+
+    @cached_property
+    def of_the_centres(self) -> "Situation":
+        """For the feeds of bulletins, which say nothing of the operator's authority."""
+        return replace(self, sites_of=no_sites, authority=None) if self.authority else self.without_waves
+
+    @cached_property
+    def authority_says(self) -> AuthorityAnswer:
+        """What the authority has in effect on its own coast."""
+        return self.without_waves.answer(self.authority.coast).authority if self.authority else AuthorityAnswer()
+
+    @cached_property
+    def authority_listed(self) -> list[AuthorityPart]:
+        """Its messages that its feed lists: those in effect, most pressing first, and its recent withdrawals."""
+        withdrawals = (each for each in reversed(self.authority_messages) if each.purpose is Purpose.WITHDRAWAL)
+        recent = (AuthorityPart(each, each.pieces) for each in withdrawals if self.now < each.expires)
+        return [*self.authority_says.standing, *recent]
+
+    @cached_property
+    def authority_shown(self) -> list[str]:
+        """Names all that the authority's word changes on the pages."""
+        if not self.authority:
+            return []
+        answer = self.without_waves.answer(self.authority.coast)
+        parts = (*answer.authority.all_parts, *self.authority_listed)
+        names = [f"{each.message.seq} {sorted(each.pieces)} {each.ended} {each.is_running_out}" for each in parts]
+        names += (f"answered {part.source} {part.segment.rank}" for part in answer.parts if part.is_answered)
+        names += (f"ended {end.source} {sorted(end.spots)}" for end in answer.ended)
+        return [*names, *sorted(answer.authority.awaited), f"cleared {sorted(answer.authority.cleared)}"]
+
+    @property
+    def current_notices(self) -> list[Notice]:
+        """Those that the first screen and the banner show."""
+        return [notice for notice in self.notices if not notice.outdated_at]
 
     def areas_on(self, coast: Coast) -> list[ListedArea]:
         """The area messages that touch a coast, without any that its answer has set aside."""
@@ -88,8 +131,8 @@ class Situation(Facts):
         """Names what is shown only for a while."""
         endings = (ending.entry for ending in self.shown_endings)
         entries = (*self.withdrawals, *self.shown_withdrawals, *self.evaluating, *endings)
-        notice = [repr(self.notice)] if self.notice else []
-        return [*(area.message.identifier for area in self.areas), *(entry.identifier for entry in entries), *notice]
+        own = [*map(repr, self.notices), *self.authority_shown]
+        return [*(area.message.identifier for area in self.areas), *(entry.identifier for entry in entries), *own]
 
     @cached_property
     def edition(self) -> str:
@@ -128,7 +171,7 @@ class Situation(Facts):
         if event not in self.recent_events:
             return Surroundings(self.now)
         alerts_elsewhere = any(standing.entry.event != event for standing in self.active)
-        return Surroundings(self.now, self.in_doubt.everywhere, alerts_elsewhere)
+        return Surroundings(self.now, self.in_doubt.everywhere, alerts_elsewhere, bool(self.authority_says.alerts))
 
     @cached_property
     def _answers(self) -> dict[tuple[Coast, str], Answer]:

@@ -6,8 +6,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from tsunami_feed.ledger import LedgerTree
-from tsunami_feed.model import LAPSE, SEVERITIES, Entry, Event, grouped
-from tsunami_feed.rules.coast import being_evaluated, is_remembered, recent_endings
+from tsunami_feed.model import LAPSE, LONGEST_AUTHORITY_ALERT, SEVERITIES, Entry, Event, grouped
+from tsunami_feed.rules.coast import Authority, being_evaluated, is_remembered, recent_endings
 from tsunami_feed.rules.effect import Board, Ending, board_at, reaches_other_events
 from tsunami_feed.rules.outgoing import ListedArea, listed_areas
 from tsunami_feed.rules.trust import Doubt, of_uncancelled
@@ -35,8 +35,11 @@ class Listed(NamedTuple):
 class SituationTracker:
     """Follows one tree's situation, from the last days' bulletins and never from the archive."""
 
-    def __init__(self, ledger: LedgerTree, bulletins: WholeBulletins | None = None) -> None:
+    def __init__(
+        self, ledger: LedgerTree, bulletins: WholeBulletins | None = None, authority: Authority | None = None
+    ) -> None:
         """With the pages' own `bulletins`, no bulletin's sites are loaded twice."""
+        self._authority = None if ledger.test else authority
         self._ledger = ledger
         self._bulletins = bulletins or WholeBulletins(ledger)
         self._open: dict[Event, list[Entry]] = {}
@@ -59,6 +62,10 @@ class SituationTracker:
         areas = [area for listed in self._listed.values() for area in listed.areas]
         endings = [ending for listed in self._listed.values() for ending in listed.endings]
         self._forget_what_is_over(now, board)
+        spoken = ledger.authority.since(now - LONGEST_AUTHORITY_ALERT - 2 * LAPSE) if self._authority else []
+        unexpired = [message for message in spoken if now < message.expires]
+        history = self.history(min(now, *(each.at for each in unexpired))) if unexpired else ()
+        has_news = board.active or doubts or unexpired
         return Situation(
             now=now,
             board=board,
@@ -66,14 +73,22 @@ class SituationTracker:
             areas=tuple(sorted(areas, key=_most_severe_first)),
             endings=tuple(sorted(endings, key=lambda each: (each.time, each.entry.seq), reverse=True)),
             withdrawals=(*(entry for entry in new if entry.bulletin.withdrawal), *ledger.withdrawals(now - LAPSE)),
-            recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if board.active or doubts else ()),
+            recent_events=frozenset(ledger.newest_events(now - LAPSE, RECENT_EVENTS) if has_news else ()),
             recent_regions=ledger.regions_with_bulletins(now - LAPSE) if board.active else frozenset(),
             recent=tuple(recent),
             evaluating=being_evaluated(recent),
             sites_of=self._bulletins.sites_on_coasts,
             arrival_times=self._bulletins.arrival_times,
             coasts_with_times=self._bulletins.coasts_with_times,
+            authority=self._authority,
+            authority_messages=tuple(spoken),
+            history=tuple(_with(new, history)),
+            last_unreadable=ledger.authority.last_unreadable() if self._authority else None,
         )
+
+    def history(self, spoken_at: datetime) -> tuple[Entry, ...]:
+        """The bulletins that show what has changed since the operator spoke then."""
+        return tuple(self._ledger.all_since(spoken_at - LAPSE))
 
     def _fetch_what_is_new(self, now: datetime) -> None:
         ledger = self._ledger

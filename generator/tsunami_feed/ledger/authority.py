@@ -1,0 +1,79 @@
+"""The authority's own messages. These rows never change."""
+
+import json
+from collections.abc import Sequence
+from datetime import datetime
+from functools import lru_cache
+from typing import NamedTuple
+
+from tsunami_feed.ledger.adapters import adapter_for
+from tsunami_feed.ledger.database import Database
+from tsunami_feed.ledger.notices import mark_all_as_outdated
+from tsunami_feed.model import AuthorityMessage, Channel
+
+
+class Spoken(NamedTuple):
+    """A message of the authority's, with what is kept of it and is not shown."""
+
+    message: AuthorityMessage
+    cap: bytes  # as we signed it, or as it came
+    request: str = ""  # the name of the command's request, so that none is carried out twice
+    given_by: str = ""
+
+
+class AuthorityMessages:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self.message = lru_cache(maxsize=256)(self._load)
+
+    def add(self, spoken: Sequence[Spoken], *, outdates_notices_at: datetime | None = None) -> None:
+        """Commits all of them or none."""
+        with self._database.transaction(durable=True):
+            for message, cap, request, given_by in spoken:
+                as_json = adapter_for(AuthorityMessage).dump_json(message)
+                row = message.seq, message.identifier, message.channel, message.at.timestamp(), as_json, cap
+                self._database.execute(
+                    "INSERT INTO authority_messages VALUES (?, ?, ?, ?, ?, ?, ?, ?)", [*row, request, given_by]
+                )
+            if outdates_notices_at:
+                mark_all_as_outdated(self._database, outdates_notices_at)
+
+    def last_seq(self) -> int:
+        return self._database.value("SELECT max(seq) FROM authority_messages") or 0
+
+    def since(self, time: datetime) -> list[AuthorityMessage]:
+        return self._select("at >= ?", time.timestamp())
+
+    def signed_here(self) -> list[AuthorityMessage]:
+        return self._select("channel = ?", Channel.COMMAND)
+
+    def with_identifier(self, identifier: str) -> list[AuthorityMessage]:
+        """There is one for each channel that it came by."""
+        return self._select("identifier = ?", identifier)
+
+    def made_by(self, request: str) -> list[AuthorityMessage]:
+        return self._select("request = ?", request)
+
+    def cap(self, message: AuthorityMessage) -> bytes:
+        data: bytes = self._database.value("SELECT cap FROM authority_messages WHERE seq = ?", [message.seq])
+        return data
+
+    def last_unreadable(self) -> datetime | None:
+        """When a bulletin last came that could not be read. That ends an all-clear for good."""
+        stored = self._database.value("SELECT value FROM settings WHERE key = 'last_unreadable'")
+        return datetime.fromisoformat(json.loads(stored)) if stored else None
+
+    def note_unreadable(self, at: datetime) -> None:
+        if not (last := self.last_unreadable()) or at > last:
+            with self._database.transaction(durable=True):
+                self._database.execute(
+                    "INSERT OR REPLACE INTO settings VALUES ('last_unreadable', ?)", [json.dumps(at.isoformat())]
+                )
+
+    def _select(self, condition: str, value: object) -> list[AuthorityMessage]:
+        seqs = self._database.column(f"SELECT seq FROM authority_messages WHERE {condition}", [value])
+        return list(map(self.message, sorted(seqs)))
+
+    def _load(self, seq: int) -> AuthorityMessage:
+        as_json = self._database.value("SELECT json FROM authority_messages WHERE seq = ?", [seq])
+        return adapter_for(AuthorityMessage).validate_json(as_json)
