@@ -44,6 +44,7 @@ bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.routes
 	.venv-bench/bin/python -m benchmarks.time_to_public
 	.venv-bench/bin/python -m benchmarks.to_a_person
+	.venv-bench/bin/python -m benchmarks.own_word
 	.venv-bench/bin/python -m benchmarks.pages
 	.venv-bench/bin/python -m benchmarks.evacuation
 	.venv-bench/bin/python -m benchmarks.limits
