@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.bulletins import at, segment, tex
+from tests.support.coasts import AUTHORITY, CURRY
 from tests.support.machine import files_in
 from tests.support.messages import referred_to
 from tests.support.texts import WARNED_IN_WORDS, worded_text
@@ -190,3 +191,21 @@ def test_a_format_5_ledger_opens_whole(station):
     assert "1:35 am AKST" in words and "Seward" in words and "6 hours" in words
     station.build(tex(segment("Cancellation"), number=2, product="WEPA41"), now=at(35))
     assert station.json("status.json")["alerts"] == []
+
+
+def test_a_format_6_ledger_opens_whole(station):
+    """The fixture is a backup of an authority's day, with two notices. It is never made again."""
+    restore(station, "format-6.sqlite3.gz")
+    with closing(sqlite3.connect(ledger_of(station))) as database:
+        signed = {cap for (cap,) in database.execute("SELECT cap FROM authority_messages WHERE channel = 'command'")}
+    station.configure(coast=CURRY, authority=AUTHORITY)
+    station.build(now=at(50))
+    assert len(signed) == 2 and set(files_in(station.site / "authority").values()) == signed
+    said = station.json("status.json")["authority"]
+    assert [(each["level"], each["covers"]) for each in said["alerts"]] == [
+        ("Warning", ["ORZ021"]),
+        ("Advisory", ["ORZ021"]),
+    ]
+    assert [each["covers"] for each in said["all_clears"]] == [["ORZ022"]]
+    assert "Salga ya." in station.words("es/index.html") and "The school is open." in station.words("banner.html")
+    assert "An old notice." in station.words("index.html") and "An old notice." not in station.words("banner.html")
