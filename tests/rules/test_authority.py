@@ -205,8 +205,13 @@ def test_a_withdrawn_alert_brings_no_all_clear_back():
     assert office.take_back(6, office.said[1]).told(7 * HOUR).state is State.CALM
 
 
-def test_a_clock_that_is_set_back_does_not_reorder_its_words():
+def test_a_clock_that_ran_ahead_neither_reorders_its_words_nor_blocks_an_all_clear():
+    next_year = 365 * 24 * HOUR
     assert Office().all_clear(10).alert(5).heading() == OWN_WARNING
+    assert Office().all_clear(next_year).told(5).state is State.CALM
+    office = Office().alert(next_year)
+    office.last_unreadable = at(next_year)
+    assert (office.all_clear(5).heading(), office.said[1].sent) == (ALL_CLEAR, at(5))
 
 
 def test_a_wider_coast_is_told_its_alerts_and_never_its_all_clear():

@@ -110,7 +110,7 @@ class Concerns:
         """The authority's all-clear must not come back when the doubt has passed."""
         unreadable = (each for each in self._held.values() if each.kind is Kind.UNREADABLE and each.ends != each.begins)
         if self._authority and (last := max((each.since for each in unreadable), default=None)):
-            self._authority.note_unreadable(last)
+            self._authority.note_unreadable(last, self._clock.now())
 
     def _note_take_overs(self) -> None:
         """An alert that the publisher before us showed is awaited like one that a list names."""

@@ -63,8 +63,9 @@ class AuthorityMessages:
         stored = self._database.value("SELECT value FROM settings WHERE key = 'last_unreadable'")
         return datetime.fromisoformat(json.loads(stored)) if stored else None
 
-    def note_unreadable(self, at: datetime) -> None:
-        if not (last := self.last_unreadable()) or at > last:
+    def note_unreadable(self, at: datetime, now: datetime) -> None:
+        """It never goes back, unless it was noted by a clock that ran ahead."""
+        if not (last := self.last_unreadable()) or at > last or last > now:
             with self._database.transaction(durable=True):
                 self._database.execute(
                     "INSERT OR REPLACE INTO settings VALUES ('last_unreadable', ?)", [json.dumps(at.isoformat())]

@@ -87,8 +87,9 @@ def _brought_back(withdrawal: AuthorityMessage, facts: Facts) -> Iterator[Author
 def _issued(
     draft: AuthorityMessage, authority: Authority, held: Sequence[AuthorityMessage], seq: int
 ) -> AuthorityMessage:
-    """It is dated after all that it answers, also if the clock has been set back."""
-    sent = max([draft.sent, *(each.at + timedelta(seconds=1) for each in held)])
+    """It is dated after any that came just before it, since readers order messages by the second."""
+    just_before = (each.at for each in held if each.at < draft.sent + timedelta(minutes=1))
+    sent = max([draft.sent, *(at + timedelta(seconds=1) for at in just_before)])
     if authority.oid:
         identifier = f"urn:oid:{authority.oid}." + ".".join(map(str, (*sent.utctimetuple()[:6], seq)))
     else:

@@ -1,9 +1,9 @@
 """Which of the authority's messages stand, going by its own later ones. The centres have no say here."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
-from tsunami_feed.model import AuthorityMessage, Channel, Purpose
+from tsunami_feed.model import LAPSE, AuthorityMessage, Channel, Purpose
 from tsunami_feed.rules.coast.authority import AuthorityPart
 from tsunami_feed.rules.coast.endings import How
 
@@ -14,7 +14,7 @@ OF_DANGER = (Purpose.ALERT, Purpose.UNRANKED)
 def series_at(now: datetime, messages: Sequence[AuthorityMessage]) -> list[AuthorityPart]:
     """What is left of each message, oldest first. An ended alert stays, and so does a withdrawn all-clear."""
     parts: list[AuthorityPart] = []
-    for message in sorted(_once_each(messages), key=lambda each: (each.at, bool(each.references), each.seq)):
+    for message in _in_order(_once_each(messages)):
         if withdrawal := withdrawal_of(message, messages):
             parts = list(_after_a_mistake(parts, message, withdrawal))
         elif message.purpose is not Purpose.WITHDRAWAL:
@@ -29,6 +29,18 @@ def withdrawal_of(message: AuthorityMessage, messages: Sequence[AuthorityMessage
     same = [each for each in messages if each.first_identifier == message.first_identifier]
     withdrawals = (each for each in messages if each.purpose is Purpose.WITHDRAWAL)
     return next((each for each in withdrawals if any(map(each.refers_to, same))), None)
+
+
+def _in_order(messages: Sequence[AuthorityMessage]) -> list[AuthorityMessage]:
+    """By their times. But a clock can be wrong, so nothing that had come before a command counts as later than it."""
+    order = {}
+    next_command = datetime.max.replace(tzinfo=UTC)
+    for message in sorted(messages, key=lambda each: each.seq, reverse=True):
+        at = min(message.at, next_command)
+        # A tool's message can come before the one of the same second that it references.
+        order[message.seq] = at, message.is_signed_here or bool(message.references), message.seq
+        next_command = at if message.is_signed_here else next_command
+    return sorted(messages, key=lambda each: order[each.seq])
 
 
 def _once_each(messages: Sequence[AuthorityMessage]) -> list[AuthorityMessage]:
@@ -78,7 +90,7 @@ def _takes_the_place_of(new: AuthorityMessage, old: AuthorityMessage) -> bool:
 def _aged(part: AuthorityPart, now: datetime) -> AuthorityPart | None:
     expires = part.message.expires
     if part.message.purpose is not Purpose.ALERT:
-        return part if now < expires else None
+        return part if part.message.at - LAPSE < now < expires else None
     if part.ended:
         return part
     if expires <= now:

@@ -55,7 +55,7 @@ def why_no_all_clear(all_clear: AuthorityPart, own: Coast, facts: Facts) -> str 
         is_of_an_unseen_alert = entry in later and time > message.at and _needs_an_all_clear(level, entry)
         if is_of_an_unseen_alert and area.share_of(segment, entry.bulletin):
             return f"{entry.identifier} shows that an alert was still in effect then"
-    if facts.last_unreadable and facts.last_unreadable >= message.at:
+    if facts.last_unreadable and message.at <= facts.last_unreadable <= facts.now:
         return "a bulletin has come since that cannot be read"
     return None
 
