@@ -128,6 +128,11 @@ def test_under_watch_it_is_followed_and_a_minutes_silence_is_a_doubt(station, to
         polls = tool.asked.count("/cap/feed.xml")
         eventually(lambda: tool.asked.count("/cap/feed.xml") > polls + 2)
         assert tool.asked.count("/alerts/0.xml") == 1
+        tool.files["/alerts/0.xml"] = cap(
+            info(headline="Purple alert"), identifier="two", sent=just_now(), refers_to=["one"]
+        )
+        tool.files["/cap/feed.xml"] = rss("/alerts/0.xml", title="Another at the same address")
+        eventually(lambda: heading(station) == "Example Office: Purple alert")
         tool.files["/cap/feed.xml"] = 500, {}, b""
         eventually(lambda: "HTTP status 500" in log())
         clock.skip(61)

@@ -106,9 +106,9 @@ def cap(*infos, identifier="one", sent=None, refers_to=(), **more):
     return f'<?xml version="1.0"?>\n<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">{body}</alert>'.encode()
 
 
-def rss(*links):
+def rss(*links, title="An alert"):
     """As WMO's CAP Composer lays it out."""
-    items = "".join(f"<item>{elements(title='An alert', link=link, guid=n)}</item>" for n, link in enumerate(links))
+    items = "".join(f"<item>{elements(title=title, link=link, guid=n)}</item>" for n, link in enumerate(links))
     stylesheet = '<?xml-stylesheet type="text/xsl" href="/feed.xsl"?>'
     channel = f"<channel><title>Alerts</title>{items}</channel>"
     return f'<?xml version="1.0"?>{stylesheet}<rss version="2.0">{channel}</rss>'.encode()

@@ -49,7 +49,8 @@ class AuthorityFeed:
             if (data := await self._site.source_if_changed(confined=True)) is not None:
                 self._entries = read_feed(data)
             await self._bring_what_is_new()
-            problem = next((self._faults[each] for each in self._entries if each in self._faults), None)
+            recent = filter(_is_recent, self._entries)
+            problem = next((self._faults[each] for each in recent if each in self._faults), None)
         except Exception as error:  # Whatever went wrong, the polling goes on.
             self._site.ask_afresh()
             problem = _in_words(error)
@@ -58,7 +59,7 @@ class AuthorityFeed:
 
     async def _bring_what_is_new(self) -> None:
         listed = set(self._entries)
-        self._faults = {entry: fault for entry, fault in self._faults.items() if entry in listed and _is_recent(entry)}
+        self._faults = {entry: fault for entry, fault in self._faults.items() if entry in listed}
         self._fetches = {
             entry: task
             for entry, task in self._fetches.items()
@@ -89,8 +90,7 @@ class AuthorityFeed:
                     data = await self._site.file(url)
             identifier = read_cap(data).identifier
         except (FetchError, TexError) as error:
-            if _is_recent(entry):
-                self._faults[entry] = f"its message {entry.link[:200]}: {_in_words(error)}"
+            self._faults[entry] = f"its message {entry.link[:200]}: {_in_words(error)}"
             return
         self._faults.pop(entry, None)
         public_url = str(url) if url and not entry.cap else ""

@@ -22,6 +22,7 @@ class FeedEntry(NamedTuple):
     link: str  # as it is written
     cap: bytes | None
     time: datetime | None
+    name: str  # its id and its title, since a tool can put a new message at an old address
 
 
 def read_feed(data: bytes) -> list[FeedEntry]:
@@ -46,7 +47,7 @@ def _of_rss(item: Element) -> FeedEntry:
     with suppress(ValueError, TypeError, OverflowError):
         time = parsedate_to_datetime(text_of(item, "pubDate"))
         time = time if time.tzinfo else time.replace(tzinfo=UTC)
-    return FeedEntry(next(enclosed, text_of(item, "link")), None, time)
+    return FeedEntry(next(enclosed, text_of(item, "link")), None, time, text_of(item, "guid") + text_of(item, "title"))
 
 
 def _of_atom(entry: Element) -> FeedEntry:
@@ -55,7 +56,8 @@ def _of_atom(entry: Element) -> FeedEntry:
     time = None
     with suppress(ValueError):
         time = read_time(text_of(entry, "updated"))
-    return FeedEntry(links[0].strip() if links else "", next(_messages_in(entry), None), time)
+    name = text_of(entry, "id") + text_of(entry, "title")
+    return FeedEntry(links[0].strip() if links else "", next(_messages_in(entry), None), time, name)
 
 
 def _links(parent: Element, rel: str) -> list[str]:
