@@ -73,6 +73,13 @@ def test_the_worse_leads_if_the_threat_began_or_rose_after_it_spoke(known, own, 
     assert office.heading().startswith(leader)
 
 
+def test_a_new_threat_leads_over_a_higher_one_that_it_has_answered():
+    other = {"event": "two", "origin": ("2026-02-03T10:08:00Z", -20, -173)}
+    office = Office(TONGA).take(threat_at(0, "greater than 3 meters")).alert(5, "Watch")
+    answer = office.take(threat_at(10, "0.3-1 meters", **other)).told()
+    assert [(part.earthquake.event_id, part.is_answered) for part in answer.parts] == [("two", False), ("quake", True)]
+
+
 def test_a_threat_that_was_issued_earlier_and_came_later_was_not_known():
     office = Office(TONGA).alert(5, "Watch").take(threat_at(0), now=at(6))
     assert office.heading().startswith("Tsunami Threat")

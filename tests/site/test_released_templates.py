@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.bulletins import segment, statement, tex, threat
-from tests.support.coasts import COUNTY
+from tests.support.coasts import AUTHORITY, COUNTY
 from tests.support.machine import program
 
 
@@ -40,3 +40,23 @@ def test_they_still_render(station, released, which):
     words = station.words("coasts/index.html" if "coast.html" in names else "index.html")
     assert "Tsunami Advisory" in words
     assert ("Follow us" in words) == ("home.html" in names)
+
+
+def test_a_copied_banner_still_shows_a_warning(station, released):
+    (station.folder / "own").mkdir()
+    for name in released.keys() & {"banner.html"}:
+        (station.folder / "own" / name).write_text(released[name])
+    station.configure(templates="own", coast=COUNTY)
+    assert "failed" not in station.build(tex(segment(zones="ORZ022"))).stderr
+    assert station.words("banner.html").startswith("Example County: Tsunami Warning")
+
+
+def test_none_can_hide_the_word_of_an_authority(station, released):
+    (station.folder / "own").mkdir()
+    for name, source in released.items():
+        (station.folder / "own" / name).write_text(source)
+    station.configure(templates="own", coast=COUNTY, authority=AUTHORITY)
+    result = station.run("alert", "warning", "Go up.", "--yes")
+    assert "does not show the heading" in result.stderr
+    for page in ("index.html", "banner.html", "regions/OR/index.html", "coasts/index.html"):
+        assert "Tsunami Warning from Example Office" in station.words(page)

@@ -24,6 +24,7 @@ def about_a_coast(
     words = AnswerWords(view.theme.say(language), coast, time_zone)
     own_cards = cards.of_an_answer(view, answer, words)
     evaluations = () if answer.state is State.EVALUATING else answer.evaluations
+    has_spoken = answer.authority.all_parts or answer.authority.awaited
 
     def as_alert(segment: Segment, source: int) -> Alert:
         entry = view.ledger.entry(source)
@@ -31,6 +32,7 @@ def about_a_coast(
 
     return {
         "screen": first_screen(view, answer, words, own_cards, recent),
+        "must_show": words.heading(answer) if has_spoken and not answer.leading_part else "",
         "cards": own_cards,
         "times_without_an_alert": list(times_without_an_alert(view, answer, coast)),
         "now": situation.now,

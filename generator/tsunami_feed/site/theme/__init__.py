@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from tsunami_feed import urls
 from tsunami_feed.config import Config
@@ -115,9 +115,13 @@ class Theme:
                     self._environment(language, overrides=True).get_template(name)
 
     def render(self, name: str, language: str, context: dict[str, Any]) -> bytes:
+        """An override that leaves out the context's `must_show` has failed. An old one knows of no authority."""
         THIS_PAGE.set(context)
         try:
-            return self._environment(language, overrides=True).get_template(name).render(context).encode()
+            page = self._environment(language, overrides=True).get_template(name).render(context)
+            if (heading := context.get("must_show")) and self._config.templates and escape(heading) not in page:
+                raise ValueError(f"it does not show the heading, {heading!r}")
+            return page.encode()
         except Exception as error:
             if self._sources == self._built_in:
                 raise
