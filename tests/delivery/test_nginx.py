@@ -7,6 +7,7 @@ import httpx
 import pytest
 
 from tests.support.bulletins import just_now, tex
+from tests.support.coasts import AUTHORITY, CURRY
 from tests.support.machine import CHECKOUT, eventually, files_in, free_port, program, server
 from tests.support.messages import cap_link
 from tsunami_feed.publishing import public_check
@@ -112,3 +113,15 @@ def test_status_public_names_each_file_that_is_wrong(station, nginx, tmp_path, m
     assert late.exit_code == 1
     for fault in (f"{cap}: differs", "feeds/active.xml: missing", "status.json: the heartbeat was due"):
         assert nginx + fault in late.stdout
+
+
+def test_an_authoritys_cap_is_served_as_cap_for_good_and_status_public_checks_it(station, nginx, tmp_path, monkeypatch):
+    monkeypatch.setattr(public_check, "SECONDS_TO_CATCH_UP", 0)
+    station.configure(coast=CURRY, authority=AUTHORITY)
+    station.run("alert", "warning", "Go up.", "--yes")
+    (entry,) = feedparser.parse(nginx + "feeds/authority.xml").entries
+    headers = httpx.get(entry.id).headers
+    assert (headers["Content-Type"], "immutable" in headers["Cache-Control"]) == ("application/cap+xml", True)
+    assert station.run("status", "--public").exit_code == 0
+    (tmp_path / "www" / entry.id.removeprefix(nginx)).unlink()
+    assert f"{entry.id}: missing" in station.run("status", "--public").stdout

@@ -7,6 +7,7 @@ from pywis_pubsub.ets import WNMTestSuite
 from pywis_pubsub.verification import data_verified
 
 from tests.support.bulletins import at, just_now, segment, statement, tex
+from tests.support.coasts import AUTHORITY, CURRY
 from tests.support.machine import eventually, free_port, program
 from tests.support.messages import parsed
 from tests.support.servers import Mosquitto, certificate_for
@@ -190,3 +191,17 @@ def test_dead_receivers_show_before_the_first_alert(station, hook, tmp_path):
         station.build(expect=1)
     assert [bool(push["error"]) for push in station.health()["pushes"]] == [False, True, False, True]
     assert not hook.got and not received
+
+
+@pytest.mark.slow
+def test_mqtt_gets_each_word_of_an_authority_once(station, tmp_path):
+    broker = Mosquitto(tmp_path, "allow_anonymous true")
+    station.configure(coast=CURRY, authority=AUTHORITY, mqtt=[f"mqtt://127.0.0.1:{broker.port}/a"])
+    with broker.up() as received:
+        station.run("alert", "warning", "Go up.", "--yes")
+        station.run("build")
+        station.run("all-clear", "Go home.", "--yes")
+        eventually(lambda: received and b"All-clear" in received[-1].payload)
+    messages = [json.loads(each.payload) for each in received]
+    assert [each["properties"]["title"].partition(" from ")[0] for each in messages] == ["Tsunami Warning", "All-clear"]
+    assert all(station.file(each["links"][0]["href"]).stat().st_size == each["links"][0]["length"] for each in messages)
