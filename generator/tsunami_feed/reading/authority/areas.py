@@ -1,19 +1,21 @@
 """Which pieces of the coast a CAP area touches, and which it takes in whole."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
-
-import shapely
-from shapely.affinity import translate
-from shapely.geometry.base import BaseGeometry
+from typing import TYPE_CHECKING, NamedTuple
 
 from tsunami_feed import geo
 from tsunami_feed.geo import Coast
 from tsunami_feed.model import Point
 from tsunami_feed.reading.authority.documents import pairs_of, text_of, texts_of
 from tsunami_feed.reading.tex.document import Element
+
+if TYPE_CHECKING:
+    from shapely import GeometryCollection
+    from shapely.geometry.base import BaseGeometry
 
 # A country's outline is rough, and can lack an outer island.
 MARGIN_OF_A_COUNTRY_DEGREES = 0.5
@@ -69,6 +71,8 @@ def _is_in_county(piece: str, same_code: str, coast: Coast) -> bool:
 
 def _under(shapes: Sequence[BaseGeometry], coast: Coast) -> tuple[frozenset[str], frozenset[str]]:
     """The pieces that these shapes touch, and those that they run along from end to end."""
+    import shapely  # It is large, and the helpers of an import load every reader.
+
     touched = set()
     whole = set()
     for piece in coast.pieces if shapes else ():
@@ -85,11 +89,12 @@ def _under(shapes: Sequence[BaseGeometry], coast: Coast) -> tuple[frozenset[str]
     return frozenset(touched), frozenset(whole)
 
 
-def _beside(shapes: Sequence[BaseGeometry], longitude: float) -> shapely.GeometryCollection:
+def _beside(shapes: Sequence[BaseGeometry], longitude: float) -> GeometryCollection:
     """The shapes, each moved by whole turns of the earth to the same side of 180° as that longitude."""
-    return shapely.GeometryCollection(
-        [translate(shape, 360 * round((longitude - _middle(shape)) / 360)) for shape in shapes]
-    )
+    from shapely import GeometryCollection
+    from shapely.affinity import translate
+
+    return GeometryCollection([translate(shape, 360 * round((longitude - _middle(shape)) / 360)) for shape in shapes])
 
 
 def _middle(shape: BaseGeometry) -> float:
@@ -104,6 +109,8 @@ def _length(shape: BaseGeometry) -> float:
 
 def _shapes(area: Element) -> Iterator[BaseGeometry]:
     """Nothing, unless each of its polygons and circles can be read."""
+    import shapely
+
     try:
         rings = [*map(_polygon, filter(None, texts_of(area, "polygon"))), *map(_circle, texts_of(area, "circle"))]
     except ValueError:
