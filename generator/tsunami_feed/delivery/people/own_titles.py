@@ -23,7 +23,7 @@ ENDINGS = {How.CANCELLED: "your alert was cancelled", How.WITHDRAWN: "your alert
 
 def title_of(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> str:
     """For any coast. Where no authority has spoken, it is the centres' title alone."""
-    own = [change for change in changes if change.own or (change.doubt and change.doubt.is_the_authoritys)]
+    own = [change for change in changes if change.own]
     others = [change for change in changes if change not in own]
     leading = answer.leading_own_message
     if not (own or leading):
@@ -57,8 +57,7 @@ def _what_stands(answer: Answer, words: AnswerWords, centres_news: str) -> str:
 
 
 def _turn(change: Change, answer: Answer, words: AnswerWords) -> str:
-    if not change.own:
-        return titles.ADDED[ChangeCause.DOUBT_OVER]
+    assert change.own
     if change.cause is ChangeCause.OWN_ENDED and change.own.ended:
         return ENDINGS[change.own.ended]
     return TURNS.get(change.cause) or f"also new: {label_of(change.own.message, answer, words)}"
