@@ -9,7 +9,7 @@ class StartError(TsunamiFeedError):
     """The configuration, key or ledger cannot be used."""
 
 
-class RefusedError(StartError):
+class RequestRefusedError(StartError):
     """What an officer has asked for must not go out. The message gives the reason."""
 
 

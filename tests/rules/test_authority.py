@@ -7,7 +7,7 @@ from tests.support.office import CURRY, TONGA, Office
 from tests.support.officer import Officer
 from tests.support.texts import EVALUATING
 from tsunami_feed import geo
-from tsunami_feed.errors import RefusedError
+from tsunami_feed.errors import RequestRefusedError
 from tsunami_feed.model import Notice
 from tsunami_feed.rules.coast import State, is_outdated_by_a_centre, outdates_the_notices
 from tsunami_feed.rules.trust import Doubt, Kind
@@ -94,7 +94,7 @@ def test_an_all_clear_leads_with_the_threat_under_it():
 @pytest.mark.parametrize("level", ["Warning", "Advisory", "Watch"])
 @pytest.mark.parametrize("zones", [OREGON, "ORZ022", None], ids=["all", "part", "may include"])
 def test_an_authority_cannot_lower_a_centres_alert(level, zones):
-    with pytest.raises(RefusedError, match=f"the centre's {level.lower()} is in effect"):
+    with pytest.raises(RequestRefusedError, match=f"the centre's {level.lower()} is in effect"):
         Office().take(centre(0, level, zones)).all_clear(5)
 
 
@@ -203,7 +203,7 @@ def test_a_withdrawn_all_clear_brings_the_alert_back_in_a_message_of_its_own():
     assert [each.purpose for each in office.said] == ["alert", "all-clear", "withdrawal", "alert"]
     assert (office.heading(), office.said[3].expires) == (f"{OWN_WARNING} | Evacuate now", office.said[0].expires)
     assert office.take_back(7, office.said[3]).heading() == "Example Office has withdrawn its alert"
-    with pytest.raises(RefusedError, match="withdrawn already"):
+    with pytest.raises(RequestRefusedError, match="withdrawn already"):
         office.take_back(8, office.said[0])
 
 
@@ -290,6 +290,14 @@ def test_the_officer_follows_tongas_day():
         "Evacuate now.\nLeave now."
     )
     assert "It runs out in 30 min." in bodies[4] and "The all-clear was withdrawn." in bodies[7]
+
+
+def test_the_passing_of_its_doubt_is_not_told_as_an_all_clear():
+    office, officer = Office().alert(0, hours=1), Officer()
+    for minute in (0, HOUR, 25 * HOUR):
+        officer.look(office, at(minute))
+    assert officer.titles[2] == "The doubt about missing an alert is over for Curry County"
+    assert "no all-clear" in officer.messages[2].body
 
 
 def test_a_receiver_hears_of_its_alerts_by_their_level_and_of_every_all_clear():

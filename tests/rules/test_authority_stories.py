@@ -14,7 +14,7 @@ from tests.support.office import CURRY, TONGA, Office
 from tests.support.officer import Officer
 from tests.support.seeds import seeds
 from tsunami_feed import read_tex
-from tsunami_feed.errors import RefusedError
+from tsunami_feed.errors import RequestRefusedError
 from tsunami_feed.model import Level, Origin, Point, Segment, Threat
 from tsunami_feed.rules.coast import State
 
@@ -61,7 +61,7 @@ class Day:
     def an_all_clear(self):
         pieces = self._some_pieces()
         if any(level and zone in pieces for (_, zone), level in self.levels.items()):
-            with pytest.raises(RefusedError):
+            with pytest.raises(RequestRefusedError):
                 self.office.all_clear(self.minute, pieces)
             return
         self.office.all_clear(self.minute, pieces)

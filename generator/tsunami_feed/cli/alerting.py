@@ -119,7 +119,7 @@ def _speak(
 
 
 def show_the_outcome(draft: AuthorityMessage, destination: Destination, ledger: Ledger) -> None:
-    """Prints what readers will get. Raises RefusedError if the draft must not go out."""
+    """Prints what readers will get. Raises RequestRefusedError if the draft must not go out."""
     outcome = publishing.outcome_of(draft, destination.config, ledger, destination.clock)
     for line in (destination.name, *_in_words(outcome, destination.config)):
         click.echo(printable(line.replace("\u00a0", " ")))

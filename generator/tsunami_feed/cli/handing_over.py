@@ -12,7 +12,7 @@ import click
 
 from tsunami_feed import publishing
 from tsunami_feed.cli.terminal import progress_bar
-from tsunami_feed.errors import RefusedError, StartError
+from tsunami_feed.errors import RequestRefusedError, StartError
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
@@ -57,14 +57,14 @@ class Destination:
         return f"{kind}: this goes to {self.config.base_url}"
 
     def request(self, what: str, request: publishing.Request) -> bool:
-        """Returns whether it has gone everywhere. Raises RefusedError if the publisher finds that it must not go."""
+        """Returns whether it has gone everywhere. Raises RequestRefusedError if the publisher refuses it."""
         requests = publishing.Requests(self.config.state)
         name = requests.add(request)
 
         def is_done() -> bool:
             is_waiting = requests.is_waiting(name)
             if not is_waiting and (reason := requests.take_refusal(name)):
-                raise RefusedError(f"{what} was not published: {reason}")
+                raise RequestRefusedError(f"{what} was not published: {reason}")
             return not is_waiting
 
         try:

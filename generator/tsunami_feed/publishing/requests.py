@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from tsunami_feed.disk import write_durably
-from tsunami_feed.errors import RefusedError
+from tsunami_feed.errors import RequestRefusedError
 from tsunami_feed.ledger import adapter_for
 from tsunami_feed.model import AuthorityMessage, Notice
 
@@ -53,7 +53,9 @@ class Requests:
         try:
             return adapter_for(Request).validate_json(self._path(name).read_bytes())
         except (ValidationError, PermissionError, FileNotFoundError, IsADirectoryError):
-            raise RefusedError(f"{self._path(name)} is damaged, or cannot be read. Give the command again") from None
+            raise RequestRefusedError(
+                f"{self._path(name)} is damaged, or cannot be read. Give the command again"
+            ) from None
 
     def is_waiting(self, name: str) -> bool:
         return self._path(name).exists()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tsunami_feed import urls
 from tsunami_feed.config import Config
-from tsunami_feed.errors import RefusedError
+from tsunami_feed.errors import RequestRefusedError
 from tsunami_feed.ledger import Ledger, LedgerError, Spoken
 from tsunami_feed.model import AuthorityMessage, Clock, Purpose
 from tsunami_feed.publishing.authority_record import record
@@ -33,7 +33,7 @@ class Speaker:
             try:
                 if (draft := self.requests.read(name).draft) and draft.purpose is Purpose.ALL_CLEAR:
                     return True
-            except RefusedError:
+            except RequestRefusedError:
                 continue
         return False
 
@@ -44,7 +44,7 @@ class Speaker:
                 self._carry_out(name, self.requests.read(name))
             except (OSError, LedgerError):
                 raise
-            except RefusedError as refusal:
+            except RequestRefusedError as refusal:
                 log.warning("a request was refused: %s", refusal)
                 self.requests.refuse(name, str(refusal))
             except Exception as error:
@@ -53,7 +53,9 @@ class Speaker:
 
     def _carry_out(self, name: str, request: Request) -> None:
         if request.mode != self.config.mode:
-            raise RefusedError(f"it was given for a site in {request.mode} mode, and this one is in {self.config.mode}")
+            raise RequestRefusedError(
+                f"it was given for a site in {request.mode} mode, and this one is in {self.config.mode}"
+            )
         if request.notice:
             notice = request.notice._replace(last_bulletin=self.ledger.bulletins.last_seq())
             self.ledger.notices.post(notice, name, request.given_by, replaces=not request.keeps_other_notices)
@@ -80,11 +82,11 @@ class Outcome(NamedTuple):
 
 
 def outcome_of(draft: AuthorityMessage, config: Config, ledger: Ledger, clock: Clock) -> Outcome:
-    """It only reads, so a command's preview is made just as the publisher's decision is. Raises RefusedError."""
+    """It only reads, so a command's preview is made just as the publisher's decision is. Raises RequestRefusedError."""
     from tsunami_feed.rules.speaking import messages_for  # Most builds do without it.
 
     if not (authority := config.own_authority):
-        raise RefusedError("the running publisher has no `authority` in its configuration. Restart it")
+        raise RequestRefusedError("the running publisher has no `authority` in its configuration. Restart it")
     now = situation_in(config, ledger, clock, spoken_at=draft.sent).without_waves
     messages = messages_for(draft, authority, now, ledger.authority.last_seq() + 1)
     after = replace(now, authority_messages=(*now.authority_messages, *messages))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from tsunami_feed.errors import RefusedError
+from tsunami_feed.errors import RequestRefusedError
 from tsunami_feed.geo import Coast
 from tsunami_feed.model import LAPSE, AuthorityMessage, AuthorityText, Purpose
 from tsunami_feed.rules.coast import Authority, AuthorityPart, Facts, series_at, why_no_all_clear, withdrawal_of
@@ -13,7 +13,7 @@ from tsunami_feed.rules.coast import Authority, AuthorityPart, Facts, series_at,
 def messages_for(draft: AuthorityMessage, authority: Authority, facts: Facts, next_seq: int) -> list[AuthorityMessage]:
     """The draft as it is to be signed, and after a withdrawal each alert that then stands again.
 
-    Raises RefusedError, with the reason, if it must not go out.
+    Raises RequestRefusedError, with the reason, if it must not go out.
     """
     held = facts.authority_messages
     _check(draft, authority, facts)
@@ -41,23 +41,23 @@ def withdrawal_for(
 
 def _check(draft: AuthorityMessage, authority: Authority, facts: Facts) -> None:
     if draft.expires <= facts.now:
-        raise RefusedError("its time ran out before it could be published")
+        raise RequestRefusedError("its time ran out before it could be published")
     if not draft.pieces <= authority.coast.pieces and draft.purpose is not Purpose.WITHDRAWAL:
-        raise RefusedError(f"it is for places that are not on the coast of {authority.coast.name}")
+        raise RequestRefusedError(f"it is for places that are not on the coast of {authority.coast.name}")
     if draft.purpose is Purpose.ALL_CLEAR:
         if reason := why_no_all_clear(AuthorityPart(draft, draft.pieces), authority.coast, facts):
-            raise RefusedError(f"no all-clear can be given: {reason}")
+            raise RequestRefusedError(f"no all-clear can be given: {reason}")
     elif draft.purpose is Purpose.WITHDRAWAL:
         _check_a_withdrawal(draft, facts.authority_messages)
 
 
 def _check_a_withdrawal(draft: AuthorityMessage, held: Sequence[AuthorityMessage]) -> None:
     if not (mistake := next(filter(draft.refers_to, held), None)):
-        raise RefusedError("that message ran out days ago, so there is nothing to take back")
+        raise RequestRefusedError("that message ran out days ago, so there is nothing to take back")
     if mistake.purpose is Purpose.WITHDRAWAL:
-        raise RefusedError(f"{mistake.identifier}: it is a withdrawal")
+        raise RequestRefusedError(f"{mistake.identifier}: it is a withdrawal")
     if withdrawal_of(mistake, held):
-        raise RefusedError(f"{mistake.identifier}: it is withdrawn already")
+        raise RequestRefusedError(f"{mistake.identifier}: it is withdrawn already")
 
 
 def _with_references(draft: AuthorityMessage, held: Sequence[AuthorityMessage]) -> AuthorityMessage:

@@ -33,7 +33,7 @@ LONGEST_INSTRUCTION = 600
 MOST_OF_A_KIND = 100
 
 
-class Block(NamedTuple):
+class RankedInfo(NamedTuple):
     """What one info block says to the coast."""
 
     purpose: Purpose
@@ -131,13 +131,13 @@ class CapMessage:
             restates=given.get("TsunamiRestates", ""),
         )
 
-    def _blocks(self, coast: Coast) -> Iterator[Block]:
+    def _blocks(self, coast: Coast) -> Iterator[RankedInfo]:
         """Those about a tsunami, and their translations, in which we may not know the word."""
         infos = list(children(self.root, "info"))[:MOST_OF_A_KIND]
         languages = {_language(info) for info in infos if _is_about_a_tsunami(info)}
         for info in infos:
             if _is_about_a_tsunami(info) or _language(info) not in languages:
-                yield Block(*_ranked(info), coverage_of(list(children(info, "area")), coast), info)
+                yield RankedInfo(*_ranked(info), coverage_of(list(children(info, "area")), coast), info)
 
     def _references(self) -> Iterator[Reference]:
         for written in text_of(self.root, "references").split()[-MOST_OF_A_KIND:]:
@@ -173,7 +173,7 @@ def _ranked(info: Element) -> tuple[Purpose, Level | None]:
     return (Purpose.ALERT, LEVELS[severity]) if severity in LEVELS else (Purpose.UNRANKED, None)
 
 
-def _with_its_blocks(message: AuthorityMessage, blocks: Sequence[Block], coast: Coast) -> AuthorityMessage:
+def _with_its_blocks(message: AuthorityMessage, blocks: Sequence[RankedInfo], coast: Coast) -> AuthorityMessage:
     """The most pressing block speaks for it, wherever a block of that kind reaches."""
     first = blocks[0]
     alike = [block for block in blocks if block.purpose is first.purpose]

@@ -23,8 +23,8 @@ from tsunami_feed.model import Entry, Height, Site, TimeZone
 from tsunami_feed.rules.coast import Answer, How, Part, State
 from tsunami_feed.rules.effect import Standing
 from tsunami_feed.rules.trust import Doubt
+from tsunami_feed.site.data.authority_stretches import stretches_of_the_authority
 from tsunami_feed.site.data.my_place import TEXTS
-from tsunami_feed.site.data.own_word import stretches_of_the_authority
 from tsunami_feed.site.theme.formats import compact_json
 from tsunami_feed.site.view import CurrentView
 from tsunami_feed.site.view.situation import Situation
