@@ -34,6 +34,8 @@ ARCHIVE_PAGE = "archive/index.html"
 
 @dataclass(frozen=True)
 class Tree:
+    """The site itself, or its copy for test messages."""
+
     base_url: str
     test: bool
 

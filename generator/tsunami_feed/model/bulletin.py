@@ -247,6 +247,8 @@ class Withdrawal(NamedTuple):
 
 @dataclass(frozen=True)
 class Bulletin:
+    """One numbered message of a centre's, with all that was read from it."""
+
     centre: str  # whose product it is
     issued_by: str  # differs from centre when one stands in for the other
     product: str

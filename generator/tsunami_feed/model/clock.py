@@ -7,6 +7,8 @@ from datetime import UTC, datetime
 
 @dataclass(frozen=True)
 class Clock:
+    """The real time, or one that has been stopped."""
+
     stopped_at: datetime | None = None
 
     def now(self) -> datetime:

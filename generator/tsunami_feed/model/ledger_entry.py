@@ -97,6 +97,8 @@ class AreaMessage:
 
 @dataclass(frozen=True)
 class Entry:
+    """A bulletin as it was published, with its identifier and its place in the ledger."""
+
     seq: int  # the order of arrival, from 1
     bulletin: Bulletin  # as published: with the areas that it carries, and without its sites and long texts
     status: Status

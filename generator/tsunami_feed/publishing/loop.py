@@ -32,6 +32,8 @@ Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
 
 @dataclass
 class Publisher:
+    """One run of `build` or `watch`, with all its parts."""
+
     inbox: Inbox
     outcomes: Outcomes
     pipeline: Pipeline

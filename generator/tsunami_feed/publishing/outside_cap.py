@@ -22,6 +22,8 @@ NO_ALL_CLEAR = "it is an all-clear, and none is taken from the inbox. Give it wi
 
 @dataclass
 class OutsideCap:
+    """The way into the ledger for CAP that is not signed here."""
+
     authority: Authority
     config: Config
     ledger: Ledger

@@ -37,6 +37,8 @@ Result: TypeAlias = "reading.Reading | Entry | TexError"
 
 @dataclass
 class Pipeline:
+    """The steps that take bulletins from their files to the site and its deliveries."""
+
     terms: Terms
     base_url: str
     heartbeat: timedelta | None  # within which status.json promises to be written again

@@ -22,6 +22,8 @@ from tsunami_feed.site import ChangedEvent, Heartbeat, OnDisk, Situation, Subjec
 
 @dataclass
 class Tree:
+    """One tree of the site, with what its files on disk show."""
+
     view: View
     on_disk: OnDisk
     listed: Situation | None = None  # as the lists on disk show it

@@ -21,6 +21,8 @@ log = logging.getLogger(__name__)
 
 @dataclass
 class Speaker:
+    """The publisher's side of the commands `alert`, `all-clear` and `notice`."""
+
     config: Config
     ledger: Ledger
     steps: CostlySteps

@@ -24,6 +24,8 @@ class Unmatched(NamedTuple):
 
 @dataclass(frozen=True)
 class Board:
+    """What every series has in effect at one time."""
+
     standings: tuple[Standing, ...] = ()  # one for each series: most severe first, then newest
     faults: tuple[Alert, ...] = ()  # what the second opinion had to raise
 

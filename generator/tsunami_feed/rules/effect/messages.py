@@ -20,6 +20,8 @@ class Area(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Message:
+    """The bulletins of a series that have one number, read together."""
+
     entries: tuple[Entry, ...]  # all of them
     twins: tuple[Entry, ...]  # each product's newest version, in order of arrival
     whole: tuple[Entry, ...]  # the whole forms that count

@@ -20,6 +20,8 @@ ANOTHER_EPICENTRE_KM = 2500
 
 @dataclass(eq=False)
 class Series:
+    """One event's bulletins to one audience."""
+
     entries: list[Entry] = field(default_factory=list)  # in order of issue
     centre_id: str = ""
     origins: set[Origin] = field(default_factory=set)

@@ -22,6 +22,8 @@ class Alert(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Standing:
+    """What one series has in effect."""
+
     entries: tuple[Entry, ...]  # the whole series, with what has been withdrawn and the notices of that
     twins: tuple[Entry, ...]  # the last word
     history: tuple[State, ...] = ()

@@ -10,6 +10,8 @@ from tsunami_feed.rules.outgoing.area_messages import AreaDraft
 
 @dataclass(frozen=True)
 class Draft:
+    """A bulletin that has been admitted, with all that its messages are composed from."""
+
     entry: Entry
     whole: Bulletin  # with its sites and texts
     replaces: tuple[Entry, ...] = ()
