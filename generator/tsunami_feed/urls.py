@@ -46,6 +46,10 @@ class Tree:
     def url(self, path: str) -> str:
         return self.base_url + self.path(path)
 
+    def url_of(self, message: AuthorityMessage) -> str:
+        """Where the CAP of one of the authority's messages is. One from the inbox has no address."""
+        return self.url(authority_cap(message)) if message.is_signed_here else message.url
+
 
 def way_up(page: str) -> str:
     """The relative link from a page to the root that its path starts at."""

@@ -87,7 +87,7 @@ class AuthorityMessage:
 
     def knew_of(self, entry: Entry) -> bool:
         """Whether its author can have known of a centre's bulletin."""
-        return entry.at <= self.at if self.last_bulletin is None else entry.seq <= self.last_bulletin
+        return entry.had_come_by(self.at, self.last_bulletin)
 
     def refers_to(self, other: "AuthorityMessage") -> bool:
         return any(each.identifier == other.identifier for each in self.references)

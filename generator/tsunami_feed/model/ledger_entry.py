@@ -124,6 +124,10 @@ class Entry:
     def area_identifier(self, number: int) -> str:
         return f"{self.identifier}-{_area_name(number)}"
 
+    def had_come_by(self, at: datetime, last_seq: int | None) -> bool:
+        """Whether it was there at a moment: by the last seq of that moment if that was noted, or else by its time."""
+        return self.at <= at if last_seq is None else self.seq <= last_seq
+
     def in_event(self, event_id: str) -> "Entry":
         return replace(self, bulletin=replace(self.bulletin, event_id=event_id), as_given=self.said)
 

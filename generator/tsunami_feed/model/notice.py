@@ -18,7 +18,7 @@ class Notice(NamedTuple):
 
     def knew_of(self, entry: Entry) -> bool:
         """Whether its author can have known of a centre's bulletin."""
-        return entry.at <= self.at if self.last_bulletin is None else entry.seq <= self.last_bulletin
+        return entry.had_come_by(self.at, self.last_bulletin)
 
     def stands_at(self, now: datetime) -> bool:
         return bool(self.text) and not (self.until and self.until <= now)

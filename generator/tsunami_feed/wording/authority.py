@@ -44,7 +44,7 @@ class AuthorityWords:
         label = self.label(part.message)
         if not part.message.is_certain:
             return _("%(level)s may include this coast") % {"level": label}
-        if part.message.purpose is Purpose.ALL_CLEAR and not self.authority.cleared >= self.authority.pieces:
+        if part.message.purpose is Purpose.ALL_CLEAR and not self.authority.has_cleared_it_all:
             return _("%(all_clear)s, for part of this coast") % {"all_clear": label}
         return label
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from tsunami_feed.delivery.people import titles
 from tsunami_feed.model import AuthorityMessage
 from tsunami_feed.rules.coast import Answer, AuthorityAnswer, Change, ChangeCause, How, State
-from tsunami_feed.wording import AnswerWords, AuthorityWords, shortened
+from tsunami_feed.wording import AnswerWords, shortened
 
 LONGEST_LABEL = 72
 TURNS = {
@@ -42,7 +42,7 @@ def title_of(changes: Sequence[Change], answer: Answer, words: AnswerWords) -> s
 
 
 def label_of(message: AuthorityMessage, answer: Answer, words: AnswerWords) -> str:
-    return shortened(AuthorityWords(words.say, answer.authority).label(message), LONGEST_LABEL)
+    return shortened(words.of_the_authority(answer).label(message), LONGEST_LABEL)
 
 
 def _what_stands(answer: Answer, words: AnswerWords, centres_news: str) -> str:

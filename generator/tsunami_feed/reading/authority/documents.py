@@ -14,10 +14,7 @@ from tsunami_feed.reading.tex.document import DECLARATION, TOO_DEEP, Element, pl
 
 def parse(data: bytes) -> Element:
     limits.check_size(len(data))
-    return parse_text(decode(data, Notes()))
-
-
-def parse_text(text: str) -> Element:
+    text = decode(data, Notes())
     if "<!ENTITY" in text:
         raise TexError("the file declares entities, and the limit is none")
     limits.check_count(text.count("<") - text.count("</"), limits.MAX_ELEMENTS, "elements")

@@ -125,7 +125,7 @@ class Answer:
             return State.CANNOT_TELL
         authority = self.authority
         # An evaluation that began after an all-clear has ended it. So one that is left was known to the authority.
-        if self.evaluations and not (authority.all_clears and authority.cleared >= authority.pieces):
+        if self.evaluations and not authority.has_cleared_it_all:
             return State.EVALUATING
         if authority.awaited:
             return State.AWAITING_ALL_CLEAR

@@ -1,5 +1,6 @@
 """The operator's own authority, and its share of a coast's answer. These are stored, so a new field goes last."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple, Self
 
@@ -70,7 +71,24 @@ class AuthorityAnswer(NamedTuple):
     @property
     def cleared(self) -> frozenset[str]:
         """The pieces that have its all-clear."""
-        return frozenset(piece for part in self.all_clears for piece in part.pieces)
+        return pieces_of(self.all_clears)
+
+    @property
+    def has_cleared_it_all(self) -> bool:
+        return bool(self.all_clears) and self.cleared >= self.pieces
+
+    @property
+    def has_anything_to_tell(self) -> bool:
+        return bool(self.all_parts or self.awaited)
+
+    @property
+    def rank(self) -> int:
+        """That of its gravest alert, or of information if it has none."""
+        return min((part.level.rank for part in self.alerts), default=Level.INFORMATION.rank)
 
 
 NOTHING_SAID = AuthorityAnswer()
+
+
+def pieces_of(parts: Iterable[AuthorityPart]) -> frozenset[str]:
+    return frozenset(piece for part in parts for piece in part.pieces)

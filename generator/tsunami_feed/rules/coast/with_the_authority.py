@@ -8,7 +8,7 @@ from tsunami_feed import geo
 from tsunami_feed.geo import Coast
 from tsunami_feed.model import LAPSE, AuthorityMessage, Entry, Level, Purpose
 from tsunami_feed.rules.coast.answer import Answer, End, Part, gravity
-from tsunami_feed.rules.coast.authority import Authority, AuthorityAnswer, AuthorityPart
+from tsunami_feed.rules.coast.authority import Authority, AuthorityAnswer, AuthorityPart, pieces_of
 from tsunami_feed.rules.coast.authority_series import series_at
 from tsunami_feed.rules.coast.endings import How
 from tsunami_feed.rules.coast.facts import Facts
@@ -66,7 +66,7 @@ def _on_its_own_coast(
     alerts = _alerts(series)
     given = _newest_first(series, Purpose.ALL_CLEAR)
     overtaken = tuple(each for each in given if each.ended or why_no_all_clear(each, authority.coast, facts))
-    over = _cut_to(_newest_first(series, Purpose.ALERT), coast.pieces - _pieces_of(alerts))
+    over = _cut_to(_newest_first(series, Purpose.ALERT), coast.pieces - pieces_of(alerts))
     said = AuthorityAnswer(
         name=authority.name,
         coast_name=authority.coast.name,
@@ -100,7 +100,7 @@ def _is_answered(threat: Part, coast: Coast, said: AuthorityAnswer, facts: Facts
         return message.is_certain and not any(each.entry.seq in threat.earthquake.bulletins for each in rises)
 
     answering = [part for part in (*said.alerts, *said.all_clears) if answers(part.message)]
-    return coast.pieces_under(threat.segment, facts.entry(threat.source).bulletin) <= _pieces_of(answering)
+    return coast.pieces_under(threat.segment, facts.entry(threat.source).bulletin) <= pieces_of(answering)
 
 
 def _ends_without_an_all_clear(
@@ -152,10 +152,6 @@ def _newest_first(series: Sequence[AuthorityPart], *purposes: Purpose) -> tuple[
 
 def _cut_to(series: Iterable[AuthorityPart], pieces: frozenset[str]) -> list[AuthorityPart]:
     return [part._replace(pieces=part.pieces & pieces) for part in series if part.pieces & pieces]
-
-
-def _pieces_of(parts: Iterable[AuthorityPart]) -> frozenset[str]:
-    return frozenset(piece for part in parts for piece in part.pieces)
 
 
 def _end_of(part: AuthorityPart) -> datetime:

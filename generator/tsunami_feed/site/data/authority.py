@@ -36,7 +36,7 @@ def describe_authority(said: AuthorityAnswer, tree: urls.Tree) -> dict[str, Any]
             "coasts": sorted(geo.coast_covering(*sorted(part.pieces)).lies_on),
             "issued": iso(message.at),
             "expires": iso(message.expires),
-            "cap": tree.url(urls.authority_cap(message)) if message.is_signed_here else message.url or None,
+            "cap": tree.url_of(message) or None,
         }
 
     return {

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from tsunami_feed import geo
-from tsunami_feed.model import Level, grouped
+from tsunami_feed.model import grouped
 from tsunami_feed.rules.coast import Answer, Part, State, gravity
 from tsunami_feed.site.view.situation import Situation
 from tsunami_feed.wording import AnswerWords, PageWords
@@ -15,14 +15,13 @@ def stretches_of_the_authority(
 ) -> Iterator[tuple[geo.Coast, dict[str, Any]]]:
     """Those with an alert come first, the gravest of all first. `alerts` are the centres', as the script has them."""
     authority = situation.authority
-    said = situation.authority_says
-    if not (authority and (said.all_parts or said.awaited)):
+    if not (authority and situation.authority_says.has_anything_to_tell):
         return
     own = authority.coast
     answers = {piece: situation.without_waves.answer(own.cut_to({piece})) for piece in sorted(own.pieces)}
     told = {piece: _told(answer, alerts, AnswerWords(say, own)) for piece, answer in answers.items()}
     alike = grouped((piece for piece in told if told[piece]), lambda piece: repr(told[piece])).values()
-    for pieces in sorted(alike, key=lambda each: _rank(answers[each[0]])):
+    for pieces in sorted(alike, key=lambda each: answers[each[0]].authority.rank):
         yield own.cut_to(set(pieces)), told[pieces[0]]
 
 
@@ -61,7 +60,3 @@ def _told(answer: Answer, alerts: Sequence[Part], words: AnswerWords) -> dict[st
 def _leads_over(answer: Answer, alert: Part) -> bool:
     is_answered = any(each.is_answered and each.is_at(alert.segment, alert.source) for each in answer.parts)
     return is_answered or any(own.level.rank <= gravity(alert.segment).rank for own in answer.authority.alerts)
-
-
-def _rank(answer: Answer) -> int:
-    return min((part.level.rank for part in answer.authority.alerts), default=Level.INFORMATION.rank)

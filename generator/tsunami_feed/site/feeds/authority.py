@@ -30,7 +30,7 @@ def authority(view: CurrentView, _: str) -> Iterator[Output]:
 def authority_items(view: CurrentView, *, alerts: bool) -> Iterator[bytes]:
     """The entries of its alerts, or else of its other messages. One that has no address has no entry."""
     for part in view.situation.authority_listed:
-        if (part.message.purpose is Purpose.ALERT) == alerts and view.url_of(part.message):
+        if (part.message.purpose is Purpose.ALERT) == alerts and view.tree.url_of(part.message):
             yield _item(view, part)
 
 
@@ -52,7 +52,7 @@ def _item(view: CurrentView, part: AuthorityPart) -> bytes:
         standing := what_stands(view.situation.without_waves.answer(own.coast), own.coast)
     ):
         title = f"{standing}. {title}"
-    url = view.url_of(message)
+    url = view.tree.url_of(message)
     return entry_xml(
         entry_id=url,
         title=say.marked(view.status, title),

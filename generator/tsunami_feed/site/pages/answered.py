@@ -24,7 +24,7 @@ def about_a_coast(
     words = AnswerWords(view.theme.say(language), coast, time_zone)
     own_cards = cards.of_an_answer(view, answer, words)
     evaluations = () if answer.state is State.EVALUATING else answer.evaluations
-    has_spoken = answer.authority.all_parts or answer.authority.awaited
+    has_spoken = answer.authority.has_anything_to_tell
 
     def as_alert(segment: Segment, source: int) -> Alert:
         entry = view.ledger.entry(source)

@@ -148,7 +148,7 @@ class Layout:
             *own.instruction(message),
             own.where(message, part.pieces),
             _("Given %(given)s") % {"given": clock(message.at)},
-            self._view.url_of(message),
+            self._view.tree.url_of(message),
         )
 
     def worst_level(self) -> Iterator[Row]:

@@ -8,7 +8,7 @@ from tsunami_feed import urls
 from tsunami_feed.config import Config, OwnCoast
 from tsunami_feed.geo import Coast, country_of
 from tsunami_feed.ledger import LedgerTree, Settings
-from tsunami_feed.model import AuthorityMessage, Entry, Status, grouped
+from tsunami_feed.model import Entry, Status, grouped
 from tsunami_feed.rules.effect import counted, last_of_its_product, later_versions, latest_of
 from tsunami_feed.rules.listing import twins_once
 from tsunami_feed.site.theme import Theme
@@ -72,10 +72,6 @@ class View:
     @property
     def author(self) -> str:
         return self.config.operator.name or self.config.title
-
-    def url_of(self, message: AuthorityMessage) -> str:
-        """Where the CAP of one of the authority's messages is. One from the inbox has no address."""
-        return self.tree.url(urls.authority_cap(message)) if message.is_signed_here else message.url
 
     def updated(self) -> datetime:
         return self.ledger.newest_time() or self.installation.began
