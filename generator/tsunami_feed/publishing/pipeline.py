@@ -99,7 +99,8 @@ class Pipeline:
         new = {arrival.name for arrival in unstored if arrival not in self._only_in_memory}
         self._only_in_memory = set(unstored)
         with _our_own_faults_logged():
-            results = self._read(_pieces_in(unstored))
+            _, pieces = self._sorted_out(unstored)
+            results = self._read(pieces)
             batch = Batch(self.bulletins, self.terms, self.clock.now())
             for arrival, read in _in_order(results):
                 with _our_own_faults_logged():
@@ -118,8 +119,8 @@ class Pipeline:
 
     def _store(self, files: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
         """Reads, admits, signs and commits. After a failure it can be called again with the same ones."""
-        pieces = _pieces_in(files)
-        if self.outside_cap and self.outside_cap.take(list(filter(self.outside_cap.is_for_it, pieces))):
+        outside, pieces = self._sorted_out(files)
+        if self.outside_cap and self.outside_cap.take(outside):
             self.site.note_the_operators_word()
         results = self._read(pieces)
         self.site.follow_the_clock()
@@ -159,9 +160,17 @@ class Pipeline:
         was = {entry: self.bulletins.entry(entry.seq).event if entry.seq <= last_seq else None for entry in amended}
         return {event for entry, old in was.items() if old != entry.event for event in (old, entry.event) if event}
 
-    def _read(self, pieces: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
-        """Each that may be a centre's bulletin. One that the ledger has already is not read again."""
-        arrivals = [piece for piece in pieces if not (self.outside_cap and self.outside_cap.is_for_it(piece))]
+    def _sorted_out(self, files: Sequence[Arrival]) -> tuple[list[Arrival], list[Arrival]]:
+        """The pieces of these files that are outside CAP, and those that may be a centre's bulletins."""
+        outside: list[Arrival] = []
+        others: list[Arrival] = []
+        for piece in _pieces_in(files):
+            is_outside = self.outside_cap and self.outside_cap.is_for_it(piece)
+            (outside if is_outside else others).append(piece)
+        return outside, others
+
+    def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
+        """A bulletin that the ledger has already is not read again."""
         known = [self.bulletins.with_tex(arrival.data) for arrival in arrivals]
         unseen = [arrival for arrival, entry in zip(arrivals, known, strict=True) if not entry]
         read = iter(self.workers.run(CostlySteps.read, unseen))

@@ -35,13 +35,15 @@ class Situations:
         doubts = self._concerns.doubts()
         ledger = self._ledger
         news = ledger.bulletins.last_seq(), ledger.bulletins.amendments, ledger.authority.last_seq()
-        inputs = time.replace(microsecond=0), doubts, self._notices(), news
+        notices, notice_changed = self._notices()
+        inputs = time.replace(microsecond=0), doubts, notices, notice_changed, news
         if inputs != self._last_inputs:
             situations = [tracker.situation(time, doubts) for tracker in self._trackers]
             self._report_faults(situations[0])
             changed = self._when_doubt_changed(situations[0].in_doubt.as_stored())
-            self._mark_outdated_notices(situations[0])
-            notices, notice_changed = self._notices()
+            if outdated := self._newly_outdated(notices, situations[0]):
+                ledger.notices.mark_as_outdated(outdated, self._clock.now().replace(microsecond=0))
+                notices, notice_changed = self._notices()
             situations[0] = replace(situations[0], notices=notices, notice_changed=notice_changed)
             self._last = [replace(situation, doubt_changed=changed) for situation in situations]
             self._last_inputs = inputs
@@ -61,15 +63,14 @@ class Situations:
         changed = max((notice.changed_by(now) for notice in notices), default=None)
         return tuple(notice for notice in notices if notice.stands_at(now)), changed
 
-    def _mark_outdated_notices(self, situation: Situation) -> None:
-        """The mark is kept, so that an old notice does not come back to the top once the alert is over."""
-        if not (current := [notice for notice in self._notices()[0] if not notice.outdated_at]):
-            return
+    def _newly_outdated(self, notices: Sequence[Notice], situation: Situation) -> list[Notice]:
+        """Those to mark for good, so that an old notice does not come back to the top once the alert is over."""
+        if not (current := [notice for notice in notices if not notice.outdated_at]):
+            return []
         area = self._config.area
         history = self._trackers[0].history(situation.now - LAPSE)
         answer = situation.without_waves.answer(area)
-        if outdated := [notice for notice in current if coast.is_outdated_by_a_centre(notice, area, history, answer)]:
-            self._ledger.notices.mark_as_outdated(outdated, self._clock.now().replace(microsecond=0))
+        return [notice for notice in current if coast.is_outdated_by_a_centre(notice, area, history, answer)]
 
     def _report_faults(self, situation: Situation) -> None:
         faults = set(faults_on(situation.board))
