@@ -27,7 +27,7 @@ from tsunami_feed.config.values import (
     web_url,
 )
 from tsunami_feed.geo import COASTS
-from tsunami_feed.model import Level, grouped
+from tsunami_feed.model import Level, Status, grouped
 from tsunami_feed.rules.coast import Authority
 
 LOGO_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
@@ -169,6 +169,11 @@ class Config(Section):
     def area(self) -> geo.Coast:
         """The coast whose changes the operator's people are told of."""
         return self.coast.area if self.coast else geo.WHOLE_OCEAN
+
+    @property
+    def status(self) -> Status:
+        """That of the site's own messages, outside the test tree."""
+        return Status.EXERCISE if self.exercise else Status.ACTUAL
 
     @property
     def speaker(self) -> str:

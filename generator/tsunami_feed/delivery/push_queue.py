@@ -9,7 +9,7 @@ from tsunami_feed import urls
 from tsunami_feed.config import Config
 from tsunami_feed.delivery.receivers import PushedMessage
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import AuthorityMessage, Clock, Entry, Purpose, Status
+from tsunami_feed.model import AuthorityMessage, Clock, Entry, Purpose
 from tsunami_feed.rules.coast import AuthorityAnswer
 from tsunami_feed.rules.outgoing import LONGEST_LIFE, is_worth_pushing, time_left
 from tsunami_feed.wording import AuthorityWords, page_words, words
@@ -75,7 +75,7 @@ class PushQueue:
     def _of_an_own_message(self, message: AuthorityMessage) -> PushedMessage:
         assert self._config.own_authority
         own = AuthorityWords(page_words(), AuthorityAnswer.of(self._config.own_authority))
-        status = Status.EXERCISE if self._config.exercise else Status.ACTUAL
+        status = self._config.status
         return PushedMessage(
             identifier=message.identifier,
             sent=message.sent,

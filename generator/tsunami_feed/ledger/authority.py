@@ -1,6 +1,5 @@
 """The authority's own messages. These rows never change."""
 
-import json
 from collections.abc import Sequence
 from datetime import datetime
 from functools import lru_cache
@@ -9,6 +8,7 @@ from typing import NamedTuple
 from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.notices import mark_all_as_outdated
+from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.model import AuthorityMessage, Channel
 
 
@@ -24,6 +24,7 @@ class Spoken(NamedTuple):
 class AuthorityMessages:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._settings = Settings(database)
         self.message = lru_cache(maxsize=256)(self._load)
 
     def add(self, spoken: Sequence[Spoken], *, outdates_notices_at: datetime | None = None) -> None:
@@ -60,16 +61,13 @@ class AuthorityMessages:
 
     def last_unreadable(self) -> datetime | None:
         """When a bulletin last came that could not be read. That ends an all-clear for good."""
-        stored = self._database.value("SELECT value FROM settings WHERE key = 'last_unreadable'")
-        return datetime.fromisoformat(json.loads(stored)) if stored else None
+        stored = self._settings.get("last_unreadable")
+        return datetime.fromisoformat(stored) if stored else None
 
     def note_unreadable(self, at: datetime, now: datetime) -> None:
         """It never goes back, unless it was noted by a clock that ran ahead."""
         if not (last := self.last_unreadable()) or at > last or last > now:
-            with self._database.transaction(durable=True):
-                self._database.execute(
-                    "INSERT OR REPLACE INTO settings VALUES ('last_unreadable', ?)", [json.dumps(at.isoformat())]
-                )
+            self._settings.set_durably(last_unreadable=at.isoformat())
 
     def _select(self, condition: str, value: object) -> list[AuthorityMessage]:
         seqs = self._database.column(f"SELECT seq FROM authority_messages WHERE {condition}", [value])

@@ -15,7 +15,14 @@ class Settings:
         return default if value is None else json.loads(value)
 
     def set(self, **values: object) -> None:
-        with self._database.transaction():
+        self._store(values, durable=False)
+
+    def set_durably(self, **values: object) -> None:
+        """For a fact that a power cut must not take back."""
+        self._store(values, durable=True)
+
+    def _store(self, values: dict[str, object], *, durable: bool) -> None:
+        with self._database.transaction(durable=durable):
             rows = [(key, json.dumps(value)) for key, value in values.items()]
             self._database.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", rows)
 

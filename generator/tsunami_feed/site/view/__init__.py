@@ -61,9 +61,7 @@ class View:
 
     @property
     def status(self) -> Status:
-        if self.tree.test:
-            return Status.TEST
-        return Status.EXERCISE if self.config.exercise else Status.ACTUAL
+        return Status.TEST if self.tree.test else self.config.status
 
     @property
     def own_coast(self) -> OwnCoast | None:
