@@ -42,10 +42,6 @@ def say(station, minute, *arguments, expect=0):
     return result
 
 
-def heading(station, path="index.html"):
-    return " ".join(station.page(path).find(".//h1").text_content().split())
-
-
 def signed_files(station):
     return files_in(station.site / "authority")
 
@@ -62,7 +58,7 @@ def test_tonga_warns_of_a_felt_earthquake_and_everything_carries_it(station):
         station.build(now=at(0))
         say(station, 1, "alert", "warning", MARKUP, "--evacuate", "--text", "fr", "Montez.", "--by", "The duty desk")
     for page in ("index.html", "countries/TO/index.html", "coasts/index.html"):
-        assert heading(station, page) == "Tsunami Warning from Example Office. Evacuate now"
+        assert station.heading(page) == "Tsunami Warning from Example Office. Evacuate now"
     assert all(MARKUP in station.words(page) for page in ("index.html", "banner.html", "es/index.html"))
     assert "Vaya ya a un lugar alto" in station.words("es/index.html") and "Montez." in station.words("fr/banner.html")
     status = station.json("status.json")
@@ -91,10 +87,10 @@ def test_the_centres_feeds_stay_as_they_are(station):
 def test_the_county_holds_the_all_clear_until_it_is_ready(county):
     county.build(WARNING, CANCELLATION, now=at(31))
     waiting = "The warning center has cancelled. Wait for the all-clear from Example Office"
-    assert heading(county) == waiting and waiting in heading(county, "banner.html")
+    assert county.heading() == waiting and waiting in county.heading("banner.html")
     assert county.json("status.json")["coast"]["state"] == "awaiting_all_clear"
     say(county, 200, "all-clear", "You may go home.")
-    assert heading(county) == "All-clear from Example Office" and "You may go home." in county.words("banner.html")
+    assert county.heading() == "All-clear from Example Office" and "You may go home." in county.words("banner.html")
     county.build(tex(segment("Advisory", OREGON), event="two", issued=at(300)), now=at(301))
     assert "go home" not in county.words("index.html") + county.words("banner.html") and not county.entries(FEED)
 
@@ -105,14 +101,14 @@ def test_an_unreadable_bulletin_ends_the_all_clear_also_once_the_file_is_gone(co
     county.build(now=at(5), expect=1)
     (county.inbox / "brokenTEX.xml").unlink()
     county.build(now=at(10))
-    assert heading(county) == "No tsunami alerts in effect for Curry County"
+    assert county.heading() == "No tsunami alerts in effect for Curry County"
 
 
 def test_no_all_clear_goes_out_over_a_warning_that_still_waits_in_the_inbox(county):
     county.build(now=at(0))
     county.deliver(WARNING)
     assert "the centre's warning is in effect" in say(county, 5, "all-clear", "You may go home.", expect=2).stderr
-    assert heading(county).startswith("Tsunami Warning") and not signed_files(county)
+    assert county.heading().startswith("Tsunami Warning") and not signed_files(county)
 
 
 @pytest.mark.parametrize(("mode", "mark"), [("live", "LIVE"), ("exercise", "EXERCISE")])
@@ -279,7 +275,7 @@ def test_a_forged_file_in_the_site_is_not_taken_for_a_word(county):
     forged.parent.mkdir()
     forged.write_bytes(path.read_bytes().replace(b"Warning", b"Watch").replace(b"Z-1<", b"Z-2<"))
     assert "is not this site's own" in county.build(now=at(1)).stderr
-    assert heading(county) == "Tsunami Warning from Example Office"
+    assert county.heading() == "Tsunami Warning from Example Office"
 
 
 def test_a_lost_message_comes_back_however_old_and_whoever_is_the_authority_now(county):
@@ -315,7 +311,7 @@ def test_its_word_is_uploaded_and_pushed_before_the_centres(county, monkeypatch)
 def test_an_official_site_still_marks_the_centres_words_as_the_centres(county):
     county.configure(operator={"name": "Example Office", "official": True})
     county.build(WARNING, now=at(1))
-    assert heading(county) == "Tsunami Warning. From the warning center"
+    assert county.heading() == "Tsunami Warning. From the warning center"
     assert "bulletins remain their own" in county.page("index.html").text_content()
 
 
@@ -325,7 +321,7 @@ def test_under_watch_the_officer_is_told_and_the_site_shows_it_when_the_command_
         county.configure(notify=[{"url": duty.url, "health": False}])
         with county.watching():
             result = county.run("alert", "warning", "Go.", "--yes")
-            assert (result.exit_code, result.stderr) == (0, "") and "Example Office" in heading(county)
+            assert (result.exit_code, result.stderr) == (0, "") and "Example Office" in county.heading()
             county.deliver(tex(segment(zones=OREGON), issued=just_now()))
             eventually(lambda: len(duty.messages) == 2)
             assert county.run("all-clear", "Go home.", "--yes").exit_code == 2

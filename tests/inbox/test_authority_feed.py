@@ -20,10 +20,6 @@ ALL_CLEAR = cap(
 WARNED = "Example Office: Red alert"
 
 
-def heading(station):
-    return " ".join(station.page("index.html").find(".//h1").text_content().split())
-
-
 @contextmanager
 def serving(files):
     """A file can be a whole answer. The server notes each path that it is asked for."""
@@ -57,7 +53,7 @@ def test_each_kind_of_feed_raises_the_alert_which_is_linked_and_not_signed_again
     feeds = {"rss": rss(link), "related": atom(tool.feed, link), "content": atom(tool.feed, messages=[cap()])}
     tool.files |= {"/alerts/1.xml": cap(), "/cap/feed.xml": feeds[kind]}
     station.build(now=at(1))
-    assert heading(station) == WARNED and not (station.site / "authority").exists()
+    assert station.heading() == WARNED and not (station.site / "authority").exists()
     assert list(map(cap_link, station.entries("feeds/coast.xml"))) == ([] if kind == "content" else [link])
 
 
@@ -69,14 +65,14 @@ def test_an_alert_that_leaves_the_feed_stands_until_it_expires_and_is_told_once(
         station.build(now=at(2))
         tool.files["/cap/feed.xml"] = atom(tool.feed)
         station.build(now=at(60))
-        assert (heading(station), duty.titles()) == (WARNED, [f"{WARNED} for Tongatapu"])
+        assert (station.heading(), duty.titles()) == (WARNED, [f"{WARNED} for Tongatapu"])
     assert "/cap/feed.xml" in tool.asked and tool.asked.count("/cap/feed.xml") == 3  # The placeholder is no message.
 
 
 def test_its_all_clear_comes_by_the_feed_and_its_tests_do_not(station, tool):
     publish(tool, cap(), ALL_CLEAR, cap(identifier="trial", sent=at(10), status="Test"))
     station.build(now=at(11))
-    assert heading(station) == "Example Office: It is over"
+    assert station.heading() == "Example Office: It is over"
 
 
 def test_its_text_stays_text(station, tool):
@@ -101,10 +97,10 @@ def test_its_text_stays_text(station, tool):
 def test_a_feed_that_fails_is_a_doubt_until_it_works(station, tool, files, cause):
     tool.files |= files
     assert cause in station.build(now=at(1), expect=1).stderr
-    assert heading(station) == "This site may be missing an alert"
+    assert station.heading() == "This site may be missing an alert"
     publish(tool)
     station.build(now=at(2))
-    assert heading(station).startswith("No tsunami threat message")
+    assert station.heading().startswith("No tsunami threat message")
 
 
 def test_no_link_or_redirect_to_another_host_is_followed_and_the_rest_is_still_read(station, tool):
@@ -116,7 +112,7 @@ def test_no_link_or_redirect_to_another_host_is_followed_and_the_rest_is_still_r
             "/own.xml": cap(),
         }
         assert "not on the feed's own host" in station.build(now=at(10), expect=1).stderr
-    assert (other.asked, heading(station)) == ([], WARNED)
+    assert (other.asked, station.heading()) == ([], WARNED)
 
 
 @pytest.mark.slow
@@ -124,7 +120,7 @@ def test_under_watch_it_is_followed_and_a_minutes_silence_is_a_doubt(station, to
     station.configure(source_poll_seconds=0.1)
     with watching(station) as (clock, log):
         publish(tool, cap(sent=just_now()))
-        eventually(lambda: heading(station) == WARNED)
+        eventually(lambda: station.heading() == WARNED)
         polls = tool.asked.count("/cap/feed.xml")
         eventually(lambda: tool.asked.count("/cap/feed.xml") > polls + 2)
         assert tool.asked.count("/alerts/0.xml") == 1
@@ -132,7 +128,7 @@ def test_under_watch_it_is_followed_and_a_minutes_silence_is_a_doubt(station, to
             info(headline="Purple alert"), identifier="two", sent=just_now(), refers_to=["one"]
         )
         tool.files["/cap/feed.xml"] = rss("/alerts/0.xml", title="Another at the same address")
-        eventually(lambda: heading(station) == "Example Office: Purple alert")
+        eventually(lambda: station.heading() == "Example Office: Purple alert")
         tool.files["/cap/feed.xml"] = 500, {}, b""
         eventually(lambda: "HTTP status 500" in log())
         clock.skip(61)
@@ -143,16 +139,16 @@ def test_its_cap_in_the_inbox_raises_an_alert_and_gives_no_all_clear(station):
     station.configure(coast=TONGA, authority=AUTHORITY)
     quoting = info(event="Tsunami Warning", instruction="The Pacific Tsunami Warning Center expects waves.")
     station.build(cap(quoting), now=at(1))
-    assert heading(station) == WARNED
+    assert station.heading() == WARNED
     assert "none is taken from the inbox" in station.build(ALL_CLEAR, now=at(10), expect=1).stderr
-    assert heading(station) == WARNED and not station.json("status.json")["doubts"]
+    assert station.heading() == WARNED and not station.json("status.json")["doubts"]
 
 
 def test_a_cancel_in_the_inbox_ends_what_came_that_way_though_it_never_names_a_tsunami(station):
     station.configure(coast=TONGA, authority=AUTHORITY)
     station.deliver(cap("", identifier="two", sent=at(5), msgType="Cancel", refers_to=["one"]), name="cancel.xml")
     station.build(cap(), now=at(6))
-    assert heading(station) == "Example Office has ended its alert"
+    assert station.heading() == "Example Office has ended its alert"
 
 
 def test_any_other_senders_cap_is_reported_and_not_read(station):
@@ -160,7 +156,7 @@ def test_any_other_senders_cap_is_reported_and_not_read(station):
     result = station.build(cap(sender="someone@example.net"), now=at(1), expect=1)
     assert "'someone@example.net', which is not authority.sender" in result.stderr
     assert (
-        heading(station).startswith("No tsunami threat message")
+        station.heading().startswith("No tsunami threat message")
         and "someone@example.net" in station.run("status").stdout
     )
 
@@ -168,4 +164,4 @@ def test_any_other_senders_cap_is_reported_and_not_read(station):
 def test_a_broken_message_of_its_own_in_the_inbox_is_a_doubt(station):
     station.configure(coast=TONGA, authority=AUTHORITY)
     station.build(cap()[:-40], now=at(1), expect=1)
-    assert heading(station) == "This site may be missing an alert"
+    assert station.heading() == "This site may be missing an alert"

@@ -27,10 +27,6 @@ SEASIDE = site("Seaside, Oregon", 1, "PST", (46.0, -123.93), predictedArrivalTim
 NOTICE = "The bridge is <b>closed</b> & {{ shut }}."
 
 
-def heading(station, path="index.html"):
-    return " ".join(station.page(path).find(".//h1").text_content().split())
-
-
 @pytest.fixture
 def county(station):
     (station.folder / "zones.geojson").write_text(zones_file())
@@ -40,15 +36,15 @@ def county(station):
 
 def test_the_home_page_is_their_own(county):
     county.build(tex(), now=at(1))
-    assert heading(county) == "No tsunami alerts in effect for Example County"
+    assert county.heading() == "No tsunami alerts in effect for Example County"
     assert "in effect for other coasts" in county.words("index.html") and "Know your way" in county.words("index.html")
-    assert (heading(county, "coasts/index.html"), county.entries("feeds/coast.xml")) == ("Tsunami Warning", [])
+    assert (county.heading("coasts/index.html"), county.entries("feeds/coast.xml")) == ("Tsunami Warning", [])
 
     assert county.json("status.json")["coast"]["state"] == "calm"
 
     county.build(tex(segment(zones=OREGON, area="Oregon"), number=2, sites=[SEASIDE, BROOKINGS]), now=at(31))
     words = county.words("index.html")
-    assert heading(county) == "Tsunami Warning" and "Walk to high ground." in words
+    assert county.heading() == "Tsunami Warning" and "Walk to high ground." in words
     assert "First wave: 2:45 am PST, Feb 3 (Brookings, Oregon)" in words and "Seaside" not in words
     assert "Camine a lo alto." in county.words("es/index.html") and "Walk to high" in county.words("fr/index.html")
     assert county.page("index.html").xpath("//a[@href='tel:+15415550100']")
@@ -74,7 +70,7 @@ def test_what_may_cover_them_is_never_calm(station, bulletin, expected):
     station.configure(coast=COUNTY)
     station.deliver(bulletin)
     station.run("build", "--now", at(1).isoformat())
-    assert expected in heading(station) and expected in heading(station, "banner.html")
+    assert expected in station.heading() and expected in station.heading("banner.html")
 
 
 def test_their_list_of_bulletins_gives_their_own_level_and_says_when_one_is_for_others(station):
@@ -122,7 +118,7 @@ def test_an_island_state_in_its_own_language_and_under_its_own_authority(station
     text = catalogue.read_text().replace('"Tsunami Threat"\nmsgstr ""', '"Tsunami Threat"\nmsgstr "Peau <lahi>"')
     catalogue.write_text(text.replace('operator)s"\nmsgstr ""', 'operator)s"\nmsgstr "%(wrong)s"'))
     station.build(threat_text(), now=at(1))
-    assert heading(station, "wls/index.html") == "Peau ‹lahi›" and "Follow the" in station.words("wls/index.html")
+    assert station.heading("wls/index.html") == "Peau ‹lahi›" and "Follow the" in station.words("wls/index.html")
     assert "12:20 pm local time (UTC+12), Feb 4" in station.words("index.html")
     page = station.file("index.html").read_text()
     assert "not an official" not in page and "tsunami.gov" not in page and "radio.example.org" in page

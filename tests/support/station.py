@@ -146,6 +146,9 @@ class Station:
     def words(self, url):
         return " ".join(self.page(url).find(".//main").text_content().split())
 
+    def heading(self, url="index.html"):
+        return " ".join(self.page(url).find(".//h1").text_content().split())
+
     def entries(self, feed):
         return self.xml(feed).findall("entry")
 
