@@ -26,7 +26,7 @@ CASES = {
     "twins count once, in English": ([tex(product="WEAK61"), tex(), tex(product="WEPA41")], ["PAAQ-1-quake-WEAK51"]),
     "another product can cancel": ([tex(), tex(CANCEL, product="WEPA41", number=2)], []),
     "a partial cancellation": ([tex(), tex(CANCEL, segment(zones=ALEUTIANS), number=2)], ["PAAQ-2-quake"]),
-    "a correction stands": ([tex(), tex(segment("Watch"))], ["PAAQ-1-quake-r2"]),
+    "a correction stands": ([tex(), tex(segment("Watch"), issued=at(1))], ["PAAQ-1-quake-r2"]),
     "an original after its correction does not": ([tex(segment("Watch"), issued=at(5)), tex()], ["PAAQ-1-quake"]),
     "a corrected twin is not hidden by the other": (
         [tex(product="WEPA41"), tex(), tex(segment(zones=OREGON))],

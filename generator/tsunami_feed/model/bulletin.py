@@ -276,6 +276,7 @@ class Bulletin:
     derived_from: Derivation | None = None
     withdrawal: Withdrawal | None = None  # if this is an operator's notice, and no bulletin of a centre
     is_marked_corrected: bool = False  # by CCA or the like in its WMO heading, or by a note in its text
+    correction_letter: str = field(default="", compare=False)  # the B of CCB. Earlier releases did not note it
     earliest_arrival: LocalTime | None = None  # one time for the whole coast, which its text gives in a sentence
     is_being_evaluated: bool = False  # a statement that says an alert may yet follow
     warnings: tuple[str, ...] = field(default=(), compare=False)

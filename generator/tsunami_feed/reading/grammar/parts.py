@@ -34,6 +34,11 @@ class Heading(NamedTuple):
     def is_correction(self) -> bool:
         return self.mark.strip().startswith("CC")
 
+    @property
+    def correction_letter(self) -> str:
+        """A for a bulletin's first correction, B for its second, and so on."""
+        return self.mark.strip()[2:] if self.is_correction else ""
+
 
 class Part(NamedTuple):
     """The text for one list of zones."""

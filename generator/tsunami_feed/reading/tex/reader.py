@@ -42,6 +42,7 @@ def read_tex(data: bytes) -> Bulletin:
     segment_fields = [SEGMENT.gather(element, notes) for element in fields.all("segment")]
     text, public_text = _texts(fields, code)
     bare = text.replace(STRAY, "")
+    heading = heading_of(bare)
     words = sentences.in_one_line(bare)
     derived_from = fields.optional("derived_from", Derivation)
     is_cut = derived_from is Derivation.CUT_TEXT
@@ -81,7 +82,8 @@ def read_tex(data: bytes) -> Bulletin:
         sites=read_sites(fields, segment_fields),
         derived_from=derived_from,
         withdrawal=withdrawal,
-        is_marked_corrected=heading_of(bare).is_correction or sentences.says_it_is_a_correction(words),
+        is_marked_corrected=heading.is_correction or sentences.says_it_is_a_correction(words),
+        correction_letter=heading.correction_letter,
         is_being_evaluated=is_statement and sentences.is_still_being_evaluated(words),
         earliest_arrival=sentences.earliest_arrival(words, issued),
         warnings=notes.all(),

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tsunami_feed import geo
 from tsunami_feed.model import GRACE, LAPSE, Carried, Entry, Level, Segment
 from tsunami_feed.rules.effect.messages import Message
+from tsunami_feed.rules.effect.old_numbers import sent_under_old_numbers
 
 LEAST_CARRIED = timedelta(minutes=60)
 
@@ -64,6 +65,7 @@ def history_of(messages: Sequence[Message], restarts: Sequence[Entry] = ()) -> l
     """The state after each message. `restarts` are other series' bulletins that cancel this one's alert."""
     history = []
     state = NOTHING_YET
+    under_old_numbers = sent_under_old_numbers(messages)
     for position, message in enumerate(messages, start=1):
         state = after(state, message)
         next_one_at = min((each.at for each in messages[position:]), default=None) if restarts else None
@@ -71,6 +73,9 @@ def history_of(messages: Sequence[Message], restarts: Sequence[Entry] = ()) -> l
             if message.at <= restart.at and not (next_one_at and next_one_at <= restart.at):
                 state = _taken_over(state, restart)
         history.append(state)
+        for late in under_old_numbers.get(message, ()):
+            if raised := _raised_by(late, state):
+                history.append(state := raised)
     return history
 
 
@@ -100,6 +105,21 @@ def with_what_it_ends(cancellation: Segment, ended: Sequence[Segment]) -> Segmen
         return cancellation
     own = _ended_by(cancellation, ended)
     return geo.cancellation_of(own, words=cancellation) if own else cancellation
+
+
+@lru_cache(maxsize=64)
+def _raised_by(late: Message, state: State) -> State | None:
+    """The state after a bulletin under an old number, if that puts any place higher."""
+    raised = []
+    for entry, segment in late.alerts:
+        as_high = [claim for claim in state.claims if claim.segment.rank <= segment.rank]
+        places = geo.places_of(segment).difference(*(claim.places for claim in as_high))
+        if places or not (geo.places_of(segment) or as_high):
+            raised.append(Claim(entry, segment, places))
+    if not raised:
+        return None
+    over = state.over.difference(*(claim.places for claim in raised))
+    return State(late, (*raised, *state.claims), (), state.endings, over)
 
 
 def _left_by(message: Message, claim: Claim) -> Claim | None:

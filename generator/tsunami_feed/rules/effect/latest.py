@@ -1,20 +1,25 @@
-"""An event's last bulletins, for the files that copy one. A late correction to an old number displaces nothing."""
+"""An event's last bulletins, for the files that copy one. An old number displaces nothing, unless it raises a level."""
 
 from collections.abc import Sequence
 
 from tsunami_feed.model import Entry
+from tsunami_feed.rules.effect.history import history_of
 from tsunami_feed.rules.effect.messages import counted, messages_of
+from tsunami_feed.rules.effect.old_numbers import sent_under_old_numbers
 from tsunami_feed.rules.listing import preferred
 
 
 def last_of_its_product(entry: Entry, event: Sequence[Entry]) -> Entry:
-    """The highest number of an entry's product, in its newest version."""
+    """The last word of an entry's product, in its newest version."""
     own = [
         each
         for each in counted(event)
         if (each.said.centre, each.said.product) == (entry.said.centre, entry.said.product)
     ]
-    return messages_of(own)[-1].twins[0] if own else entry
+    if not (messages := messages_of(own)):
+        return entry
+    last = history_of(messages)[-1].message if sent_under_old_numbers(messages) else None
+    return (last or messages[-1]).twins[0]
 
 
 def twins_of(entry: Entry, event: Sequence[Entry]) -> tuple[Entry, ...]:

@@ -111,6 +111,8 @@ def corrects(new: Entry, old: Entry) -> bool:
         return True
     if new.said.is_marked_corrected and not old.said.is_marked_corrected:
         return True
+    if _are_rivals(new.said, old.said):
+        return False
     # Two routes can garble one text differently, so a text must say that it is a correction.
     is_same_form = new.said.derived_from == old.said.derived_from
     return is_same_form and (not new.said.is_text or new.said.is_marked_corrected)
@@ -120,9 +122,26 @@ def is_newer(one: Entry, other: Entry) -> bool:
     """Of two versions. An original that arrives after its correction does not undo it."""
     if one.said.is_marked_corrected != other.said.is_marked_corrected and is_same_issue(one.said, other.said):
         return one.said.is_marked_corrected
+    if _have_two_letters(one.said, other.said):
+        return one.said.correction_letter > other.said.correction_letter
     if one.misdated or other.misdated:
         return one.seq > other.seq
     return (one.at, one.seq) > (other.at, other.seq)
+
+
+def levels_in(bulletin: Bulletin) -> set[tuple[str, tuple[int, int]]]:
+    """Each place that a bulletin names, with its rank there."""
+    return {(place, each.rank) for each in bulletin.segments for place in geo.places_of(each) or [""]}
+
+
+def _are_rivals(one: Bulletin, other: Bulletin) -> bool:
+    """Whether two versions give different levels, and nothing but their arrival says which is the later."""
+    return one.issued == other.issued and not _have_two_letters(one, other) and levels_in(one) != levels_in(other)
+
+
+def _have_two_letters(one: Bulletin, other: Bulletin) -> bool:
+    """Whether they are two corrections of one issue, such as CCA and CCB."""
+    return len({one.correction_letter, other.correction_letter} - {""}) == 2 and is_same_issue(one, other)
 
 
 def _oldest_first(entry: Entry) -> tuple[bool, int]:

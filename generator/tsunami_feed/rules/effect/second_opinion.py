@@ -19,6 +19,8 @@ def put_too_low(bulletins: Sequence[Entry], shown: Sequence[Segment], now: datet
     last = max(originals, key=lambda entry: (entry.at, entry.said.number, entry.seq), default=None)
     if not last or now - last.at >= LAPSE or any(_may_have_replaced(other, last) for other in whole):
         return
+    if _only_repeats_an_old_number(last, whole):
+        return
     has_a_later_statement = any(product(each.said.product).is_statement and each.at >= last.at for each in whole)
     for segment in last.said.segments:
         if not segment.level.is_alert or (segment.level is Level.THREAT and has_a_later_statement):
@@ -35,6 +37,21 @@ def may_be_meant(cancellation: Entry, named: Segment, source: Entry, alert: Segm
         return False
     is_another_event = cancellation.centre_id and source.centre_id and cancellation.centre_id != source.centre_id
     return not is_another_event and geo.may_overlap(named, alert)
+
+
+def _only_repeats_an_old_number(last: Entry, whole: Sequence[Entry]) -> bool:
+    """Whether its earthquake has had this number with these levels, and then a higher number."""
+
+    def is_its_earthquake(other: Entry) -> bool:
+        is_another_event = other.centre_id and last.centre_id and other.centre_id != last.centre_id
+        return not is_another_event and other.said.origin.time == last.said.origin.time
+
+    said = last.said
+    earlier = [each.said for each in whole if each.at < last.at and said.origin.time and is_its_earthquake(each)]
+    alike = (
+        (each.number, each.levels, each.zone_levels) == (said.number, said.levels, said.zone_levels) for each in earlier
+    )
+    return any(alike) and any(each.number > said.number for each in earlier)
 
 
 def _may_have_replaced(other: Entry, last: Entry) -> bool:

@@ -40,7 +40,8 @@ def _admit(bulletin: Bulletin, desk: Desk) -> Decision:
     standing = set(counted(desk.held))
     versions = sorted((old for old in versions if old in standing), key=lambda old: old.seq)
     other_forms = [old for old in versions if _is_another_form(old, entry)]
-    if other_forms and any(corrects(each, other_forms[-1]) for each in versions):
+    is_outdated = other_forms and any(corrects(each, other_forms[-1]) for each in versions)
+    if is_outdated and not forms.raises_a_level(entry, other_forms):  # A correction ends only what it names.
         return Decision(why_nothing=f"a form of {other_forms[-1].identifier}, which has been corrected")
     if not other_forms or any(corrects(old, entry) for old in versions):
         return _published(replace(entry, corrects=any(is_newer(entry, old) for old in versions)), bulletin, desk)

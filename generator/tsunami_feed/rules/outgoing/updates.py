@@ -16,7 +16,8 @@ def as_an_update(entry: Entry, board: Board) -> tuple[Entry, tuple[Entry, ...]]:
         for index, state in enumerate(standing.history)
         if state.message and entry in state.message.entries
     )
-    earlier = [old for each in standing.history[:position] if each.message for old in each.message.entries]
+    messages = (each.message for each in standing.history[:position] if each.message)
+    earlier = list(dict.fromkeys(old for message in messages for old in message.entries))
     same_number = [each for each in (state.message.entries if state.message else ()) if each != entry]
 
     replaces = [old for old in earlier if _is_replaced(old, entry, standing)]
