@@ -21,6 +21,10 @@ class IncompleteTexError(TexError):
     """The file stops short, perhaps because it is still being written."""
 
 
+class OverLimitError(TexError):
+    """The file is too large to read, and need not be a bulletin at all."""
+
+
 class NotTexError(TexError):
     """The file is XML or JSON of another kind."""
 

@@ -13,7 +13,7 @@ from tests.support.bulletins import tex
 from tests.support.centre_site import gov_json, gov_text
 from tests.support.texts import FORECAST, part, threat_text, zipped, zoned_text
 from tsunami_feed import TexError
-from tsunami_feed.reading import holds_a_product, pieces_of, read_bulletin
+from tsunami_feed.reading import holds_a_product, pieces_of, read_bulletin, read_piece
 
 WARNING = zoned_text(part(zones="AKZ771>773"))
 
@@ -59,7 +59,7 @@ WRAPPERS = {
 
 
 def read_all(data):
-    return [read_bulletin(piece.data, piece.text).bulletin for piece in pieces_of(data)]
+    return [read_piece(piece).bulletin for piece in pieces_of(data)]
 
 
 @pytest.mark.parametrize("text", [WARNING, threat_text()], ids=["warning", "threat"])
@@ -114,7 +114,7 @@ def test_a_broken_zip_gives_the_warning_or_says_so(seed):
     assert pieces
     for piece in pieces:
         try:
-            bulletin = read_bulletin(piece.data).bulletin
+            bulletin = read_piece(piece).bulletin
         except TexError:
             continue
         assert bulletin.is_cut or bulletin.segments == read_all(WARNING)[0].segments

@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 def convert(file: BinaryIO, profile: str) -> None:
     """Print a bulletin's unsigned CAP. FILE is TEX, a text, or a centre's JSON, whose text is looked for beside it."""
     from tsunami_feed.cap import to_cap
-    from tsunami_feed.reading import MAX_BYTES, Piece, is_json, peek, pieces_of, read_bulletin
+    from tsunami_feed.reading import MAX_BYTES, Piece, is_json, peek, pieces_of, read_piece
     from tsunami_feed.rules.incoming import misdating
 
     data = file.read(MAX_BYTES + 1)
@@ -36,7 +36,7 @@ def convert(file: BinaryIO, profile: str) -> None:
     if others:
         log.warning("%s: it holds %d bulletins, and only the first is converted", file.name, len(others) + 1)
     try:
-        bulletin = read_bulletin(first.data, first.text or text).bulletin
+        bulletin = read_piece(first._replace(text=first.text or text)).bulletin
     except TexError as error:
         raise TexError(f"{file.name}: rejected: {error}") from None
     for warning in (*bulletin.warnings, *misdating(bulletin, datetime.now(UTC))):

@@ -130,6 +130,9 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield f"All-clear in effect: {all_clear['identifier']}  {all_clear['area']}"
     if own["all_clear_awaited"]:
         yield "The site tells people to wait for your all-clear."
+    for each in report["not_read"]:
+        yield f"Another centre's tsunami bulletin came at {each['at']}, and is not read: {each['heading']}"
+        yield f"  It is in {each['file']}"
     if report["warnings"]:
         yield "Published with warnings:"
         yield from (f"  {each['file']}: {each['warning']}" for each in report["warnings"])

@@ -6,7 +6,8 @@ from datetime import timedelta
 from typing import NamedTuple
 
 from tsunami_feed.config import without_secrets
-from tsunami_feed.model import BulletinRef
+from tsunami_feed.errors import TexError
+from tsunami_feed.model import BulletinRef, OutsideMark
 from tsunami_feed.rules.trust import Listing, Reach
 
 TEXT_WAIT_SECONDS = 4  # for the text of a JSON bulletin, which alone can show that it is a test
@@ -26,6 +27,8 @@ class Arrival(NamedTuple):
     route: str = INBOX
     shift: timedelta | None = None  # by which a drill moves its times
     public_url: str = ""  # of a message in the authority's feed, if it has one
+    refusal: TexError | None = None  # why this piece of a file could not be unwrapped
+    test_mark: OutsideMark | None = None
 
     def is_more_of(self, earlier: "Arrival") -> bool:
         """Whether it is the same file as an earlier one, which has been written on since."""
@@ -72,7 +75,14 @@ class Missed(NamedTuple):
     products: int
 
 
-Report = Hint | Arrival | SourceFailure | Working | Listed | Joined | Missed
+class NotRead(NamedTuple):
+    """Another centre's tsunami bulletins have come."""
+
+    name: str
+    headings: list[str]
+
+
+Report = Hint | Arrival | SourceFailure | Working | Listed | Joined | Missed | NotRead
 Tell = Callable[[Sequence[Report]], None]
 
 

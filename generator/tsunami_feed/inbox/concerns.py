@@ -70,7 +70,7 @@ class Concerns:
         is_no_bulletin = not (seen.event_id or seen.product or issued)
         if is_url(arrival.name) and is_no_bulletin:  # such as a page of apology, which can last for days
             return self.source_failed(SourceFailure(arrival.name, "it gives no bulletin"), arrival.route)
-        is_test = reading.seems_a_test(arrival.data, arrival.text)
+        is_test = bool(arrival.test_mark) or reading.seems_a_test(arrival.data, arrival.text)
         concern = trust.of_unreadable(issued or seen.issued, self._now(), is_test=is_test)
         version = hashlib.sha256(arrival.data).hexdigest()[:16]
         return self._hold(arrival.name, concern and concern._replace(version=version, bulletin=seen.identity))

@@ -93,6 +93,7 @@ class InboxFiles:
             return in_line(path, noticed, b"", 0, 0)  # Reading it reports the cause.
         if reading.holds_a_product(data):
             self._note_a_product(status)
+        self._outcomes.not_read(path, reading.from_other_centres(data))
         # A text without its heading can still be the one that a JSON file is waiting for.
         if not reading.pieces_of(data) and not _may_be_broken_tex(path, data) and not _related_to(path):
             self._scanner.stamps[path] = stamp_of(status)
@@ -102,7 +103,8 @@ class InboxFiles:
 
     def _sift_what_is_new(self, path: str, noticed: float) -> Waiting | None:
         tail = self._tails.setdefault(path, Tail(path))
-        status, has_a_product = tail.read_on()
+        status, has_a_product, from_other_centres = tail.read_on()
+        self._outcomes.not_read(path, from_other_centres)
         self._scanner.stamps[path] = stamp_of(status)
         if has_a_product:
             self._note_a_product(status)
@@ -185,7 +187,9 @@ def _is_a_run_of_products(start: bytes) -> bool:
         and not reading.is_json(start)
         and not BEGINS_AS_XML.match(start)
     )
-    return is_plain and not reading.is_picture(start) and not wide_encoding(start)
+    if not is_plain or reading.is_picture(start) or wide_encoding(start):
+        return False
+    return not any(piece.test_mark for piece in reading.pieces_of(start))  # A drill's mark is for all that follows.
 
 
 def _is_whole(text: bytes) -> bool:

@@ -17,10 +17,10 @@ from tsunami_feed.inbox.arrival import (
     Joined,
     Listed,
     Missed,
+    NotRead,
     Report,
     SourceFailure,
     Working,
-    is_url,
 )
 from tsunami_feed.inbox.backlog import Backlog, Waiting, in_line
 from tsunami_feed.inbox.files import InboxFiles
@@ -41,7 +41,7 @@ class Inbox:
         self._outcomes = outcomes
         self._routes = routes
         self._clock = clock
-        self._scanner = Scanner(str(config.inbox), {name: stamp for name, stamp in stamps.items() if not is_url(name)})
+        self._scanner = Scanner(str(config.inbox), stamps)
         self._files = InboxFiles(self._scanner, outcomes)
         self._reports: queue.SimpleQueue[Sequence[Report]] = queue.SimpleQueue()
         self._watcher: threading.Thread | None = None
@@ -99,6 +99,8 @@ class Inbox:
                     self._routes.listening(route)
                 case Missed(route, count):
                     self._outcomes.missed(route, count)
+                case NotRead(name, headings):
+                    self._outcomes.not_read(name, headings)
                 case Arrival(name, data, noticed):
                     fetched.append(in_line(name, noticed, data, len(data), 0)._replace(fetched=report))
                 case Hint(path, noticed):

@@ -4,13 +4,15 @@ import logging
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime
 
 from tsunami_feed import reading
-from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
+from tsunami_feed.errors import IncompleteTexError, NotTexError, OverLimitError, TexError
 from tsunami_feed.inbox.arrival import TEXT_WAIT_SECONDS, Arrival, SourceFailure, is_url
 from tsunami_feed.inbox.concerns import Concerns
-from tsunami_feed.ledger import Intake
+from tsunami_feed.inbox.folder import open_regular
+from tsunami_feed.ledger import Intake, LedgerError, UnreadBulletin
 from tsunami_feed.model import LAPSE, Bulletin, BulletinRef, Clock
 from tsunami_feed.reading import Format
 from tsunami_feed.rules.trust import Awaited
@@ -85,6 +87,18 @@ class Outcomes:
             self._passing[arrival.name] = self._clock.seconds() + LAPSE.total_seconds()
         self._report(arrival.name, problem)
 
+    def not_read(self, name: str, headings: Sequence[str]) -> None:
+        """Notes another centre's tsunami bulletins for `status`. They are neither a problem nor a doubt."""
+        if not headings:
+            return
+        now = self._clock.now().replace(microsecond=0)
+        noted = self._intake.unread_bulletins(since=now - LAPSE)
+        new = [each for each in dict.fromkeys(headings) if all(old.heading != each for old in noted)]
+        for heading in new:
+            log.warning("%s: %s is another centre's tsunami bulletin, which is not read", name, heading)
+        with suppress(LedgerError):  # The log has it.
+            self._intake.keep_unread_bulletins([*noted, *(UnreadBulletin(heading, name, now) for heading in new)])
+
     def source_failed(self, failure: SourceFailure, route: str) -> None:
         self._concerns.source_failed(failure, route)
         self._report(failure.name, failure.problem)
@@ -132,12 +146,22 @@ class Outcomes:
         if _is_no_bulletin(arrival, error) or (awaited and self._concerns.has_come(awaited)):
             self.clear(arrival.name, arrival.stamp)
             return
-        if isinstance(error, IncompleteTexError) and is_file and self._is_patient:
+        if isinstance(error, OverLimitError) and is_file and not self._may_hold_a_current_alert(arrival):
+            self.refuse(arrival, f"rejected: {error}. It holds no current alert")
+        elif isinstance(error, IncompleteTexError) and is_file and self._is_patient:
             self._half_written[arrival.name] = self._clock.seconds() + STALLED_SECONDS, arrival, f"rejected: {error}"
         else:
             self.fail(arrival, f"rejected: {error}", awaited.bulletin.issued if awaited else None)
         if awaited:
             self._awaited[arrival.name] = awaited, arrival.stamp
+
+    def _may_hold_a_current_alert(self, arrival: Arrival) -> bool:
+        """An arrival has only the start of a file that is over the limit."""
+        try:
+            with open_regular(arrival.name) as file:
+                return reading.may_hold_a_current_alert(file, self._clock.now())
+        except OSError:
+            return True
 
     def _done_with(self, name: str, stamp: str | None) -> None:
         self._awaited.pop(name, None)

@@ -18,7 +18,8 @@ def stamp_of(status: os.stat_result) -> str:
 class Scanner:
     def __init__(self, root: str, stamps: dict[str, str]) -> None:
         self.root = root
-        self.stamps = stamps
+        # The ledger of a copied installation names the files of the original's inbox.
+        self.stamps = {path: stamp for path, stamp in stamps.items() if path.startswith(f"{root}/")}
 
     def changed_under(self, folder: str) -> list[str]:
         """A scan of the whole inbox also gives the files that have gone."""

@@ -19,6 +19,7 @@ BETWEEN_TEXTS = b"\n\x03\x01\n"
 class News(NamedTuple):
     status: os.stat_result
     has_a_product: bool  # of any office
+    from_other_centres: list[str]  # the headings of their tsunami bulletins
 
 
 class Tail:
@@ -38,10 +39,12 @@ class Tail:
             if self._sample_of(file) != self._sample:
                 self._offset = self._size = 0
             has_a_product = False
+            headings = []
             file.seek(self._offset)
             pending = b""
             while chunk := file.read(CHUNK_BYTES):
                 pending += chunk
+                headings += reading.from_other_centres(pending)
                 start = max((heading.start() for heading in HEADING.finditer(pending)), default=0)
                 has_a_product |= bool(start) and self._offset + start >= self._size - len(b"\nWEAK51 PAAQ 000000")
                 start = start or (len(pending) if len(pending) > LONGEST_PRODUCT_BYTES else 0)
@@ -51,7 +54,7 @@ class Tail:
             self._last = _texts_in(pending)
             self._size = self._offset + len(pending)
             self._sample = self._sample_of(file)
-        return News(status, has_a_product)
+        return News(status, has_a_product, headings)
 
     def new_texts(self) -> bytes:
         """The centres', as one file."""

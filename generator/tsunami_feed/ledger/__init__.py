@@ -6,7 +6,7 @@ from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
 from tsunami_feed.ledger.database import LedgerError
 from tsunami_feed.ledger.earthquakes import EarthquakeListed
-from tsunami_feed.ledger.intake import Intake
+from tsunami_feed.ledger.intake import Intake, UnreadBulletin
 from tsunami_feed.ledger.lock import LockedError, hold_lock, is_locked
 from tsunami_feed.ledger.manifest import Manifest, Obstacle, SiteFile
 from tsunami_feed.ledger.settings import Settings
@@ -30,6 +30,7 @@ __all__ = [
     "SiteFile",
     "Spoken",
     "TakeOver",
+    "UnreadBulletin",
     "Uploads",
     "adapter_for",
     "hold_lock",

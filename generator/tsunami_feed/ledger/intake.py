@@ -2,10 +2,23 @@
 
 import os
 from collections.abc import Iterable
+from datetime import datetime
+from typing import NamedTuple
 
 from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.database import Database
+from tsunami_feed.ledger.settings import Settings
 from tsunami_feed.rules.trust import Brought, Concern, Route
+
+UNREAD_BULLETINS_KEPT = 10
+
+
+class UnreadBulletin(NamedTuple):
+    """A tsunami bulletin from a centre whose products are not read."""
+
+    heading: str
+    name: str  # of its file or route
+    at: datetime  # when it came
 
 
 class Intake:
@@ -13,6 +26,7 @@ class Intake:
 
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._settings = Settings(database)
 
     def stamps(self) -> dict[str, str]:
         return {os.fsdecode(path): stamp for path, stamp in self._database.execute("SELECT path, stamp FROM inbox")}
@@ -63,6 +77,15 @@ class Intake:
         ]
         with self._database.transaction():
             self._database.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", rows)
+
+    def unread_bulletins(self, since: datetime) -> list[UnreadBulletin]:
+        stored = self._settings.get("unread_bulletins", [])
+        noted = (UnreadBulletin(heading, name, datetime.fromisoformat(at)) for heading, name, at in stored)
+        return [each for each in noted if each.at > since]
+
+    def keep_unread_bulletins(self, unread: list[UnreadBulletin]) -> None:
+        rows = [(heading, name, at.isoformat()) for heading, name, at in unread[-UNREAD_BULLETINS_KEPT:]]
+        self._settings.set(unread_bulletins=rows)
 
     def forget(self, names: Iterable[str]) -> None:
         self.record((name, None, None) for name in names)

@@ -236,6 +236,13 @@ class BulletinRef(NamedTuple):
     event_id: str = ""
 
 
+class OutsideMark(StrEnum):
+    """A sign of a test that is no part of the bulletin. It counts for that one copy."""
+
+    IN_THE_MAIL = "the mail that it came in is marked as a test"
+    ABOVE_IT = "a line above it marks it as a test"
+
+
 class Withdrawal(NamedTuple):
     """An operator's reason, and the bulletin that it takes back."""
 

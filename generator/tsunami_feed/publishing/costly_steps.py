@@ -70,7 +70,7 @@ class CostlySteps:
 
     def read(self, arrival: Arrival) -> reading.Reading | TexError:
         try:
-            read = reading.read_bulletin(arrival.data, arrival.text)
+            read = reading.read_piece(reading.Piece(arrival.data, arrival.text, arrival.refusal, arrival.test_mark))
         except TexError as error:
             return error
         return read._replace(bulletin=shifted(read.bulletin, arrival.shift)) if arrival.shift else read

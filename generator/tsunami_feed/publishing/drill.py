@@ -12,7 +12,7 @@ from tsunami_feed.config import Config
 from tsunami_feed.errors import NotTexError, StartError, TexError, cause_of
 from tsunami_feed.inbox import Arrival, text_beside
 from tsunami_feed.model import Bulletin
-from tsunami_feed.reading import Piece, is_json, peek, pieces_of, read_bulletin
+from tsunami_feed.reading import Piece, is_json, peek, pieces_of, read_piece
 from tsunami_feed.rules.incoming import fullness
 from tsunami_feed.wording import TEMPLATES, words
 
@@ -75,7 +75,7 @@ def _cues(folder: Path) -> Iterator[Cue]:
             for piece in pieces_of(path.read_bytes()):
                 if is_json(piece.data) and not piece.text:
                     piece = piece._replace(text=text_beside(path, peek(piece.data), folder))
-                yield Cue(path, piece, read_bulletin(piece.data, piece.text).bulletin)
+                yield Cue(path, piece, read_piece(piece).bulletin)
         except NotTexError:
             continue
         except (TexError, OSError) as error:

@@ -19,7 +19,7 @@ from tsunami_feed.delivery import (
 from tsunami_feed.errors import StartError
 from tsunami_feed.inbox import configured_routes
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Clock
+from tsunami_feed.model import LAPSE, Clock
 from tsunami_feed.publishing.log_lines import faults_on
 from tsunami_feed.publishing.reserve import is_full
 from tsunami_feed.publishing.situations import situation_in
@@ -47,6 +47,10 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     troubles: list[Trouble] = []
     details = _details(config, ledger, clock, troubles)
     details["notify"] = list(_addresses(config, ledger))
+    details["not_read"] = [
+        {"heading": each.heading, "file": each.name, "at": iso(each.at)}
+        for each in ledger.intake.unread_bulletins(since=clock.now() - LAPSE)
+    ]
     test = last_test_of_the_centre(ledger, config.area, since=datetime.fromtimestamp(0, UTC))
     details["last_test"] = test and iso(test.at)
     attention = [trouble.what for trouble in troubles]

@@ -171,7 +171,7 @@ class Pipeline:
 
     def _read(self, arrivals: Sequence[Arrival]) -> list[tuple[Arrival, Result]]:
         """A bulletin that the ledger has already is not read again."""
-        known = [self.bulletins.with_tex(arrival.data) for arrival in arrivals]
+        known = [None if each.test_mark else self.bulletins.with_tex(each.data) for each in arrivals]
         unseen = [arrival for arrival, entry in zip(arrivals, known, strict=True) if not entry]
         read = iter(self.workers.run(CostlySteps.read, unseen))
         return [(arrival, entry or next(read)) for arrival, entry in zip(arrivals, known, strict=True)]
@@ -195,7 +195,7 @@ def _outcomes_of(results: list[tuple[Arrival, Result]]) -> list[tuple[Arrival, B
 def _pieces_in(files: Sequence[Arrival]) -> list[Arrival]:
     """A file that holds no bulletin is read as it is, which gives the reason."""
     return [
-        file._replace(data=piece.data, text=piece.text or file.text)
+        file._replace(data=piece.data, text=piece.text or file.text, refusal=piece.refusal, test_mark=piece.test_mark)
         for file in files
         for piece in reading.pieces_of(file.data) or [reading.Piece(file.data)]
     ]

@@ -9,10 +9,13 @@ from .formats import (
     holds_a_product as holds_a_product,
     pieces_of as pieces_of,
     read_bulletin as read_bulletin,
+    read_piece as read_piece,
 )
 from .gov.listing import Row as Row, read_listing as read_listing
 from .grammar.danger import words_on_the_danger as words_on_the_danger
 from .limits import MAX_BYTES as MAX_BYTES
+from .other_centres import from_other_centres as from_other_centres
+from .oversized import may_hold_a_current_alert as may_hold_a_current_alert
 from .peeked import Format as Format, Peek as Peek
 from .peeking import (
     format_of as format_of,

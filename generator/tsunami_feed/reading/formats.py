@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tsunami_feed.errors import IncompleteTexError, NotTexError, TexError
-from tsunami_feed.model import Bulletin, BulletinRef, Derivation
+from tsunami_feed.model import Bulletin, BulletinRef, Derivation, OutsideMark
 from tsunami_feed.reading import limits
 from tsunami_feed.reading.centre_cap import alert_in_cap
 from tsunami_feed.reading.decoding import decode
@@ -15,10 +15,12 @@ from tsunami_feed.reading.peeked import Format
 from tsunami_feed.reading.peeking import format_of, has_a_wmo_heading, is_json, peek
 from tsunami_feed.reading.tex.document import opening_text
 from tsunami_feed.reading.tex.reader import read_tex
-from tsunami_feed.reading.text.finding import texts_in
+from tsunami_feed.reading.tex.signs import marked_as_a_test
+from tsunami_feed.reading.text.finding import FoundText, texts_in
 from tsunami_feed.reading.wrappers import unwrap
 from tsunami_feed.reading.wrappers.members import Member
 
+ALTERED = "it fails the checksum of its zip or gzip file, so its places and levels may be wrong"
 NO_TEXT = "its text is missing; published without it, so a test could be told only by its product and headlines"
 
 
@@ -43,22 +45,26 @@ class Piece(NamedTuple):
 
     data: bytes
     text: bytes | None = None  # goes with JSON
-    refusal: TexError | None = None  # why some of its file could not be unwrapped
+    refusal: TexError | None = None  # why it, or some of its file, could not be unwrapped
+    test_mark: OutsideMark | None = None
 
 
 def pieces_of(data: bytes) -> list[Piece]:
     """Whatever a file holds that may be a bulletin. Other offices' products, pictures and the like are left out."""
     contents = unwrap(data)
     formats = [(member, format_of(member.data)) for member in contents.files]
-    texts = [member for member, kind in formats if kind is Format.TEXT]
+    texts = [member for member, kind in formats if kind is Format.TEXT and not member.is_altered]
     pieces = [Piece(data, refusal=refusal) for refusal in contents.refusals[:1]]
     for member, kind in formats:
+        found = []
         if kind is Format.JSON:
-            pieces.append(Piece(member.data, _text_for(member, texts)))
+            found = [_with_its_text(member, texts)]
         elif kind is Format.TEXT:
-            pieces += map(Piece, _split(member.data))
+            found = _split(member.data)
         elif kind is not Format.OTHER:
-            pieces.append(Piece(member.data))
+            found = [Piece(member.data)]
+        refusal = IncompleteTexError(ALTERED) if member.is_altered else None
+        pieces += (each._replace(refusal=refusal, test_mark=member.test_mark or each.test_mark) for each in found)
     return pieces
 
 
@@ -69,24 +75,33 @@ def holds_a_product(data: bytes) -> bool:
 
 def read_bulletin(data: bytes, text: bytes | None = None) -> Reading:
     """Reads TEX, a text, or a centre's JSON with its text. Raises TexError, with the cause, if it cannot be used."""
+    return read_piece(Piece(data, text))
+
+
+def read_piece(piece: Piece) -> Reading:
+    """Reads one of `pieces_of`, or else a file's first bulletin. Raises TexError if it cannot be used."""
+    if piece.refusal:
+        raise piece.refusal
+    return _marked(_read(piece.data, piece.text), piece.test_mark)
+
+
+def _read(data: bytes, text: bytes | None) -> Reading:
     notes = Notes()
     match format_of(data):
         case Format.WRAPPED:
             if not (pieces := pieces_of(data)):
                 raise NotTexError("not TEX, and there is no bulletin inside it")
-            if pieces[0].refusal:
-                raise pieces[0].refusal
-            return read_bulletin(pieces[0].data, pieces[0].text)
+            return read_piece(pieces[0])
         case Format.JSON:
             from tsunami_feed.reading.gov.as_tex import tex_from_json  # slow to load
 
-            return _read_derived(tex_from_json(data, text, notes), notes)
+            return _marked(_read_derived(tex_from_json(data, text, notes), notes), _mark_above(text))
         case Format.TEXT:
             from tsunami_feed.reading.text.as_tex import tex_from_text  # slow to load
 
             if not (texts := _texts(data, notes)):
                 raise NotTexError("not a bulletin: it names a centre, but is no centre's text")
-            return _read_derived(tex_from_text(texts[0], notes), notes)
+            return _marked(_read_derived(tex_from_text(texts[0].text, notes), notes), texts[0].test_mark)
         case Format.CAP if bulletin := alert_in_cap(opening_text(data, len(data))):
             raise CapOnlyError(bulletin)
     if is_json(data):
@@ -94,15 +109,30 @@ def read_bulletin(data: bytes, text: bytes | None = None) -> Reading:
     return Reading(data, read_tex(data))
 
 
-def _split(data: bytes) -> list[bytes]:
+def _marked(read: Reading, mark: OutsideMark | None) -> Reading:
+    """The bulletin as a test, if it has a mark outside it and none of its own."""
+    if not mark or read.bulletin.test_signs:
+        return read
+    tex = marked_as_a_test(read.tex, mark)
+    marked = read_tex(tex)
+    why = (each for each in marked.warnings if mark in each)
+    return Reading(tex, replace(marked, warnings=(*why, *read.bulletin.warnings)))
+
+
+def _mark_above(text: bytes | None) -> OutsideMark | None:
+    return next((piece.test_mark for piece in _split(text)), None) if text else None
+
+
+def _split(data: bytes) -> list[Piece]:
     try:
-        return [text.encode(errors="replace") for text in _texts(data, Notes(), limits.MAX_UNPACKED_BYTES)]
+        texts = _texts(data, Notes(), limits.MAX_UNPACKED_BYTES)
     except TexError:
-        return [data]  # Reading it reports the cause.
+        return [Piece(data)]  # Reading it reports the cause.
+    return [Piece(text.encode(errors="replace"), test_mark=mark) for text, mark in texts]
 
 
-def _text_for(json_file: Member, texts: list[Member]) -> bytes | None:
-    """One with its product and number, and in its own folder if there is such a one."""
+def _with_its_text(json_file: Member, texts: list[Member]) -> Piece:
+    """A JSON file, with a text of its product and number. One in its own folder is preferred."""
     seen = peek(json_file.data)
     fitting = (
         each
@@ -111,10 +141,10 @@ def _text_for(json_file: Member, texts: list[Member]) -> bytes | None:
     )
     folder = json_file.name.rpartition("/")[0]
     nearest = max(fitting, key=lambda each: each.name.rpartition("/")[0] == folder, default=None)
-    return nearest.data if nearest else None
+    return Piece(json_file.data, nearest.data if nearest else None)
 
 
-def _texts(data: bytes, notes: Notes, most_bytes: int = limits.MAX_BYTES) -> list[str]:
+def _texts(data: bytes, notes: Notes, most_bytes: int = limits.MAX_BYTES) -> list[FoundText]:
     if len(data) > most_bytes:
         limits.check_size(len(data))
     content = decode(data.replace(b"\r\r\n", b"\n"), notes)

@@ -1,6 +1,6 @@
 """Limits that keep one file from holding up the others."""
 
-from tsunami_feed.errors import TexError
+from tsunami_feed.errors import OverLimitError, TexError
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_SITES = 10_000
@@ -16,12 +16,12 @@ MAX_WARNINGS = 100
 
 def check_size(size: int) -> None:
     if size > MAX_BYTES:
-        raise TexError("the file is over the limit of 10 MB")
+        raise OverLimitError("the file is over the limit of 10 MB")
 
 
 def check_count(count: int, limit: int, things: str) -> None:
     if count > limit:
-        raise TexError(f"the file is over the limit of {limit:,} {things}")
+        raise OverLimitError(f"the file is over the limit of {limit:,} {things}")
 
 
 def too_deep() -> TexError:

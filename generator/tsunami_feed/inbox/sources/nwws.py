@@ -18,8 +18,8 @@ from slixmpp.xmlstream.matcher import MatchXPath
 
 from tsunami_feed.config import account_of, hiding_secrets, with_secrets, without_secrets
 from tsunami_feed.errors import cause_of
-from tsunami_feed.inbox.arrival import Arrival, Joined, Missed, SourceFailure, Tell, Working
-from tsunami_feed.reading import pieces_of
+from tsunami_feed.inbox.arrival import Arrival, Joined, Missed, NotRead, SourceFailure, Tell, Working
+from tsunami_feed.reading import from_other_centres, pieces_of
 
 PORT = 5222
 JOIN_SECONDS = 30
@@ -178,6 +178,8 @@ class Session:
         if pieces_of(text):
             name = f"{self._name.rstrip('/')}/{product.get('ttaaii', '')[:6]}/{product.get('id', '')[:30]}"
             self._tell([Arrival(name, text, time.monotonic(), route=self._name)])
+        elif headings := from_other_centres(text):
+            self._tell([NotRead(self._name, headings)])
 
 
 def _in_words(cause: object) -> str:

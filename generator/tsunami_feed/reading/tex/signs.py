@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from tsunami_feed.model import TEST_PRODUCTS
+from lxml import etree
+
+from tsunami_feed.model import TEST_PRODUCTS, OutsideMark
 from tsunami_feed.reading.grammar.parts import headlines_of, name_of
 from tsunami_feed.reading.grammar.vtec import TEST_LINE_IN_TEXT, has_test_class
 from tsunami_feed.reading.limits import MAX_BYTES
-from tsunami_feed.reading.tex.document import Element, opening_text
+from tsunami_feed.reading.notes import Notes
+from tsunami_feed.reading.tex.document import Element, opening_text, parse
 from tsunami_feed.reading.tex.fields import Fields, refusal, text_of
 from tsunami_feed.reading.tex.values import read_boolean
 
@@ -40,7 +43,10 @@ PROSE = ("text", "public_text", "spanish_text", "short_text", "applies_to", "upd
 def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> Iterator[str]:
     # Every flag is read, even in a segment: one that is misplaced or unreadable must not pass for false.
     flags = [_read_flag(element) for fields in (bulletin, *segments) for element in fields.all("test")]
-    if any(flags):
+    if mark := bulletin.optional("outside_mark", OutsideMark):
+        bulletin.notes.add(None, "", "", f"published as a test, since {mark}. A copy without that mark would go live")
+        yield mark.value
+    elif any(flags):
         yield "testMessage is true"
     if any(map(_names_a_test, bulletin.lines("name"))):
         yield "the bulletin name says Test"
@@ -53,6 +59,14 @@ def signs_of_a_test(bulletin: Fields, segments: list[Fields], product: str) -> I
     headlines = [line for segment in segments for line in segment.lines("headline")]
     if _is_worded_as_a_test([*map(bulletin.prose, PROSE), *headlines], headlines):
         yield "it is worded as a test"
+
+
+def marked_as_a_test(tex: bytes, mark: OutsideMark) -> bytes:
+    """The TEX with the mark in it, which a mirror then sees too. One that knows no such mark goes by the flag."""
+    root = parse(tex, Notes())
+    etree.SubElement(root, "testMessage").text = "true"
+    etree.SubElement(root, "testBecause").text = mark.value
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8")
 
 
 def text_shows_a_test(text: str) -> bool:

@@ -28,6 +28,7 @@ BULLETIN = {
     "spanish_text": "bulletinBodySpanish",
     "short_text": "tsunamiBulletinShort bulletinBodyShort",
     "test": "testMessage testMessageFlag",
+    "outside_mark": "testBecause",
     "recorded": "tsunamiRecorded tsunamiRecordedFlag",
     "derived_from": "derivedFrom",
     "withdrawn_because": "withdrawnBecause",

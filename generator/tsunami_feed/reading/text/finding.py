@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from tsunami_feed.model import AWIPS_IDS, CENTRES, PRODUCTS, TEST_PRODUCTS
+from tsunami_feed.model import AWIPS_IDS, CENTRES, PRODUCTS, TEST_PRODUCTS, OutsideMark
 from tsunami_feed.reading.grammar.parts import STRAY, heading_of
+from tsunami_feed.reading.outside_marks import mark_above
 
 WMO_HEADING = re.compile(
     r"[ \t]*+(?:ZCZC[ \d]*+)?(?P<heading>[A-Z]{4}\d\d[ \t]++[A-Z]{4}[ \t]++\d{6}(?:[ \t]++[A-Z]{3})?)",
@@ -46,13 +48,32 @@ START_OF_A_ZONE = re.compile(r"[A-Z]{1,2}(?:Z\d*+)?")
 OPENING_LINES = 40
 
 
-def texts_in(content: str) -> list[str]:
+class FoundText(NamedTuple):
+    """A centre's text, with the mark of a test that stands above its heading."""
+
+    text: str
+    test_mark: OutsideMark | None = None
+
+
+def texts_in(content: str) -> list[FoundText]:
     """Other offices' products, line tests and acknowledgements are left out. Each stray character becomes STRAY."""
     if CUT_HEADING.fullmatch(content):
-        return [content.strip()]
+        return [FoundText(content.strip())]
+    is_from_a_receiver = "\x01" in content  # What stands between its products is the remains of others.
     content = FRAMING.sub("\nNNNN\n", ODD_SPACES.sub(" ", HARMLESS.sub("", unicodedata.normalize("NFC", content))))
-    texts = map(_tidied, _products(STRAYS.sub(STRAY, content)))
-    return [text for text in texts if _is_a_bulletin(text.replace(STRAY, ""))]
+    found = []
+    test_mark = None
+    for text in map(_tidied, _products(STRAYS.sub(STRAY, content))):
+        bare = text.replace(STRAY, "")
+        if _is_a_bulletin(bare):
+            found.append(FoundText(text, test_mark))
+            test_mark = test_mark or (mark_above(bare) if "$$" in bare and not is_from_a_receiver else None)
+        elif WMO_HEADING.match(bare):
+            test_mark = None
+            is_from_a_receiver = True
+        elif not is_from_a_receiver:
+            test_mark = mark_above(bare) or test_mark
+    return found
 
 
 def shows_a_sign(content: str) -> bool:

@@ -46,6 +46,13 @@ def _add(member: Member, contents: Contents, allowance: Allowance, depth: int) -
         limits.check_size(len(member.data))
         limits.check_count(depth + 1, limits.MAX_WRAPPINGS, "wrappings, one inside another")
         for inner in opener(member.data, allowance):
-            _add(inner._replace(name=inner.name or member.name), contents, allowance, depth + 1)
+            _add(_within(member, inner), contents, allowance, depth + 1)
     except TexError as error:
         contents.refusals.append(error)
+
+
+def _within(outer: Member, inner: Member) -> Member:
+    """What holds for a wrapping holds for all that is in it."""
+    return Member(
+        inner.name or outer.name, inner.data, inner.test_mark or outer.test_mark, inner.is_altered or outer.is_altered
+    )

@@ -1,4 +1,4 @@
-"""zip, which EMWIN calls `.ZIS` too, gzip and tar. What is left of a broken one is still read."""
+"""zip, which EMWIN calls `.ZIS` too, gzip and tar. What is left of a cut one is still read."""
 
 import io
 import re
@@ -8,18 +8,27 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 from tsunami_feed.errors import IncompleteTexError, TexError
 from tsunami_feed.reading.wrappers.members import Allowance, Member
 
 ZIP_MEMBER = b"PK\x03\x04"
-ZIP_HEADER = struct.Struct("<6xHH8xI4xHH")  # flags, method, packed size, and the lengths of the name and the extras
+ZIP_HEADER = struct.Struct("<6xHH4xII4xHH")  # flags, method, checksum, packed size, lengths of the name and extras
 ENCRYPTED = 1
+CHECKSUM_FOLLOWS = 8
 # The other methods cannot be stopped at a limit.
 METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 NAMED_AS_AN_ALERT = re.compile(r"(?:^|[^A-Z])TSU[A-Z0-9]{3}|WE[A-Z]{2}\d\d\W?P(?:AAQ|HEB)", re.IGNORECASE)
 STRAY = b"\xff"
 PIECE = 256
+
+
+class Unpacked(NamedTuple):
+    """As much of a broken member as can be had."""
+
+    content: bytes = b""
+    is_cut: bool = True  # Its data only stops short, so what it has is sound.
 
 
 def is_zip(data: bytes) -> bool:
@@ -47,7 +56,7 @@ def from_zip(data: bytes, allowance: Allowance) -> Iterator[Member]:
             with archive.open(member) as file:
                 content = file.read(allowance.bytes_to_read)
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OverflowError):
-            yield _salvaged(data, max(member.header_offset, 0), allowance, member.filename)
+            yield _salvaged(data, max(member.header_offset, 0), allowance, member)
         else:
             yield allowance.take(member.filename, content)
 
@@ -59,7 +68,8 @@ def from_gzip(data: bytes, allowance: Allowance) -> Iterator[Member]:
         try:
             content = stream.decompress(data, allowance.bytes_to_read)
         except zlib.error:
-            content = _marked_as_damaged(_inflated(data, 31, allowance))
+            yield allowance.take("", _inflated(data, 31, allowance).content)._replace(is_altered=True)
+            return
         yield allowance.take("", content)
         data = stream.unused_data if stream.eof else b""
 
@@ -74,32 +84,42 @@ def from_tar(data: bytes, allowance: Allowance) -> Iterator[Member]:
         raise IncompleteTexError("the tar file is cut or damaged") from None
 
 
-def _salvaged(data: bytes, start: int, allowance: Allowance, name: str = "") -> Member:
-    content = b""
+def _salvaged(data: bytes, start: int, allowance: Allowance, listed: zipfile.ZipInfo | None = None) -> Member:
+    """A member that zipfile cannot read. `listed` is its row in the table of contents, if the zip still has that."""
+    name = listed.filename if listed else ""
+    unpacked = Unpacked()
+    checksum = None
     with suppress(struct.error):
-        _, method, size, name_length, extras = ZIP_HEADER.unpack_from(data, start)
+        flags, method, checksum, size, name_length, extras = ZIP_HEADER.unpack_from(data, start)
+        checksum = listed.CRC if listed else None if flags & CHECKSUM_FOLLOWS else checksum
         start += ZIP_HEADER.size
         name = name or data[start : start + name_length].decode("latin-1")
         packed = memoryview(data)[start + name_length + extras :]
-        is_stored = method == zipfile.ZIP_STORED
-        content = (
-            bytes(packed[: min(size, allowance.bytes_to_read)]) if is_stored else _inflated(packed, -15, allowance)
-        )
+        if method == zipfile.ZIP_STORED:
+            unpacked = Unpacked(bytes(packed[: min(size, allowance.bytes_to_read)]), is_cut=len(packed) < size)
+        else:
+            unpacked = _inflated(packed, -15, allowance)
+    content = unpacked.content
     if NAMED_AS_AN_ALERT.search(name) and b"PAAQ" not in content and b"PHEB" not in content:
         raise IncompleteTexError("the zip file is cut or damaged, and names a tsunami product")
-    return allowance.take(name, _marked_as_damaged(content))
+    if checksum == zlib.crc32(content):
+        return allowance.take(name, content)
+    is_only_cut = not listed and (unpacked.is_cut or checksum is None)
+    return allowance.take(name, _marked_as_damaged(content))._replace(is_altered=not is_only_cut)
 
 
-def _inflated(packed: bytes | memoryview, wbits: int, allowance: Allowance) -> bytes:
+def _inflated(packed: bytes | memoryview, wbits: int, allowance: Allowance) -> Unpacked:
     """As far as the first fault."""
     stream = zlib.decompressobj(wbits)
     content = bytearray()
-    with suppress(zlib.error):
+    try:
         for start in range(0, len(packed), PIECE):
             content += stream.decompress(packed[start : start + PIECE])
             if stream.eof or len(content) >= allowance.bytes_to_read:
                 break
-    return bytes(content)
+    except zlib.error:
+        return Unpacked(bytes(content), is_cut=False)
+    return Unpacked(bytes(content), is_cut=not stream.eof)
 
 
 def _marked_as_damaged(content: bytes) -> bytes:

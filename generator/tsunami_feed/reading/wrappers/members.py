@@ -2,13 +2,16 @@
 
 from typing import NamedTuple
 
-from tsunami_feed.errors import TexError
+from tsunami_feed.errors import OverLimitError
+from tsunami_feed.model import OutsideMark
 from tsunami_feed.reading import limits
 
 
 class Member(NamedTuple):
     name: str  # only to find the text that goes with a JSON file
     data: bytes
+    test_mark: OutsideMark | None = None
+    is_altered: bool = False  # Its checksum failed, so any of its bytes may be wrong.
 
 
 class Allowance:
@@ -26,5 +29,5 @@ class Allowance:
         self._bytes += len(data)
         limits.check_count(self._members, limits.MAX_MEMBERS, "members")
         if self._bytes > limits.MAX_UNPACKED_BYTES:
-            raise TexError("the file unpacks to more than the limit of 40 MB")
+            raise OverLimitError("the file unpacks to more than the limit of 40 MB")
         return Member(name, data)

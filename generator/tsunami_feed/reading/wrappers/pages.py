@@ -4,6 +4,8 @@ import html
 import re
 from collections.abc import Iterator
 
+from tsunami_feed.model import OutsideMark
+from tsunami_feed.reading.outside_marks import mark_above
 from tsunami_feed.reading.wrappers.members import Allowance, Member
 
 START = re.compile(
@@ -14,6 +16,7 @@ START = re.compile(
 TAG = re.compile(r"<(/?)([a-z][a-z0-9]*+|!)[^<>]*+>", re.IGNORECASE)
 ENDS_A_LINE = {"p", "div", "tr", "li", "blockquote", "h1", "h2", "h3", "h4", "table", "section", "body"}
 AS_WRITTEN = {"pre", "textarea"}
+PIECES_ABOVE = 6  # a heading or a paragraph, and not the menus further up
 UNSEEN = {"script", "style", "title"}
 STYLED_AS_WRITTEN = re.compile(r"white-space\s*+:\s*+pre", re.IGNORECASE)
 
@@ -28,6 +31,7 @@ def from_page(data: bytes, allowance: Allowance) -> Iterator[Member]:
     keeps_its_lines = "<br" not in markup.lower() and (STYLED_AS_WRITTEN.search(markup) or "</p>" not in markup.lower())
     rest: list[str] = []
     blocks: list[list[str]] = []
+    marks: list[OutsideMark | None] = []  # one for each block
     inside = ""
     position = 0
     for tag in (*TAG.finditer(markup), None):
@@ -47,5 +51,8 @@ def from_page(data: bytes, allowance: Allowance) -> Iterator[Member]:
         elif name in AS_WRITTEN | UNSEEN and not inside and not is_closing:
             inside = name
             blocks.append([])
-    for pieces in filter(None, (*blocks, rest)):
-        yield allowance.take("", html.unescape("".join(pieces)).encode("utf-8", "surrogateescape"))
+            marks.append(mark_above(html.unescape("".join(rest[-PIECES_ABOVE:]))) if name in AS_WRITTEN else None)
+    for pieces, test_mark in zip((*blocks, rest), (*marks, None), strict=True):
+        if pieces:
+            content = html.unescape("".join(pieces)).encode("utf-8", "surrogateescape")
+            yield allowance.take("", content)._replace(test_mark=test_mark)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tsunami_feed.model import Bulletin, Entry, product
+from tsunami_feed.model import Bulletin, Entry, OutsideMark, product
 from tsunami_feed.rules.effect import counted, have_one_origin, is_same_issue
 
 MARKED_ELSEWHERE = "another form of this bulletin is marked as a test"
@@ -20,6 +20,8 @@ def gone_out_as_real(test: Bulletin, held: Sequence[Entry]) -> list[Entry]:
 
 def _is_its_mark(test: Bulletin, other: Bulletin) -> bool:
     """The centres test their lines under the live headings, and may do so in the very minute of a warning."""
+    if not set(OutsideMark).isdisjoint(test.test_signs):  # Anyone may have written that, and on a real bulletin.
+        return False
     if (product(test.product).audience, test.number) != (product(other.product).audience, other.number):
         return False
     if not is_same_issue(test, other) or product(test.product).kind != product(other.product).kind:
