@@ -13,6 +13,10 @@ class RequestRefusedError(StartError):
     """What an officer has asked for must not go out. The message gives the reason."""
 
 
+class NotYetError(Exception):
+    """A delivery must wait, and nothing is wrong with it. The message gives the reason."""
+
+
 class TexError(TsunamiFeedError):
     """A bulletin cannot be published. The message gives the cause."""
 

@@ -21,6 +21,7 @@ AREAS_FEED = "feeds/areas.xml"
 OWN_FEED = "feeds/coast.xml"
 AUTHORITY_FEED = "feeds/authority.xml"
 AUTHORITY_MESSAGES = "authority/*/CAP.xml"  # as a pattern
+OPERATORS_WORDS = "standby/words.bin"
 NOTICES_FEED = "feeds/notices.xml"
 EVACUATION_ZONES = "places/evacuation.txt"
 EXACT_EVACUATION_ZONES = "places/evacuation-exact.txt"
@@ -231,9 +232,14 @@ def area(entry: Entry, message: AreaMessage) -> str:
     return f"{folder(entry)}{message.name}.xml"
 
 
+def bulletin_copy(seq: int) -> str:
+    """For a standby. It is from the site's root, also for a test."""
+    return f"standby/{seq // 1000}/{seq}.bin"
+
+
 def authority_cap(message: AuthorityMessage) -> str:
     """For a message that is signed here. Its time keeps a restored ledger from giving a path out twice."""
-    return f"authority/{message.sent:%Y%m%dT%H%M%SZ}-{message.seq}/CAP.xml"
+    return f"authority/{message.sent:%Y%m%dT%H%M%SZ}-{message.signed_as or message.seq}/CAP.xml"
 
 
 def messages(entry: Entry) -> dict[str, str]:

@@ -252,6 +252,7 @@ def test_a_restore_keeps_every_word_with_the_same_bytes(county, tmp_path, lost):
     county.build(now=at(0))
     county.run("notice", "The road is closed.", "--now", at(0).isoformat())
     county.run("backup", tmp_path / "older")
+    county.run("notice", "The bridge is open.", "--add", "--now", at(4).isoformat())
     say(county, 5, "alert", "watch", "Be ready.", "--text", "es", "Prepárese.")
     say(county, 10, "all-clear", "You may go home.")
     say(county, 11, "withdraw", county.identifiers(FEED)[0], "--reason", "It was too soon.")
@@ -266,15 +267,17 @@ def test_a_restore_keeps_every_word_with_the_same_bytes(county, tmp_path, lost):
     county.build(now=at(15))
     assert (signed_files(county), county.file(FEED).read_bytes(), county.words("es/banner.html")) == before
     assert len(before[0]) == 5 and "The road is closed." in county.words("index.html")
+    assert "The bridge is open." in county.words("index.html")
 
 
-def test_a_forged_file_in_the_site_is_not_taken_for_a_word(county):
+def test_a_forged_file_in_the_site_is_not_taken_for_a_word(county, tmp_path):
     say(county, 0, "alert", "warning", "Go.")
-    (path,) = county.site.glob("authority/*/CAP.xml")
-    forged = path.parent.with_name(path.parent.name.replace("-1", "-2")) / "CAP.xml"
-    forged.parent.mkdir()
-    forged.write_bytes(path.read_bytes().replace(b"Warning", b"Watch").replace(b"Z-1<", b"Z-2<"))
-    assert "is not this site's own" in county.build(now=at(1)).stderr
+    county.run("backup", tmp_path / "older")
+    say(county, 1, "alert", "watch", "Be ready.")
+    path = max(county.site.glob("authority/*/CAP.xml"))
+    path.write_bytes(path.read_bytes().replace(b"Be ready.", b"Stay home."))
+    shutil.copy(tmp_path / "older", county.folder / "state/ledger.sqlite3")
+    assert "CAP.xml: it is not signed with our key" in county.build(now=at(2)).stderr
     assert county.heading() == "Tsunami Warning from Example Office"
 
 
@@ -300,7 +303,7 @@ def test_its_word_is_uploaded_and_pushed_before_the_centres(county, monkeypatch)
         say(county, 2, "alert", "warning", "Go.")
         county.configure(deploy=["public"], webhooks=[url])
         landed = []
-        monkeypatch.setattr("tsunami_feed.delivery.turns.Turn.landed", lambda _, file: landed.append(file.path))
+        monkeypatch.setattr("tsunami_feed.delivery.standby.turns.Turn.landed", lambda _, file: landed.append(file.path))
         for _ in range(2):
             county.build(now=at(3))
     assert [sender == AUTHORITY["sender"] for sender in pushed] == [True, False]

@@ -106,8 +106,8 @@ def test_only_changed_files_go_the_least_that_shows_the_warning_first_and_status
     sent = [path for path, _ in landings]
     assert sorted(sent) == sorted(path for path, data in files_in(station.site).items() if before.get(path) != data)
     least = [f"{FOLDER}/2/WEAK51/{name}" for name in ("PAAQCAP.xml", "WEAK51.txt", "index.html")]
-    assert set(sent[:4]) == {*least, f"{FOLDER}/index.html"}
-    assert set(sent[4:6]) == {"feeds/active.xml", "index.html"}
+    assert set(sent[:5]) == {*least, f"{FOLDER}/index.html", "standby/0/2.bin"}
+    assert set(sent[5:7]) == {"feeds/active.xml", "index.html"}
     assert sent.index(f"{FOLDER}/2/WEAK51/PAAQTEX.xml") < sent.index("events/js/previous.js")
     assert sent[-1].endswith("status.json")
 

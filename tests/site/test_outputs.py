@@ -16,7 +16,7 @@ def test_each_kind_writes_only_the_paths_that_it_declares(station, monkeypatch):
             yield output
 
     (station.folder / "zones.geojson").write_text(zones_file())
-    station.configure(coast=COUNTY | {"evacuation_zones": "zones.geojson"}, authority=AUTHORITY)
+    station.configure(coast=COUNTY | {"evacuation_zones": "zones.geojson"}, authority=AUTHORITY, deploy="public")
     monkeypatch.setattr(outputs.Kind, "render", checked)
     assert not station.build(tex(), *(tex(statement(), event=f"e{n}") for n in range(25))).stderr
     assert station.run("alert", "watch", "Be ready.", "--yes", "--now", at(46).isoformat()).exit_code == 0

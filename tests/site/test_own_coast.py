@@ -227,10 +227,10 @@ def test_their_own_files_are_uploaded_first_and_the_feed_after_its_messages(coun
     county.configure(deploy=["public"])
     county.build()
     landed = []
-    monkeypatch.setattr("tsunami_feed.delivery.turns.Turn.landed", lambda _, file: landed.append(file.path))
+    monkeypatch.setattr("tsunami_feed.delivery.standby.turns.Turn.landed", lambda _, file: landed.append(file.path))
     county.build(tex(threat("FIJI"), product="WEPA40"), tex(segment(zones=OREGON), segment("Watch")))
-    before_the_feed = landed[: landed.index("feeds/coast.xml")]
-    assert [path.rpartition("/")[2] for path in before_the_feed] == ["index.html", "banner.html", "area-1.xml"]
+    before_the_feed = [path.rpartition("/")[2] for path in landed[: landed.index("feeds/coast.xml")]]
+    assert before_the_feed == ["1.bin", "2.bin", "index.html", "banner.html", "area-1.xml"]
 
 
 @needs_shared

@@ -203,6 +203,7 @@ class SeaweedFS:
         """Yields a client that can read without credentials."""
         identities = [
             {"name": "feed", "credentials": [{"accessKey": "test", "secretKey": "hunter2"}], "actions": ["Admin"]},
+            {"name": "writer", "credentials": [{"accessKey": "writer", "secretKey": "hunter2"}], "actions": ["Write"]},
             {"name": "anonymous", "actions": ["Read"]},
         ]
         (self.folder / "s3.json").write_text(json.dumps({"identities": identities}))

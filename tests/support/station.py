@@ -24,7 +24,7 @@ from tsunami_feed.config import load_config
 from tsunami_feed.site import Theme
 
 BASE_URL = "https://alerts.example.org/tsunami/"
-NOT_OF_THE_LOOK = {"deploy", "sources", "webhooks", "mqtt", "notify", "ping_url", "senders"}
+NOT_OF_THE_LOOK = {"deploy", "sources", "webhooks", "mqtt", "notify", "ping_url", "senders", "standby"}
 NOT_OF_THE_LOOK |= {"inbox_poll_seconds", "inbox_silence_seconds", "source_poll_seconds"}
 COMMON_LOOKS = [
     {"base_url": BASE_URL, "mode": "live"},

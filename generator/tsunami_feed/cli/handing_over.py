@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import time
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -88,8 +89,21 @@ class Destination:
                 log.error("the running publisher has not taken %s yet. It will when it can; see `status`", what)
                 return False
             time.sleep(0.02)
+        if self._is_kept_from_the_public(what):
+            return False
         log.info("the running publisher has published %s", what)
         return True
+
+    def _is_kept_from_the_public(self, what: str) -> bool:
+        """Whether this machine is standing by. If it is, the officer is told."""
+        if not self.config.deploy:
+            return False
+        from tsunami_feed.ledger import Ledger
+
+        with closing(Ledger.join(self.config.state, read_only=True)) as ledger:
+            if is_kept := all(ledger.uploads.shared(target).is_anothers for target in self.config.deploy):
+                log.error("this machine is standing by, so %s IS NOT PUBLIC. Give it on the machine that uploads", what)
+        return is_kept
 
     def _publish_alone(self, what: str, is_done: Callable[[], bool]) -> bool:
         with (
@@ -98,6 +112,6 @@ class Destination:
         ):
             log.warning(NOTHING_IS_RUNNING)
             is_everywhere = publisher.finish(progress)
-        if is_done():
+        if is_done() and not self._is_kept_from_the_public(what):
             log.info("this command has published %s", what)
         return is_everywhere

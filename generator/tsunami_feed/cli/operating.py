@@ -105,7 +105,8 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
             last = f"{route['last_bulletin']} at {route['last_bulletin_at']}"
             yield f"  last brought {last}; first with {route['times_first']} bulletins"
     for target in report["deploy"]:
-        yield f"Target {target['target']}: {target['files_owed']} files owed, {target['lag_seconds']} s behind"
+        lag = f"{target['files_owed']} files owed, {target['lag_seconds']} s behind"
+        yield f"Target {target['target']}: {'standing by, since ' + target['error'] if target['standing_by'] else lag}"
         if target["last_public"]:
             yield f"  {target['last_public']} was public after {target['time_to_public_ms']} ms"
     if report.get("public") == []:

@@ -62,12 +62,18 @@ def serve(config: Config, port: int) -> None:
 def deploy(config: Config) -> None:
     """Upload what the targets lack, and push what is owed."""
     from tsunami_feed.delivery import Dispatcher
-    from tsunami_feed.publishing import sole_use_of_ledger
+    from tsunami_feed.publishing import settle_the_name, sole_use_of_ledger
 
     with sole_use_of_ledger(config) as ledger:
         _say_if_watch_has_stopped(ledger.settings)
-        if not Dispatcher(config, ledger, Clock(), compare_first=True).catch_up():
-            sys.exit(1)
+        settle_the_name(config, ledger, Clock())
+        dispatcher = Dispatcher(config, ledger, Clock(), compare_first=True)
+        is_up_to_date = dispatcher.catch_up()
+    if dispatcher.handovers:  # Only a whole publisher can take those in.
+        with running_publisher(config, Clock()) as publisher, progress_bar() as progress:
+            is_up_to_date = publisher.finish(progress)
+    if not is_up_to_date:
+        sys.exit(1)
     log.info("every target is up to date" if config.deploy else "deploy lists no targets")
 
 

@@ -129,6 +129,20 @@ class Recipient(Section):
         return {"url": written} if isinstance(written, str) else written
 
 
+class Standby(Section):
+    """Makes this machine the one that waits for another to fail."""
+
+    ping_url: Webhook | None = None
+
+
+def _standby(written: object) -> object:
+    if not isinstance(written, str):
+        return written
+    if written.lower() not in ("true", "yes", "false", "no"):
+        raise ValueError("must be true or false, or hold the key ping_url")
+    return {} if written.lower() in ("true", "yes") else None
+
+
 class Senders(Section):
     PAAQ: CapSender | None = None
     PHEB: CapSender | None = None
@@ -149,6 +163,7 @@ class Config(Section):
     mqtt: Annotated[tuple[MqttTopic, ...], BeforeValidator(as_list)] = ()
     notify: Annotated[tuple[Recipient, ...], BeforeValidator(as_list)] = ()
     ping_url: Webhook | None = None
+    standby: Annotated[Standby | None, BeforeValidator(_standby)] = None
     senders: Senders = Field(default={})  # type: ignore[assignment]
     operator: Operator = Field(default={})  # type: ignore[assignment]
     coast: OwnCoast | None = None
@@ -193,6 +208,16 @@ class Config(Section):
         return self.authority.feed if self.authority else None
 
     @property
+    def site_name(self) -> str:
+        """What two machines must share to be publishers of one site."""
+        return f"{self.mode} {self.base_url}"
+
+    @property
+    def own_ping_url(self) -> str | None:
+        """A standby that asked for the first machine's would hide that machine's death."""
+        return self.standby.ping_url if self.standby else self.ping_url
+
+    @property
     def routes(self) -> list[list[str]]:
         """The sources, with the sites of one NWWS-OI account together."""
         urls = dict.fromkeys(self.sources)
@@ -217,6 +242,14 @@ class Config(Section):
     def _an_authority_has_a_coast(self) -> Self:
         if self.authority and not self.coast:
             raise ValueError("authority: needs a `coast`, which says where its word holds")
+        return self
+
+    @model_validator(mode="after")
+    def _a_standby_has_a_target_and_its_own_monitor(self) -> Self:
+        if self.standby and not self.deploy:
+            raise ValueError("standby: needs the first machine's target in `deploy`, where it watches that machine")
+        if self.standby and self.ping_url and self.standby.ping_url == self.ping_url:
+            raise ValueError("standby.ping_url: must differ from ping_url, or it would hide the first machine's death")
         return self
 
     @model_validator(mode="after")

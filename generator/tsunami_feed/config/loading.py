@@ -160,10 +160,12 @@ def _validated(values: dict[str, Any], folder: Path, source: str) -> Config:
 
 def _without_blanks(values: dict[str, Any], section: type[Section]) -> dict[str, Any]:
     """A known key with no value takes its default. Not so the mode: a drill must never go out as live."""
-    kept = {}
+    kept: dict[str, Any] = {}
     for key, value in values.items():
         inner = _section(section, key)
-        if value is not None or key == "mode" or key not in section.model_fields:
+        if key == "standby" and value is None:
+            kept[key] = {}  # A machine that is meant to wait must never take itself for the first.
+        elif value is not None or key == "mode" or key not in section.model_fields:
             kept[key] = _without_blanks(value, inner) if inner and isinstance(value, dict) else value
     return kept
 

@@ -6,4 +6,5 @@ from .people.labels import labels_in_use as labels_in_use
 from .people.noted_answers import NotedAnswers as NotedAnswers
 from .people.trials import last_test_of_the_centre as last_test_of_the_centre, trial_message as trial_message
 from .people.troubles import Followed as Followed, Trouble as Trouble, followed_on as followed_on
-from .turns import STANDING_BY as STANDING_BY
+from .standby.handover import Handover as Handover, OtherSite as OtherSite
+from .standby.states import STANDING_BY as STANDING_BY

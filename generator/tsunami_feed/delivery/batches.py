@@ -13,6 +13,7 @@ from tsunami_feed.delivery.targets.target import File, Stage
 from tsunami_feed.ledger import Ledger, OwedFile
 from tsunami_feed.model import LAPSE
 
+FEW_COPIES = 20
 STATUS_PATIENCE_SECONDS = 10  # Open pages learn of a warning from status.json, so it does not wait for all details.
 
 
@@ -34,12 +35,12 @@ class Batches:
         self._seen = 0
         self._status_sent_at = time.monotonic()
 
-    def next(self, most_bytes: int) -> Batch | None:
+    def next(self, most_bytes: int, *, link_is_thin: bool = False) -> Batch | None:
         """A list on disk may be newer than the plan, and link to more. So the plan must stand once all is read."""
         self._refresh()
         while self._owed:
             in_effect = self._in_effect()
-            steps = next_batch(self._plan(in_effect), most_bytes)
+            steps = next_batch(self._plan(in_effect, link_is_thin=link_is_thin), most_bytes)
             stages: list[Stage] = [list(self._contents(step.files)) for step in steps]
             if (self._refresh() or in_effect != self._in_effect()) and steps[0].role is not Role.BACKLOG:
                 continue
@@ -55,7 +56,19 @@ class Batches:
     def _in_effect(self) -> list[int]:
         return list(self._ledger.settings.get("in_effect", []))
 
-    def _plan(self, in_effect: list[int]) -> list[Step]:
+    def _plan(self, in_effect: list[int], *, link_is_thin: bool) -> list[Step]:
+        """What a standby needs goes ahead of the lists, so that it knows of all that has been public.
+
+        The copies of bulletins stay among the details if they would make a warning late: on a thin link, or if many.
+        """
+        steps = self._plan_for_readers(in_effect)
+        if steps[0].role is Role.BACKLOG:
+            return steps
+        in_common = self._ledger.uploads.shared(self._target).in_common
+        news = range(in_common + 1, self._ledger.settings.get("written", 0) + 1)
+        return self._owed.with_a_standbys_files(steps, range(0) if link_is_thin or len(news) > FEW_COPIES else news)
+
+    def _plan_for_readers(self, in_effect: list[int]) -> list[Step]:
         linked = self._ledger.settings.get("for_the_coast")
         if linked is not None and (steps := self._owed.for_the_coast(linked)):
             return steps

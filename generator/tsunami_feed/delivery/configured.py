@@ -18,18 +18,31 @@ if TYPE_CHECKING:
     from tsunami_feed.delivery.ping import Ping
     from tsunami_feed.delivery.pushes import Push
     from tsunami_feed.delivery.sender import Delivery, Sender
+    from tsunami_feed.delivery.standby.handover import Handover
     from tsunami_feed.delivery.uploads import Upload
 
 
-def uploads_of(config: Config, clock: Clock, on_landing: Callable[[], None], *, compare_first: bool) -> list[Upload]:
+def uploads_of(
+    config: Config,
+    clock: Clock,
+    on_landing: Callable[[], None],
+    on_handover: Callable[[Handover], None],
+    *,
+    compare_first: bool,
+) -> list[Upload]:
     if not config.deploy:
         return []
+    from tsunami_feed.delivery.standby.turns import Turn
     from tsunami_feed.delivery.uploads import Upload
 
     for url in config.deploy:
         check_installed(url.partition("://")[0], f"deploy: {url}")
-    targets = dict.fromkeys(config.deploy)
-    return [Upload(config.site, url, clock, on_landing=on_landing, compare_first=compare_first) for url in targets]
+    return [
+        Upload(
+            config.site, url, Turn(config, url, clock, on_handover), on_landing=on_landing, compare_first=compare_first
+        )
+        for url in dict.fromkeys(config.deploy)
+    ]
 
 
 def pushes_of(config: Config, clock: Clock) -> list[Push]:
@@ -80,11 +93,11 @@ def messages_to_people(
 
 
 def ping_of(config: Config, people: Sequence[Delivery], clock: Clock) -> Ping | None:
-    if not config.ping_url:
+    if not config.own_ping_url:
         return None
     from tsunami_feed.delivery.ping import Ping
 
-    return Ping(config.ping_url, config.deploy, [each.key for each in people], clock)
+    return Ping(config.own_ping_url, config.deploy, [each.key for each in people], clock)
 
 
 def senders_of(config: Config, deliveries: Sequence[Delivery]) -> list[Sender]:

@@ -14,6 +14,7 @@ from tsunami_feed.model import Clock
 if TYPE_CHECKING:
     from tsunami_feed.delivery.people.troubles import Trouble
     from tsunami_feed.delivery.ping import Ping
+    from tsunami_feed.delivery.standby.handover import Handover
 
 
 class Dispatcher:
@@ -29,17 +30,25 @@ class Dispatcher:
         """With `compare_first`, each target is asked what it holds instead of the ledger being believed."""
         self._config = config
         self._clock = clock
-        self._uploads = configured.uploads_of(config, clock, self._wake_followers, compare_first=compare_first)
+        self.handovers: dict[str, Handover] = {}  # by target. They wait here for the publisher's own thread
+        self._uploads = configured.uploads_of(
+            config, clock, self._wake_followers, self._offer, compare_first=compare_first
+        )
         if config.mqtt:
             check_installed("mqtt", "mqtt")
-        pushes = configured.pushes_of(config, clock)
-        for push in pushes:
+        self.pushes = configured.pushes_of(config, clock)
+        for push in self.pushes:
             push.register(ledger)
         self.answers, self._tellings = configured.messages_to_people(config, ledger, clock, troubles)
         self._people = configured.senders_of(config, self._tellings)
         self._first = [*self._people, *configured.senders_of(config, self._uploads)]
-        self._followers = configured.senders_of(config, [*pushes, *configured.hub_notices(config)])
+        self._followers = configured.senders_of(config, [*self.pushes, *configured.hub_notices(config)])
         self._ping: Ping | None = None
+
+    @property
+    def has_a_turn(self) -> bool:
+        """Whether what this publisher signs becomes public on any target."""
+        return any(upload.turn.is_ours for upload in self._uploads)
 
     def start(self) -> None:
         """For `watch`, which alone has a heartbeat to tell a monitor of."""
@@ -78,6 +87,9 @@ class Dispatcher:
             for sender in senders:
                 sender.wait(give_up)
         return all(sender.caught_up for sender in self._first + self._followers)
+
+    def _offer(self, handover: Handover) -> None:
+        self.handovers[handover.source] = handover
 
     def _wake_followers(self) -> None:
         for sender in self._followers:

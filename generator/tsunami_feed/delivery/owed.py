@@ -115,6 +115,21 @@ class OwedFiles:
         stages = [*spoken, *assets, *home], [*authority, *own.values()], feeds, rest
         return [Step(Role.FOR_THE_COAST, files) for files in stages if files]
 
+    def with_a_standbys_files(self, steps: list[Step], news: range) -> list[Step]:
+        """The same steps, after the operator's words and the copies of the bulletins with these seqs."""
+        common = self._own.get(NOBODY, {})
+        words = [common[urls.OPERATORS_WORDS]] if urls.OPERATORS_WORDS in common else []
+        words += [file for file in common.values() if words and fnmatchcase(file.path, urls.AUTHORITY_MESSAGES)]
+        owners = sorted((owner for owner in self._own if owner[1] in news), key=lambda owner: owner[1])
+        copies = list(filter(None, (self._own[owner].get(urls.bulletin_copy(owner[1])) for owner in owners)))
+        role = Role.FOR_THE_COAST if steps[0].role is Role.FOR_THE_COAST else Role.LINKED
+        moved = {*words, *copies}
+        rest = [Step(step.role, [file for file in step.files if file not in moved]) for step in steps]
+        if rest[0].role is role:  # so that they cost no round trip
+            rest[0] = Step(role, [*copies, *rest[0].files])
+            copies = []
+        return [step for step in (Step(role, words), Step(role, copies), *rest) if step.files]
+
     def _newest(self, in_effect: Sequence[int], recent_since: float) -> tuple[list[list[OwedFile]], list[OwedFile]]:
         """The files of each alert, and those of the other bulletins that cannot wait for the archive."""
         ranks = {seq: rank for rank, seq in enumerate(in_effect)}

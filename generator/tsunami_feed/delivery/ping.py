@@ -7,7 +7,7 @@ import httpx
 
 from tsunami_feed.config import hiding_secrets, with_secrets
 from tsunami_feed.delivery.sender import Alive, Delivery
-from tsunami_feed.delivery.turns import STANDING_BY
+from tsunami_feed.delivery.standby.states import CATCHING_UP, STANDING_BY
 from tsunami_feed.errors import cause_of
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
@@ -59,4 +59,4 @@ class Ping(Delivery):
 
 
 def _all_fail(keys: Sequence[str], ledger: Ledger) -> bool:
-    return bool(keys) and all(ledger.uploads.error(key) not in (None, STANDING_BY) for key in keys)
+    return bool(keys) and all(ledger.uploads.error(key) not in (None, STANDING_BY, CATCHING_UP) for key in keys)

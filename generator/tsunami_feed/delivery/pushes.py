@@ -38,6 +38,12 @@ class Push(Delivery):
         if ledger.settings.get(self.key) is None:
             ledger.settings.set(**{self.key: PushQueue(self._config, ledger, self._clock).progress_of_a_new_receiver()})
 
+    def go_back_to(self, seq: int, ledger: Ledger) -> None:
+        """The later seqs now mean other bulletins."""
+        progress = ledger.settings.get(self.key)
+        earlier = {key: min(progress[key], seq) for key in (OF_BULLETINS, "added_after")}
+        ledger.settings.set(**{self.key: progress | earlier})
+
     def owed(self, ledger: Ledger) -> Iterator[OwedPush]:
         if progress := ledger.settings.get(self.key):
             yield from PushQueue(self._config, ledger, self._clock).owed(progress)

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Protocol
 
-from tsunami_feed.errors import cause_of
+from tsunami_feed.errors import NotYetError, cause_of
 from tsunami_feed.ledger import Ledger, LedgerError
 from tsunami_feed.threads import keep_running
 
@@ -143,6 +143,10 @@ class Sender:
                 self.caught_up = await self._delivery.run(ledger, alive)
             with suppress(LedgerError):
                 ledger.uploads.failed(self._delivery.key, None)
+        except NotYetError as reason:
+            self.caught_up = False
+            self._fail(ledger, str(reason), is_expected=True)
+            return False
         except Exception as error:  # Each library has errors of its own, and none may end the thread.
             self.caught_up = False
             if not quietly or isinstance(error, TimeoutError):
@@ -158,8 +162,10 @@ class Sender:
         with suppress(Exception):
             await asyncio.wait_for(self._delivery.hang_up(), FIRST_BACKOFF_SECONDS)
 
-    def _fail(self, ledger: Ledger, failure: str) -> None:
-        if failure != self._failure:
+    def _fail(self, ledger: Ledger, failure: str, *, is_expected: bool = False) -> None:
+        if failure != self._failure and is_expected:
+            log.info("%s: %s", self._delivery.name, failure)
+        elif failure != self._failure:
             log.error("%s: %s failed, and is still owed: %s", self._delivery.name, self._delivery.verb, failure)
         self._failure = failure
         with suppress(LedgerError):

@@ -13,11 +13,10 @@ from tsunami_feed.delivery.batches import Batch, Batches
 from tsunami_feed.delivery.listed import MOST_TIMED, Listed
 from tsunami_feed.delivery.owed import SMALL_BYTES, Role
 from tsunami_feed.delivery.sender import Alive, Delivery
+from tsunami_feed.delivery.standby.turns import Turn
 from tsunami_feed.delivery.targets import target_for
 from tsunami_feed.delivery.targets.target import File, Progress, Target
-from tsunami_feed.delivery.turns import Turn
 from tsunami_feed.ledger import Ledger
-from tsunami_feed.model import Clock
 
 log = logging.getLogger(__name__)
 
@@ -26,16 +25,17 @@ FEWEST_BATCH_BYTES = 16_000
 MOST_BATCH_BYTES = 1_000_000
 THIN_LINK_BYTES_A_SECOND = 8_000  # what is allowed for at first, where only whole files can be seen to arrive
 THINNEST_BYTES_A_SECOND = 500
+QUICK_LINK_BYTES_A_SECOND = 100_000
 
 
 class Upload(Delivery):
     def __init__(
-        self, site: Path, url: str, clock: Clock, *, on_landing: Callable[[], None], compare_first: bool
+        self, site: Path, url: str, turn: Turn, *, on_landing: Callable[[], None], compare_first: bool
     ) -> None:
         self.name = url
         self.key = url
         self._site = site
-        self._turn = Turn(site, url, clock)
+        self.turn = turn
         self._on_landing = on_landing
         self._compare = compare_first
         self._target: Target | None = None
@@ -51,7 +51,7 @@ class Upload(Delivery):
         if not self._target:
             self._target = target_for(self.name)
             await self._target.open()
-        await self._turn.claim(self._target, ledger, has_news=ledger.uploads.has_news_for(self.key))
+        await self.turn.claim(self._target, ledger, alive)
         if self._compare:
             ledger.uploads.forget_absent(self.key, await self._target.sizes(alive))
             self._compare = False
@@ -59,9 +59,12 @@ class Upload(Delivery):
         batches = Batches(self._site, self.key, ledger)
         while True:
             listed = list(self._untimed.copy())
-            if not (batch := batches.next(self._batch_bytes)):
+            written = ledger.settings.get("written", 0)
+            if not (batch := batches.next(self._batch_bytes, link_is_thin=self._is_thin(ledger))):
                 self._report(ledger, listed)
-                return ledger.uploads.catch_up(self.key)
+                if is_whole := ledger.uploads.catch_up(self.key):
+                    ledger.uploads.shared(self.key).in_common = written
+                return is_whole
             await self._send(self._target, batch, ledger, listed, alive)
 
     async def keep_warm(self) -> None:
@@ -94,12 +97,12 @@ class Upload(Delivery):
                     self._report(ledger, listed)
 
         def on_landed(file: File) -> None:
-            self._turn.landed(file)
+            self.turn.landed(file)
             landed[file.path] = file.digest
             asyncio.get_running_loop().call_soon(record)  # once for all that land together
 
-        stages = await self._turn.without_theirs(batch.stages, target, ledger)
-        self._turn.sending(stages, ledger)
+        stages = await self.turn.without_theirs(batch.stages, target, ledger)
+        self.turn.sending(stages, ledger)
         started = time.monotonic()
         try:
             await target.put(stages, Progress(on_landed, lambda unseen: alive(unseen / self._slowest_rate)))
@@ -108,8 +111,16 @@ class Upload(Delivery):
             raise
         finally:
             record()
-        self._batch_bytes = _next_size(batch.size, time.monotonic() - started)
+        seconds = time.monotonic() - started
+        self._batch_bytes = _next_size(batch.size, seconds)
+        is_thin = seconds > BATCH_SECONDS and batch.size / seconds < QUICK_LINK_BYTES_A_SECOND
+        if (is_thin or batch.size >= SMALL_BYTES) and is_thin != self._is_thin(ledger):
+            ledger.settings.set(**{f"thin link to {self.key}": is_thin})
         alive()
+
+    def _is_thin(self, ledger: Ledger) -> bool:
+        """As it was for the last batch that was large or slow enough to tell."""
+        return bool(ledger.settings.get(f"thin link to {self.key}"))
 
     def _report(self, ledger: Ledger, listed: list[Listed]) -> None:
         for each in listed:

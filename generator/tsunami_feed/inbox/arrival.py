@@ -24,7 +24,7 @@ class Arrival(NamedTuple):
     stamp: str | None = None  # tells this version from others, so that it is not taken again after a restart
     text: bytes | None = None  # goes with JSON
     is_beside_its_json: bool = False  # for a text, which has then been read as part of that
-    route: str = INBOX
+    route: str = INBOX  # empty for what the publisher hands to itself
     shift: timedelta | None = None  # by which a drill moves its times
     public_url: str = ""  # of a message in the authority's feed, if it has one
     refusal: TexError | None = None  # why this piece of a file could not be unwrapped

@@ -4,6 +4,7 @@ from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.authority import Spoken
 from tsunami_feed.ledger.bulletins import Accepted, Bulletins, Documents
 from tsunami_feed.ledger.connection import Ledger
+from tsunami_feed.ledger.copies import BulletinCopy, OperatorsWords, packed
 from tsunami_feed.ledger.database import LedgerError
 from tsunami_feed.ledger.earthquakes import EarthquakeListed
 from tsunami_feed.ledger.intake import Intake, UnreadBulletin
@@ -15,6 +16,7 @@ from tsunami_feed.ledger.uploads import OwedFile, TakeOver, Uploads
 
 __all__ = [
     "Accepted",
+    "BulletinCopy",
     "Bulletins",
     "Documents",
     "EarthquakeListed",
@@ -25,6 +27,7 @@ __all__ = [
     "LockedError",
     "Manifest",
     "Obstacle",
+    "OperatorsWords",
     "OwedFile",
     "Settings",
     "SiteFile",
@@ -35,4 +38,5 @@ __all__ = [
     "adapter_for",
     "hold_lock",
     "is_locked",
+    "packed",
 ]

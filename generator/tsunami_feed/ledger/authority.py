@@ -1,4 +1,4 @@
-"""The authority's own messages. These rows never change."""
+"""The authority's own messages. A row that has been public never changes."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -39,8 +39,15 @@ class AuthorityMessages:
             if outdates_notices_at:
                 mark_all_as_outdated(self._database, outdates_notices_at)
 
+    def remove(self, message: AuthorityMessage) -> None:
+        """For one that never became public. Its seq is not given out again."""
+        self._settings.set_durably(last_authority_seq=self.last_seq())
+        with self._database.transaction(durable=True):
+            self._database.execute("DELETE FROM authority_messages WHERE seq = ?", [message.seq])
+
     def last_seq(self) -> int:
-        return self._database.value("SELECT max(seq) FROM authority_messages") or 0
+        newest: int = self._database.value("SELECT max(seq) FROM authority_messages") or 0
+        return max(newest, int(self._settings.get("last_authority_seq", 0)))
 
     def since(self, time: datetime) -> list[AuthorityMessage]:
         return self._select("at >= ?", time.timestamp())
@@ -48,9 +55,16 @@ class AuthorityMessages:
     def signed_here(self) -> list[AuthorityMessage]:
         return self._select("channel = ?", Channel.COMMAND)
 
+    def given_here(self) -> list[AuthorityMessage]:
+        """Those of this machine's own commands. The others that are signed with our key came from another's site."""
+        return self._select("request != '' AND channel = ?", Channel.COMMAND)
+
     def with_identifier(self, identifier: str) -> list[AuthorityMessage]:
         """There is one for each channel that it came by."""
         return self._select("identifier = ?", identifier)
+
+    def holds(self, message: AuthorityMessage) -> bool:
+        return any(each.channel is message.channel for each in self.with_identifier(message.identifier))
 
     def made_by(self, request: str) -> list[AuthorityMessage]:
         return self._select("request = ?", request)

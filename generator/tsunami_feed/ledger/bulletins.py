@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
+from weakref import WeakSet
 
 from tsunami_feed import urls
 from tsunami_feed.geo import ocean_of
@@ -41,7 +42,10 @@ class Filing(NamedTuple):
 
 
 class Bulletins:
+    _of_every_thread: ClassVar[WeakSet["Bulletins"]] = WeakSet()
+
     def __init__(self, database: Database) -> None:
+        self._of_every_thread.add(self)
         self._database = database
         self.coasts = Coasts(database)
         self.earthquakes = Earthquakes(database)
@@ -67,6 +71,15 @@ class Bulletins:
         self._new_entries = {each.entry.seq: each.entry for each in accepted if not amended}
         for seq in list(self._new_entries):
             self.entry(seq)
+
+    def replace_after(self, seq: int, accepted: Iterable[Accepted]) -> None:
+        """Puts another publisher's bulletins in the place of all after that one, which must never have been public."""
+        with self._database.transaction(durable=True):
+            self._remove_after(seq)
+            for each in accepted:
+                self._insert(*each)
+        for bulletins in list(self._of_every_thread):
+            bulletins._forget_what_was_loaded()
 
     def add_area_messages(self, entry: Entry, messages: dict[str, bytes]) -> None:
         """To a bulletin that an earlier release published."""
@@ -238,6 +251,33 @@ class Bulletins:
         self._index(entry, bulletin)
         for identifier in entry.withdraws:
             self._unsettle(self._database.value("SELECT seq FROM bulletins WHERE identifier = ?", [identifier]))
+
+    def _remove_after(self, seq: int) -> None:
+        execute = self._database.execute
+        events = execute("SELECT DISTINCT test, event_id FROM bulletins WHERE seq > ?", [seq]).fetchall()
+        for table in ("documents", "entries", "regions", "to_reread", "bulletins") if events else ():
+            execute(f"DELETE FROM {table} WHERE seq > ?", [seq])
+        for test, event_id in events:
+            self.earthquakes.forget_if_empty(Event(bool(test), event_id))
+        execute(
+            """UPDATE settings SET value = min(CAST(value AS INTEGER), ?)
+               WHERE key = 'last_seq_before_texts' OR key LIKE 'in common with %'""",
+            [seq],
+        )
+        # Later seqs now mean other bulletins, so what the operator knew of is told by the time.
+        execute("UPDATE notices SET last_bulletin = NULL WHERE last_bulletin > ?", [seq])
+        execute(
+            """UPDATE authority_messages SET json = CAST(json_remove(CAST(json AS TEXT), '$.last_bulletin') AS BLOB)
+               WHERE json_extract(CAST(json AS TEXT), '$.last_bulletin') > ?""",
+            [seq],
+        )
+
+    def _forget_what_was_loaded(self) -> None:
+        self._just_added = {}
+        self._new_entries = {}
+        self.entry.cache_clear()
+        self._decoded.cache_clear()
+        self.amendments += 1
 
     def _of_events(self, events: Iterable[Event]) -> list[Entry]:
         return sorted((entry for event in set(events) for entry in self.of_event(event)), key=lambda entry: entry.seq)

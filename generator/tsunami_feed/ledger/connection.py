@@ -6,6 +6,7 @@ from typing import Self
 
 from tsunami_feed.ledger.authority import AuthorityMessages
 from tsunami_feed.ledger.bulletins import Bulletins
+from tsunami_feed.ledger.copies import Copies
 from tsunami_feed.ledger.database import Database, connect, open_checked
 from tsunami_feed.ledger.intake import Intake
 from tsunami_feed.ledger.manifest import Manifest
@@ -26,6 +27,7 @@ class Ledger:
         self.bulletins = Bulletins(database)
         self.authority = AuthorityMessages(database)
         self.notices = Notices(database)
+        self.copies = Copies(database)
         self.live = LedgerTree(database, self.bulletins, self.authority, test=False)
         self.tests = LedgerTree(database, self.bulletins, self.authority, test=True)
         self.settings = Settings(database)

@@ -59,10 +59,10 @@ class Database(sqlite3.Connection):
             raise TsunamiFeedError(f"{destination}: exists already")
         with _new_file(destination) as copy:
             self.backup(copy)
-            # Whoever restores it cannot know what the targets hold by then.
-            for table in ("uploads", "targets", "inbox", "problems", "concerns"):
+            # Whoever restores it cannot know what the site and the targets hold by then.
+            for table in ("uploads", "targets", "inbox", "problems"):
                 copy.execute(f"DELETE FROM {table}")
-            copy.execute("DELETE FROM settings WHERE key = 'heartbeat'")  # Nor what the site does.
+            copy.execute("DELETE FROM settings WHERE key = 'heartbeat' OR key LIKE 'heartbeat sent to %'")
 
 
 def connect(state: Path, *, read_only: bool = False) -> Database:

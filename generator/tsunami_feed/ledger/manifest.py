@@ -54,6 +54,9 @@ class Manifest:
         query = "SELECT path, size, owner FROM files WHERE owner IS NOT NULL AND owner NOT BETWEEN ? AND ?"
         return self._database.execute(query, [apart_from.start, apart_from.stop - 1])
 
+    def owned_after(self, seq: int) -> list[str]:
+        return self._database.column("SELECT path FROM files WHERE owner > ?", [seq])
+
     def unowned(self) -> Iterator[tuple[str, int, bytes]]:
         """The path, size and digest of each of the others: the lists, the styles and the like."""
         return self._database.execute("SELECT path, size, digest FROM files WHERE owner IS NULL")

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from tsunami_feed.ledger.authority import AuthorityMessages
 from tsunami_feed.ledger.bulletins import Bulletins
 from tsunami_feed.ledger.coasts import ForecastPoint
+from tsunami_feed.ledger.copies import Copies
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.earthquakes import LISTED_COLUMNS, EarthquakeListed, listed
 from tsunami_feed.model import Bulletin, Entry, Event, Level
@@ -23,6 +24,7 @@ class LedgerTree:
         self._database = database
         self._bulletins = bulletins
         self.authority = authority  # Its messages belong to the live tree.
+        self.copies = Copies(database)
         self.test = test
 
     @property

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from tsunami_feed import urls
 from tsunami_feed.ledger.adapters import adapter_for
 from tsunami_feed.ledger.database import Database
 from tsunami_feed.ledger.settings import Settings
+from tsunami_feed.ledger.sharing import SharedTarget
 from tsunami_feed.model import BulletinRef
 
 OWED = """files INDEXED BY files_by_change
@@ -38,9 +38,6 @@ class TakeOver(NamedTuple):
 
     at: datetime
     alerts: list[BulletinRef]  # that the target showed
-
-
-HEARTBEATS_KEPT = 50
 
 
 class Uploads:
@@ -96,25 +93,27 @@ class Uploads:
     def timed(self, target: str, identifier: str, milliseconds: int) -> None:
         self._set(target, last_public=identifier, public_ms=milliseconds)
 
-    def is_own_heartbeat(self, target: str, digest: bytes) -> bool:
-        query = "SELECT 1 FROM uploads WHERE target = ? AND path = ? AND digest = ?"
-        has_landed = self._database.value(query, [target, urls.STATUS, digest])
-        return bool(has_landed) or digest.hex() in self._settings.get(f"heartbeats {target}", [])
+    def has_sent_to(self, target: str) -> bool:
+        """Whether it is known to hold any file of ours."""
+        query = """SELECT EXISTS (SELECT 1 FROM uploads WHERE target = ?1)
+                   OR EXISTS (SELECT 1 FROM targets WHERE target = ?1 AND through > 0)"""
+        return bool(self._database.value(query, [target]))
 
-    def note_own_heartbeat(self, target: str, digest: bytes) -> None:
-        """On a bad link, any of the last few may be the one that the target holds."""
-        noted = self._settings.get(f"heartbeats {target}", [])
-        self._settings.set(**{f"heartbeats {target}": [*noted, digest.hex()][-HEARTBEATS_KEPT:]})
+    def forget(self, target: str) -> None:
+        """Another publisher may have written any file there, so all are owed again."""
+        with self._database.transaction():
+            self._database.execute("DELETE FROM uploads WHERE target = ?", [target])
+            self._database.execute("UPDATE targets SET through = 0 WHERE target = ?", [target])
+
+    def shared(self, target: str) -> SharedTarget:
+        return SharedTarget(self._settings, target)
 
     def take_overs(self) -> dict[str, TakeOver]:
         """The last of each target."""
         return adapter_for(dict[str, TakeOver]).validate_python(self._settings.get("take_overs", {}))
 
     def take_over(self, target: str, taken: TakeOver) -> None:
-        """The other may have written any file, so all are owed again."""
-        with self._database.transaction():
-            self._database.execute("DELETE FROM uploads WHERE target = ?", [target])
-            self._database.execute("UPDATE targets SET through = 0 WHERE target = ?", [target])
+        self.forget(target)
         self._settings.set(
             take_overs=adapter_for(dict[str, TakeOver]).dump_python(self.take_overs() | {target: taken}, mode="json")
         )

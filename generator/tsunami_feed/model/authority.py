@@ -61,6 +61,7 @@ class AuthorityMessage:
     references: tuple[Reference, ...] = ()
     last_bulletin: int | None = None  # the seq of the newest that its author was shown
     restates: str = ""  # the identifier of the alert that it says again, after a withdrawal
+    signed_as: int = 0  # its seq on the machine that signed it, if that differs
     # The rest are for a message from the authority's own CAP tool.
     areas: tuple[str, ...] = ()  # in its own words
     is_certain: bool = True  # false if its area could not be read, and may include the coast

@@ -1,7 +1,9 @@
 from .briefing import Briefing as Briefing
+from .catching_up import CatchingUp as CatchingUp
 from .drill import EXAMPLES as EXAMPLES, cues_in as cues_in, drill_config as drill_config, play as play
 from .drill_story import cues_for as cues_for
 from .health import health_report as health_report
+from .identity import settle_the_name as settle_the_name
 from .loop import Publisher as Publisher
 from .outside_cap import OutsideCap as OutsideCap
 from .public_check import public_faults as public_faults

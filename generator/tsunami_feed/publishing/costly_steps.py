@@ -10,12 +10,13 @@ from importlib import import_module
 from itertools import chain
 from typing import NamedTuple
 
-from tsunami_feed import cap, geo, reading, signing, site, urls, wording
+from tsunami_feed import cap, geo, reading, site, urls, wording
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
 from tsunami_feed.model import AuthorityMessage, shifted
+from tsunami_feed.publishing.own_key import OwnKey
 from tsunami_feed.rules import coast, incoming
 from tsunami_feed.rules.coast import Authority
 from tsunami_feed.rules.outgoing import Draft
@@ -36,7 +37,7 @@ class BulletinJob(NamedTuple):
 
 
 class CostlySteps:
-    def __init__(self, config: Config, key: signing.KeyFiles, theme: Theme, views: Sequence[View]) -> None:
+    def __init__(self, config: Config, key: OwnKey, theme: Theme, views: Sequence[View]) -> None:
         self._root = config.site
         self._config = config
         self._key = key
@@ -47,16 +48,12 @@ class CostlySteps:
     def _links(self) -> cap.Links:
         return cap.Links(self._config.base_url, self._config.graphics_url)
 
-    @cached_property
-    def _signer(self) -> signing.Signer:
-        return signing.Signer(signing.load_key(self._key, was_checked=True))
-
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
         for package in (cap, coast, incoming, reading, site, wording):
             for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
                 import_module(module.name)
-        _ = self._signer
+        _ = self._key.signer
         if lists_too:
             geo.as_geojson(("Mexico/Pacific", "CAZ101"))
             geo.position_of("Hilo", "HI")
@@ -80,11 +77,11 @@ class CostlySteps:
         entry = draft.entry
         for_ipaws = (cap.compose_ipaws(draft, position, self._links) for position in entry.ipaws)
         for_areas = (cap.compose_area(entry, area, self._links) for area in draft.areas)
-        signed = self._signer.sign(chain([cap.compose(draft, self._links)], for_ipaws, for_areas))
+        signed = self._key.signer.sign(chain([cap.compose(draft, self._links)], for_ipaws, for_areas))
         return dict(zip(urls.messages(entry), signed, strict=True))
 
     def sign_areas(self, draft: Draft) -> dict[str, bytes]:
-        signed = self._signer.sign(cap.compose_area(draft.entry, area, self._links) for area in draft.areas)
+        signed = self._key.signer.sign(cap.compose_area(draft.entry, area, self._links) for area in draft.areas)
         return {area.message.name: data for area, data in zip(draft.areas, signed, strict=True)}
 
     def sign_for_the_authority(self, messages: Sequence[AuthorityMessage], authority: Authority) -> list[bytes]:
@@ -92,7 +89,7 @@ class CostlySteps:
         composed = (
             cap.compose_for_the_authority(each, authority, status, base_url, self._theme.say) for each in messages
         )
-        return self._signer.sign(composed)
+        return self._key.signer.sign(composed)
 
     def write_bulletin(self, job: BulletinJob) -> list[SiteFile | Unwritten]:
         view = self._view(job.test)

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from tsunami_feed import reading, signing, urls
+from tsunami_feed import delivery, publishing
 from tsunami_feed.config import Config
-from tsunami_feed.ledger import Ledger, Spoken, adapter_for
+from tsunami_feed.ledger import Ledger, adapter_for
 from tsunami_feed.model import Clock, Notice
-from tsunami_feed.publishing.authority_record import record
+from tsunami_feed.publishing.site_files import heartbeat_on_disk
+from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 
 log = logging.getLogger(__name__)
 
@@ -30,20 +31,21 @@ def carry_over_the_notice(state: Path, ledger: Ledger) -> None:
         path.unlink()
 
 
-def recover_signed_messages(config: Config, ledger: Ledger, clock: Clock) -> None:
-    """Takes the authority's messages that are newer than a backup from the site, if our own key signed them."""
-    if not config.authority:
+def recover_from_the_site(config: Config, ledger: Ledger, waiting: WaitingWithdrawals, clock: Clock) -> None:
+    """Takes in what the site's own folder has been told since the backup that this ledger is."""
+    on_disk, _ = heartbeat_on_disk(config.site) or (None, None)
+    last_written, _ = ledger.settings.get("heartbeat", ["", None])
+    if not on_disk or on_disk <= last_written:
         return
-    numbers = {path: path.parent.name.rpartition("-")[2] for path in config.site.glob(urls.AUTHORITY_MESSAGES)}
-    for seq, path in sorted((int(number), path) for path, number in numbers.items() if number.isdecimal()):
-        if seq <= ledger.authority.last_seq():
-            continue
-        data = path.read_bytes()
-        is_ours = signing.is_signed_under(data, ledger.settings.certificates().values())
-        if is_ours and (cap := reading.read_cap(data)).is_an_exercise == config.exercise:
-            message = cap.as_signed_here(config.area, seq)
-            if config.site / urls.authority_cap(message) == path:
-                log.info("%s: the ledger lacks this message of the authority's, so it is taken from the site", path)
-                record([Spoken(message, data)], config, ledger, clock)
-                continue
-        log.warning("%s: the ledger lacks this message, and it is not this site's own, so it is not read", path)
+    import asyncio  # slow to load
+
+    async def read(path: str) -> bytes | None:
+        return (config.site / path).read_bytes() if (config.site / path).is_file() else None
+
+    site = delivery.OtherSite(str(config.site), read, ledger, config.site_name)
+    if handover := asyncio.run(site.handover()):
+        catching_up = publishing.CatchingUp(handover, ledger, waiting, clock)
+        catching_up.take_the_bulletins(make_way=None)
+        catching_up.take_the_words()
+    for path in site.untrusted:
+        log.warning("%s: it is not signed with our key, so it is not read", config.site / path)

@@ -166,13 +166,21 @@ def _targets(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[di
                 "files_owed": lag.files,
                 "lag_seconds": seconds,
                 "error": lag.error,
+                "standing_by": lag.error == STANDING_BY,
                 "last_public": lag.last_public,
                 "time_to_public_ms": lag.milliseconds_to_public,
             }
         )
+        if lag.error == STANDING_BY and (path := ledger.uploads.shared(target).untrusted):
+            what = f"{target}: {path} is not signed with our key, so a take-over would lose what it says"
+            troubles.append(Trouble(f"untrusted on {target}", what, "Copy the other machine's keys here, and restart."))
         if lag.error == STANDING_BY:
-            to_do = "Nothing, if this is the standby. Otherwise find the other publisher, and stop it."
-            troubles.append(Trouble(f"standing by for {target}", f"{target}: {lag.error}", to_do))
+            to_do = (
+                "Set `standby: true`, if this is the standby. Otherwise stop the other publisher, or leave it to work."
+            )
+            troubles += (
+                [] if config.standby else [Trouble(f"standing by for {target}", f"{target}: {lag.error}", to_do)]
+            )
         elif lag.error or seconds > TOLERATED_LAG_SECONDS:
             what = f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error)
             troubles.append(Trouble(target, what, f"The public site is out of date. {CHECK_THE_LINK}", MAY_PASS_IN))
@@ -204,7 +212,7 @@ def _of_people(config: Config, ledger: Ledger) -> Iterator[Trouble]:
         if error := ledger.uploads.error(label.key):
             to_do = "Someone is not being told. Check its URL, and run `tsunami-feed notify --test`."
             yield Trouble(label.name, f"{label.name}: {error}", to_do, MAY_PASS_IN)
-    if config.ping_url and (error := ledger.uploads.error("ping_url")):
+    if config.own_ping_url and (error := ledger.uploads.error("ping_url")):
         yield Trouble("ping_url", f"ping_url: {error}", CHECK_THE_LINK, MAY_PASS_IN)
 
 

@@ -12,6 +12,7 @@ from tsunami_feed.errors import TsunamiFeedError, cause_of
 from tsunami_feed.inbox import Inbox, Outcomes
 from tsunami_feed.ledger import LedgerError, Settings
 from tsunami_feed.model import Clock
+from tsunami_feed.publishing.handovers import Handovers
 from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import Job, State, next_job
@@ -26,6 +27,7 @@ log = logging.getLogger(__name__)
 RETRY_SECONDS = 2
 LOOKS_FOR_A_REQUEST_A_SECOND = 20
 WORTH_WORKERS = 150
+TRIES_OF_A_TAKE_OVER = 3
 
 Progress = Callable[[int, int], None]  # bulletins done, and bulletins left
 
@@ -45,6 +47,7 @@ class Publisher:
     settings: Settings
     withdrawals: WaitingWithdrawals
     speaker: Speaker
+    handovers: Handovers
     check_certificate: Callable[[], None]
     clock: Clock
     for_ever: bool
@@ -61,11 +64,7 @@ class Publisher:
             self._run(progress)
             self.inbox.fetch_sources_once()  # after the inbox, which a slow source must not hold up
             self._run(progress)
-        delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
-        if not delivered and self.site.is_behind():  # Taking a target over can bring a doubt.
-            with _failure_explained(), self._people_told_of_a_failure():
-                self._run(progress)
-            delivered = self.dispatcher.catch_up(give_up=lambda: self._stopping)
+        delivered = self._deliver(progress)
         if self.health.look():
             self.dispatcher.tell_people_now()
         is_unfinished = self.inbox.waiting or self.site.owed or self.files.obstacles
@@ -83,7 +82,7 @@ class Publisher:
                 self.inbox.scan()
                 self.inbox.fetch_sources_once()
             self._run(progress)
-        return self.dispatcher.catch_up()
+        return self._deliver(progress)
 
     def prepare_the_site(self) -> None:
         """So that it can be opened before the first bulletin comes."""
@@ -115,6 +114,17 @@ class Publisher:
         self._stopping = True
         self.inbox.wake()
 
+    def _deliver(self, progress: Progress) -> bool:
+        """Returns whether nothing is still owed. Taking a target over can bring a handover, and then a doubt."""
+        for _ in range(TRIES_OF_A_TAKE_OVER):
+            if delivered := self.dispatcher.catch_up(give_up=lambda: self._stopping):
+                break
+            if self._stopping or not (self.handovers or self.site.is_behind()):
+                break
+            with _failure_explained(), self._people_told_of_a_failure():
+                self._run(progress)
+        return delivered
+
     def _run(self, progress: Progress) -> None:
         job = Job.AUDIT
         done = 0
@@ -131,6 +141,8 @@ class Publisher:
                     self.withdrawals.remove(arrivals)
                 case Job.SPEAK:
                     self._speak()
+                case Job.CATCH_UP:
+                    self.handovers.take_one()
                 case Job.PUBLISH:
                     with self.inbox.next_batch() as (arrivals, is_urgent):
                         self.pipeline.publish(arrivals, is_urgent=is_urgent)
@@ -165,6 +177,7 @@ class Publisher:
             stopping=self._stopping,
             withdrawals=bool(self.withdrawals),
             requests=bool(self.speaker.requests),
+            handovers=bool(self.handovers),
             has_obstacles=bool(self.files.obstacles),
         )
 
@@ -190,7 +203,7 @@ class Publisher:
         self.files.settle(self.site.owed, wait=False)
         for _ in range(LOOKS_FOR_A_REQUEST_A_SECOND):
             self.inbox.collect(wait_seconds=1 / LOOKS_FOR_A_REQUEST_A_SECOND)
-            if self.inbox.waiting or self._stopping or self.speaker.requests:
+            if self.inbox.waiting or self._stopping or self.speaker.requests or self.handovers:
                 break
         self.outcomes.save()
 

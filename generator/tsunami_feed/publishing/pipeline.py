@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -144,7 +144,7 @@ class Pipeline:
             self._note_for_announcing(arrival, new.draft.entry)
         firsts = {arrival for arrival, each in admitted if each.draft.entry.revision == 1}
         for arrival, each in results:
-            if not isinstance(each, TexError) and not each.bulletin.withdrawal:
+            if arrival.route and not isinstance(each, TexError) and not each.bulletin.withdrawal:
                 self.routes.brought(arrival.route, each.bulletin, is_first=arrival in firsts)
         self._changed_events |= moved | {each.draft.entry.event for _, each in admitted if each.draft.entry.withdraws}
         return results
@@ -154,11 +154,11 @@ class Pipeline:
         if not entry.test:
             self._unannounced.append(Listed(entry, arrival.noticed))
 
-    def _events_changed_by(self, amended: Iterable[Entry]) -> set[Event]:
-        """Those that have gained or lost a bulletin. Call it before they are stored."""
+    def _events_changed_by(self, amended: Collection[Entry]) -> set[Event]:
+        """Those that have gained or lost a bulletin, or know more of one. Call it before they are stored."""
         last_seq = self.bulletins.last_seq()
-        was = {entry: self.bulletins.entry(entry.seq).event if entry.seq <= last_seq else None for entry in amended}
-        return {event for entry, old in was.items() if old != entry.event for event in (old, entry.event) if event}
+        before = (self.bulletins.entry(entry.seq) for entry in amended if entry.seq <= last_seq)
+        return {entry.event for entry in (*before, *amended)}
 
     def _sorted_out(self, files: Sequence[Arrival]) -> tuple[list[Arrival], list[Arrival]]:
         """The pieces of these files that are outside CAP, and those that may be a centre's bulletins."""

@@ -12,6 +12,7 @@ RETRY_AUDIT_SECONDS = 15
 class Job(Enum):
     WITHDRAW = auto()
     SPEAK = auto()  # an officer's requests
+    CATCH_UP = auto()  # with what another publisher has made public
     PUBLISH = auto()  # one batch of waiting bulletins, as far as their own files
     LIST_URGENT = auto()  # only the lists that the last batch made stale
     LIST_ALL = auto()
@@ -33,6 +34,7 @@ class State(NamedTuple):
     stopping: bool = False
     withdrawals: bool = False
     requests: bool = False
+    handovers: bool = False
     has_obstacles: bool = False  # some file could not be written
 
 
@@ -40,6 +42,8 @@ def next_job(state: State) -> Job:
     """New bulletins go before repairs. In a long job, all lists wait for the first batch, a heartbeat or the end."""
     if state.withdrawals:
         return Job.WITHDRAW
+    if state.handovers and not state.stopping:
+        return Job.CATCH_UP
     if state.requests:
         return Job.SPEAK
     is_busy = bool(state.waiting or state.owed) and not state.stopping

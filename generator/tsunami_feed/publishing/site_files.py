@@ -6,7 +6,7 @@ link to them. Those up to `settled` are also listed and flushed; any later one i
 
 import json
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import datetime
 from pathlib import Path
@@ -93,6 +93,18 @@ class SiteFiles:
     def forget(self, lost: list[str]) -> None:
         """They come back with the lists. One that is no longer made, such as an old logo, must not stay owed."""
         self._manifest.forget(lost)
+
+    def remove_after(self, seq: int) -> None:
+        """Removes the files of all later bulletins. If those then stay in the ledger, they are written again."""
+        self._flushing = None
+        self._settings.set(**{key: min(self._settings.get(key, 0), seq) for key in ("written", "settled")})
+        self.remove(self._manifest.owned_after(seq))
+
+    def remove(self, paths: Sequence[str]) -> None:
+        """Only for files that were never public."""
+        for path in paths:
+            (self._root / path).unlink(missing_ok=True)
+        self._manifest.forget(paths)
 
     def settle(self, owed: int, *, wait: bool) -> None:
         """Flushes in the background, since readers need not wait for the disk. Call it when nothing is stale."""

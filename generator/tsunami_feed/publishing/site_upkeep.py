@@ -87,6 +87,15 @@ class SiteUpkeep:
         live = self._trees[0]
         live.on_disk = live.on_disk.with_stale(frozenset({Subject(Topic.ALERTS)}), is_urgent=True)
 
+    def forget_bulletins_after(self, seq: int) -> None:
+        """Removes their files, before other bulletins take their seqs. Any list may have shown them."""
+        self._workers.stop()
+        self._owed = [each for each in self._owed if each <= seq]
+        self._owed_lists = set()
+        for tree in self._trees:
+            self._note(tree, OnDisk(None, dict.fromkeys(tree.on_disk.pages)))
+        self._files.remove_after(seq)
+
     def write_new(self, *, is_urgent: bool) -> None:
         """Writes the own files of each bulletin that has none yet."""
         written = self._settings.get("written", 0)

@@ -13,9 +13,12 @@ from tsunami_feed.inbox import Concerns, Inbox, Outcomes, Routes
 from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.costly_steps import CostlySteps
-from tsunami_feed.publishing.earlier_words import carry_over_the_notice, recover_signed_messages
+from tsunami_feed.publishing.earlier_words import carry_over_the_notice, recover_from_the_site
+from tsunami_feed.publishing.handovers import Handovers
 from tsunami_feed.publishing.health_watch import HealthWatch
+from tsunami_feed.publishing.identity import settle_the_name
 from tsunami_feed.publishing.loop import Publisher
+from tsunami_feed.publishing.own_key import OwnKey
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.requests import Requests
 from tsunami_feed.publishing.schedule import HEARTBEAT_SECONDS
@@ -42,9 +45,11 @@ PROMISED_HEARTBEAT = timedelta(seconds=3 * HEARTBEAT_SECONDS)
 @contextmanager
 def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[Publisher]:
     with sole_use_of_ledger(config) as ledger, ExitStack() as closing:
-        key = prepare(config, ledger, clock)
+        key_files = prepare(config, ledger, clock)
+        settle_the_name(config, ledger, clock)
         carry_over_the_notice(config.state, ledger)
-        recover_signed_messages(config, ledger, clock)
+        withdrawals = WaitingWithdrawals(config)
+        recover_from_the_site(config, ledger, withdrawals, clock)
         evacuation = prepare_evacuation(config, ledger)
         theme = Theme(config, evacuation)
         theme.check_overrides()
@@ -54,11 +59,14 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         outcomes = Outcomes(ledger.intake, concerns, clock, patient=for_ever)
         inbox = Inbox(config, ledger.intake.stamps(), outcomes, routes, clock)
 
-        views = _views(config, ledger, theme)
+        key = OwnKey(key_files)
+        views = _views(config, ledger, theme, key)
         steps = CostlySteps(config, key, theme, views)
         add_missing_area_messages(config, ledger, clock, steps)
-        workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key))
-        files = SiteFiles(config.site, ledger.manifest, ledger.settings, theme.fingerprint(), ledger.tidy)
+        workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key_files))
+        # The files for a standby are signed when they are rendered, and only for a site that is uploaded.
+        look = theme.fingerprint() + (f" {ledger.settings.get('certificate')[0]}" if config.deploy else "")
+        files = SiteFiles(config.site, ledger.manifest, ledger.settings, look, ledger.tidy)
         site = SiteUpkeep(ledger, views, Situations(config, ledger, views, concerns, clock), files, workers, clock)
         health = HealthWatch(config, clock)
         dispatcher = Dispatcher(config, ledger, clock, troubles=health.announced)
@@ -82,7 +90,6 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         for close in (workers.stop, health.stop, dispatcher.stop, inbox.close):
             closing.callback(close)
         check = partial(check_certificate, config, ledger, clock)
-        withdrawals = WaitingWithdrawals(config)
         withdrawals.recover(ledger)
         yield Publisher(
             inbox,
@@ -96,6 +103,7 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             ledger.settings,
             withdrawals,
             Speaker(config, ledger, steps, Requests(config.state), clock),
+            Handovers(dispatcher, ledger, pipeline, site, files, withdrawals, clock),
             check,
             clock,
             for_ever,
@@ -103,11 +111,12 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         )
 
 
-def _views(config: Config, ledger: Ledger, theme: Theme) -> list[View]:
+def _views(config: Config, ledger: Ledger, theme: Theme, key: OwnKey) -> list[View]:
     installation = Installation.read(ledger.settings)
-    return [View.of(config, installation, theme, tree) for tree in ledger.trees(exercise=config.exercise)]
+    return [View.of(config, installation, theme, tree, key.seal) for tree in ledger.trees(exercise=config.exercise)]
 
 
-def _steps_of_a_worker(config: Config, key: KeyFiles) -> CostlySteps:
+def _steps_of_a_worker(config: Config, key_files: KeyFiles) -> CostlySteps:
+    key = OwnKey(key_files)
     theme = Theme(config)  # No page of a worker's has the evacuation map.
-    return CostlySteps(config, key, theme, _views(config, Ledger.join(config.state, read_only=True), theme))
+    return CostlySteps(config, key, theme, _views(config, Ledger.join(config.state, read_only=True), theme, key))

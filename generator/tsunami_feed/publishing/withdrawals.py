@@ -5,7 +5,7 @@ A ledger from a backup may not know of one. So each is also kept in the inbox, a
 
 import hashlib
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -41,6 +41,11 @@ class WaitingWithdrawals:
             log.warning("no copy of the withdrawal could be kept in the inbox: %s", cause_of(error))
         return waiting
 
+    def add_for_another_try(self, documents: Iterable[bytes]) -> None:
+        """For the TEX of withdrawals or bulletins that the ledger lacks, or is about to lose."""
+        for tex in documents:
+            self._wait(tex)
+
     def recover(self, ledger: Ledger) -> None:
         """Has those that the ledger lacks published again, before any bulletin can be."""
         if heartbeat_on_disk(self._site) == ledger.settings.get("heartbeat", "never written"):
@@ -49,11 +54,10 @@ class WaitingWithdrawals:
             with suppress(OSError, TexError):
                 if not ledger.bulletins.with_tex(tex := path.read_bytes()) and reading.read_tex(tex).withdrawal:
                     log.info("%s: the ledger lacks this withdrawal, so it is made again", path)
-                    for each in (*self._published_beside(path), tex):
-                        self._wait(each)
+                    self.add_for_another_try([*self._published_beside(path), tex])
 
     def arrivals(self, noticed: float) -> list[Arrival]:
-        return [Arrival(str(path), path.read_bytes(), noticed) for path in self._paths()]
+        return [Arrival(str(path), path.read_bytes(), noticed, route="") for path in self._paths()]
 
     def remove(self, arrivals: list[Arrival]) -> None:
         for arrival in arrivals:

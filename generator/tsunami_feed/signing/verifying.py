@@ -1,7 +1,6 @@
 """Checks a message as a subscriber would."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from datetime import datetime
 
 from cryptography import x509
@@ -29,15 +28,6 @@ def verify(message: bytes, certificate: x509.Certificate, now: datetime) -> Iter
         yield Failure("signature", str(error))
     else:
         yield from dict.fromkeys(broken_rules(alert))
-
-
-def is_signed_under(message: bytes, certificates: Iterable[bytes]) -> bool:
-    """Whether a message has a sound signature under one of these PEM certificates, however old."""
-    for pem in certificates:
-        with suppress(UnverifiedError):
-            _signed_content(message, x509.load_pem_x509_certificate(pem))
-            return True
-    return False
 
 
 def _signed_content(message: bytes, certificate: x509.Certificate) -> Element:

@@ -51,6 +51,7 @@ class Kind(NamedTuple):
     renderer: str  # a module of this package and its function
     content_type: str = ""  # if the extension does not tell it
     cache_control: str = BRIEFLY
+    is_outside_the_trees: bool = False
 
     def render(self, view: View, key: Any) -> Iterable[Output]:
         """Given a CurrentView for a list, and the topic's key. A build loads only the renderers that it uses."""
@@ -75,6 +76,7 @@ KINDS = [
         CAP_TYPE,
         FOR_EVER,
     ),
+    Kind(["standby/*/*.bin"], Topic.BULLETIN, Urgency.OWN, "data.standby:bulletin_copy", is_outside_the_trees=True),
     Kind([f"{OWN}TEX.xml", f"{OWN}.txt"], Topic.BULLETIN, Urgency.OWN, "data.documents:originals", "", FOR_EVER),
     Kind([f"{OWN}.json"], Topic.BULLETIN, Urgency.OWN, "data.documents:as_json"),
     Kind([f"{OWN}/index.html", f"{OWN}/map*.svg"], Topic.BULLETIN, Urgency.OWN, "pages.events:bulletin"),
@@ -82,6 +84,7 @@ KINDS = [
     Kind([urls.archive_feed("*")], Topic.ARCHIVE, Urgency.OWN, "feeds.lists:archive", ATOM_TYPE),
     Kind([urls.AUTHORITY_MESSAGES], Topic.ALERTS, Urgency.OWN, "data.authority:recent_messages", CAP_TYPE, FOR_EVER),
     Kind([urls.AUTHORITY_MESSAGES], Topic.SETUP, Urgency.OWN, "data.authority:every_message", CAP_TYPE, FOR_EVER),
+    Kind([urls.OPERATORS_WORDS], Topic.ALERTS, Urgency.OWN, "data.standby:operators_words"),
     Kind([urls.AUTHORITY_FEED], Topic.ALERTS, Urgency.FEED, "feeds.authority:authority", ATOM_TYPE),
     Kind([urls.OWN_FEED], Topic.ALERTS, Urgency.FEED, "feeds.lists:own_coast", ATOM_TYPE),
     Kind(HOME_PAGES, Topic.ALERTS, Urgency.PAGE, "pages.own_coast:home"),
@@ -139,7 +142,8 @@ def render(view: View, stale: Iterable[Subject], at_best: Urgency = Urgency.OWN)
     for kind in KINDS:
         for subject in by_topic.get(kind.stale_on, ()):
             for path, data, owner in kind.render(view, subject.key):
-                yield Rendered(view.tree.path(path), data, owner, int(max(kind.urgency, at_best)))
+                from_the_root = path if kind.is_outside_the_trees else view.tree.path(path)
+                yield Rendered(from_the_root, data, owner, int(max(kind.urgency, at_best)))
 
 
 def kind_of(path: str) -> Kind | None:

@@ -14,7 +14,15 @@ from botocore.exceptions import BotoCoreError, ClientError
 from botocore.handlers import add_expect_header
 
 from tsunami_feed import urls
-from tsunami_feed.delivery.targets.target import SILENCE_SECONDS, File, Progress, Stage, Target, all_of
+from tsunami_feed.delivery.targets.target import (
+    SILENCE_SECONDS,
+    File,
+    Progress,
+    ReadRefusedError,
+    Stage,
+    Target,
+    all_of,
+)
 from tsunami_feed.site import cache_control, content_type
 
 CONNECTIONS = 64  # S3 takes 3,500 writes a second for one prefix, and these stay far below that.
@@ -83,9 +91,12 @@ class Bucket(Target):
     async def read(self, path: str) -> bytes | None:
         try:
             answer = await self._client.get_object(Bucket=self._bucket, Key=self._prefix + path)
-        except ClientError as error:  # A bucket that cannot be listed answers 403 for a missing file.
-            if error.response["ResponseMetadata"]["HTTPStatusCode"] in (HTTPStatus.NOT_FOUND, HTTPStatus.FORBIDDEN):
+        except ClientError as error:
+            status = error.response["ResponseMetadata"]["HTTPStatusCode"]
+            if status == HTTPStatus.NOT_FOUND:
                 return None
+            if status == HTTPStatus.FORBIDDEN:  # The key can only write, or it cannot list and the file is missing.
+                raise ReadRefusedError from None
             raise
         async with answer["Body"] as body:
             return bytes(await body.read())

@@ -22,6 +22,10 @@ class Progress(NamedTuple):
     moved: Callable[[int], None]  # takes the bytes that may have to cross the link before the next sign of life
 
 
+class ReadRefusedError(Exception):
+    """A target does not say whether it has a file."""
+
+
 class Target:
     """It is opened on first use, and kept open."""
 
@@ -33,7 +37,7 @@ class Target:
         raise NotImplementedError
 
     async def read(self, path: str) -> bytes | None:
-        """None if it has no such file."""
+        """None if it has no such file. Raises ReadRefusedError if we may not know."""
         raise NotImplementedError
 
     async def sizes(self, alive: Callable[[], None]) -> dict[str, int]:

@@ -32,9 +32,9 @@ class Coverage(NamedTuple):
     is_known: bool = True
 
 
-def coverage_of(areas: Sequence[Element], coast: Coast, *, by_codes_alone: bool = False) -> Coverage:
+def coverage_of(areas: Sequence[Element], coast: Coast) -> Coverage:
     """For all the areas of a block. Where there is none that can be read, it may include the coast."""
-    shapes = [[] if by_codes_alone else list(_shapes(area)) for area in areas]
+    shapes = [list(_shapes(area)) for area in areas]
     coded = [_by_its_codes(area, coast) for area in areas]
     named = frozenset(piece for each in coded for piece in each or ())
     touched, whole = _under([shape for each in shapes for shape in each], coast)

@@ -68,10 +68,6 @@ class CapMessage:
     def is_about_a_tsunami(self) -> bool:
         return any(map(_is_about_a_tsunami, children(self.root, "info")))
 
-    @property
-    def is_an_exercise(self) -> bool:
-        return self._word("status") == "exercise"
-
     def counts(self, *, exercise: bool) -> bool:
         """Whether it is for the public. An exercise takes tests too, but no draft."""
         statuses = ("actual", "exercise", "test") if exercise else ("actual",)
@@ -107,29 +103,6 @@ class CapMessage:
         if blocks:
             return _with_its_blocks(message, sorted(blocks, key=lambda each: each.order), coast)
         return message if message.references else None  # It ends an earlier one here, and goes on elsewhere.
-
-    def as_signed_here(self, coast: Coast, seq: int) -> AuthorityMessage:
-        """For a message of our own that a restored ledger lacks. Check its signature first."""
-        infos = list(children(self.root, "info"))
-        given = dict(pairs_of(infos[0], "parameter"))
-        sent, expires = self.sent, _time(text_of(infos[0], "expires"))
-        assert sent and expires
-        level = Level(given["TsunamiLevel"]) if "TsunamiLevel" in given else None
-        ending = Purpose.WITHDRAWAL if self._word("msgType") == "cancel" else Purpose.ALL_CLEAR
-        return AuthorityMessage(
-            purpose=Purpose.ALERT if level else ending,
-            sent=sent,
-            expires=expires,
-            texts=tuple(AuthorityText(_language(each), text_of(each, "instruction")) for each in infos),
-            pieces=coverage_of(list(children(infos[0], "area")), coast, by_codes_alone=True).whole,
-            level=level,
-            evacuate="Evacuate" in texts_of(infos[0], "responseType"),
-            seq=seq,
-            identifier=self.identifier,
-            sender=self.sender,
-            references=tuple(self._references()),
-            restates=given.get("TsunamiRestates", ""),
-        )
 
     def _blocks(self, coast: Coast) -> Iterator[RankedInfo]:
         """Those about a tsunami, and their translations, in which we may not know the word."""

@@ -97,6 +97,8 @@ def status(view: CurrentView, heartbeat: Heartbeat) -> Iterator[Output]:
         "alerts": [summary(standing, view.tree) for standing in active],
         "doubts": list(map(describe_doubt, view.situation.doubts)),
     }
+    if view.config.deploy and not view.tree.test:
+        document["publisher"] = view.installation.publisher
     if view.own_coast:
         document["coast"] = describe_coast(view.own_coast, view.situation)
     if view.situation.authority:

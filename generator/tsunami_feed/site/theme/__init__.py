@@ -48,6 +48,8 @@ log = logging.getLogger(__name__)
 
 SHOWN_SETTINGS = {"base_url", "title", "mode", "profile", "graphics_url", "websub_hub", "evacuation_maps"}
 SHOWN_SETTINGS |= {"coast", "authority"}
+# Only their content is shown, and a restored installation must give the same site from another folder.
+WHERE_FILES_LIE: Any = {"coast": {"evacuation_zones": {"file"}, "assembly_areas": {"file"}, "basemap": True}}
 AGES = {"minute": N_("{count} min ago"), "hour": N_("{count} h ago"), "day": N_("{count} days ago")}
 # A macro cannot see its page's variables, and the pages of earlier releases do not pass the answer to theirs.
 THIS_PAGE: ContextVar[dict[str, Any]] = ContextVar("this_page")
@@ -83,7 +85,7 @@ class Theme:
 
     def fingerprint(self) -> str:
         """Changes when anything but the ledger would make a file come out differently."""
-        settings = self._config.model_dump(include=SHOWN_SETTINGS, mode="json")
+        settings = self._config.model_dump(include=SHOWN_SETTINGS, exclude=WHERE_FILES_LIE, mode="json")
         operator = self._config.operator.model_dump(exclude={"logo"})
         digest = hashlib.sha256(json.dumps([program_digest(), settings, operator, self.evacuation_links]).encode())
         files = {name: text.encode() for name, text in self._sources.items()} | self.assets.logo_files

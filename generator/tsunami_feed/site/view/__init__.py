@@ -1,5 +1,6 @@
 """All that a renderer is handed. Its values do not change under it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple, Self
@@ -18,6 +19,8 @@ from tsunami_feed.site.view.whole_bulletins import WholeBulletins
 MOST_TWINS = 3
 SEARCHED_FOR_EARTHQUAKES = 100
 
+Seal = Callable[[bytes], bytes]  # signs a file that is not XML
+
 
 class Installation(NamedTuple):
     """What the ledger knows of the publisher itself. It changes only at a start."""
@@ -26,6 +29,7 @@ class Installation(NamedTuple):
     profiles: tuple[str, ...]  # each that it has ever published under
     certificates: dict[str, bytes]  # by fingerprint, oldest first
     current_chain: tuple[str, ...]
+    publisher: str  # its name in its heartbeat
 
     @classmethod
     def read(cls, settings: Settings) -> Self:
@@ -34,6 +38,7 @@ class Installation(NamedTuple):
             profiles=tuple(settings.get("profiles")),
             certificates=settings.certificates(),
             current_chain=tuple(settings.get("certificate")),
+            publisher=settings.get("publisher"),
         )
 
 
@@ -47,16 +52,16 @@ class View:
     tree: urls.Tree
     ledger: LedgerTree
     bulletins: WholeBulletins
+    seal: Seal
 
     @classmethod
-    def of(cls, config: Config, installation: Installation, theme: Theme, ledger: LedgerTree) -> "View":
-        return View(
-            config, installation, theme, urls.Tree(config.base_url, ledger.test), ledger, WholeBulletins(ledger)
-        )
+    def of(cls, config: Config, installation: Installation, theme: Theme, ledger: LedgerTree, seal: Seal) -> "View":
+        tree = urls.Tree(config.base_url, ledger.test)
+        return View(config, installation, theme, tree, ledger, WholeBulletins(ledger), seal)
 
     def at(self, situation: Situation) -> "CurrentView":
         return CurrentView(
-            self.config, self.installation, self.theme, self.tree, self.ledger, self.bulletins, situation
+            self.config, self.installation, self.theme, self.tree, self.ledger, self.bulletins, self.seal, situation
         )
 
     @property
