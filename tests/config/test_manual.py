@@ -35,6 +35,12 @@ def test_a_key_that_init_has_no_value_for_can_be_added(tmp_path, piece):
     assert getattr(load_config(path), piece.partition(":")[0])
 
 
+def test_a_standbys_lines_can_be_added(tmp_path):
+    path = tmp_path / "config.yaml"
+    path.write_text("".join(["base_url: https://example.org/\n", *yaml_in("setting-up.md"), *yaml_in("standby.md")]))
+    assert load_config(path).own_ping_url == "https://monitor.example.org/ping/our-standby"
+
+
 def test_the_keys_that_init_suggests_work_once_their_marks_are_removed(tmp_path):
     text = starter_config("https://example.org/", None, tmp_path, official=False)
     (tmp_path / "config.yaml").write_text(re.sub(r"(?m)^# (?=\w+: )", "", text))

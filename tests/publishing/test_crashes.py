@@ -11,12 +11,19 @@ from tests.support.bulletins import at, just_now, segment, tex
 from tests.support.machine import eventually, files_in
 from tests.support.station import COMMAND, Station, web_server
 from tools.crash_test import crash_test
+from tools.standby_crash_test import standby_crash_test
 
 
 @pytest.mark.slow
 def test_kill_9_loses_doubles_and_tears_nothing(tmp_path):
     tally = crash_test(tmp_path, 10, random.Random(1))
     assert tally["kills"] == 10 and tally["bulletins"] >= 10 and tally["cuts"] and tally["kills just after a push"]
+
+
+@pytest.mark.slow
+def test_two_machines_lose_revive_and_double_nothing(tmp_path):
+    tally = standby_crash_test(tmp_path, 6, random.Random(1))
+    assert tally["take-overs"] and tally["withdrawals"] and tally["notices"] and tally["words of the authority"]
 
 
 @pytest.mark.parametrize("files_that_fit", [0, 2, 6, 12, 150])

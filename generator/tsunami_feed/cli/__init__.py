@@ -14,7 +14,17 @@ from tsunami_feed.errors import StartError, TsunamiFeedError, cause_of
 log = logging.getLogger(__name__)
 
 # Each has COMMANDS. Those that a warning may wait for are first.
-MODULES = "running", "alerting", "checking", "operating", "withdrawing", "own_words", "rehearsing", "zones"
+MODULES = (
+    "running",
+    "alerting",
+    "checking",
+    "operating",
+    "withdrawing",
+    "own_words",
+    "rehearsing",
+    "backing_up",
+    "zones",
+)
 
 
 class Commands(click.Group):

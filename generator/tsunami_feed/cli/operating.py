@@ -1,4 +1,4 @@
-"""init, status, backup and keys."""
+"""init, status and keys."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from tsunami_feed.cli.options import FILE, config_option, now_option
+from tsunami_feed.cli.options import config_option, now_option
 from tsunami_feed.cli.terminal import printable
-from tsunami_feed.errors import StartError, TsunamiFeedError
+from tsunami_feed.errors import StartError
 
 if TYPE_CHECKING:
     from tsunami_feed.config import Config
@@ -24,12 +24,13 @@ log = logging.getLogger(__name__)
 
 CHECK_THE_CHAIN = "Check base_url, the upload, the web server and any CDN."
 GITIGNORE = """\
-# The signing key, the secrets and the ledger must never be committed.
+# The signing key, the secrets, the ledger and the backups must never be committed.
 /keys/
 *.key
 secrets.env
 /state/
 *.sqlite3*
+*.tar.gz
 /inbox/
 /site/
 """
@@ -99,6 +100,8 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
     yield f"Last written: {report['heartbeat']['generated'] or 'never'}"
     if certificate := report["certificate"]:
         yield f"Certificate: {certificate['days_left']} days left"
+    backup = report["last_backup"]
+    yield f"Last backup: {_about_a_backup(backup) if backup else 'none. Make one with `tsunami-feed backup FOLDER/`'}"
     for route in report["routes"]:
         yield f"Route {route['route']}: {'alive' if route['alive'] else 'not alive: ' + route['why_not']}"
         if route["last_bulletin"]:
@@ -139,21 +142,8 @@ def _in_words(report: dict[str, Any]) -> Iterator[str]:
         yield from (f"  {each['file']}: {each['warning']}" for each in report["warnings"])
 
 
-@click.command()
-@click.argument("file", type=FILE)
-@config_option
-def backup(file: Path, config: Config) -> None:
-    """Copy the ledger to a new FILE. It is safe while the publisher runs."""
-    from tsunami_feed.ledger import Ledger, LedgerError
-
-    with closing(Ledger.open(config.state, config.mode, read_only=True)) as ledger:
-        if not ledger.settings.get("began"):
-            raise StartError(f"{config.state}: there is no ledger here yet")
-        try:
-            ledger.back_up(file)
-        except LedgerError as error:
-            raise TsunamiFeedError(f"{file}: cannot be written: {error}") from None
-    log.info("copied the ledger to %s. Keep the configuration and the key with it", file)
+def _about_a_backup(backup: dict[str, Any]) -> str:
+    return f"{backup['at']}, {'in' if backup['whole'] else 'of the ledger alone, in'} {backup['file']}"
 
 
 @click.group()
@@ -176,4 +166,4 @@ def rotate(config: Config) -> None:
     log.info("made a new key in %s. The next build or watch publishes its certificate", config.signing.key)
 
 
-COMMANDS = init, status, backup, keys
+COMMANDS = init, status, keys

@@ -97,17 +97,16 @@ def _coast_section(name: str) -> str:
 def load_config(path: Path) -> Config:
     """Reads a configuration, and the secrets that go with it."""
     folder = path.absolute().parent
-    config = _validated(_as_written(_document_in(path), path), folder, str(path))
+    config = _validated(_as_written(document_in(path), path), folder, str(path))
     load_secrets(folder)
     return config
 
 
-def _document_in(path: Path) -> yaml.MappingNode:
+def text_of(path: Path) -> str:
     try:
         data = path.read_bytes()
-        text = data.decode(wide_encoding(data) or "utf-8-sig")
         # Text pasted from a web page can have no-break spaces where YAML needs plain ones.
-        document = yaml.compose(text.replace("\u00a0", " "), Loader=yaml.SafeLoader)
+        return data.decode(wide_encoding(data) or "utf-8-sig").replace("\u00a0", " ")
     except FileNotFoundError:
         raise StartError(f"{path}: no such file. Make one with `tsunami-feed init`, or name it with -c") from None
     except OSError as error:
@@ -116,6 +115,11 @@ def _document_in(path: Path) -> yaml.MappingNode:
         line = data.count(b"\n", 0, error.start)
         key = data.split(b"\n")[line].decode("cp1252", "replace").partition(":")[0]
         raise StartError(f"{path}: line {line + 1}: {key.strip()}: not UTF-8; save the file as UTF-8") from None
+
+
+def document_in(path: Path) -> yaml.MappingNode:
+    try:
+        document = yaml.compose(text_of(path), Loader=yaml.SafeLoader)
     except yaml.YAMLError as error:
         raise StartError(f"{path}: {_yaml_problem(error)}") from None
     if not isinstance(document, yaml.MappingNode):

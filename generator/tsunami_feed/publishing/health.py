@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from tsunami_feed import signing, urls
+from tsunami_feed.backups import last_backup
 from tsunami_feed.config import Config
 from tsunami_feed.delivery import (
     STANDING_BY,
@@ -47,6 +48,8 @@ def health_report(config: Config, ledger: Ledger, clock: Clock) -> dict[str, Any
     troubles: list[Trouble] = []
     details = _details(config, ledger, clock, troubles)
     details["notify"] = list(_addresses(config, ledger))
+    backup = last_backup(config.state)
+    details["last_backup"] = backup and {"at": iso(backup.at), "file": backup.file, "whole": backup.is_whole}
     details["not_read"] = [
         {"heading": each.heading, "file": each.name, "at": iso(each.at)}
         for each in ledger.intake.unread_bulletins(since=clock.now() - LAPSE)
