@@ -18,10 +18,11 @@ from collections import Counter
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from unittest.mock import patch
 
 from tests.support.bulletins import segment, tex
 from tests.support.coasts import AUTHORITY, CURRY
-from tests.support.machine import eventually, free_port
+from tests.support.machine import eventually, files_in, free_port
 from tests.support.messages import cap_link, parsed
 from tests.support.servers import OpenSSH, Relay
 from tests.support.station import BASE_URL, Station
@@ -277,6 +278,19 @@ class Pair:
         self._check()
         tally.update({"rounds": 1, trouble: 1, "take-overs": self.uploader is not before})
 
+    def finish(self):
+        """Whatever a machine has learnt or given up, its site must be what a clean rendering of its ledger gives."""
+        for machine in (self.uploader, self.other):
+            machine.kill()
+            machine.set_link(is_up=False)
+            build = "build", "--now", self._clock.now().isoformat()
+            with patch.dict(os.environ, self._server.environment):
+                machine.station.run(*build)
+                as_it_was = files_in(machine.station.site)
+                machine.station.run(*build, "--full")
+            stale = [path for path, data in files_in(machine.station.site).items() if as_it_was.get(path) != data]
+            assert not stale, f"{stale[0]} was stale"
+
     def _cause(self, trouble):
         if trouble == "kill the other":
             self.other.kill()
@@ -332,6 +346,7 @@ def standby_crash_test(folder, rounds, chance):
         pair = Pair(folder, stack, chance)
         for _ in range(rounds):
             pair.play_a_round(tally)
+        pair.finish()
     return tally
 
 

@@ -9,9 +9,10 @@ from contextlib import closing, contextmanager, nullcontext
 import pytest
 
 from tests.support.bulletins import OREGON, at, just_now, segment, statement, tex
-from tests.support.coasts import AUTHORITY, CURRY
+from tests.support.coasts import AUTHORITY, CURRY, TONGA
 from tests.support.direct import watching
 from tests.support.machine import eventually, files_in, free_port
+from tests.support.office import cap
 from tests.support.people import phone
 from tests.support.station import Station, web_server
 from tests.support.texts import zoned_text
@@ -29,6 +30,7 @@ class Disk:
         self.up = nullcontext
         self.read = lambda path: (folder / path).read_bytes()
         self.files = lambda: files_in(folder)
+        self.lose = lambda path: (folder / path).unlink()
 
 
 @pytest.fixture
@@ -155,6 +157,15 @@ def test_it_learns_withdrawals_notices_and_the_authoritys_words(pair, has_watche
     assert all(files[f"feeds/{feed}.xml"] == before[1][f"feeds/{feed}.xml"] for feed in ("all", "authority", "notices"))
 
 
+def test_a_withdrawal_that_it_learns_marks_the_bulletins_own_page(pair):
+    first, standby, _ = pair
+    first.build(tex(), now=at(1))
+    standby.build(now=at(1), expect=1)
+    say(first, 2, "withdraw", "PAAQ-1-quake", "--reason", "It was a drill.")
+    standby.build(now=at(2), expect=1)
+    assert "It was a drill." in standby.words(CAP.replace("PAAQCAP.xml", "index.html"))
+
+
 def test_the_list_has_no_officers_name_and_no_notice_that_was_taken_down(pair):
     first, _, disk = pair
     say(first, 1, "alert", "warning", "Leave the shore.", "--by", "The night shift")
@@ -193,6 +204,7 @@ def test_it_goes_on_under_the_first_machines_identifiers_whatever_form_and_order
 
 def test_the_first_machine_comes_back_and_gives_up_what_it_never_made_public(pair, monkeypatch):
     first, standby, disk = pair
+    say(first, 0, "notice", "This one is public.")
     with cut_off_before(".bin", monkeypatch):
         first.build(zoned_text(), now=at(1), expect=1)
         say(first, 2, "alert", "warning", "Never public.", expect=1)
@@ -200,13 +212,37 @@ def test_the_first_machine_comes_back_and_gives_up_what_it_never_made_public(pai
     standby.build(tex(product="WEPA41"), now=at(LATE))
     say(standby, LATE + 1, "alert", "watch", "Be ready.", "--covers", "ORZ021")
     before = signed_in(disk.files())
-    first.build(now=at(LATE + 2), expect=1)
-    assert "never became public" in first.build(now=at(2 * LATE + 2)).stderr
+    assert "never became public" in first.build(now=at(LATE + 2), expect=1).stderr
+    first.build(now=at(2 * LATE + 2))
     status = public(disk)
-    assert not status["publisher"].endswith("-standby") and "notice" not in status
+    assert not status["publisher"].endswith("-standby")
+    assert [title.rpartition(": ")[2] for title in first.titles("feeds/notices.xml")] == ["This one is public."]
     assert [each["text"] for each in status["authority"]["alerts"]] == ["Be ready."]
     assert [each["event"] for each in status["alerts"]] == ["quake"]
     assert signed_in(disk.files()).items() >= before.items()
+
+
+def test_an_all_clear_that_was_never_public_does_not_end_a_later_alert(pair, monkeypatch):
+    first, standby, disk = pair
+    say(first, 1, "alert", "watch", "Be ready.")
+    with cut_off_before(".bin", monkeypatch):
+        say(first, 58, "all-clear", "Go home.", expect=1)
+    say(standby, 62, "alert", "warning", "Go.")
+    for machine in (first, standby):
+        disk.lose("status.json")
+        machine.build(now=at(63))
+        assert [each["text"] for each in public(disk)["authority"]["alerts"]] == ["Go."]
+
+
+def test_an_older_all_clear_does_not_end_an_alert_that_the_standby_had_from_the_authoritys_tool(pair):
+    first, standby, disk = pair
+    for each in (first, standby):
+        each.configure(coast=TONGA)
+    say(first, 1, "alert", "watch", "Be ready.")
+    say(first, 2, "all-clear", "Go home.")
+    standby.deliver(cap(sent=at(5)), name="own.xml")
+    standby.build(now=at(LATE))
+    assert public(disk)["authority"]["alerts"] and not public(disk)["authority"]["all_clears"]
 
 
 def test_a_word_on_the_standby_is_said_not_to_be_public_and_goes_out_if_it_takes_over_soon(pair):

@@ -6,6 +6,7 @@ LATE = {"seconds_since_listed": 31}
 TABLE = {
     "nothing to do": (State(), Job.WAIT),
     "a build ends": (State(for_ever=False), Job.STOP),
+    "a handover before all that waits": (State(waiting=1, requests=True, handovers=True), Job.CATCH_UP),
     "bulletins before repairs": (State(waiting=1, owed=900), Job.PUBLISH),
     "repairs when nothing waits": (State(owed=900), Job.REPAIR),
     "a warning is listed at once during an import": (State(waiting=900, lists_urgent=True), Job.LIST_URGENT),

@@ -1,4 +1,4 @@
-"""The authority's own messages. A row that has been public never changes."""
+"""The authority's own messages. A standby can put them in another order, but none that was public is ever changed."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -25,11 +25,21 @@ class AuthorityMessages:
     def __init__(self, database: Database) -> None:
         self._database = database
         self._settings = Settings(database)
-        self.message = lru_cache(maxsize=256)(self._load)
+        self.changes = 0  # grows whenever any is added or removed
 
-    def add(self, spoken: Sequence[Spoken], *, outdates_notices_at: datetime | None = None) -> None:
-        """Commits all of them or none."""
+    def add(
+        self,
+        spoken: Sequence[Spoken],
+        *,
+        outdates_notices_at: datetime | None = None,
+        in_place_of: Sequence[AuthorityMessage] = (),
+    ) -> None:
+        """Commits all of them or none. `in_place_of` were never public, or are among them with other seqs."""
+        self.changes += 1
         with self._database.transaction(durable=True):
+            self._database.executemany(
+                "DELETE FROM authority_messages WHERE seq = ?", [[old.seq] for old in in_place_of]
+            )
             for message, cap, request, given_by in spoken:
                 as_json = adapter_for(AuthorityMessage).dump_json(message)
                 row = message.seq, message.identifier, message.channel, message.at.timestamp(), as_json, cap
@@ -39,15 +49,15 @@ class AuthorityMessages:
             if outdates_notices_at:
                 mark_all_as_outdated(self._database, outdates_notices_at)
 
-    def remove(self, message: AuthorityMessage) -> None:
-        """For one that never became public. Its seq is not given out again."""
-        self._settings.set_durably(last_authority_seq=self.last_seq())
-        with self._database.transaction(durable=True):
-            self._database.execute("DELETE FROM authority_messages WHERE seq = ?", [message.seq])
-
     def last_seq(self) -> int:
-        newest: int = self._database.value("SELECT max(seq) FROM authority_messages") or 0
-        return max(newest, int(self._settings.get("last_authority_seq", 0)))
+        return self._database.value("SELECT max(seq) FROM authority_messages") or 0
+
+    def message(self, seq: int) -> AuthorityMessage:
+        return _decoded(self._database.value("SELECT json FROM authority_messages WHERE seq = ?", [seq]))
+
+    def as_spoken(self, message: AuthorityMessage) -> Spoken:
+        query = "SELECT cap, request, given_by FROM authority_messages WHERE seq = ?"
+        return Spoken(message, *self._database.execute(query, [message.seq]).fetchone())
 
     def since(self, time: datetime) -> list[AuthorityMessage]:
         return self._select("at >= ?", time.timestamp())
@@ -84,9 +94,10 @@ class AuthorityMessages:
             self._settings.set_durably(last_unreadable=at.isoformat())
 
     def _select(self, condition: str, value: object) -> list[AuthorityMessage]:
-        seqs = self._database.column(f"SELECT seq FROM authority_messages WHERE {condition}", [value])
-        return list(map(self.message, sorted(seqs)))
+        rows = self._database.execute(f"SELECT seq, json FROM authority_messages WHERE {condition}", [value])
+        return [_decoded(as_json) for _, as_json in sorted(rows)]
 
-    def _load(self, seq: int) -> AuthorityMessage:
-        as_json = self._database.value("SELECT json FROM authority_messages WHERE seq = ?", [seq])
-        return adapter_for(AuthorityMessage).validate_json(as_json)
+
+@lru_cache(maxsize=256)
+def _decoded(as_json: bytes) -> AuthorityMessage:
+    return adapter_for(AuthorityMessage).validate_json(as_json)

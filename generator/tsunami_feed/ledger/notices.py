@@ -81,8 +81,11 @@ class Notices:
         return [notice for notice in self.not_replaced() if notice.seq in seqs]
 
     def remove(self, notice: Notice) -> None:
-        """For one that never became public."""
+        """For one that never became public. Those that it replaced stand again."""
         with self._database.transaction(durable=True):
+            self._database.execute(
+                "UPDATE notices SET replaced_at = NULL WHERE replaced_at = ?", [notice.at.timestamp()]
+            )
             self._database.execute("DELETE FROM notices WHERE seq = ?", [notice.seq])
 
     def mark_as_outdated(self, notices: Iterable[Notice], now: datetime) -> None:

@@ -44,8 +44,7 @@ def recover_from_the_site(config: Config, ledger: Ledger, waiting: WaitingWithdr
 
     site = delivery.OtherSite(str(config.site), read, ledger, config.site_name)
     if handover := asyncio.run(site.handover()):
-        catching_up = publishing.CatchingUp(handover, ledger, waiting, clock)
-        catching_up.take_the_bulletins(make_way=None)
-        catching_up.take_the_words()
+        publishing.take_their_bulletins(handover, ledger, make_way=None)
+        publishing.TheirWords(handover, ledger, waiting, clock).take()
     for path in site.untrusted:
         log.warning("%s: it is not signed with our key, so it is not read", config.site / path)

@@ -12,13 +12,13 @@ from tsunami_feed.errors import TsunamiFeedError, cause_of
 from tsunami_feed.inbox import Inbox, Outcomes
 from tsunami_feed.ledger import LedgerError, Settings
 from tsunami_feed.model import Clock
-from tsunami_feed.publishing.handovers import Handovers
 from tsunami_feed.publishing.health_watch import HealthWatch
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.schedule import Job, State, next_job
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.speaker import Speaker
+from tsunami_feed.publishing.standby.handovers import Handovers
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 

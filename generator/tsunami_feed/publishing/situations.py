@@ -34,7 +34,7 @@ class Situations:
         time = self._ledger.alert_time(self._clock, exercise=self._config.exercise)
         doubts = self._concerns.doubts()
         ledger = self._ledger
-        news = ledger.bulletins.last_seq(), ledger.bulletins.amendments, ledger.authority.last_seq()
+        news = ledger.bulletins.last_seq(), ledger.bulletins.amendments, ledger.authority.changes
         notices, notice_changed = self._notices()
         inputs = time.replace(microsecond=0), doubts, notices, notice_changed, news
         if inputs != self._last_inputs:

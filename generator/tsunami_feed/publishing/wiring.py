@@ -14,9 +14,7 @@ from tsunami_feed.ledger import Ledger
 from tsunami_feed.model import Clock
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.earlier_words import carry_over_the_notice, recover_from_the_site
-from tsunami_feed.publishing.handovers import Handovers
 from tsunami_feed.publishing.health_watch import HealthWatch
-from tsunami_feed.publishing.identity import settle_the_name
 from tsunami_feed.publishing.loop import Publisher
 from tsunami_feed.publishing.own_key import OwnKey
 from tsunami_feed.publishing.pipeline import Pipeline
@@ -26,6 +24,8 @@ from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.situations import Situations
 from tsunami_feed.publishing.speaker import Speaker
+from tsunami_feed.publishing.standby.handovers import Handovers
+from tsunami_feed.publishing.standby.identity import settle_the_name
 from tsunami_feed.publishing.startup import (
     add_missing_area_messages,
     check_certificate,

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import asyncio
 import hashlib
+import logging
 from collections.abc import AsyncIterator, Awaitable, Callable
 from dataclasses import dataclass, field
 
 from tsunami_feed import signing, urls
 from tsunami_feed.ledger import BulletinCopy, Ledger, OperatorsWords, Spoken, adapter_for
 from tsunami_feed.model import AuthorityMessage
+
+log = logging.getLogger(__name__)
 
 MOST_READ_AT_ONCE = 32
 
@@ -22,7 +25,7 @@ class Handover:
 
     source: str
     words: OperatorsWords
-    messages: list[Spoken]  # of the authority's, which the ledger lacks
+    messages: list[Spoken]  # the authority's, in the other's order. Each has its CAP if the ledger lacked that
     in_common: int  # the seq of the last bulletin that both have alike
     copies: list[bytes]  # of the bulletins after that, still packed
     is_a_take_over: bool = False
@@ -42,10 +45,14 @@ class OtherSite:
     async def handover(self) -> Handover | None:
         """None if it has no list that can be trusted, as the site of an earlier release has not."""
         data = await self._signed(urls.OPERATORS_WORDS)
-        if not data or (words := OperatorsWords.unpacked(data)).site != self.site_name:
+        try:
+            if not data or (words := OperatorsWords.unpacked(data)).site != self.site_name:
+                return None
+            in_common, copies = await self._bulletins()
+            return Handover(self.source, words, await self._messages(words), in_common, copies)
+        except (ValueError, TypeError, LookupError):  # That must not stop a take-over.
+            log.error("%s: its files for a standby cannot be read. Give both machines one version", self.source)
             return None
-        in_common, copies = await self._bulletins()
-        return Handover(self.source, words, await self._messages(words), in_common, copies)
 
     async def _bulletins(self) -> tuple[int, list[bytes]]:
         ours = self.ledger.copies.fingerprint
@@ -82,17 +89,18 @@ class OtherSite:
         return (copy, data) if (copy.site, copy.seq) == (self.site_name, seq) else None
 
     async def _messages(self, words: OperatorsWords) -> list[Spoken]:
-        """One whose CAP is not there was in no feed either."""
+        """As far as the first whose CAP is not there. That was in no feed, and neither were the later ones."""
         found = []
         for row in words.messages:
             message = adapter_for(AuthorityMessage).validate_python(row["message"])
-            if self.ledger.authority.holds(message):
-                continue
-            cap = await self.read(urls.authority_cap(message)) if row["cap"] else b""
-            if cap and hashlib.sha256(cap).hexdigest() != row["cap"]:
-                self.untrusted.append(urls.authority_cap(message))
-            elif cap is not None:
-                found.append(Spoken(message, cap))
+            cap: bytes | None = b""
+            if row["cap"] and not self.ledger.authority.holds(message):
+                if (cap := await self.read(urls.authority_cap(message))) is None:
+                    break
+                if hashlib.sha256(cap).hexdigest() != row["cap"]:
+                    self.untrusted.append(urls.authority_cap(message))
+                    break
+            found.append(Spoken(message, cap or b""))
         return found
 
     async def _signed(self, path: str) -> bytes | None:

@@ -15,12 +15,21 @@ class UnreadableError(OSError):
     """Neither the target nor base_url tells whether a file is there."""
 
 
-async def read_back(target: Target, base_url: str, path: str) -> bytes | None:
-    """None if it has no such file."""
-    try:
-        return await target.read(path)
-    except ReadRefusedError:
-        return await _from_the_web(base_url, path)
+class ReadBack:
+    """The way to one target's files."""
+
+    def __init__(self, base_url: str) -> None:
+        self._base_url = base_url
+        self._may_read = False
+
+    async def read(self, target: Target, path: str) -> bytes | None:
+        """None if it has no such file. A key that has read one file is refused only those that are missing."""
+        try:
+            data = await target.read(path)
+        except ReadRefusedError:
+            return None if self._may_read else await _from_the_web(self._base_url, path)
+        self._may_read |= data is not None
+        return data
 
 
 async def _from_the_web(base_url: str, path: str) -> bytes | None:

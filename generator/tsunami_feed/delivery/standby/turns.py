@@ -20,7 +20,7 @@ from tsunami_feed.delivery.sender import Alive
 from tsunami_feed.delivery.standby.following import Follower
 from tsunami_feed.delivery.standby.handover import Handover, OtherSite
 from tsunami_feed.delivery.standby.heartbeats import Heartbeat, alerts_in_the_feed, claimed, heartbeat_in
-from tsunami_feed.delivery.standby.read_back import UnreadableError, read_back
+from tsunami_feed.delivery.standby.read_back import ReadBack, UnreadableError
 from tsunami_feed.delivery.standby.states import CATCHING_UP, STANDING_BY
 from tsunami_feed.delivery.targets.target import File, Progress, Stage, Target, all_of
 from tsunami_feed.errors import NotYetError
@@ -46,6 +46,7 @@ class Turn:
         self._config = config
         self._name = target
         self._clock = clock
+        self._files = ReadBack(config.base_url)
         self._follower = Follower(on_handover)
         self._looked_at = -inf
         self._sure_until = -inf
@@ -82,7 +83,7 @@ class Turn:
 
         async def look_for(file: File) -> None:
             with suppress(UnreadableError):  # A warning must not wait for that.
-                if await read_back(target, self._config.base_url, file.path) is not None:
+                if await self._files.read(target, file.path) is not None:
                     theirs[file.path] = file.digest
 
         signed = (file for stage in stages for file in stage if is_never_rewritten(file.path))
@@ -94,13 +95,23 @@ class Turn:
 
     async def _look(self, target: Target, ledger: Ledger, alive: Alive) -> None:
         async def read(path: str) -> bytes | None:
-            data = await read_back(target, self._config.base_url, path)
+            data = await self._files.read(target, path)
             alive()
             return data
 
         site = OtherSite(self._name, read, ledger, self._config.site_name)
+        try:
+            await self._settle_whose_it_is(site, target)
+        except UnreadableError as error:
+            if self._config.standby or ledger.uploads.shared(self._name).is_anothers:
+                raise OSError(f"this machine cannot stand by: {error}") from None
+            # The first machine goes on, since its warnings must not wait for that.
+            self._sure_until = self._clock.seconds() + LOOK_EVERY_SECONDS
+
+    async def _settle_whose_it_is(self, site: OtherSite, target: Target) -> None:
+        ledger = site.ledger
         began = time.monotonic()
-        status = await self._status_of(site)
+        status = await site.read(urls.STATUS)
         heartbeat = heartbeat_in(status)
         must_claim = bool(heartbeat and heartbeat.due < self._clock.now())
         if not self._is_as_we_left_it(heartbeat, ledger):
@@ -109,10 +120,8 @@ class Turn:
                 await self._stand_by(heartbeat, site)
             await self._take_over(heartbeat, site)
             must_claim = True
-        elif (
-            must_claim and ledger.uploads.holds(self._name, urls.STATUS) and not ledger.uploads.has_news_for(self._name)
-        ):
-            return  # There is nothing to upload yet, so no heartbeat of ours would follow a claim.
+        elif must_claim and self._has_nothing_to_say(ledger):
+            return  # No heartbeat of ours would follow a claim.
         if must_claim and status and heartbeat:
             await self._put_a_claim(status, heartbeat, target, ledger)
             await self._see_that_it_stands(site, time.monotonic() - began)
@@ -120,21 +129,15 @@ class Turn:
         self._follower.stop()
         self._sure_until = self._clock.seconds() + LOOK_EVERY_SECONDS
 
-    async def _status_of(self, site: OtherSite) -> bytes | None:
-        """The first machine goes on if it cannot see, since its warnings must not wait for that."""
-        try:
-            return await site.read(urls.STATUS)
-        except UnreadableError as error:
-            if self._config.standby or site.ledger.uploads.shared(self._name).is_anothers:
-                raise OSError(f"this machine cannot stand by: {error}") from None
-            return None
-
     def _is_as_we_left_it(self, heartbeat: Heartbeat | None, ledger: Ledger) -> bool:
         """Whether this ledger has sent that heartbeat."""
         if not heartbeat:
-            return self.is_ours or ledger.uploads.has_sent_to(self._name)
+            return self.is_ours
         last_sent = ledger.uploads.shared(self._name).last_heartbeat_sent(heartbeat.publisher)
         return last_sent is not None and heartbeat.at <= last_sent
+
+    def _has_nothing_to_say(self, ledger: Ledger) -> bool:
+        return ledger.uploads.holds(self._name, urls.STATUS) and not ledger.uploads.has_news_for(self._name)
 
     def _is_from_before_a_restore(self, heartbeat: Heartbeat, ledger: Ledger) -> bool:
         """Once we have had the turn, a newer heartbeat with our name is that of a copy, which is running too."""
@@ -150,12 +153,7 @@ class Turn:
 
     async def _take_over(self, theirs: Heartbeat | None, site: OtherSite) -> None:
         """Raises until the ledger has all that can be learnt there."""
-        try:
-            handover = await self._follower.follow(site, theirs, is_a_take_over=True)
-        except UnreadableError:
-            if theirs:
-                raise
-            return  # As in `_status_of`.
+        handover = await self._follower.follow(site, theirs, is_a_take_over=True)
         if handover and not handover.is_taken:
             raise NotYetError(CATCHING_UP)
         if theirs and theirs.publisher != site.ledger.settings.get("publisher"):
@@ -177,7 +175,7 @@ class Turn:
     async def _see_that_it_stands(self, site: OtherSite, seconds_to_claim: float) -> None:
         """Of two that claim at once, the later wins. So each gives the other the time that it needed itself."""
         await asyncio.sleep(min(max(2 * seconds_to_claim, SHORTEST_WAIT_SECONDS), LONGEST_WAIT_SECONDS))
-        found = heartbeat_in(await self._status_of(site))
+        found = heartbeat_in(await site.read(urls.STATUS))
         if found and found.publisher != site.ledger.settings.get("publisher") and self._clock.now() <= found.due:
             raise NotYetError(STANDING_BY)
 

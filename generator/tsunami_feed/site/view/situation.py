@@ -92,7 +92,9 @@ class Situation(Facts):
             return []
         answer = self.without_waves.answer(self.authority.coast)
         parts = (*answer.authority.all_parts, *self.authority_listed)
-        names = [f"{each.message.seq} {sorted(each.pieces)} {each.ended} {each.is_running_out}" for each in parts]
+        names = [
+            f"{each.message.identifier} {sorted(each.pieces)} {each.ended} {each.is_running_out}" for each in parts
+        ]
         names += (f"answered {part.source} {part.segment.rank}" for part in answer.parts if part.is_answered)
         names += (f"ended {end.source} {sorted(end.spots)}" for end in answer.ended)
         return [*names, *sorted(answer.authority.awaited), f"cleared {sorted(answer.authority.cleared)}"]
