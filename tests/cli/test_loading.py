@@ -1,5 +1,6 @@
 """What the program loads, and when."""
 
+import shutil
 import subprocess
 import sys
 from importlib import import_module
@@ -8,6 +9,7 @@ import pytest
 
 from tests.support.bulletins import at, tex
 from tests.support.machine import CHECKOUT
+from tests.support.station import run
 from tests.support.texts import zoned_text
 
 PACKAGE = CHECKOUT / "generator/tsunami_feed"
@@ -52,6 +54,13 @@ def test_a_build_with_nothing_new_loads_no_slow_library(station):
     station.build(tex())
     loaded = loaded_by(A_BUILD, "build", "-c", station.config, "--now", at(46).isoformat())
     assert "jinja2" in loaded and not loaded & SLOW
+
+
+def test_a_copied_installation_does_not_read_the_originals_inbox(station, tmp_path):
+    station.build(tex())
+    copy = shutil.copytree(station.folder, tmp_path / "copy")
+    station.deliver(tex(number=2), name="0001TEX.xml")
+    assert "PAAQ-2-quake" not in run("build", "-c", copy / "config.yaml", "--now", at(46).isoformat()).output
 
 
 def test_a_build_with_nothing_new_unpacks_no_outline_during_a_warning(station):

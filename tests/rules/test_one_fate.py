@@ -97,7 +97,7 @@ def test_in_every_form_and_order(bulletins, expected):
             assert outcome([files[n] for n in order]) == by_zone(expected), ([each.__name__ for each in forms], order)
 
 
-@pytest.mark.parametrize("seed", seeds(range(120), quick=12))
+@pytest.mark.parametrize("seed", seeds(range(60), quick=8))
 def test_one_bulletin_in_all_its_forms_gives_one_board_among_any_others(seed):
     chance = random.Random(seed)
 

@@ -25,8 +25,16 @@ def table() -> dict[str, Zone]:
 
 @lru_cache(maxsize=8192)
 def zone(code: str) -> Zone:
-    same, states = _rows().get(code, "\t").split("\t")
+    """Its row is searched for, so that a build with nothing new need not take the whole table apart."""
+    text = _text("zones")
+    if (start := text.find(f"\n{code}\t")) < 0:
+        return Zone(code, (), ())
+    end = text.find("\n", start + 1)
+    _, same, states = text[start : end if end > 0 else None].split("\t")
     return Zone(code, tuple(same.split()), tuple(states.split()))
+
+
+_text = cache(packed_text)
 
 
 @lru_cache(maxsize=8192)

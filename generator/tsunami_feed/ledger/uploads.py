@@ -110,7 +110,8 @@ class Uploads:
 
     def take_overs(self) -> dict[str, TakeOver]:
         """The last of each target."""
-        return adapter_for(dict[str, TakeOver]).validate_python(self._settings.get("take_overs", {}))
+        stored = self._settings.get("take_overs")
+        return adapter_for(dict[str, TakeOver]).validate_python(stored) if stored else {}
 
     def take_over(self, target: str, taken: TakeOver) -> None:
         self.forget(target)

@@ -8,19 +8,21 @@ from collections.abc import Sequence
 from functools import cached_property
 from importlib import import_module
 from itertools import chain
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from tsunami_feed import cap, geo, reading, site, urls, wording
+from tsunami_feed import cap, geo, publishing, reading, signing, site, urls, wording
 from tsunami_feed.config import Config
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival
 from tsunami_feed.ledger import SiteFile
 from tsunami_feed.model import AuthorityMessage, shifted
 from tsunami_feed.publishing.own_key import OwnKey
-from tsunami_feed.rules import coast, incoming
+from tsunami_feed.rules import coast, incoming, outgoing
 from tsunami_feed.rules.coast import Authority
-from tsunami_feed.rules.outgoing import Draft
 from tsunami_feed.site import EventPage, Rendered, Subject, Theme, Topic, Unwritten, View, render, write_all
+
+if TYPE_CHECKING:
+    from tsunami_feed.rules.outgoing import Draft
 
 
 class PastList(NamedTuple):
@@ -50,10 +52,10 @@ class CostlySteps:
 
     def warm_up(self, *, lists_too: bool = True) -> None:
         """Loads now what the first warning would otherwise wait for."""
-        for package in (cap, coast, incoming, reading, site, wording):
+        for package in (cap, coast, incoming, outgoing, reading, site, wording):
             for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
                 import_module(module.name)
-        _ = self._key.signer
+        _ = self._key.signer, publishing.Batch, signing.sealed
         if lists_too:
             geo.as_geojson(("Mexico/Pacific", "CAZ101"))
             geo.position_of("Hilo", "HI")

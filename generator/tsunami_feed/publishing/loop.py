@@ -1,11 +1,14 @@
 """The loop behind `build` and `watch`. It runs the schedule's jobs, and waits out a disk that cannot be written."""
 
+from __future__ import annotations
+
 import logging
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from math import inf
+from typing import TYPE_CHECKING
 
 from tsunami_feed.delivery import Dispatcher
 from tsunami_feed.errors import TsunamiFeedError, cause_of
@@ -18,10 +21,11 @@ from tsunami_feed.publishing.schedule import Job, State, next_job
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.speaker import Speaker
-from tsunami_feed.publishing.standby.handovers import Handovers
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
 from tsunami_feed.publishing.worker_pool import WorkerPool
 
+if TYPE_CHECKING:
+    from tsunami_feed.publishing.standby.handovers import Handovers
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 2
@@ -47,7 +51,7 @@ class Publisher:
     settings: Settings
     withdrawals: WaitingWithdrawals
     speaker: Speaker
-    handovers: Handovers
+    handovers: Handovers | None  # if the site is uploaded
     check_certificate: Callable[[], None]
     clock: Clock
     for_ever: bool
@@ -141,7 +145,7 @@ class Publisher:
                     self.withdrawals.remove(arrivals)
                 case Job.SPEAK:
                     self._speak()
-                case Job.CATCH_UP:
+                case Job.CATCH_UP if self.handovers:
                     self.handovers.take_one()
                 case Job.PUBLISH:
                     with self.inbox.next_batch() as (arrivals, is_urgent):

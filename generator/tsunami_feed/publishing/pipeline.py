@@ -10,13 +10,12 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, TypeAlias
 
-from tsunami_feed import reading
+from tsunami_feed import publishing, reading
 from tsunami_feed.delivery import MOST_TIMED, Dispatcher, Listed
 from tsunami_feed.errors import TexError
 from tsunami_feed.inbox import Arrival, Outcomes, Routes
 from tsunami_feed.ledger import Accepted, Bulletins, Documents, LedgerError
 from tsunami_feed.model import Bulletin, Clock, Entry, Event, grouped
-from tsunami_feed.publishing.admitting import Admitted, Batch
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.log_lines import PublishedLine, published_line
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
@@ -24,11 +23,12 @@ from tsunami_feed.publishing.worker_pool import WorkerPool
 from tsunami_feed.rules import incoming
 from tsunami_feed.rules.effect import is_same_issue
 from tsunami_feed.rules.incoming import Terms
-from tsunami_feed.rules.outgoing import Draft
 
 if TYPE_CHECKING:
+    from tsunami_feed.publishing.admitting import Admitted
     from tsunami_feed.publishing.briefing import Briefing
     from tsunami_feed.publishing.outside_cap import OutsideCap
+    from tsunami_feed.rules.outgoing import Draft
 
 log = logging.getLogger(__name__)
 
@@ -101,7 +101,7 @@ class Pipeline:
         with _our_own_faults_logged():
             _, pieces = self._sorted_out(unstored)
             results = self._read(pieces)
-            batch = Batch(self.bulletins, self.terms, self.clock.now())
+            batch = publishing.Batch(self.bulletins, self.terms, self.clock.now())
             for arrival, read in _in_order(results):
                 with _our_own_faults_logged():
                     batch.consider(arrival.name, read)
@@ -124,7 +124,7 @@ class Pipeline:
             self.site.note_the_operators_word()
         results = self._read(pieces)
         self.site.follow_the_clock()
-        batch = Batch(self.bulletins, self.terms, self.clock.now())
+        batch = publishing.Batch(self.bulletins, self.terms, self.clock.now())
         admitted: list[tuple[Arrival, Admitted]] = []
 
         def drafts() -> Iterator[Draft]:

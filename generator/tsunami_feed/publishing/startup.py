@@ -17,8 +17,7 @@ from tsunami_feed.model import Bulletin, Clock, Entry
 from tsunami_feed.publishing.costly_steps import CostlySteps
 from tsunami_feed.publishing.requests import Requests
 from tsunami_feed.publishing.reserve import keep_or_spend_reserve
-from tsunami_feed.rules import incoming
-from tsunami_feed.rules.outgoing import Draft, listed_areas, new_area_messages
+from tsunami_feed.rules import incoming, outgoing
 from tsunami_feed.site import SituationTracker
 
 log = logging.getLogger(__name__)
@@ -105,12 +104,12 @@ def add_missing_area_messages(config: Config, ledger: Ledger, clock: Clock, step
     now = ledger.alert_time(clock, exercise=config.exercise).replace(microsecond=0)
     for tree in ledger.trees(exercise=config.exercise):
         board = SituationTracker(tree).situation(now).board
-        listed = {board.with_identifier(area.message.source) for area in listed_areas(board, now)}
+        listed = {board.with_identifier(area.message.source) for area in outgoing.listed_areas(board, now)}
         for standing in board.active:
             if standing not in listed and not any(each.areas for each in standing.entries):
-                areas = new_area_messages(standing.entry, board, board, now, last_published=0, not_before=now)
+                areas = outgoing.new_area_messages(standing.entry, board, board, now, last_published=0, not_before=now)
                 alerts = (area for area in areas if not area.message.is_ending)
-                draft = Draft(standing.entry, standing.entry.bulletin).with_areas(alerts)
+                draft = outgoing.Draft(standing.entry, standing.entry.bulletin).with_areas(alerts)
                 ledger.bulletins.add_area_messages(draft.entry, steps.sign_areas(draft))
 
 

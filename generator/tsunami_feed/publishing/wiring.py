@@ -24,7 +24,6 @@ from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
 from tsunami_feed.publishing.situations import Situations
 from tsunami_feed.publishing.speaker import Speaker
-from tsunami_feed.publishing.standby.handovers import Handovers
 from tsunami_feed.publishing.standby.identity import settle_the_name
 from tsunami_feed.publishing.startup import (
     add_missing_area_messages,
@@ -62,10 +61,11 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
         key = OwnKey(key_files)
         views = _views(config, ledger, theme, key)
         steps = CostlySteps(config, key, theme, views)
-        add_missing_area_messages(config, ledger, clock, steps)
         workers = WorkerPool(steps, partial(_steps_of_a_worker, config, key_files))
         # The files for a standby are signed when they are rendered, and only for a site that is uploaded.
         look = theme.fingerprint() + (f" {ledger.settings.get('certificate')[0]}" if config.deploy else "")
+        if look != ledger.settings.get("look"):
+            add_missing_area_messages(config, ledger, clock, steps)
         files = SiteFiles(config.site, ledger.manifest, ledger.settings, look, ledger.tidy)
         site = SiteUpkeep(ledger, views, Situations(config, ledger, views, concerns, clock), files, workers, clock)
         health = HealthWatch(config, clock)
@@ -103,7 +103,9 @@ def open_publisher(config: Config, clock: Clock, *, for_ever: bool) -> Iterator[
             ledger.settings,
             withdrawals,
             Speaker(config, ledger, steps, Requests(config.state), clock),
-            Handovers(dispatcher, ledger, pipeline, site, files, withdrawals, clock),
+            publishing.Handovers(dispatcher, ledger, pipeline, site, files, withdrawals, clock)
+            if config.deploy
+            else None,
             check,
             clock,
             for_ever,

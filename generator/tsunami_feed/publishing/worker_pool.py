@@ -10,8 +10,8 @@ from concurrent.futures import Executor, Future
 from functools import partial
 from typing import TypeVar
 
+from tsunami_feed import publishing
 from tsunami_feed.publishing.costly_steps import CostlySteps
-from tsunami_feed.publishing.sharing import Sharing
 
 log = logging.getLogger(__name__)
 
@@ -58,7 +58,9 @@ class WorkerPool:
         pool = self._pool
         if not pool or not all(each.done() for each in self._starting):
             return [step(self._steps, job) for job in jobs]
-        sharing = Sharing(partial(step, self._steps), lambda share: pool.submit(_run, step, share), self._count)
+        sharing = publishing.Sharing(
+            partial(step, self._steps), lambda share: pool.submit(_run, step, share), self._count
+        )
         results = sharing.carry_out(jobs)
         if sharing.has_lost_a_worker:
             log.warning("a worker process died; going on without workers")

@@ -6,26 +6,10 @@ from datetime import datetime
 from itertools import chain, count
 from typing import NamedTuple
 
-from tsunami_feed.model import Bulletin, Entry, Status
+from tsunami_feed.model import Bulletin, Entry
+from tsunami_feed.rules.incoming.terms import Terms
 from tsunami_feed.rules.listing import number_in_product
 from tsunami_feed.rules.outgoing import Draft
-
-
-@dataclass(frozen=True)
-class Terms:
-    """What the configuration says about every message."""
-
-    exercise: bool
-    profile: str
-    senders: dict[str, str]
-
-    def status(self, bulletin: Bulletin) -> Status:
-        if self.exercise:
-            return Status.EXERCISE
-        return Status.TEST if bulletin.test_signs else Status.ACTUAL
-
-    def is_test(self, bulletin: Bulletin) -> bool:
-        return self.status(bulletin) is Status.TEST
 
 
 @dataclass(frozen=True)
