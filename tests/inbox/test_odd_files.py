@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.bulletins import at, tex
 from tests.support.centre_site import gov_json
-from tests.support.texts import FORECAST, threat_text, zipped, zoned_text
+from tests.support.texts import FORECAST, part, threat_text, zipped, zoned_text
 from tsunami_feed import TexError
 from tsunami_feed.reading import from_other_centres, may_hold_a_current_alert, pieces_of, read_piece, read_tex
 
@@ -50,6 +50,7 @@ NO_MARKS = [
     "Exercise caution on the beaches",
     "Wave from a nuclear test",
     "Warning for the drill rig",
+    "Sent by test@example.org through https://example.org/test/ and test-server",
     "Our test of the sirens is called off",
 ]
 
@@ -74,6 +75,8 @@ def test_a_mark_in_the_subject_or_above_the_heading(words):
         (b"NOUS41 KMTR 030900\n\nTHIS IS A TEST.\n\n" + WARNING, [False]),
         (b"THIS IS A TEST.\n\n$$\n\n" + WARNING, [False]),
         (b"TEST\n\x01\n" + WARNING + b"\x03", [False]),
+        (zoned_text(part(kind="T")) + b"THIS IS A TEST.\n\n" + WARNING, [True, False]),
+        (b"From: Drill, A.\n\nSee below.\n\n" + WARNING, [False]),
         (b"EXERCISE\n\n" + WARNING + threat_text(), [True, True]),
         (WARNING + b"EXERCISE\n\n" + threat_text(), [False, True]),
         (
@@ -82,7 +85,17 @@ def test_a_mark_in_the_subject_or_above_the_heading(words):
             [False],
         ),
     ],
-    ids=["footer", "another office's", "the end of another", "a receiver's", "for all below", "between", "a mailbox"],
+    ids=[
+        "footer",
+        "another office's",
+        "the end of another",
+        "a receiver's",
+        "a test's last line",
+        "a sender",
+        "for all below",
+        "between",
+        "a mailbox",
+    ],
 )
 def test_a_mark_counts_only_for_what_is_below_it(data, expected):
     assert are_tests(data) == expected

@@ -21,6 +21,8 @@ WORDS_BESIDE_A_MARK = (
 )
 HAS_A_MARK_WORD = re.compile(rf"(?<![a-z])(?:{MARK_WORDS})(?![a-z])", re.IGNORECASE)
 FITS_A_MARK = re.compile(f"{MARK_WORDS}|{WORDS_BESIDE_A_MARK}", re.IGNORECASE)
+# Senders, addresses, links and names such as test-server.
+NAMES = re.compile(r"^\W*+(?i:from|to|cc):.*|(?<!\S)(?=\S*?(?:@|://|=\S*\w|\w\.\w|[a-z]-[a-z]))\S++")
 BETWEEN_PHRASES = re.compile(r"[^\w\s'’]|_")
 WORD = re.compile(r"[^\W\d]++")
 SAYS_IT_IS_REAL = re.compile(r"\b(?:real|actual|live)\b", re.IGNORECASE)
@@ -30,7 +32,7 @@ END_OF_A_PRODUCT = re.compile(r"\$\$|NNNN")
 
 def has_a_mark(lines: Sequence[str]) -> bool:
     """Whether one of these lines says that what follows is a test, and none denies it."""
-    phrases = (phrase for line in lines for phrase in BETWEEN_PHRASES.split(line))
+    phrases = (phrase for line in lines for phrase in BETWEEN_PHRASES.split(NAMES.sub(" name ", line)))
     return any(map(_is_a_mark, phrases)) and not any(map(_denies_it, lines))
 
 
@@ -38,6 +40,13 @@ def mark_above(text: str) -> OutsideMark | None:
     """The mark in the last lines above a bulletin. An earlier product's lines do not count."""
     lines = filter(str.strip, END_OF_A_PRODUCT.split(text[-4000:])[-1].splitlines())
     return OutsideMark.ABOVE_IT if has_a_mark(list(lines)[-LINES_ABOVE:]) else None
+
+
+def mark_between(text: str) -> OutsideMark | None:
+    """The mark between two bulletins. It must stand alone, since other words there may be the remains of a test."""
+    lines = [line for line in END_OF_A_PRODUCT.split(text)[-1].splitlines() if WORD.search(line)]
+    is_alone = 0 < len(lines) <= LINES_ABOVE and all(_is_a_mark(line[:200]) for line in lines)
+    return OutsideMark.ABOVE_IT if is_alone else None
 
 
 def _is_a_mark(phrase: str) -> bool:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from tsunami_feed.model import AWIPS_IDS, CENTRES, PRODUCTS, TEST_PRODUCTS, OutsideMark
 from tsunami_feed.reading.grammar.parts import STRAY, heading_of
-from tsunami_feed.reading.outside_marks import mark_above
+from tsunami_feed.reading.outside_marks import mark_above, mark_between
+from tsunami_feed.reading.tex.signs import text_shows_a_test
 
 WMO_HEADING = re.compile(
     r"[ \t]*+(?:ZCZC[ \d]*+)?(?P<heading>[A-Z]{4}\d\d[ \t]++[A-Z]{4}[ \t]++\d{6}(?:[ \t]++[A-Z]{3})?)",
@@ -67,12 +68,13 @@ def texts_in(content: str) -> list[FoundText]:
         bare = text.replace(STRAY, "")
         if _is_a_bulletin(bare):
             found.append(FoundText(text, test_mark))
-            test_mark = test_mark or (mark_above(bare) if "$$" in bare and not is_from_a_receiver else None)
+            if not (test_mark or is_from_a_receiver) and (mark := mark_between(bare)):
+                test_mark = None if text_shows_a_test(bare.rpartition("$$")[0]) else mark
         elif WMO_HEADING.match(bare):
             test_mark = None
             is_from_a_receiver = True
         elif not is_from_a_receiver:
-            test_mark = mark_above(bare) or test_mark
+            test_mark = (mark_between if found else mark_above)(bare) or test_mark
     return found
 
 
