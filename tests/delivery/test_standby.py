@@ -12,6 +12,7 @@ from tests.support.bulletins import OREGON, at, just_now, segment, statement, te
 from tests.support.coasts import AUTHORITY, CURRY, TONGA
 from tests.support.direct import watching
 from tests.support.machine import eventually, files_in, free_port
+from tests.support.messages import parsed
 from tests.support.office import cap
 from tests.support.people import phone
 from tests.support.station import Station, web_server
@@ -200,6 +201,37 @@ def test_it_goes_on_under_the_first_machines_identifiers_whatever_form_and_order
     kept = files_in(standby.site)
     standby.build(now=at(LATE), options=["--full"])
     assert files_in(standby.site) == kept
+
+
+def test_with_two_targets_it_takes_both_over_with_what_the_better_one_has(pair, tmp_path, monkeypatch):
+    first, standby, disk = pair
+    behind = Disk(tmp_path / "behind")
+    for each in (first, standby):
+        each.configure(deploy=[behind.target, disk.target])
+    first.build(now=at(1))
+    with cut_off_before("behind/standby/0/1.bin", monkeypatch):
+        first.build(zoned_text(), now=at(2), expect=1)
+    standby.build(tex(product="WEPA41"), now=at(LATE))
+    assert behind.files() == disk.files() == files_in(standby.site)
+    assert [each["event"] for each in public(disk)["alerts"]] == ["ntwc202602030955"]
+
+
+def test_it_pushes_what_it_took_in_once_it_has_taken_over(pair):
+    first, standby, _ = pair
+    pushed = []
+
+    def hook(request):
+        pushed.append(parsed(request.rfile.read(int(request.headers["Content-Length"]))).findtext("identifier"))
+        return 204, {}, b""
+
+    with web_server(hook) as url:
+        standby.configure(webhooks=[url])
+        standby.build(tex(event="t", testMessage="true", issued=at(-60)), now=at(0), expect=1)
+        first.build(tex(), now=at(1))
+        standby.build(now=at(2), expect=1)
+        assert pushed == []
+        standby.build(now=at(LATE))
+    assert pushed == ["PAAQ-1-quake"]
 
 
 def test_the_first_machine_comes_back_and_gives_up_what_it_never_made_public(pair, monkeypatch):

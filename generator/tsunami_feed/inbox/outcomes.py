@@ -96,8 +96,10 @@ class Outcomes:
         new = [each for each in dict.fromkeys(headings) if all(old.heading != each for old in noted)]
         for heading in new:
             log.warning("%s: %s is another centre's tsunami bulletin, which is not read", name, heading)
-        with suppress(LedgerError):  # The log has it.
-            self._intake.keep_unread_bulletins([*noted, *(UnreadBulletin(heading, name, now) for heading in new)])
+            noted.append(UnreadBulletin(heading, name, now))
+        if new:
+            with suppress(LedgerError):  # The log has it.
+                self._intake.keep_unread_bulletins(noted)
 
     def source_failed(self, failure: SourceFailure, route: str) -> None:
         self._concerns.source_failed(failure, route)

@@ -19,9 +19,10 @@ from tsunami_feed.reading.tex.signs import seems_a_test
 from tsunami_feed.reading.wrappers import archives, mails
 
 CHUNK_BYTES = 1024 * 1024
-MOST_SEARCHED_BYTES = 300 * 1024 * 1024  # Other bulletins wait meanwhile.
+MOST_SEARCHED_BYTES = 200 * 1024 * 1024  # Other bulletins wait meanwhile.
 MOST_MEMBERS = 50_000
 START_OF_A_PRODUCT = re.compile(rb"\n[A-Z]{4}\d\d [A-Z]{4} \d{6}|<tsunamiEvent\b")
+BEFORE_A_HEADING = re.compile(rb"\n(?=[A-Z]{4}\d\d [A-Z]{4} \d{6})")
 UNREADABLE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, zipfile.BadZipFile, tarfile.TarError)
 
 
@@ -70,10 +71,22 @@ def _members_of(file: IO[bytes], start: bytes) -> Iterator[IO[bytes]]:
             yield from filter(None, (bundle.extractfile(member) for member in bundle if member.isreg()))
 
 
+def _products_with_a_sign(part: bytes) -> list[bytes]:
+    """Reading all the other offices' products would take many times as long."""
+    if not _has_a_sign(part):
+        return []
+    return [part] if format_of(part) is not Format.TEXT else list(filter(_has_a_sign, BEFORE_A_HEADING.split(part)))
+
+
+def _has_a_sign(data: bytes) -> bool:
+    lower = data.lower()
+    return b"tsu" in lower or b"paaq" in lower or b"pheb" in lower
+
+
 def _may_hold_one(part: bytes, now: datetime) -> bool:
-    if format_of(part) is not Format.TEX and b"<tsunamiEvent" in part:
+    if b"<tsunamiEvent" in part and format_of(part) is not Format.TEX:
         return True  # TEX among other things has no date that can be trusted.
-    for piece in pieces_of(part):
+    for piece in (piece for each in _products_with_a_sign(part) for piece in pieces_of(each)):
         seen = peek(piece.data)
         is_harmless = product(seen.product).is_statement or (seen.issued and now - seen.issued > LAPSE)
         if not (is_harmless or seems_a_test(piece.data, piece.text)):

@@ -28,7 +28,7 @@ def take_their_bulletins(handover: Handover, ledger: Ledger, make_way: Callable[
         copies = []
     if copies:
         bulletins.replace_after(in_common, (BulletinCopy.unpacked(each).accepted(handover.source) for each in copies))
-        log.info("%s: took in %d bulletins that were signed without us", handover.source, len(copies))
+        log.info("%s: took in the bulletins that were signed without us (%d)", handover.source, len(copies))
     ledger.uploads.shared(handover.source).in_common = in_common + len(copies)
     return range(in_common + 1, in_common + len(copies) + 1)
 
