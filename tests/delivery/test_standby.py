@@ -332,6 +332,14 @@ def test_on_a_thin_link_the_warning_goes_first_and_a_take_over_without_its_copy_
     assert [each["kind"] for each in public(disk)["doubts"]] == ["source"]
 
 
+def test_a_large_copy_goes_after_the_feeds_on_any_link(pair, monkeypatch):
+    first, _, disk = pair
+    monkeypatch.setattr("tsunami_feed.delivery.owed.MOST_COPIED_BYTES", 1000)
+    with cut_off_before("1.bin", monkeypatch):
+        first.build(tex(), now=at(1), expect=1)
+    assert b"Tsunami Warning" in disk.read("feeds/active.xml")
+
+
 def test_a_claim_keeps_the_first_machine_away_until_the_standbys_heartbeat_is_there(pair, monkeypatch):
     first, standby, disk = pair
     before = public(disk)
@@ -364,6 +372,14 @@ def test_a_restored_copy_uploads_at_once_with_all_that_came_after_its_backup(pai
     before = disk.files()
     copy.build(now=at(3))
     assert files_in(copy.site) == disk.files() == before
+
+
+def test_a_restored_copy_sends_the_alert_that_a_dead_link_had_held_up(pair, tmp_path, monkeypatch):
+    first, _, disk = pair
+    with cut_off_before(".bin", monkeypatch):
+        say(first, 1, "alert", "warning", "Go.", expect=1)
+    from_a_backup(first, tmp_path).build(now=at(30))
+    assert [each["text"] for each in public(disk)["authority"]["alerts"]] == ["Go."]
 
 
 def test_a_copy_that_is_told_to_stand_by_does(pair, tmp_path):

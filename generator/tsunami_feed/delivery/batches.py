@@ -13,7 +13,6 @@ from tsunami_feed.delivery.targets.target import File, Stage
 from tsunami_feed.ledger import Ledger, OwedFile
 from tsunami_feed.model import LAPSE
 
-FEW_COPIES = 20
 STATUS_PATIENCE_SECONDS = 10  # Open pages learn of a warning from status.json, so it does not wait for all details.
 
 
@@ -59,14 +58,14 @@ class Batches:
     def _plan(self, in_effect: list[int], *, link_is_thin: bool) -> list[Step]:
         """What a standby needs goes ahead of the lists, so that it knows of all that has been public.
 
-        The copies of bulletins stay among the details if they would make a warning late: on a thin link, or if many.
+        The copies of bulletins stay among the details if they would make a warning late, as on a thin link.
         """
         steps = self._plan_for_readers(in_effect)
         if steps[0].role is Role.BACKLOG:
             return steps
         in_common = self._ledger.uploads.shared(self._target).in_common
         news = range(in_common + 1, self._ledger.settings.get("written", 0) + 1)
-        return self._owed.with_a_standbys_files(steps, range(0) if link_is_thin or len(news) > FEW_COPIES else news)
+        return self._owed.with_a_standbys_files(steps, range(0) if link_is_thin else news)
 
     def _plan_for_readers(self, in_effect: list[int]) -> list[Step]:
         linked = self._ledger.settings.get("for_the_coast")

@@ -15,6 +15,7 @@ BATCH_FILES = 64
 FEW_FILES = 150  # So many are not yet a backlog, and all go before status.json.
 RECENT_BULLETINS = 12
 SMALL_BYTES = 64_000  # 4 seconds on a thin link. Less than this is not worth a round trip of its own.
+MOST_COPIED_BYTES = 32_000  # 2 seconds, if the link has just become thin
 
 FOR_ITS_OPEN_PAGES = (urls.STATUS, urls.places("in-effect-en.json"), urls.coast_map("en"))
 FIRST_LISTS = (urls.ACTIVE_FEED, urls.home())
@@ -116,12 +117,13 @@ class OwedFiles:
         return [Step(Role.FOR_THE_COAST, files) for files in stages if files]
 
     def with_a_standbys_files(self, steps: list[Step], news: range) -> list[Step]:
-        """The same steps, after the operator's words and the copies of the bulletins with these seqs."""
+        """The same steps, after the operator's words and the copies of the bulletins with these seqs, if small."""
         common = self._own.get(NOBODY, {})
         words = [common[urls.OPERATORS_WORDS]] if urls.OPERATORS_WORDS in common else []
         words += [file for file in common.values() if words and fnmatchcase(file.path, urls.AUTHORITY_MESSAGES)]
         owners = sorted((owner for owner in self._own if owner[1] in news), key=lambda owner: owner[1])
         copies = list(filter(None, (self._own[owner].get(urls.bulletin_copy(owner[1])) for owner in owners)))
+        copies = copies if sum(file.size for file in copies) <= MOST_COPIED_BYTES else []
         role = Role.FOR_THE_COAST if steps[0].role is Role.FOR_THE_COAST else Role.LINKED
         moved = {*words, *copies}
         rest = [Step(step.role, [file for file in step.files if file not in moved]) for step in steps]

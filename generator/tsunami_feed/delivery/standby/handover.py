@@ -28,7 +28,7 @@ class Handover:
     messages: list[Spoken]  # the authority's, in the other's order. Each has its CAP if the ledger lacked that
     in_common: int  # the seq of the last bulletin that both have alike
     copies: list[bytes]  # of the bulletins after that, still packed
-    is_a_take_over: bool = False
+    is_a_take_over: bool = False  # from another publisher, and not from our own earlier self
     is_taken: bool = False
 
 

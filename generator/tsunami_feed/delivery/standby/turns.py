@@ -153,10 +153,12 @@ class Turn:
 
     async def _take_over(self, theirs: Heartbeat | None, site: OtherSite) -> None:
         """Raises until the ledger has all that can be learnt there."""
-        handover = await self._follower.follow(site, theirs, is_a_take_over=True)
+        has_another_name = bool(theirs and theirs.publisher != site.ledger.settings.get("publisher"))
+        was_anothers = has_another_name or site.ledger.uploads.shared(self._name).is_anothers
+        handover = await self._follower.follow(site, theirs, is_a_take_over=was_anothers)
         if handover and not handover.is_taken:
             raise NotYetError(CATCHING_UP)
-        if theirs and theirs.publisher != site.ledger.settings.get("publisher"):
+        if theirs and has_another_name:
             due = iso(theirs.due)
             log.warning("%s: another publisher's heartbeat was due at %s, so this one takes over", self._name, due)
         if theirs or handover:

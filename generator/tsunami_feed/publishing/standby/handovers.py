@@ -1,22 +1,17 @@
 """Takes in what the uploads have found on their targets, and brings the site into line."""
 
-from __future__ import annotations
-
 import logging
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
-from tsunami_feed import publishing
-from tsunami_feed.delivery import Dispatcher
+from tsunami_feed.delivery import Dispatcher, Handover
 from tsunami_feed.ledger import Ledger, LedgerError
 from tsunami_feed.model import Clock, Entry, Event
 from tsunami_feed.publishing.pipeline import Pipeline
 from tsunami_feed.publishing.site_files import SiteFiles
 from tsunami_feed.publishing.site_upkeep import SiteUpkeep
+from tsunami_feed.publishing.standby.their_bulletins import take_their_bulletins
+from tsunami_feed.publishing.standby.their_words import TheirWords
 from tsunami_feed.publishing.withdrawals import WaitingWithdrawals
-
-if TYPE_CHECKING:
-    from tsunami_feed.delivery import Handover
 
 log = logging.getLogger(__name__)
 
@@ -52,9 +47,9 @@ class Handovers:
     def _take(self, handover: Handover) -> None:
         """The lists are written last, so that no alert is ever missing from them in between."""
         is_public = self.dispatcher.has_a_turn
-        taken = publishing.take_their_bulletins(handover, self.ledger, None if is_public else self._make_way)
+        taken = take_their_bulletins(handover, self.ledger, None if is_public else self._make_way)
         self._changed_events.update(entry.event for entry in map(self.ledger.bulletins.entry, taken) if entry.withdraws)
-        words = publishing.TheirWords(handover, self.ledger, self.waiting, self.clock)
+        words = TheirWords(handover, self.ledger, self.waiting, self.clock)
         if not is_public:
             self.files.remove(words.drop_unpublished())
         words.take()
