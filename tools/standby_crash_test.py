@@ -194,8 +194,9 @@ class Story:
             return self.bulletin(uploader, other, tally)
         number, _ = self._standing.pop()
         self._truth["bulletin"].append(self._standing[-1][1] if self._standing else ())
-        is_real = "identifier NOT LIKE '%-withdrawn%' AND identifier NOT LIKE '%-restated%'"
-        query = f"SELECT identifier FROM bulletins WHERE identifier LIKE 'PAAQ-{number}-%' AND {is_real} ORDER BY seq"
+        query = f"""SELECT identifier FROM bulletins WHERE event_id IN ('e{self._event}', 'ntwc{self._origin:%Y%m%d%H%M}')
+                    AND identifier LIKE 'PAAQ-{number}-%' AND NOT is_withdrawal AND identifier NOT LIKE '%-restated%'
+                    ORDER BY seq"""
         tally["withdrawals"] += 1
         return self._said(uploader, "withdraw", uploader.query(query)[-1], "--reason", "It was a drill.", "--yes")
 

@@ -254,6 +254,16 @@ def test_the_first_machine_comes_back_and_gives_up_what_it_never_made_public(pai
     assert signed_in(disk.files()).items() >= before.items()
 
 
+def test_a_notice_that_was_given_again_on_the_other_machine_is_shown_once(pair, monkeypatch):
+    first, standby, disk = pair
+    with cut_off_before(".bin", monkeypatch):
+        say(first, 59, "notice", "Use the hill road.", expect=1)
+    say(standby, 62, "notice", "Use the hill road.")
+    disk.lose("status.json")
+    first.build(now=at(63))
+    assert len(first.entries("feeds/notices.xml")) == 1
+
+
 def test_an_all_clear_that_was_never_public_does_not_end_a_later_alert(pair, monkeypatch):
     first, standby, disk = pair
     say(first, 1, "alert", "watch", "Be ready.")

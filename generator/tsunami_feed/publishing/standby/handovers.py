@@ -1,6 +1,7 @@
 """Takes in what the uploads have found on their targets, and brings the site into line."""
 
 import logging
+import time
 from dataclasses import dataclass, field
 
 from tsunami_feed.delivery import Dispatcher, Handover
@@ -55,7 +56,7 @@ class Handovers:
         words.take()
         if self._changed_events:
             self.site.audit()
-        arrivals = self.waiting.arrivals(self.clock.seconds())
+        arrivals = self.waiting.arrivals(time.monotonic())
         self.pipeline.publish(arrivals)
         self.site.write_again(self._changed_events)
         self._changed_events.clear()

@@ -31,7 +31,7 @@ class TheirWords:
 
         Returns the paths of their files.
         """
-        while notice := self._stale_notice():
+        while notice := self._notice_to_drop():
             log.warning("the notice of %s never became public, and is dropped", notice.at)
             self.ledger.notices.remove(notice)
         listed = {each["message"]["identifier"] for each in self.handover.words.messages}
@@ -54,12 +54,16 @@ class TheirWords:
         if new := self._new_messages():
             self._take_the_messages(new)
 
-    def _stale_notice(self) -> Notice | None:
-        listed = {(each["at"], each["text"]) for each in self.handover.words.notices}
-        unpublished = (
-            each for each in self.ledger.notices.given_here() if (each.at.timestamp(), each.text) not in listed
-        )
-        return next((each for each in unpublished if self._is_stale(each.at)), None)
+    def _notice_to_drop(self) -> Notice | None:
+        """One that the other has replaced is left to be marked so, since it may well have been public."""
+        words = self.handover.words
+        listed = {(each["at"], each["text"]) for each in words.notices}
+        for notice in self.ledger.notices.given_here():
+            at = notice.at.timestamp()
+            is_unpublished = (at, notice.text) not in listed and at > words.notices_replaced_at
+            if is_unpublished and (self._is_stale(notice.at) or any(at < theirs for theirs, _ in listed)):
+                return notice
+        return None
 
     def _is_overtaken(self, ours: AuthorityMessage) -> bool:
         """By a command on the other machine that its author did not see. An alert stands if it is the later."""
