@@ -77,15 +77,24 @@ class Machine:
         self.station = Station(folder, keys, coast=CURRY, authority=AUTHORITY, deploy=[target], **settings)
         self.log = folder / "watch.log"
         self._process = None
+        self._starts_before = 0
         stack.callback(self.kill)
 
     def start(self):
         if not self._process:
+            self._starts_before = self._starts()
             command = [sys.executable, "-c", WATCH, self._clock.path, self.station.config]
             with self.log.open("ab") as log:
                 self._process = subprocess.Popen(
                     command, env=os.environ | self._server.environment, stdout=log, stderr=log
                 )
+
+    def is_watching(self):
+        """Until then, an officer's command would publish by itself, and keep it from starting."""
+        return self._starts() > self._starts_before
+
+    def _starts(self):
+        return self.log.read_text().count(" watching ") if self.log.exists() else 0
 
     def kill(self):
         if process := self._process:
@@ -194,9 +203,9 @@ class Story:
             return self.bulletin(uploader, other, tally)
         number, _ = self._standing.pop()
         self._truth["bulletin"].append(self._standing[-1][1] if self._standing else ())
-        query = f"""SELECT identifier FROM bulletins WHERE event_id IN ('e{self._event}', 'ntwc{self._origin:%Y%m%d%H%M}')
-                    AND identifier LIKE 'PAAQ-{number}-%' AND NOT is_withdrawal AND identifier NOT LIKE '%-restated%'
-                    ORDER BY seq"""
+        event_ids = f"e{self._event}", f"ntwc{self._origin:%Y%m%d%H%M}"
+        query = f"""SELECT identifier FROM bulletins WHERE event_id IN {event_ids} AND NOT is_withdrawal
+                    AND identifier LIKE 'PAAQ-{number}-%' AND identifier NOT LIKE '%-restated%' ORDER BY seq"""
         tally["withdrawals"] += 1
         return self._said(uploader, "withdraw", uploader.query(query)[-1], "--reason", "It was a drill.", "--yes")
 
@@ -317,7 +326,7 @@ class Pair:
                 self.uploader, self.other = self.other, self.uploader
             owed = """SELECT count(*) FROM files
                       WHERE NOT EXISTS (SELECT 1 FROM uploads WHERE path = files.path AND digest = files.digest)"""
-            return self.uploader.query(owed) == [0]
+            return self.uploader.is_watching() and self.uploader.query(owed) == [0]
 
         eventually(has_caught_up, seconds=PATIENCE_SECONDS)
 
