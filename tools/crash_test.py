@@ -6,19 +6,16 @@ Nothing may be lost, doubled, torn or pushed out of order. Usage: python -m tool
 
 import json
 import os
-import random
 import re
 import shutil
 import sqlite3
 import subprocess
 import sys
-import tempfile
 import time
 from collections import Counter
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime, timedelta
 from itertools import count, groupby
-from pathlib import Path
 
 from lxml import etree
 
@@ -26,6 +23,7 @@ from benchmarks.archive import great_event
 from tests.support.machine import eventually
 from tests.support.servers import S3, Mosquitto, OpenSSH, Relay
 from tests.support.station import COMMAND, web_server
+from tools.batches import run_in_batches
 
 BASE_URL = "https://example.org/"
 BULLETINS_IN_AN_EVENT = 6
@@ -239,12 +237,7 @@ def crash_test(folder, kills, chance):
 
 
 def main(kills=1000, seed=1):
-    tally = Counter()
-    chance = random.Random(seed)
-    while tally["kills"] < kills:
-        with tempfile.TemporaryDirectory() as folder:
-            tally += crash_test(Path(folder), min(kills - tally["kills"], KILLS_FOR_AN_INSTALLATION), chance)
-        print(", ".join(f"{number} {name}" for name, number in tally.items()), flush=True)
+    run_in_batches(crash_test, "kills", kills, KILLS_FOR_AN_INSTALLATION, seed)
     print("Nothing was lost, doubled, torn or pushed out of order.")
 
 

@@ -6,18 +6,15 @@ Usage: python -m tools.standby_crash_test [ROUNDS] [SEED]
 
 import json
 import os
-import random
 import re
 import sqlite3
 import subprocess
 import sys
-import tempfile
 import threading
 import time
 from collections import Counter
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 from unittest.mock import patch
 
 from tests.support.bulletins import segment, tex
@@ -27,6 +24,7 @@ from tests.support.messages import cap_link, parsed
 from tests.support.servers import OpenSSH, Relay
 from tests.support.station import BASE_URL, Station
 from tests.support.texts import part, zoned_text
+from tools.batches import run_in_batches
 from tsunami_feed.signing.keys import create_key
 
 ROUNDS_FOR_A_PAIR = 25  # then a new one, so that checking stays quick
@@ -361,12 +359,7 @@ def standby_crash_test(folder, rounds, chance):
 
 
 def main(rounds=300, seed=1):
-    tally = Counter()
-    chance = random.Random(seed)
-    while tally["rounds"] < rounds:
-        with tempfile.TemporaryDirectory() as folder:
-            tally += standby_crash_test(Path(folder), min(rounds - tally["rounds"], ROUNDS_FOR_A_PAIR), chance)
-        print(", ".join(f"{number} {name}" for name, number in tally.items()), flush=True)
+    run_in_batches(standby_crash_test, "rounds", rounds, ROUNDS_FOR_A_PAIR, seed)
     print("No alert was lost, revived or doubled, and no signed file changed.")
 
 
