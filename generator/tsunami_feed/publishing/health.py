@@ -174,16 +174,8 @@ def _targets(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[di
                 "time_to_public_ms": lag.milliseconds_to_public,
             }
         )
-        if lag.error == STANDING_BY and (path := ledger.uploads.shared(target).untrusted):
-            what = f"{target}: {path} is not signed with our key, so a take-over would lose what it says"
-            troubles.append(Trouble(f"untrusted on {target}", what, "Copy the other machine's keys here, and restart."))
         if lag.error == STANDING_BY:
-            to_do = (
-                "Set `standby: true`, if this is the standby. Otherwise stop the other publisher, or leave it to work."
-            )
-            troubles += (
-                [] if config.standby else [Trouble(f"standing by for {target}", f"{target}: {lag.error}", to_do)]
-            )
+            troubles += _troubles_of_standing_by(config, ledger, target)
         elif lag.error or seconds > TOLERATED_LAG_SECONDS:
             what = f"{target}: {lag.files} files owed for {seconds} s" + f": {lag.error}" * bool(lag.error)
             troubles.append(Trouble(target, what, f"The public site is out of date. {CHECK_THE_LINK}", MAY_PASS_IN))
@@ -191,6 +183,17 @@ def _targets(config: Config, ledger: Ledger, troubles: list[Trouble]) -> list[di
         if error := ledger.uploads.error(notice.key):
             troubles.append(Trouble(notice.name, f"{notice.name}: {error}", CHECK_THE_LINK, MAY_PASS_IN))
     return targets
+
+
+def _troubles_of_standing_by(config: Config, ledger: Ledger, target: str) -> list[Trouble]:
+    troubles = []
+    if path := ledger.uploads.shared(target).untrusted:
+        what = f"{target}: {path} is not signed with our key, so a take-over would lose what it says"
+        troubles.append(Trouble(f"untrusted on {target}", what, "Copy the other machine's keys here, and restart."))
+    if not config.standby:
+        to_do = "Set `standby: true`, if this is the standby. Otherwise stop the other publisher, or leave it to work."
+        troubles.append(Trouble(f"standing by for {target}", f"{target}: {STANDING_BY}", to_do))
+    return troubles
 
 
 def _pushes(config: Config, ledger: Ledger, clock: Clock, troubles: list[Trouble]) -> list[dict[str, Any]]:

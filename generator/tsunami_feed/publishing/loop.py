@@ -26,6 +26,7 @@ from tsunami_feed.publishing.worker_pool import WorkerPool
 
 if TYPE_CHECKING:
     from tsunami_feed.publishing.standby.handovers import Handovers
+
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 2
